@@ -1,0 +1,46 @@
+const LAYERS = ['math', 'spline', 'subdivision', 'shell', 'mesh', 'solid', 'document', 'formats', 'service', 'cli'];
+
+const oneWay = LAYERS.slice(0, -1).map((layer, index) => ({
+  name: `${layer}-uses-only-earlier-layers`,
+  from: { path: `^core/src/${layer}/` },
+  to: { path: `^core/src/(${LAYERS.slice(index + 1).join('|')})/` },
+}));
+
+const rules = [
+  ...oneWay,
+  { name: 'no-cycles', from: {}, to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } } },
+  {
+    name: 'core-has-no-interface',
+    from: { path: '^core/' },
+    to: { path: '^(renderer|electron)/|node_modules/(electron|solid-js|@babylonjs|@kobalte)/' },
+  },
+  {
+    name: 'only-the-command-line-uses-node',
+    from: { path: '^(core/src|renderer)/', pathNot: '^core/src/cli/' },
+    to: { dependencyTypes: ['core'] },
+  },
+  {
+    name: 'only-solid-uses-open-cascade',
+    from: { pathNot: '^core/src/solid/' },
+    to: { path: 'node_modules/replicad-opencascadejs/' },
+  },
+  {
+    name: 'heavy-work-stays-behind-the-protocol',
+    comment: 'The document layer is held to the same rule because the window imports it.',
+    from: { path: '^(renderer|core/src/document)/', pathNot: '\\.worker\\.ts$' },
+    to: {
+      path: '^core/src/(mesh|solid|formats|service|cli|subdivision/(refine|limit)|shell/(join|from-cage))/',
+      dependencyTypesNot: ['type-only'],
+    },
+  },
+];
+
+module.exports = {
+  forbidden: rules.map((rule) => ({ severity: 'error', ...rule })),
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'default'] },
+  },
+};

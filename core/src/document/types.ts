@@ -1,0 +1,116 @@
+import type { Plane } from '../math/plane';
+import type { BezierSet, Face } from '../shell/types';
+import type { CurveDefinition } from '../spline/types';
+import type { Cage, CornerValues, Polygons } from '../subdivision/types';
+
+/** A whole number in decimal. JavaScript keeps such keys ascending, so records list in order of creation. */
+export type Id = string;
+
+export type Units = 'mm' | 'cm' | 'm' | 'in' | 'ft';
+
+/** How a surface was made, so that it can follow its curves. */
+export interface Construction {
+  tool: string;
+  inputs: Id[];
+  options: Record<string, number | string | boolean | number[]>;
+}
+
+export interface CurveGeometry {
+  kind: 'curve';
+  curve: CurveDefinition;
+}
+
+export interface NurbsGeometry {
+  kind: 'nurbs';
+  faces: Face[];
+  /** Edges this close are one edge. Absent, it follows from the object's size. */
+  joinTolerance?: number;
+  construction?: Construction;
+}
+
+export interface BezierSetGeometry extends BezierSet {
+  kind: 'bezierSet';
+  joinTolerance?: number;
+}
+
+export interface CageGeometry extends Cage {
+  kind: 'cage';
+  level: number;
+  display: 'cage' | 'refined' | 'limit';
+}
+
+export interface MeshGeometry extends Polygons {
+  kind: 'mesh';
+  normals?: CornerValues;
+  /** Red, green and blue per point, from 0 to 1. */
+  colors?: number[];
+  /** One per face; 0 is flat. Used where there are no normals. */
+  smoothingGroups?: number[];
+  /** One per face, where faces differ from the object's material. */
+  faceMaterials?: Id[];
+  /** Polylines through the points. */
+  lines?: number[][];
+}
+
+export type Geometry = CurveGeometry | NurbsGeometry | BezierSetGeometry | CageGeometry | MeshGeometry;
+export type ObjectKind = Geometry['kind'];
+
+export interface ObjectProperties {
+  id: Id;
+  name: string;
+  layer: Id;
+  material: Id;
+  group?: Id;
+  hidden?: boolean;
+  locked?: boolean;
+}
+
+/** Coordinates are in the world: objects carry no transform. */
+export type SceneObject = ObjectProperties & Geometry;
+export type ObjectOf<Kind extends ObjectKind> = Extract<SceneObject, { kind: Kind }>;
+
+export interface Layer {
+  name: string;
+  hidden?: boolean;
+  locked?: boolean;
+}
+
+export interface Material {
+  name: string;
+  /** As #rrggbb. */
+  color: string;
+  roughness: number;
+  metalness: number;
+}
+
+export interface Group {
+  name: string;
+}
+
+/** A reference picture, centred on its plane's origin. */
+export interface Picture {
+  name: string;
+  /** A data URL of a PNG, JPEG or WebP image. */
+  image: string;
+  plane: Plane;
+  width: number;
+  height: number;
+  opacity: number;
+  hidden?: boolean;
+}
+
+/** Plain, immutable and JSON-shaped; right-handed with Z up. */
+export interface ModelDocument {
+  units: Units;
+  /** How far a construction that cannot be exact may deviate, in model units. */
+  tolerance: number;
+  /** Objects, layers, materials, groups and pictures all draw their ids from this counter. */
+  nextId: number;
+  /** Where new objects go. */
+  currentLayer: Id;
+  objects: Record<Id, SceneObject>;
+  layers: Record<Id, Layer>;
+  materials: Record<Id, Material>;
+  groups: Record<Id, Group>;
+  pictures: Record<Id, Picture>;
+}

@@ -1,0 +1,17 @@
+import type { Vec3 } from './vec3';
+
+/** A refusal meant for the user: the message names the cause, and `places` are marked in the viewport. */
+export class ModelError extends Error {
+  override readonly name = 'ModelError';
+
+  constructor(
+    message: string,
+    readonly places: Vec3[] = [],
+  ) {
+    super(message);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

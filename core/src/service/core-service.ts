@@ -1,0 +1,41 @@
+import { createDocument } from '../document/create';
+import { applyPatches, touchedObjects } from '../document/patches';
+import { messageOf, ModelError } from '../math/model-error';
+import type { RequestContext } from './context';
+import { createDisplayer } from './create-displayer';
+import { DisplayCache } from './display-cache';
+import { handlers } from './handlers';
+import type { MessageFromCore, MessageToCore, Method } from './protocol';
+
+/**
+ * The core behind any transport: feed the returned function each incoming message. `send` takes no
+ * transfer list, because Electron's ports lose messages that have one.
+ */
+export function createCoreService(send: (message: MessageFromCore) => void): (message: MessageToCore) => void {
+  let document = createDocument();
+  let displays = new DisplayCache(createDisplayer);
+
+  async function answer(id: number, method: Method, params: unknown): Promise<void> {
+    const progress: RequestContext['progress'] = (fraction, label) => send({ type: 'progress', id, fraction, label });
+    try {
+      if (!Object.hasOwn(handlers, method)) throw new Error(`The core has no request named ${method}.`);
+      const handler = handlers[method] as (params: unknown, context: RequestContext) => unknown;
+      send({ type: 'result', id, value: await handler(params, { document, displays, progress }) });
+    } catch (error) {
+      send({ type: 'error', id, message: messageOf(error), places: error instanceof ModelError ? error.places : [] });
+    }
+  }
+
+  return (message) => {
+    if (message.type === 'reset') {
+      document = message.document;
+      displays = new DisplayCache(createDisplayer);
+    } else if (message.type === 'patch') {
+      const before = document;
+      document = applyPatches(before, message.patches);
+      displays.forgetMissing(document, touchedObjects(message.patches, before, document));
+    } else {
+      void answer(message.id, message.method, message.params);
+    }
+  };
+}

@@ -1,0 +1,24 @@
+import { cageHandlers } from './cages';
+import { curveHandlers } from './curves';
+import { displayHandlers } from './display';
+import { fileHandlers } from './files';
+import { inspectionHandlers } from './inspection';
+import { shellHandlers } from './shells';
+import { solidHandlers } from './solids';
+import { subdivisionHandlers } from './subdivision';
+import { surfaceHandlers } from './surfaces';
+import { trimHandlers } from './trims';
+
+/** Every request that the core answers, as `name(params, context)`. The protocol's types follow from this. */
+export const handlers = {
+  ...cageHandlers,
+  ...curveHandlers,
+  ...displayHandlers,
+  ...fileHandlers,
+  ...inspectionHandlers,
+  ...shellHandlers,
+  ...solidHandlers,
+  ...subdivisionHandlers,
+  ...surfaceHandlers,
+  ...trimHandlers,
+};

@@ -1,0 +1,20 @@
+import type { Patch } from 'immer';
+import type { ModelDocument } from '../document/types';
+import type { Vec3 } from '../math/vec3';
+import type { handlers } from './handlers';
+
+type Handlers = typeof handlers;
+
+export type Method = keyof Handlers;
+export type ParamsOf<M extends Method> = Parameters<Handlers[M]>[0];
+export type ResultOf<M extends Method> = Awaited<ReturnType<Handlers[M]>>;
+
+export type MessageToCore =
+  | { type: 'reset'; document: ModelDocument }
+  | { type: 'patch'; patches: Patch[] }
+  | { type: 'call'; id: number; method: Method; params: unknown };
+
+export type MessageFromCore =
+  | { type: 'result'; id: number; value: unknown }
+  | { type: 'error'; id: number; message: string; places: Vec3[] }
+  | { type: 'progress'; id: number; fraction: number; label: string };

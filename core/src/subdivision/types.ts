@@ -1,0 +1,40 @@
+/** Face f takes the next `faceSizes[f]` entries of `corners`, anticlockwise seen from outside. */
+export interface Polygons {
+  /** Packed xyz. */
+  points: number[];
+  faceSizes: number[];
+  corners: number[];
+  uvs?: CornerValues;
+}
+
+/** Packed values with one index per corner, so that they can differ across a seam. */
+export interface CornerValues {
+  values: number[];
+  indices: number[];
+}
+
+export type Scheme = 'catmull-clark' | 'loop' | 'doo-sabin' | 'butterfly';
+export type BoundaryRule = 'none' | 'edges' | 'edgesAndCorners';
+
+/** Where UVs are interpolated linearly, in the order of OpenSubdiv's tag values 0 to 5. */
+export type UvRule = 'none' | 'cornersOnly' | 'cornersPlus1' | 'cornersPlus2' | 'boundaries' | 'all';
+
+/** This sharpness and above never decays. */
+export const PERMANENT_SHARPNESS = 10;
+
+export interface Cage extends Polygons {
+  scheme: Scheme;
+  boundary: BoundaryRule;
+  creaseMethod: 'uniform' | 'chaikin';
+  /** Sharp edges by their two vertices, the lower index first. */
+  creases: [from: number, to: number, sharpness: number][];
+  sharpVertices: [vertex: number, sharpness: number][];
+  /** Faces that shape their neighbours but give no surface. */
+  holes: number[];
+  /** Absent means `cornersOnly`. */
+  uvRule?: UvRule;
+  /** Catmull-Clark's alternative edge weights beside triangles. */
+  smoothTriangles?: boolean;
+  /** Doo-Sabin by the mean of vertex, edge midpoints and face centre, in place of the cosine weights. */
+  midpointWeights?: boolean;
+}

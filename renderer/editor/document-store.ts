@@ -1,0 +1,155 @@
+import { createDocument } from '@batten/core/document/create';
+import { applyPatches, produceChange, touchedObjects, type Change, type Recipe } from '@batten/core/document/patches';
+import type { Id, ModelDocument } from '@batten/core/document/types';
+import { ModelError } from '@batten/core/math/model-error';
+import type { Patch } from 'immer';
+import { batch, createSignal } from 'solid-js';
+import { Emitter } from './emitter';
+
+export interface Step extends Change {
+  name: string;
+}
+
+export interface DocumentEvent {
+  before: ModelDocument;
+  document: ModelDocument;
+  /** Absent when another document was loaded. */
+  patches?: Patch[];
+  touched: Set<Id>;
+}
+
+/** Runs after each edit, in the same step, to keep dependent data right. It may throw to refuse the edit. */
+export type EditRule = (draft: ModelDocument, edit: Required<DocumentEvent> & { preview: boolean }) => void;
+
+/** Owns the document and its history. A preview shows in `document()` but is never part of history. */
+export class DocumentStore {
+  /** Every change of what is shown, previews included: this keeps the core's mirror and the viewport current. */
+  readonly shownChanged = new Emitter<DocumentEvent>();
+  /** Steps, undo, redo and loading only: this feeds the recovery journal. */
+  readonly committedChanged = new Emitter<DocumentEvent>();
+
+  private readonly shown = createSignal(createDocument());
+  private readonly settled = createSignal(this.shown[0]());
+  private readonly history = createSignal<{ steps: Step[]; position: number }>({ steps: [], position: 0 });
+  private readonly savedState = createSignal(this.state());
+  private readonly rules: EditRule[] = [];
+  private origin: object | undefined;
+  private previewInverse: Patch[] = [];
+
+  readonly document = this.shown[0];
+  readonly committed = this.settled[0];
+  readonly steps = (): readonly Step[] => this.history[0]().steps;
+  /** How many of the steps are applied. */
+  readonly position = (): number => this.history[0]().position;
+  readonly dirty = (): boolean => this.savedState[0]() !== this.state();
+
+  /** Stands for the present point in history; take it before a save starts and hand it to `markSaved`. */
+  state(): object | undefined {
+    return this.steps()[this.position() - 1] ?? this.origin;
+  }
+
+  markSaved(state = this.state()): void {
+    this.savedState[1](() => state);
+  }
+
+  addRule(rule: EditRule): void {
+    this.rules.push(rule);
+  }
+
+  /** Starts a new history. `unsaved` is for work that no file holds, such as recovered work. */
+  load(document: ModelDocument, { unsaved = false } = {}): void {
+    const before = this.document();
+    const touched = new Set([...Object.keys(before.objects), ...Object.keys(document.objects)]);
+    this.origin = {};
+    this.previewInverse = [];
+    batch(() => {
+      this.history[1]({ steps: [], position: 0 });
+      this.markSaved(unsaved ? {} : this.origin);
+      this.shown[1](document);
+      this.settled[1](document);
+      this.shownChanged.emit({ before, document, touched });
+      this.committedChanged.emit({ before, document, touched });
+    });
+  }
+
+  /** Shows the committed document with this edit, in place of the previous preview. */
+  preview(recipe: Recipe): void {
+    const { document, patches, inverse } = this.produce(recipe, true);
+    this.show(document, patches, inverse);
+  }
+
+  cancelPreview(): void {
+    if (this.previewInverse.length > 0) this.show(this.committed(), [], []);
+  }
+
+  /** Makes one named step from the committed document, in place of any preview. An edit that throws changes nothing. */
+  commit(name: string, recipe: Recipe): void {
+    const { document, patches, inverse } = this.produce(recipe, false);
+    if (patches.length === 0) return this.cancelPreview();
+    const steps = [...this.steps().slice(0, this.position()), { name, patches, inverse }];
+    this.settle(document, patches, steps, steps.length);
+  }
+
+  undo(): void {
+    this.jumpTo(this.position() - 1);
+  }
+
+  redo(): void {
+    this.jumpTo(this.position() + 1);
+  }
+
+  jumpTo(position: number): void {
+    const { steps, position: from } = this.history[0]();
+    if (position < 0 || position > steps.length || position === from) return;
+    const patches =
+      position > from
+        ? steps.slice(from, position).flatMap((step) => step.patches)
+        : steps
+            .slice(position, from)
+            .reverse()
+            .flatMap((step) => step.inverse);
+    this.settle(applyPatches(this.committed(), patches), patches, steps, position);
+  }
+
+  private produce(recipe: Recipe, preview: boolean): Change & { document: ModelDocument } {
+    const before = this.committed();
+    let { document, patches, inverse } = produceChange(before, recipe);
+    for (const rule of this.rules) {
+      const edit = { before, document, patches, touched: touchedObjects(patches, before, document), preview };
+      const next = produceChange(document, (draft) => rule(draft, edit));
+      document = next.document;
+      patches = patches.concat(next.patches);
+      inverse = next.inverse.concat(inverse);
+    }
+    if (!patches.every((patch) => isFinite(patch.value))) {
+      throw new ModelError('That would give a coordinate that is not a finite number, so nothing was changed.');
+    }
+    return { document, patches, inverse };
+  }
+
+  private show(document: ModelDocument, forward: Patch[], inverse: Patch[]): void {
+    const before = this.document();
+    const patches = this.previewInverse.concat(forward);
+    this.previewInverse = inverse;
+    batch(() => {
+      this.shown[1](document);
+      this.shownChanged.emit({ before, document, patches, touched: touchedObjects(patches, before, document) });
+    });
+  }
+
+  private settle(document: ModelDocument, patches: Patch[], steps: Step[], position: number): void {
+    const before = this.committed();
+    batch(() => {
+      this.history[1]({ steps, position });
+      this.settled[1](document);
+      this.show(document, patches, []);
+      this.committedChanged.emit({ before, document, patches, touched: touchedObjects(patches, before, document) });
+    });
+  }
+}
+
+function isFinite(value: unknown): boolean {
+  if (typeof value === 'number') return Number.isFinite(value);
+  if (typeof value !== 'object' || value === null) return true;
+  return (Array.isArray(value) ? value : Object.values(value)).every(isFinite);
+}

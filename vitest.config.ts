@@ -1,0 +1,20 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const core = fileURLToPath(new URL('core/src', import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: '@batten/core', replacement: core },
+      // Under Node, Solid resolves to its server build, where memos never update.
+      { find: /^solid-js$/, replacement: 'solid-js/dist/dev.js' },
+    ],
+  },
+  test: {
+    include: ['test/unit/**/*.test.ts'],
+    setupFiles: ['test/support/seed.ts'],
+    testTimeout: 120_000,
+    isolate: false,
+  },
+});
