@@ -7,6 +7,8 @@ import { DisplayCache } from './display-cache';
 import { handlers } from './handlers';
 import type { MessageFromCore, MessageToCore, Method } from './protocol';
 
+type Handler = (params: unknown, context: RequestContext) => unknown;
+
 /**
  * The core behind any transport: feed the returned function each incoming message. `send` takes no
  * transfer list, because Electron's ports lose messages that have one.
@@ -19,7 +21,7 @@ export function createCoreService(send: (message: MessageFromCore) => void): (me
     const progress: RequestContext['progress'] = (fraction, label) => send({ type: 'progress', id, fraction, label });
     try {
       if (!Object.hasOwn(handlers, method)) throw new Error(`The core has no request named ${method}.`);
-      const handler = handlers[method] as (params: unknown, context: RequestContext) => unknown;
+      const handler = (handlers as Record<Method, unknown>)[method] as Handler;
       send({ type: 'result', id, value: await handler(params, { document, displays, progress }) });
     } catch (error) {
       send({ type: 'error', id, message: messageOf(error), places: error instanceof ModelError ? error.places : [] });

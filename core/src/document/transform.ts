@@ -1,0 +1,76 @@
+import { determinant, normalMap, transformPoints, type Affine } from '../math/affine';
+import { length, normalize, unpackPoints } from '../math/vec3';
+import type { Trims } from '../shell/types';
+import type { CurveDefinition } from '../spline/types';
+import type { CornerValues, Polygons } from '../subdivision/types';
+import type { Geometry } from './types';
+
+/** A map that mirrors also turns faces over, so that the outside stays outside. */
+export function transformGeometry<G extends Geometry>(geometry: G, map: Affine): G {
+  return transformAny(geometry, map) as G;
+}
+
+function transformAny(geometry: Geometry, map: Affine): Geometry {
+  const mirrors = determinant(map) < 0;
+  const orient = <T extends Trims>(face: T): T => (mirrors ? { ...face, reversed: !face.reversed } : face);
+  switch (geometry.kind) {
+    case 'curve':
+      return { ...geometry, curve: transformCurve(geometry.curve, map) };
+    case 'nurbs': {
+      // Its curves stayed behind, so the surface is no longer the one that they give.
+      const { construction, ...free } = geometry;
+      const faces = geometry.faces.map((face) =>
+        orient({ ...face, surface: { ...face.surface, points: transformPoints(map, face.surface.points) } }),
+      );
+      return { ...free, faces, ...scaledJoinTolerance(geometry.joinTolerance, map) };
+    }
+    case 'bezierSet':
+      return {
+        ...geometry,
+        points: transformPoints(map, geometry.points),
+        patches: mirrors ? geometry.patches.map(orient) : geometry.patches,
+        ...scaledJoinTolerance(geometry.joinTolerance, map),
+      };
+    case 'cage':
+      return transformPolygons(geometry, map);
+    case 'mesh': {
+      const moved = transformPolygons(geometry, map);
+      if (!geometry.normals) return moved;
+      const values = unpackPoints(transformPoints(normalMap(map), geometry.normals.values)).flatMap(normalize);
+      const normals = { ...geometry.normals, values };
+      return { ...moved, normals: mirrors ? reverseValues(normals, geometry.faceSizes) : normals };
+    }
+  }
+}
+
+function transformCurve(curve: CurveDefinition, map: Affine): CurveDefinition {
+  const points = transformPoints(map, curve.points);
+  if (curve.form !== 'hermite') return { ...curve, points };
+  return { ...curve, points, tangents: transformPoints({ ...map, offset: [0, 0, 0] }, curve.tangents) };
+}
+
+function transformPolygons<P extends Polygons>(polygons: P, map: Affine): P {
+  const moved = { ...polygons, points: transformPoints(map, polygons.points) };
+  if (determinant(map) >= 0) return moved;
+  const { corners, faceSizes, uvs } = polygons;
+  return { ...moved, corners: reverseFaces(corners, faceSizes), ...(uvs && { uvs: reverseValues(uvs, faceSizes) }) };
+}
+
+function reverseValues({ values, indices }: CornerValues, faceSizes: number[]): CornerValues {
+  return { values, indices: reverseFaces(indices, faceSizes) };
+}
+
+/** Each face keeps its first corner. */
+function reverseFaces(perCorner: number[], faceSizes: number[]): number[] {
+  const reversed = perCorner.slice();
+  let start = 0;
+  for (const size of faceSizes) {
+    for (let k = 1; k < size; k++) reversed[start + k] = perCorner[start + size - k];
+    start += size;
+  }
+  return reversed;
+}
+
+function scaledJoinTolerance(tolerance: number | undefined, { x, y, z }: Affine): { joinTolerance?: number } {
+  return tolerance === undefined ? {} : { joinTolerance: tolerance * Math.max(length(x), length(y), length(z)) };
+}
