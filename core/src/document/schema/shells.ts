@@ -1,0 +1,55 @@
+import { z } from 'zod';
+import type { BezierPatch, BezierSet, Face, Seam, TrimLoop, Trims } from '../../shell/types';
+import {
+  countFault,
+  fieldsOf,
+  flag,
+  index,
+  indices,
+  numbers,
+  packingFault,
+  rangeFault,
+  rule,
+  weights,
+} from './primitives';
+import { continuity, degree, nurbsCurve, nurbsSurface } from './splines';
+
+const trimLoop = fieldsOf<TrimLoop>()({ hole: z.boolean(), curves: z.array(nurbsCurve).min(1) });
+
+const trimFields = {
+  loops: z.array(trimLoop),
+  reversed: flag,
+  embedded: fieldsOf<Required<Trims>['embedded']>()({ curves: z.array(nurbsCurve), points: numbers })
+    .check(rule(({ points }) => packingFault('points', points)))
+    .optional(),
+};
+
+export const face = fieldsOf<Face>()({ surface: nurbsSurface, ...trimFields });
+
+const patch = fieldsOf<BezierPatch>()({
+  degreeU: degree,
+  degreeV: degree,
+  indices,
+  weights: weights.optional(),
+  ...trimFields,
+}).check(
+  rule((value) => {
+    const count = (value.degreeU + 1) * (value.degreeV + 1);
+    return countFault('indices', value.indices, count) || countFault('weights', value.weights, count);
+  }),
+);
+
+const patchSide = z.tuple([index, z.literal([0, 1, 2, 3])]);
+const seam = fieldsOf<Seam>()({ first: patchSide, second: patchSide, continuity });
+
+export const bezierSetFields = { points: numbers, patches: z.array(patch), seams: z.array(seam) };
+
+export function bezierSetFault({ points, patches, seams }: BezierSet): string | false {
+  const pointsUsed = patches.flatMap((each) => each.indices);
+  const patchesUsed = seams.flatMap(({ first, second }) => [first[0], second[0]]);
+  return (
+    packingFault('points', points) ||
+    rangeFault('point', pointsUsed, points.length / 3) ||
+    rangeFault('patch', patchesUsed, patches.length)
+  );
+}

@@ -1,0 +1,16 @@
+import { validateDocument } from '../../document/schema/validate';
+import type { ModelDocument } from '../../document/types';
+import { ModelError } from '../../math/model-error';
+import { decodeText, GUESSED_ENCODING, toUtf8 } from '../text/encoding';
+import { checkJsonLimits, parseJson } from './json';
+import { migrate } from './migrations';
+import { envelopeSchema } from './schema';
+
+export function readProject(bytes: Uint8Array, warn?: (message: string) => void, encoding?: string): ModelDocument {
+  const utf8 = toUtf8(bytes, encoding);
+  const body = utf8.subarray(0, utf8.findLastIndex((byte) => byte > 32) + 1);
+  checkJsonLimits(body);
+  const envelope = envelopeSchema.safeParse(parseJson(decodeText(body, () => warn?.(GUESSED_ENCODING))));
+  if (!envelope.success) throw new ModelError('This is not a Batten project: it states no format and version.');
+  return validateDocument(migrate(envelope.data.document, envelope.data.version));
+}

@@ -1,0 +1,63 @@
+import { checkLimit, LimitError, LIMITS } from '../document/limits';
+import { ModelError } from '../math/model-error';
+
+/** Something that a reader skipped, repaired or assumed. */
+export interface ImportNote {
+  message: string;
+  /** The first lines on which it happened; none where it concerns the whole file. */
+  lines: number[];
+  count: number;
+}
+
+/** A fault at a known line of a file. */
+export class LineError extends ModelError {
+  constructor(
+    message: string,
+    readonly line: number,
+  ) {
+    super(message);
+  }
+}
+
+const LINES_KEPT = 100;
+
+export class Report {
+  private readonly byMessage = new Map<string, ImportNote>();
+  private unreadable = 0;
+  /** Explains a file that turns out to hold nothing usable. */
+  firstFault?: LineError;
+
+  note(message: string, line?: number): void {
+    const note = this.byMessage.get(message) ?? { message, lines: [], count: 0 };
+    if (note.count++ === 0) this.byMessage.set(message, note);
+    if (line !== undefined && note.lines.length < LINES_KEPT && note.lines.at(-1) !== line) note.lines.push(line);
+  }
+
+  /** Lists a `ModelError` as the reason why `what` was skipped. Limits and programming errors are thrown on. */
+  skip(what: string, error: unknown, line: number): void {
+    if (!(error instanceof ModelError) || error instanceof LimitError) throw error;
+    const fault = error instanceof LineError ? error : new LineError(error.message, line);
+    this.firstFault ??= fault;
+    this.note(`Skipped ${what}. ${fault.message}`, fault.line);
+    checkLimit(++this.unreadable, LIMITS.unreadableStatements, 'unreadable statements');
+  }
+
+  /** In the order of the file, with notes on the whole file last. */
+  get notes(): ImportNote[] {
+    const place = ({ lines }: ImportNote): number => lines[0] ?? Number.MAX_SAFE_INTEGER;
+    return [...this.byMessage.values()].sort((a, b) => place(a) - place(b));
+  }
+}
+
+export function describeNote({ message, lines, count }: ImportNote, fileName: string): string {
+  if (lines.length === 0) return `${fileName}: ${message}`;
+  const shown = lines.slice(0, 10);
+  const more = count > shown.length && lines.length > 1 ? ` (${count} times in all)` : '';
+  return `${fileName}, line${shown.length > 1 ? 's' : ''} ${shown.join(', ')}${more}: ${message}`;
+}
+
+/** A piece of a file as it may stand in a one-line message. */
+export function quote(text: string): string {
+  const plain = text.slice(0, 60).replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, '?');
+  return `"${plain}${text.length > 60 ? '…' : ''}"`;
+}

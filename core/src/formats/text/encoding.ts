@@ -1,0 +1,70 @@
+import { ModelError } from '../../math/model-error';
+import { quote } from '../report';
+
+const MARKS: [encoding: string, mark: number[]][] = [
+  ['utf-8', [0xef, 0xbb, 0xbf]],
+  ['utf-32le', [0xff, 0xfe, 0, 0]],
+  ['utf-32be', [0, 0, 0xfe, 0xff]],
+  ['utf-16le', [0xff, 0xfe]],
+  ['utf-16be', [0xfe, 0xff]],
+];
+
+export function startsWith(bytes: Uint8Array, mark: ArrayLike<number>, at = 0): boolean {
+  for (let i = 0; i < mark.length; i++) if (bytes[at + i] !== mark[i]) return false;
+  return true;
+}
+
+/** These formats are mostly ASCII, so UTF-16 without a mark shows as a zero in every other byte. */
+function unmarkedEncoding(bytes: Uint8Array): string | undefined {
+  const sample = bytes.subarray(0, 512);
+  const [even, odd] = [0, 1].map((side) => sample.filter((byte, i) => i % 2 === side && byte === 0).length);
+  if (odd > sample.length / 4 && even < odd / 8) return 'utf-16le';
+  return even > sample.length / 4 && odd < even / 8 ? 'utf-16be' : undefined;
+}
+
+export function decode(bytes: Uint8Array, encoding: string): string {
+  try {
+    // As a stream, because Node 20's shortcut for whole buffers reads Windows-1252 as Latin-1.
+    const decoder = new TextDecoder(encoding);
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    throw new ModelError(`${quote(encoding)} is not a known text encoding.`);
+  }
+}
+
+function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const units = new Uint16Array(bytes.length >> 1);
+  let length = 0;
+  for (let at = 0; at + 4 <= bytes.length; at += 4) {
+    const code = Math.min(view.getUint32(at, littleEndian), 0x10ffff);
+    if (code > 0xffff) units[length++] = 0xd7c0 + (code >> 10);
+    units[length++] = code > 0xffff ? 0xdc00 + (code & 0x3ff) : code;
+  }
+  return decode(new Uint8Array(units.buffer, 0, 2 * length), 'utf-16le');
+}
+
+/** Drops a byte-order mark and recodes what is known not to be UTF-8. Anything else is passed on uncopied. */
+export function toUtf8(bytes: Uint8Array, codePage?: string): Uint8Array {
+  const [marked, mark] = MARKS.find(([, candidate]) => startsWith(bytes, candidate)) ?? [];
+  const body = bytes.subarray(mark?.length ?? 0);
+  const encoding = marked ?? unmarkedEncoding(body) ?? codePage ?? 'utf-8';
+  if (encoding === 'utf-8') return body;
+  const text = encoding.startsWith('utf-32') ? decodeUtf32(body, encoding === 'utf-32le') : decode(body, encoding);
+  return new TextEncoder().encode(text);
+}
+
+const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
+
+/** Reads UTF-8, or else Windows-1252 and calls `onGuess`. */
+export function decodeText(bytes: Uint8Array, onGuess: () => void = () => {}): string {
+  try {
+    return strictUtf8.decode(bytes);
+  } catch {
+    onGuess();
+    return decode(bytes, 'windows-1252');
+  }
+}
+
+export const GUESSED_ENCODING =
+  'Text that is not UTF-8 was read as Windows-1252. If names look wrong, import again with their encoding.';

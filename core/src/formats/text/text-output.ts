@@ -1,0 +1,33 @@
+const FLUSH_LENGTH = 1 << 16;
+
+/** Collects UTF-8 in blocks, because a large model would not fit in one string. */
+export class TextOutput {
+  private readonly encoder = new TextEncoder();
+  private readonly blocks: Uint8Array[] = [];
+  private pending = '';
+
+  write(text: string): void {
+    this.pending += text;
+    if (this.pending.length > FLUSH_LENGTH) this.flush();
+  }
+
+  line(text: string): void {
+    this.write(`${text}\n`);
+  }
+
+  bytes(): Uint8Array {
+    this.flush();
+    const bytes = new Uint8Array(this.blocks.reduce((sum, block) => sum + block.length, 0));
+    let at = 0;
+    for (const block of this.blocks) {
+      bytes.set(block, at);
+      at += block.length;
+    }
+    return bytes;
+  }
+
+  private flush(): void {
+    this.blocks.push(this.encoder.encode(this.pending));
+    this.pending = '';
+  }
+}
