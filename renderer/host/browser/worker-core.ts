@@ -1,0 +1,18 @@
+import type { MessageFromCore } from '@batten/core/service/protocol';
+import type { CoreConnection, CoreEvents } from '../host';
+
+export function startWorkerCore(events: CoreEvents): CoreConnection {
+  const worker = new Worker(new URL('./core.worker.ts', import.meta.url), { type: 'module', name: 'core' });
+  worker.onmessage = (event: MessageEvent<MessageFromCore>) => events.onMessage(event.data);
+  worker.onerror = worker.onmessageerror = (event: Event) => {
+    event.preventDefault();
+    events.onExit();
+  };
+  return {
+    send: (message) => worker.postMessage(message),
+    stop() {
+      worker.onmessage = worker.onerror = worker.onmessageerror = null;
+      worker.terminate();
+    },
+  };
+}

@@ -1,0 +1,24 @@
+import { readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const SOURCES = ['assets', 'core/src', 'electron', 'renderer', 'scripts/build', 'package.json', 'vite.config.ts'];
+const STAMP = join(ROOT, 'out/.built');
+
+/** Builds, unless no source has changed since the last time. */
+export default async function ensureBuilt(): Promise<void> {
+  if (SOURCES.every((source) => lastChange(join(ROOT, source)) < lastChange(STAMP))) return;
+  const started = new Date();
+  rmSync(STAMP, { force: true });
+  const { createBuilder } = await import('vite');
+  await (await createBuilder({ configFile: join(ROOT, 'vite.config.ts') })).buildApp();
+  writeFileSync(STAMP, '');
+  utimesSync(STAMP, started, started);
+}
+
+function lastChange(path: string): number {
+  const status = statSync(path, { throwIfNoEntry: false });
+  const inside = status?.isDirectory() ? readdirSync(path).map((name) => lastChange(join(path, name))) : [];
+  return Math.max(status?.mtimeMs ?? 0, ...inside);
+}

@@ -1,0 +1,24 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome-stable', 'google-chrome'];
+
+/** Software WebGL that works with and without a display, and no traffic of the browser's own. */
+export const CHROMIUM_FLAGS = [
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--no-first-run',
+];
+
+/** The browser named in BATTEN_CHROMIUM, else one on the PATH. Absent, Playwright uses its own. */
+export function findChromium(): string | undefined {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const candidates = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
+  return process.env.BATTEN_CHROMIUM || candidates.find((path) => existsSync(path));
+}
+
+export const chromiumLaunchOptions = () => ({ executablePath: findChromium(), args: CHROMIUM_FLAGS });
