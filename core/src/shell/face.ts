@@ -1,0 +1,65 @@
+import { memoize } from '../math/memoize';
+import { surfaceDomain } from '../spline/surface/evaluate';
+import type { NurbsCurve, NurbsSurface } from '../spline/types';
+import { arcRect, rectDistance, type Arc, type Rect, type Vec2 } from './region/arc';
+import { closestOnArc, encloses } from './region/arc-queries';
+import { closedChain, mapCurve, parameterLine, toUnitSquare } from './region/curve-arcs';
+import type { Face, TrimLoop, Trims } from './types';
+
+export function domainRect(surface: NurbsSurface): Rect {
+  const { u, v } = surfaceDomain(surface);
+  return [u[0], v[0], u[1], v[1]];
+}
+
+/** The sides 0 to 3 of a rectangle of parameters, anticlockwise. */
+export function rectLoop([u0, v0, u1, v1]: Rect): TrimLoop {
+  const corners: Vec2[] = [
+    [u0, v0],
+    [u1, v0],
+    [u1, v1],
+    [u0, v1],
+  ];
+  return { hole: false, curves: corners.map((corner, side) => parameterLine(corner, corners[(side + 1) % 4])) };
+}
+
+/** The face's loops, beginning with an outer one: the border of its domain where that is implied. */
+export const faceLoops = memoize(({ surface, loops }: Face): TrimLoop[] =>
+  loops.length > 0 && !loops[0].hole ? loops : [rectLoop(domainRect(surface)), ...loops],
+);
+
+/** Entry k is the face's edge k, in (u, v). */
+export const boundaryCurves = memoize((face: Face): NurbsCurve[] => faceLoops(face).flatMap((loop) => loop.curves));
+
+/** What a face or a patch has besides its shape. */
+export function trimsOf({ loops, reversed, embedded }: Trims): Trims {
+  return { loops, ...(reversed && { reversed }), ...(embedded && { embedded }) };
+}
+
+export function flipFace<T extends Trims>(face: T): T {
+  const { reversed, ...rest } = face;
+  return (reversed ? rest : { ...rest, reversed: true }) as T;
+}
+
+/** Per region, its outer loop and then its holes, with the domain scaled to the unit square. */
+const unitRegions = memoize((face: Face): Arc[][][] => {
+  const domain = domainRect(face.surface);
+  const regions: Arc[][][] = [];
+  for (const { hole, curves } of faceLoops(face)) {
+    if (!hole) regions.push([]);
+    const unitCurves = curves.map((curve) => mapCurve(curve, (point) => toUnitSquare(domain, point)));
+    regions[regions.length - 1].push(closedChain(unitCurves));
+  }
+  return regions;
+});
+
+/** The boundary belongs to the face, and so does what lies within `margin` of it, as a share of the domain. */
+export function containsParameter(face: Face, u: number, v: number, margin = 1e-9): boolean {
+  const point = toUnitSquare(domainRect(face.surface), [u, v]);
+  if (face.loops.length === 0) return rectDistance([0, 0, 1, 1], point) <= margin;
+  const regions = unitRegions(face);
+  const holds = ([outer, ...holes]: Arc[][]): boolean =>
+    encloses(outer, point) && !holes.some((hole) => encloses(hole, point));
+  const touches = (arc: Arc): boolean =>
+    rectDistance(arcRect(arc), point) <= margin && closestOnArc(arc, point, margin) !== undefined;
+  return regions.some(holds) || regions.some((region) => region.some((chain) => chain.some(touches)));
+}

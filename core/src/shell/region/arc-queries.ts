@@ -1,0 +1,154 @@
+import {
+  arcJet,
+  arcPoint,
+  arcRect,
+  distance2,
+  isNearlyStraight,
+  rectDistance,
+  splitArc,
+  unionOfRects,
+  type Arc,
+  type Vec2,
+} from './arc';
+
+/**
+ * The parameters, ascending, at which coordinate `axis` passes `level`. A point exactly at the level counts
+ * as below it, so a closed chain of arcs always gives an even number.
+ */
+export function levelCrossings(arc: Arc, axis: 0 | 1, level: number): number[] {
+  const found: number[] = [];
+  const search = (piece: Arc, from: number, to: number): void => {
+    let changes = 0;
+    for (let i = axis; i + 3 < piece.length; i += 3) if (piece[i] > level !== piece[i + 3] > level) changes++;
+    if (changes === 1) {
+      found.push(from + (to - from) * onlyCrossing(piece, axis, level));
+    } else if (changes > 1 && to - from > 1e-12) {
+      const [left, right] = splitArc(piece, 0.5);
+      search(left, from, (from + to) / 2);
+      search(right, (from + to) / 2, to);
+    } else if (changes % 2 === 1) {
+      found.push(from);
+    }
+  };
+  search(arc, 0, 1);
+  return found;
+}
+
+/** Newton's method, kept inside a bracket. */
+function onlyCrossing(arc: Arc, axis: 0 | 1, level: number): number {
+  let [low, high] = [0, 1];
+  let t = (level - arc[axis]) / (arc[arc.length - 3 + axis] - arc[axis]);
+  for (let step = 0; step < 60; step++) {
+    const jet = arcJet(arc, t);
+    if (jet[axis] === level) break;
+    if (jet[axis] > level === arc[axis] > level) low = t;
+    else high = t;
+    const next = t - (jet[axis] - level) / jet[2 + axis];
+    if (Math.abs(next - t) < 1e-15) break;
+    t = next > low && next < high ? next : (low + high) / 2;
+  }
+  return t;
+}
+
+/** Whether a point lies inside a closed chain of arcs. */
+export function encloses(chain: Arc[], [x, y]: Vec2): boolean {
+  let inside = false;
+  for (const arc of chain) for (const t of levelCrossings(arc, 1, y)) if (arcJet(arc, t)[0] > x) inside = !inside;
+  return inside;
+}
+
+/** A point far from the boundary of the area that closed chains enclose. */
+export function interiorPoint(arcs: Arc[]): Vec2 {
+  const [, bottom, , top] = unionOfRects(arcs.map(arcRect));
+  let best: { point: Vec2; room: number } = { point: arcPoint(arcs[0], 0.5), room: 0 };
+  // Odd heights, which no straight edge is likely to run along.
+  for (const share of [0.4871, 0.2309, 0.7573]) {
+    const y = bottom + share * (top - bottom);
+    const xs = arcs.flatMap((arc) => levelCrossings(arc, 1, y).map((t) => arcJet(arc, t)[0])).sort((a, b) => a - b);
+    for (let i = 0; i + 1 < xs.length; i += 2) {
+      const point: Vec2 = [(xs[i] + xs[i + 1]) / 2, y];
+      let room = (xs[i + 1] - xs[i]) / 2;
+      for (const arc of arcs) if (room > best.room) room = closestOnArc(arc, point, room)?.distance ?? room;
+      if (room > best.room) best = { point, room };
+    }
+  }
+  return best.point;
+}
+
+export interface ArcFoot {
+  t: number;
+  distance: number;
+}
+
+/** The arc's closest point, if one lies within `reach`. */
+export function closestOnArc(arc: Arc, point: Vec2, reach = Infinity): ArcFoot | undefined {
+  let best: ArcFoot | undefined;
+  const search = (piece: Arc, from: number, to: number): void => {
+    if (rectDistance(arcRect(piece), point) > (best?.distance ?? reach)) return;
+    if (to - from > 1e-6 && !isNearlyStraight(piece)) {
+      const [left, right] = splitArc(piece, 0.5);
+      search(left, from, (from + to) / 2);
+      search(right, (from + to) / 2, to);
+      return;
+    }
+    const t = footOnStraightArc(piece, point);
+    const distance = distance2(arcPoint(piece, t), point);
+    if (distance <= (best?.distance ?? reach)) best = { t: from + (to - from) * t, distance };
+  };
+  search(arc, 0, 1);
+  return best;
+}
+
+/** The closest point of an arc that is nearly straight, by Gauss-Newton steps inside a bracket. */
+export function footOnStraightArc(arc: Arc, [px, py]: Vec2): number {
+  const [cx, cy] = [arc[arc.length - 3] - arc[0], arc[arc.length - 2] - arc[1]];
+  if (cx === 0 && cy === 0) return 0;
+  let [low, high] = [0, 1];
+  let t = Math.min(1, Math.max(0, ((px - arc[0]) * cx + (py - arc[1]) * cy) / (cx * cx + cy * cy)));
+  for (let step = 0; step < 50 && high - low > 1e-14; step++) {
+    const [x, y, dx, dy] = arcJet(arc, t);
+    const speed = dx * dx + dy * dy;
+    // Where control points coincide the derivative vanishes, and the chord tells which way to go.
+    const move = speed > 0 ? ((px - x) * dx + (py - y) * dy) / speed : Math.sign((px - x) * cx + (py - y) * cy);
+    if (Math.abs(move) < 1e-14) break;
+    if (move > 0) low = t;
+    else high = t;
+    t = t + move > low && t + move < high ? t + move : (low + high) / 2;
+  }
+  return t;
+}
+
+const GAUSS_5 = [
+  [0.046910077030668, 0.118463442528095],
+  [0.230765344947158, 0.239314335249683],
+  [0.5, 0.284444444444444],
+  [0.769234655052842, 0.239314335249683],
+  [0.953089922969332, 0.118463442528095],
+];
+
+/** The area inside a closed chain, positive when it runs anticlockwise. Close enough to rank and to orient by. */
+export function signedArea(chain: Arc[]): number {
+  let area = 0;
+  for (const arc of chain.flatMap((whole) => straightPieces(whole).map((piece) => piece.arc))) {
+    for (const [t, weight] of GAUSS_5) {
+      const [x, , , dy] = arcJet(arc, t);
+      area += (x - chain[0][0]) * dy * weight;
+    }
+  }
+  return area;
+}
+
+/** A part of a longer curve, with the parameters that it covers there. */
+export interface ArcSpan {
+  arc: Arc;
+  from: number;
+  to: number;
+}
+
+/** Halves an arc until each piece is nearly straight. */
+export function straightPieces(arc: Arc, from = 0, to = 1, depth = 12): ArcSpan[] {
+  if (depth === 0 || isNearlyStraight(arc)) return [{ arc, from, to }];
+  const [left, right] = splitArc(arc, 0.5);
+  const middle = (from + to) / 2;
+  return [...straightPieces(left, from, middle, depth - 1), ...straightPieces(right, middle, to, depth - 1)];
+}

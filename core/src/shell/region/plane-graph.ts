@@ -1,0 +1,156 @@
+import { parameterAt } from '../../spline/basis';
+import type { NurbsCurve } from '../../spline/types';
+import {
+  arcEnd,
+  arcPoint,
+  arcRect,
+  arcStart,
+  distance2,
+  rectDistance,
+  rectsMeet,
+  subArc,
+  type Arc,
+  type Rect,
+  type Vec2,
+} from './arc';
+import { closestOnArc, footOnStraightArc, straightPieces, type ArcSpan } from './arc-queries';
+import { arcContacts } from './contacts';
+import { curveArcs } from './curve-arcs';
+
+/** The stretch of a curve between two nodes, meeting no other edge on the way. */
+export interface GraphEdge {
+  /** The curves that run along it. The first gives it its shape and parameters. */
+  curves: number[];
+  from: number;
+  to: number;
+  start: number;
+  end: number;
+  /** Nearly straight, beginning and ending exactly on the nodes. */
+  arcs: Arc[];
+}
+
+export interface PlaneGraph {
+  nodes: Vec2[];
+  edges: GraphEdge[];
+  tolerance: number;
+}
+
+interface Piece extends ArcSpan {
+  curve: number;
+  order: number;
+  rect: Rect;
+}
+
+/**
+ * Cuts curves at all the places where they cross, touch or end on each other. What lies within a few times
+ * the tolerance is taken as the same point or the same edge, and earlier curves keep their shape.
+ */
+export function buildPlaneGraph(curves: NurbsCurve[], tolerance: number): PlaneGraph {
+  const pieces = curves.map((curve, index) =>
+    curveArcs(curve)
+      .flatMap(({ arc, from, to }) => straightPieces(arc, from, to))
+      .map((piece, order): Piece => ({ ...piece, curve: index, order, rect: arcRect(piece.arc) })),
+  );
+  const ends = pieces.flatMap((own) => [arcStart(own[0].arc), arcEnd(own[own.length - 1].arc)]);
+  const nodes = distinctPoints([...ends, ...meetingPoints(pieces.flat(), tolerance)], 2 * tolerance);
+  nodes.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+  const edges = pieces.flatMap((own) => edgesOfCurve(own, nodes, 3.001 * tolerance));
+  return { nodes, edges: distinctEdges(edges, 4 * tolerance), tolerance };
+}
+
+function meetingPoints(pieces: Piece[], tolerance: number): Vec2[] {
+  const sorted = pieces.toSorted((a, b) => a.rect[0] - b.rect[0]);
+  const [touching, crossing]: Vec2[][] = [[], []];
+  sorted.forEach((piece, i) => {
+    for (let j = i + 1; j < sorted.length && sorted[j].rect[0] <= piece.rect[2] + tolerance; j++) {
+      if (!rectsMeet(piece.rect, sorted[j].rect, tolerance)) continue;
+      const [a, b] = piece.curve <= sorted[j].curve ? [piece, sorted[j]] : [sorted[j], piece];
+      if (a.curve === b.curve && Math.abs(a.order - b.order) === 1) continue;
+      const { ends, crossings } = arcContacts(a.arc, b.arc, tolerance);
+      touching.push(...ends);
+      crossing.push(...crossings);
+    }
+  });
+  return [...touching, ...crossing];
+}
+
+/** Of points within `radius` of each other, the first. */
+function distinctPoints(points: Vec2[], radius: number): Vec2[] {
+  const cells = new Map<string, Vec2[]>();
+  const cell = (value: number): number => Math.floor(value / (2 * radius));
+  return points.filter((point) => {
+    const key = `${cell(point[0])} ${cell(point[1])}`;
+    if (cells.get(key)?.some((other) => distance2(point, other) <= radius)) return false;
+    for (const x of [cell(point[0] - radius), cell(point[0] + radius)]) {
+      for (const y of [cell(point[1] - radius), cell(point[1] + radius)]) {
+        cells.set(`${x} ${y}`, [...(cells.get(`${x} ${y}`) ?? []), point]);
+      }
+    }
+    return true;
+  });
+}
+
+interface Stop {
+  node: number;
+  piece: number;
+  t: number;
+  gap: number;
+}
+
+function edgesOfCurve(pieces: Piece[], nodes: Vec2[], reach: number): GraphEdge[] {
+  const stops: Stop[] = [];
+  for (const stop of pieces.flatMap((piece) => stopsOnPiece(piece, nodes, reach))) {
+    const last = stops.at(-1);
+    // A node beside a joint is found from both sides of it.
+    const again =
+      last?.node === stop.node &&
+      pieces.slice(last.piece, stop.piece).every(({ arc }) => distance2(arcEnd(arc), nodes[stop.node]) <= 2 * reach);
+    if (!again) stops.push(stop);
+    else if (stop.gap < last.gap) stops[stops.length - 1] = stop;
+  }
+  const parameter = ({ piece, t }: Stop): number => parameterAt([pieces[piece].from, pieces[piece].to], t);
+  return stops.slice(1).map((end, i) => {
+    const start = stops[i];
+    const arcs = pieces.slice(start.piece, end.piece + 1).flatMap(({ arc, order }) => {
+      const [from, to] = [order === start.piece ? start.t : 0, order === end.piece ? end.t : 1];
+      return to > from ? [subArc(arc, from, to).slice()] : [];
+    });
+    if (arcs.length === 0) arcs.push([0, 0, 1, 0, 0, 1]);
+    arcs.forEach((arc, k) => arc.splice(0, 2, ...(k === 0 ? nodes[start.node] : arcEnd(arcs[k - 1]))));
+    arcs[arcs.length - 1].splice(-3, 2, ...nodes[end.node]);
+    const range = { from: parameter(start), to: parameter(end) };
+    return { curves: [pieces[0].curve], ...range, start: start.node, end: end.node, arcs };
+  });
+}
+
+/** The nodes are in order of x. */
+function stopsOnPiece({ arc, rect, order }: Piece, nodes: Vec2[], reach: number): Stop[] {
+  let [first, beyond] = [0, nodes.length];
+  while (first < beyond) {
+    const middle = (first + beyond) >> 1;
+    if (nodes[middle][0] < rect[0] - reach) first = middle + 1;
+    else beyond = middle;
+  }
+  const stops: Stop[] = [];
+  for (let node = first; node < nodes.length && nodes[node][0] <= rect[2] + reach; node++) {
+    if (rectDistance(rect, nodes[node]) > reach) continue;
+    const t = footOnStraightArc(arc, nodes[node]);
+    const gap = distance2(arcPoint(arc, t), nodes[node]);
+    if (gap <= reach) stops.push({ node, piece: order, t, gap });
+  }
+  return stops.sort((a, b) => a.t - b.t);
+}
+
+function distinctEdges(edges: GraphEdge[], reach: number): GraphEdge[] {
+  const between = new Map<string, GraphEdge[]>();
+  const follows = (edge: GraphEdge, other: GraphEdge): boolean =>
+    edge.arcs.every((arc) => other.arcs.some((near) => closestOnArc(near, arcPoint(arc, 0.5), reach)));
+  return edges.filter((edge) => {
+    const key = `${Math.min(edge.start, edge.end)} ${Math.max(edge.start, edge.end)}`;
+    const known = between.get(key) ?? [];
+    const same = known.find((other) => follows(edge, other));
+    if (same) same.curves.push(edge.curves[0]);
+    else between.set(key, [...known, edge]);
+    return !same;
+  });
+}
