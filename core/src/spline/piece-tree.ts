@@ -53,13 +53,3 @@ export function polygonLengths(
   for (let i = 1; i < count; i++) polygon += distance(at(i - 1), at(i));
   return { polygon, chord: distance(at(0), at(count - 1)) };
 }
-
-/** Remembers what was derived from each value, which is sound because geometry is never changed in place. */
-export function cachedByIdentity<Key extends object, Value>(derive: (key: Key) => Value): (key: Key) => Value {
-  const cache = new WeakMap<Key, Value>();
-  return (key) => {
-    const value = cache.get(key) ?? derive(key);
-    cache.set(key, value);
-    return value;
-  };
-}

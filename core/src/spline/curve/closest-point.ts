@@ -1,7 +1,8 @@
+import { memoize } from '../../math/memoize';
 import { distance, dot, subtract, type Vec3 } from '../../math/vec3';
 import { clampTo, parameterAt } from '../basis';
 import { breakpoints } from '../knots/knot-vector';
-import { cachedByIdentity, PieceTree, polygonLengths } from '../piece-tree';
+import { PieceTree, polygonLengths } from '../piece-tree';
 import type { NurbsCurve } from '../types';
 import { curveDerivatives, curveDomain, curvePoint } from './evaluate';
 import { clampCurve, splitCurve } from './split';
@@ -22,7 +23,7 @@ function halve(piece: NurbsCurve, depth: number): NurbsCurve[] {
 }
 
 /** Its leaves are nearly straight Bézier curves. */
-export const curveTree = cachedByIdentity((curve: NurbsCurve) => new PieceTree(clampCurve(curve), halve));
+export const curveTree = memoize((curve: NurbsCurve) => new PieceTree(clampCurve(curve), halve));
 
 /** The nearest point of the whole curve. */
 export function closestPointOnCurve(curve: NurbsCurve, target: Vec3): CurvePosition {

@@ -108,3 +108,20 @@ export function surfaceBasis(surface: NurbsSurface, direction: Direction): Pick<
     ? { degree: surface.degreeU, knots: surface.knotsU }
     : { degree: surface.degreeV, knots: surface.knotsV };
 }
+
+/** The largest distance between matching points of two rows. */
+export function rowDistance(a: readonly number[], b: readonly number[], rational: boolean): number {
+  let largest = 0;
+  for (let i = 0; i < a.length; i += rational ? 4 : 3) {
+    const [wa, wb] = rational ? [a[i + 3], b[i + 3]] : [1, 1];
+    const [x, y, z] = [a[i] / wa - b[i] / wb, a[i + 1] / wa - b[i + 1] / wb, a[i + 2] / wa - b[i + 2] / wb];
+    largest = Math.max(largest, x * x + y * y + z * z);
+  }
+  return Math.sqrt(largest);
+}
+
+export function asRational(spline: Spline): Spline {
+  if (spline.rational) return spline;
+  const rows = spline.rows.map((row) => row.flatMap((value, k) => (k % 3 === 2 ? [value, 1] : value)));
+  return { ...spline, rows, rational: true };
+}

@@ -1,0 +1,66 @@
+import { knotDomain, parameterAt, type Interval } from '../basis';
+import { interpolateInBasis, type Basis } from './interpolate';
+import { clampedKnots, grevilleParameters, spanIntervals } from './knot-vector';
+import { periodicKnots } from './periodic';
+import { splineRowAt } from './range';
+import { rowDistance, type Spline } from './spline';
+
+/** Where each span is compared with the function that it follows. */
+export const CHECK_FRACTIONS = [0.17, 0.5, 0.83];
+
+/** One parameter inside the domain for each distinct control value. */
+export function collocationParameters({ degree, knots, periodic }: Basis): number[] {
+  const all = grevilleParameters(degree, knots);
+  if (!periodic) return all;
+  const [start, end] = knotDomain(degree, knots);
+  return all.slice(0, -degree).map((t) => t - Math.floor((t - start) / (end - start)) * (end - start));
+}
+
+/** `breaks` ascend from the start of the domain to its end, and may repeat. */
+export function basisOnBreaks(degree: number, breaks: readonly number[], periodic = false): Basis {
+  if (periodic) return { degree, knots: periodicKnots(degree, breaks), periodic };
+  return { degree, knots: clampedKnots(degree, breaks.slice(1, -1), [breaks[0], breaks[breaks.length - 1]]) };
+}
+
+export function halveSpans({ degree, knots, periodic }: Basis, spans: readonly Interval[]): Basis {
+  const breaks = [...knots.slice(degree, -degree), ...spans.map((span) => parameterAt(span, 0.5))];
+  return basisOnBreaks(
+    degree,
+    breaks.sort((a, b) => a - b),
+    periodic,
+  );
+}
+
+/** The spans that miss the tolerance and are still wide enough to halve. */
+export function spansToHalve({ degree, knots }: Basis, errors: readonly number[], tolerance: number): Interval[] {
+  const [start, end] = knotDomain(degree, knots);
+  return spanIntervals(degree, knots).filter(([a, b], i) => errors[i] > tolerance && b - a > 1e-6 * (end - start));
+}
+
+/**
+ * Interpolates a function, halving spans until it is followed to the tolerance or there are `maxRows`
+ * control values. The deviation is the largest found, between points of equal parameter.
+ */
+export function approximateRows(
+  rowAt: (t: number) => number[],
+  initial: Basis,
+  tolerance: number,
+  { rational = false, maxRows = 2000 } = {},
+): { spline: Spline; deviation: number } {
+  const known = new Map<number, number[]>();
+  const sample = (t: number): number[] => known.get(t) ?? known.set(t, rowAt(t)).get(t) ?? [];
+  for (let basis = initial; ;) {
+    const conditions = collocationParameters(basis).map((t) => ({ t, value: sample(t) }));
+    const spline = interpolateInBasis(basis, conditions, rational);
+    const errors = spanIntervals(basis.degree, basis.knots).map((span) => {
+      const checks = CHECK_FRACTIONS.map((fraction) => parameterAt(span, fraction));
+      return Math.max(...checks.map((t) => rowDistance(sample(t), splineRowAt(spline, t), rational)));
+    });
+    // The margin covers peaks of the error between the checks.
+    const failing = spansToHalve(basis, errors, 0.7 * tolerance);
+    if (failing.length === 0 || spline.rows.length + failing.length > maxRows) {
+      return { spline, deviation: Math.max(...errors) };
+    }
+    basis = halveSpans(basis, failing);
+  }
+}
