@@ -3,12 +3,13 @@ import { breakpoints, clampedKnots } from '../spline/knots/knot-vector';
 import { bezierPatches } from '../spline/surface/split';
 import type { NurbsCurve } from '../spline/types';
 import { unpackPoints } from '../math/vec3';
-import { boundaryCurves, domainRect, trimsOf } from './face';
+import { boundaryCurves, containsParameter, domainRect, faceLoops, trimsOf } from './face';
 import { arcRect, unionOfRects, type Rect, type Vec2 } from './region/arc';
 import { curveArcs, mapCurve, parameterLine, toUnitSquare } from './region/curve-arcs';
-import { DividedFace, withLoops } from './region/divided-face';
+import { DividedDomain } from './region/divided-domain';
 import { splitAtKnotLines } from './region/split-at-knots';
 import type { Face, TrimLoop } from './types';
+import { withLoops } from './with-loops';
 
 /** The face as Bézier patches over the unit square, each with its share of the trims. Empty patches are left out. */
 export function bezierFaces(face: Face): Face[] {
@@ -44,12 +45,12 @@ function clipLoops(face: Face): (TrimLoop[] | undefined)[] {
   const { degreeU, degreeV, knotsU, knotsV } = face.surface;
   const [us, vs] = [breakpoints(degreeU, knotsU), breakpoints(degreeV, knotsV)].map((all) => all.slice(1, -1));
   const [left, bottom, right, top] = beyondTheLoops(face);
-  const divided = new DividedFace(face, [
+  const divided = new DividedDomain(domainRect(face.surface), faceLoops(face), [
     ...us.map((u) => parameterLine([u, bottom], [u, top])),
     ...vs.map((v) => parameterLine([left, v], [right, v])),
   ]);
   const loops: (TrimLoop[] | undefined)[] = [];
-  for (const cell of divided.cells) {
+  for (const cell of divided.cellsWhere((point) => containsParameter(face, ...point, 0))) {
     const [u, v] = divided.inside(cell);
     const patch = vs.filter((knot) => knot < v).length * (us.length + 1) + us.filter((knot) => knot < u).length;
     (loops[patch] ??= []).push(...divided.outline([cell]).loops);

@@ -3,8 +3,9 @@ import { surfaceDomain } from '../spline/surface/evaluate';
 import type { NurbsCurve, NurbsSurface } from '../spline/types';
 import { arcRect, rectDistance, type Arc, type Rect, type Vec2 } from './region/arc';
 import { closestOnArc, encloses } from './region/arc-queries';
-import { closedChain, mapCurve, parameterLine, toUnitSquare } from './region/curve-arcs';
+import { parameterLine, toUnitSquare, unitRegions } from './region/curve-arcs';
 import type { Face, TrimLoop, Trims } from './types';
+import { wrapLoops } from './wrap-loops';
 
 export function domainRect(surface: NurbsSurface): Rect {
   const { u, v } = surfaceDomain(surface);
@@ -22,10 +23,16 @@ export function rectLoop([u0, v0, u1, v1]: Rect): TrimLoop {
   return { hole: false, curves: corners.map((corner, side) => parameterLine(corner, corners[(side + 1) % 4])) };
 }
 
-/** The face's loops, beginning with an outer one: the border of its domain where that is implied. */
-export const faceLoops = memoize(({ surface, loops }: Face): TrimLoop[] =>
-  loops.length > 0 && !loops[0].hole ? loops : [rectLoop(domainRect(surface)), ...loops],
-);
+/**
+ * The face's loops, beginning with an outer one: the border of its domain where that is implied. A loop that runs
+ * over the seam of a closed surface is cut there and continued on the other side.
+ */
+export const faceLoops = memoize(({ surface, loops }: Face): TrimLoop[] => {
+  const domain = domainRect(surface);
+  if (loops.length === 0) return [rectLoop(domain)];
+  const explicit = loops[0].hole ? [rectLoop(domain), ...loops] : loops;
+  return wrapLoops(surface, domain, rectLoop(domain), explicit);
+});
 
 /** Entry k is the face's edge k, in (u, v). */
 export const boundaryCurves = memoize((face: Face): NurbsCurve[] => faceLoops(face).flatMap((loop) => loop.curves));
@@ -40,23 +47,13 @@ export function flipFace<T extends Trims>(face: T): T {
   return (reversed ? rest : { ...rest, reversed: true }) as T;
 }
 
-/** Per region, its outer loop and then its holes, with the domain scaled to the unit square. */
-const unitRegions = memoize((face: Face): Arc[][][] => {
-  const domain = domainRect(face.surface);
-  const regions: Arc[][][] = [];
-  for (const { hole, curves } of faceLoops(face)) {
-    if (!hole) regions.push([]);
-    const unitCurves = curves.map((curve) => mapCurve(curve, (point) => toUnitSquare(domain, point)));
-    regions[regions.length - 1].push(closedChain(unitCurves));
-  }
-  return regions;
-});
+const regionsOf = memoize((face: Face) => unitRegions(domainRect(face.surface), faceLoops(face)));
 
 /** The boundary belongs to the face, and so does what lies within `margin` of it, as a share of the domain. */
 export function containsParameter(face: Face, u: number, v: number, margin = 1e-9): boolean {
   const point = toUnitSquare(domainRect(face.surface), [u, v]);
   if (face.loops.length === 0) return rectDistance([0, 0, 1, 1], point) <= margin;
-  const regions = unitRegions(face);
+  const regions = regionsOf(face);
   const holds = ([outer, ...holes]: Arc[][]): boolean =>
     encloses(outer, point) && !holes.some((hole) => encloses(hole, point));
   const touches = (arc: Arc): boolean =>

@@ -2,6 +2,7 @@ import { memoize } from '../../math/memoize';
 import { curveDomain } from '../../spline/curve/evaluate';
 import { bezierSegments } from '../../spline/curve/split';
 import type { NurbsCurve } from '../../spline/types';
+import type { TrimLoop } from '../types';
 import { arcEnd, arcStart, distance2, lineArc, type Arc, type Rect, type Vec2 } from './arc';
 import type { ArcSpan } from './arc-queries';
 
@@ -45,4 +46,15 @@ export function toUnitSquare([u0, v0, u1, v1]: Rect, [u, v]: Vec2): Vec2 {
 /** Exact on the sides. */
 export function fromUnitSquare([u0, v0, u1, v1]: Rect, [x, y]: Vec2): Vec2 {
   return [x === 1 ? u1 : u0 + x * (u1 - u0), y === 1 ? v1 : v0 + y * (v1 - v0)];
+}
+
+/** Per region, the chains of its outer loop and then of its holes, with the domain scaled to the unit square. */
+export function unitRegions(domain: Rect, loops: TrimLoop[]): Arc[][][] {
+  const regions: Arc[][][] = [];
+  for (const { hole, curves } of loops) {
+    if (!hole) regions.push([]);
+    const unitCurves = curves.map((curve) => mapCurve(curve, (point) => toUnitSquare(domain, point)));
+    regions[regions.length - 1].push(closedChain(unitCurves));
+  }
+  return regions;
 }

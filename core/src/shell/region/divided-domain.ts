@@ -1,10 +1,7 @@
-import { curveDomain, curvePoint } from '../../spline/curve/evaluate';
+import { curveDomain } from '../../spline/curve/evaluate';
 import { clampCurve, reverseCurve, subCurve } from '../../spline/curve/split';
-import { sampleParameters } from '../../spline/knots/knot-vector';
-import { unpackPoints } from '../../math/vec3';
 import type { NurbsCurve } from '../../spline/types';
-import { containsParameter, domainRect, faceLoops } from '../face';
-import type { Face, TrimLoop } from '../types';
+import type { TrimLoop } from '../types';
 import { distance2, type Rect, type Vec2 } from './arc';
 import { Arrangement, type Cell, type Cycle } from './arrangement';
 import { fromUnitSquare, mapCurve, parameterLine, toUnitSquare, withEnds } from './curve-arcs';
@@ -18,29 +15,29 @@ export interface Outline {
   cuts: boolean[];
 }
 
-/** A face cut into cells by curves in its (u, v) plane. */
-export class DividedFace {
-  /** The cells that belong to the face. */
-  readonly cells: Cell[];
-  private readonly domain: Rect;
+/** A surface's (u, v) plane, cut into cells by loops and by further curves. */
+export class DividedDomain {
   private readonly curves: NurbsCurve[];
   private readonly firstCutter: number;
   private readonly arrangement: Arrangement;
 
   /** The tolerance is a share of the domain. */
   constructor(
-    readonly face: Face,
+    private readonly domain: Rect,
+    loops: TrimLoop[],
     cutters: NurbsCurve[],
-    private readonly tolerance = 1e-7,
+    tolerance = 1e-7,
   ) {
-    this.domain = domainRect(face.surface);
     const toUnit = (curve: NurbsCurve): NurbsCurve =>
       mapCurve(clampCurve(curve), (point) => toUnitSquare(this.domain, point));
-    const boundary = faceLoops(face).flatMap((loop) => weldLoop(loop.curves.map(toUnit)));
+    const boundary = loops.flatMap((loop) => weldLoop(loop.curves.map(toUnit)));
     this.firstCutter = boundary.length;
     this.curves = [...boundary, ...cutters.map(toUnit)];
     this.arrangement = new Arrangement(this.curves, tolerance);
-    this.cells = this.arrangement.cells.filter((cell) => containsParameter(face, ...this.inside(cell), 0));
+  }
+
+  cellsWhere(holds: (point: Vec2) => boolean): Cell[] {
+    return this.arrangement.cells.filter((cell) => holds(this.inside(cell)));
   }
 
   /** Parameters well inside a cell. */
@@ -62,16 +59,6 @@ export class DividedFace {
       loops: loops.map(({ hole, runs }) => ({ hole, curves: runs.map((run) => this.curveAlong(run)) })),
       cuts: loops.flatMap(({ runs }) => runs.map((run) => this.isCut(run[0]))),
     };
-  }
-
-  /** The face with only these cells left. */
-  keep(cells: Cell[]): Face {
-    return cells.length === this.cells.length ? this.face : this.bounded(this.outline(cells).loops);
-  }
-
-  /** The same surface within other loops. */
-  bounded(loops: TrimLoop[]): Face {
-    return withLoops(this.face, loops, 4 * this.tolerance);
   }
 
   private isCut(half: number): boolean {
@@ -106,28 +93,6 @@ export class DividedFace {
     const piece = tooShort ? parameterLine(...ends) : withEnds(subCurve(source, first.from, last.to), ...ends);
     return mapCurve(run[0] & 1 ? reverseCurve(piece) : piece, (point) => fromUnitSquare(this.domain, point));
   }
-}
-
-/** Leaves out an outer loop that is just the domain's border, and embedded curves and points that fall outside. */
-export function withLoops({ embedded, ...face }: Face, loops: TrimLoop[], tolerance = 1e-9): Face {
-  const domain = domainRect(face.surface);
-  const border = loops[0]?.curves.every((curve) => sideUnder(domain, curve, tolerance) !== undefined);
-  const result = { ...face, loops: border && loops.slice(1).every(({ hole }) => hole) ? loops.slice(1) : loops };
-  if (!embedded) return result;
-  const contains = ([u, v]: number[]): boolean => containsParameter(result, u, v, tolerance);
-  const points = unpackPoints(embedded.points).filter(contains).flat();
-  const curves = embedded.curves.filter((curve) =>
-    sampleParameters(curve.degree, curve.knots, 8).every((t) => contains(curvePoint(curve, t))),
-  );
-  return points.length + curves.length > 0 ? { ...result, embedded: { curves, points } } : result;
-}
-
-/** The side of the domain that a curve runs along, if any. The tolerance is a share of the domain. */
-export function sideUnder(domain: Rect, curve: NurbsCurve, tolerance = 1e-6): 0 | 1 | 2 | 3 | undefined {
-  const points = unpackPoints(curve.points).map(([u, v]) => toUnitSquare(domain, [u, v]));
-  return ([0, 1, 2, 3] as const).find((side) =>
-    points.every(([x, y]) => Math.abs([y, 1 - x, 1 - y, x][side]) <= tolerance),
-  );
 }
 
 function weldLoop(curves: NurbsCurve[]): NurbsCurve[] {
