@@ -1,0 +1,144 @@
+import { reflection, transformVector } from '../../../math/affine';
+import { ModelError } from '../../../math/model-error';
+import { addScaled, distance, dot, lerp, mean, normalize, scale, subtract, type Vec3 } from '../../../math/vec3';
+import type { Cage } from '../../types';
+import type { Edge } from '../adjacency';
+import { CageEditor } from '../cage-editor';
+import { chainCorners, linkSides, rimSides, type Chain } from '../chains';
+import { commonDirection, inward } from '../directions';
+import { areaVector } from '../queries';
+import { requireCount, requireSides } from '../require';
+import type { CageEdit, Corner } from '../types';
+import { lerpUv } from '../uvs';
+
+export const MOST_BRIDGE_SEGMENTS = 64;
+
+export interface BridgeOptions {
+  segments?: number;
+  /** At 0 the bridge is straight; at 1 it leaves both ends squarely, in a near circular arc. */
+  bulge?: number;
+  /** Turns the far end by this many vertices. */
+  twist?: number;
+}
+
+/** One end of a bridge, in the order in which its new faces run along it. */
+interface End {
+  corners: Corner[];
+  places: Vec3[];
+  /** The unit vector along which the bridge leaves. */
+  heading: Vec3;
+}
+
+/** Replaces two patches of faces by a tube between their rims: a handle, or a tunnel if they face away from each other. */
+export function bridgeFaces(cage: Cage, faces: readonly number[], options: BridgeOptions = {}): CageEdit {
+  const editor = new CageEditor(cage);
+  const rims = linkSides(editor.adjacency, rimSides(editor.adjacency, faces));
+  if (rims.length !== 2 || !rims.every((rim) => rim.closed)) {
+    throw new ModelError('Select two separate faces, or two separate patches of faces, to bridge.');
+  }
+  for (const face of faces) editor.removeFace(face);
+  return bridge(
+    editor,
+    rims.map((rim) => endOf(editor, rim, false)),
+    true,
+    options,
+  );
+}
+
+export function bridgeBorders(cage: Cage, edges: readonly Edge[], options: BridgeOptions = {}): CageEdit {
+  const editor = new CageEditor(cage);
+  const sides = requireSides(cage, edges, 'border', 'Only border edges, with a face on one side, can be bridged.');
+  const chains = linkSides(editor.adjacency, sides);
+  if (chains.length !== 2 || chains[0].closed !== chains[1].closed) {
+    throw new ModelError('Select two whole borders, or two separate runs of border edges, to bridge.');
+  }
+  return bridge(
+    editor,
+    chains.map((chain) => endOf(editor, chain, true)),
+    chains[0].closed,
+    options,
+  );
+}
+
+function endOf(editor: CageEditor, chain: Chain, reversed: boolean): End {
+  const corners = chainCorners(editor.adjacency, chain).map((corner) => editor.corner(corner));
+  if (reversed) corners.reverse();
+  const outline = { points: editor.source.points, corners: corners.map(({ vertex }) => vertex) };
+  const heading = chain.closed
+    ? normalize(areaVector(outline, 0, corners.length))
+    : scale(commonDirection(chain.sides.map((side) => inward(editor.source, side))), -1);
+  return { corners, places: corners.map(({ vertex }) => editor.point(vertex)), heading };
+}
+
+function bridge(editor: CageEditor, [near, far]: End[], closed: boolean, options: BridgeOptions): CageEdit {
+  const { segments = 1, bulge = 1, twist = 0 } = options;
+  requireCount('The number of segments', segments, 1, MOST_BRIDGE_SEGMENTS);
+  requireCount('The twist', twist, -1000, 1000);
+  const shared = near.corners.filter((a) => far.corners.some((b) => a.vertex === b.vertex));
+  if (shared.length > 0) {
+    throw new ModelError(
+      'The two ends of a bridge must not touch.',
+      shared.map(({ vertex }) => editor.point(vertex)),
+    );
+  }
+  const across = normalize(subtract(mean(far.places), mean(near.places)));
+  if (closed && dot(near.heading, across) - dot(far.heading, across) < -1) {
+    for (const end of [near, far]) end.heading = scale(end.heading, -1);
+  }
+  far.corners.reverse();
+  far.places.reverse();
+  const pairs = closed ? pairRings(near, far, twist) : pairEvenly(near.places.length - 1, far.places.length - 1);
+  const rails = pairs.map(([i, j]) => {
+    const [from, to] = [near.corners[i], far.corners[j]];
+    const between = Array.from({ length: segments - 1 }, (_, k): Corner => {
+      const t = (k + 1) / segments;
+      const point = archPoint([near.places[i], far.places[j]], [near.heading, far.heading], bulge, t);
+      return { vertex: editor.addVertex(point), uv: lerpUv(from.uv, to.uv, t) };
+    });
+    return [from, ...between, to];
+  });
+  const faces = rails.slice(closed ? 0 : 1).flatMap((rail, r) => {
+    const previous = rails.at(closed ? r - 1 : r) ?? rail;
+    return rail
+      .slice(1)
+      .map((_, k) => editor.addFace([...new Set([previous[k], rail[k], rail[k + 1], previous[k + 1]])]));
+  });
+  return editor.finish({ faces });
+}
+
+/** Steps along two runs of so many edges at once; the shorter one waits now and then, which gives a triangle. */
+function pairEvenly(first: number, second: number): [number, number][] {
+  const steps = Math.max(first, second);
+  return Array.from({ length: steps + 1 }, (_, k) => [
+    Math.round((k * first) / steps),
+    Math.round((k * second) / steps),
+  ]);
+}
+
+/** Finds the pairing that twists least, by carrying one ring along the bridge with two reflections (Wang et al. 2008). */
+function pairRings(near: End, far: End, twist: number): [number, number][] {
+  const [n, m] = [near.places.length, far.places.length];
+  const [from, to] = [mean(near.places), mean(far.places)];
+  const concentric = distance(from, to) < 1e-6 * distance(from, near.places[0]);
+  const first = reflection([0, 0, 0], concentric ? near.heading : subtract(to, from));
+  const turn = addScaled(transformVector(first, near.heading), far.heading, 1);
+  const second = reflection([0, 0, 0], dot(turn, turn) > 1e-6 ? turn : far.heading);
+  const carried = near.places.map((place) => transformVector(second, transformVector(first, subtract(place, from))));
+  const pairs = pairEvenly(n, m).slice(0, -1);
+  const shifted = (shift: number): [number, number][] => pairs.map(([i, j]) => [i % n, (((j + shift) % m) + m) % m]);
+  const fits = far.places.map((_, shift) =>
+    shifted(shift).reduce((sum, [i, j]) => sum + dot(carried[i], subtract(far.places[j], to)), 0),
+  );
+  return shifted(fits.indexOf(Math.max(...fits)) + twist);
+}
+
+/** On a cubic whose handles are as long as those of a circular arc with the same end directions. */
+function archPoint(ends: [Vec3, Vec3], headings: [Vec3, Vec3], bulge: number, t: number): Vec3 {
+  const [p, q] = ends.map((end, i) => {
+    const chord = subtract(ends[1 - i], end);
+    const reach = (2 * distance(...ends)) / (3 * (1 + Math.max(0, dot(normalize(chord), headings[i]))));
+    return lerp(addScaled(end, chord, 1 / 3), addScaled(end, headings[i], reach), bulge);
+  });
+  const middle = lerp(p, q, t);
+  return lerp(lerp(lerp(ends[0], p, t), middle, t), lerp(middle, lerp(q, ends[1], t), t), t);
+}

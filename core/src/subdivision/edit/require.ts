@@ -1,0 +1,35 @@
+import { ModelError } from '../../math/model-error';
+import type { Polygons } from '../types';
+import { adjacencyOf, type Edge } from './adjacency';
+import { edgeMiddle } from './directions';
+
+export function requireCount(name: string, value: number, least: number, most: number): void {
+  if (!Number.isInteger(value) || value < least || value > most) {
+    throw new ModelError(`${name} must be a whole number from ${least} to ${most}.`);
+  }
+}
+
+export function requireSize(name: string, value: number, limit = Infinity): void {
+  if (!(value > 0 && Number.isFinite(value))) throw new ModelError(`${name} must be more than zero.`);
+  if (value >= limit) throw new ModelError(`${name} must be less than ${Number(limit.toPrecision(4))} to fit.`);
+}
+
+/** One side for each edge; `refusal` is thrown, with the places, if there are none or any does not pass. */
+export function requireSides(
+  polygons: Polygons,
+  edges: readonly Edge[],
+  kind: 'border' | 'inner',
+  refusal: string,
+): number[] {
+  const adjacency = adjacencyOf(polygons);
+  const sides = edges.map((edge) => adjacency.sidesOn(edge).at(0) ?? -1);
+  const passes = (side: number): boolean => (kind === 'border' ? adjacency.isOpen(side) : adjacency.twin(side) >= 0);
+  const wrong = edges.filter((_, i) => sides[i] < 0 || !passes(sides[i]));
+  if (wrong.length > 0 || edges.length === 0) {
+    throw new ModelError(
+      refusal,
+      wrong.map((edge) => edgeMiddle(polygons, edge)),
+    );
+  }
+  return [...new Set(sides)];
+}

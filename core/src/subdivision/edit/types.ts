@@ -1,0 +1,27 @@
+import type { Cage } from '../types';
+import type { Edge } from './adjacency';
+
+export interface CageElements {
+  vertices: number[];
+  edges: Edge[];
+  faces: number[];
+}
+
+export interface CageEdit {
+  cage: Cage;
+  /** What one would go on working with, in the new cage's numbering. */
+  selection: CageElements;
+}
+
+export type Uv = [number, number];
+
+/** UVs are held by value during an edit. Corners of a vertex that end up with equal values share an index. */
+export interface Corner {
+  vertex: number;
+  uv: Uv;
+}
+
+export interface EditedFace {
+  corners: Corner[];
+  hole: boolean;
+}
