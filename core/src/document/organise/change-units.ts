@@ -1,0 +1,40 @@
+import { scaling } from '../../math/affine';
+import { ModelError } from '../../math/model-error';
+import { scale } from '../../math/vec3';
+import { transformGeometry } from '../transform';
+import type { Id, ModelDocument, Units } from '../types';
+import { MILLIMETRES_PER_UNIT } from '../units';
+
+/** The same real sizes in other units. */
+export function convertUnits(document: ModelDocument, units: Units): ModelDocument {
+  if (units === document.units) return document;
+  const factor = MILLIMETRES_PER_UNIT[document.units] / MILLIMETRES_PER_UNIT[units];
+  const map = scaling([factor, factor, factor]);
+  return {
+    ...document,
+    units,
+    tolerance: document.tolerance * factor,
+    objects: mapValues(document.objects, (object) => transformGeometry(object, map)),
+    pictures: mapValues(document.pictures, (picture) => ({
+      ...picture,
+      plane: { ...picture.plane, origin: scale(picture.plane.origin, factor) },
+      width: picture.width * factor,
+      height: picture.height * factor,
+    })),
+  };
+}
+
+function mapValues<T>(record: Record<Id, T>, change: (value: T) => T): Record<Id, T> {
+  return Object.fromEntries(Object.entries(record).map(([id, value]) => [id, change(value)]));
+}
+
+/** With `rescale` the model keeps its real size; without, its numbers. */
+export function changeUnits(draft: ModelDocument, document: ModelDocument, units: Units, rescale: boolean): void {
+  if (rescale) Object.assign(draft, convertUnits(document, units));
+  else draft.units = units;
+}
+
+export function setTolerance(draft: ModelDocument, tolerance: number): void {
+  if (!(tolerance > 0)) throw new ModelError('The tolerance must be more than zero.');
+  draft.tolerance = tolerance;
+}

@@ -1,0 +1,79 @@
+import { rotation, translation, type Affine } from '../../math/affine';
+import { ModelError } from '../../math/model-error';
+import { length, scale, type Vec3 } from '../../math/vec3';
+import { takeId } from '../create';
+import { transformGeometry } from '../transform';
+import type { Id, ModelDocument, SceneObject } from '../types';
+import { createNamer } from './names';
+
+export const MOST_COPIES = 1000;
+
+/**
+ * Adds each set of objects under new ids and free names; `groups` describes the groups that they name.
+ * Each set gets groups of its own, and a surface follows its curves only if they are in the set.
+ */
+export function addObjectSets(
+  draft: ModelDocument,
+  sets: readonly SceneObject[][],
+  groups: ModelDocument['groups'],
+): Id[] {
+  const [objectName, groupName] = [createNamer(draft.objects), createNamer(draft.groups)];
+  return sets.flatMap((objects) => {
+    const ids = new Map<Id, Id>();
+    const newId = (old: Id): Id => ids.get(old) ?? (ids.set(old, takeId(draft)).get(old) as Id);
+    for (const { id } of objects) newId(id);
+    const members = new Set(ids.keys());
+    return objects.map((object) => {
+      const copy = { ...object, id: newId(object.id), name: objectName(object.name) };
+      if (object.group !== undefined) {
+        copy.group = newId(object.group);
+        draft.groups[copy.group] ??= { name: groupName(groups[object.group].name) };
+      }
+      if (copy.kind === 'nurbs' && copy.construction) {
+        const { inputs } = copy.construction;
+        if (inputs.every((id) => members.has(id)))
+          copy.construction = { ...copy.construction, inputs: inputs.map(newId) };
+        else delete copy.construction;
+      }
+      draft.objects[copy.id] = copy;
+      return copy.id;
+    });
+  });
+}
+
+/** Copies in place. They share their coordinate arrays with the originals until one is edited. */
+export function duplicateObjects(draft: ModelDocument, document: ModelDocument, ids: readonly Id[]): Id[] {
+  return addObjectSets(draft, [ids.map((id) => document.objects[id])], document.groups);
+}
+
+/** One copy of the objects for each map. */
+export function addMappedCopies(
+  draft: ModelDocument,
+  document: ModelDocument,
+  ids: readonly Id[],
+  maps: readonly Affine[],
+): Id[] {
+  const sets = maps.map((map) => ids.map((id) => transformGeometry(document.objects[id], map)));
+  return addObjectSets(draft, sets, document.groups);
+}
+
+/** The maps for the copies; `count` includes the original. */
+export function linearArray(step: Vec3, count: number): Affine[] {
+  if (length(step) === 0) throw new ModelError('The copies would all lie on the original. Give a spacing.');
+  return copyNumbers(count).map((number) => translation(scale(step, number)));
+}
+
+/** A whole turn is shared out evenly; on less, the last copy lies at its end. */
+export function circularArray(center: Vec3, axis: Vec3, count: number, degrees = 360): Affine[] {
+  if (degrees === 0 || !(Math.abs(degrees) <= 360))
+    throw new ModelError('The angle must be within a whole turn, and not zero.');
+  const step = degrees / (Math.abs(degrees) === 360 ? count : count - 1);
+  return copyNumbers(count).map((number) => rotation(center, axis, (number * step * Math.PI) / 180));
+}
+
+function copyNumbers(count: number): number[] {
+  if (!Number.isInteger(count) || count < 2 || count > MOST_COPIES) {
+    throw new ModelError(`The count must be a whole number from 2 to ${MOST_COPIES}.`);
+  }
+  return Array.from({ length: count - 1 }, (_, i) => i + 1);
+}

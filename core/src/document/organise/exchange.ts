@@ -1,0 +1,62 @@
+import { DEFAULT_LAYER, DEFAULT_MATERIAL, takeId } from '../create';
+import type { Id, Material, ModelDocument, SceneObject } from '../types';
+import { convertUnits } from './change-units';
+import { addObjectSets } from './copies';
+import { addMaterial } from './materials';
+
+/** A document with only these objects and the layers, materials and groups that they use. */
+export function extractObjects(document: ModelDocument, ids: readonly Id[]): ModelDocument {
+  const objects = ids.map((id) => document.objects[id]);
+  const used = new Set([DEFAULT_LAYER, DEFAULT_MATERIAL, ...ids]);
+  for (const object of objects) {
+    for (const id of [object.layer, object.material, object.group]) if (id !== undefined) used.add(id);
+    if (object.kind === 'mesh') for (const id of object.faceMaterials ?? []) used.add(id);
+  }
+  const only = <T>(record: Record<Id, T>): Record<Id, T> =>
+    Object.fromEntries(Object.entries(record).filter(([id]) => used.has(id)));
+  return {
+    ...document,
+    currentLayer: DEFAULT_LAYER,
+    objects: only(document.objects),
+    layers: only(document.layers),
+    materials: only(document.materials),
+    groups: only(document.groups),
+    pictures: {},
+  };
+}
+
+/**
+ * Adds all of another document at its real size, and returns the new objects. Layers are matched by
+ * name and materials by their looks as well; what was on the other's default layer goes to the current one.
+ */
+export function insertDocument(draft: ModelDocument, other: ModelDocument): Id[] {
+  const source = convertUnits(other, draft.units);
+  const ids = new Map<Id, Id>([[DEFAULT_LAYER, draft.currentLayer]]);
+  const local = (id: Id, find: () => Id): Id => ids.get(id) ?? (ids.set(id, find()).get(id) as Id);
+  const layerOf = (id: Id): Id => local(id, () => matchLayer(draft, source.layers[id]));
+  const materialOf = (id: Id): Id => local(id, () => matchMaterial(draft, source.materials[id]));
+  const objects = Object.values(source.objects).map((object): SceneObject => ({
+    ...object,
+    layer: layerOf(object.layer),
+    material: materialOf(object.material),
+    ...(object.kind === 'mesh' && object.faceMaterials && { faceMaterials: object.faceMaterials.map(materialOf) }),
+  }));
+  for (const picture of Object.values(source.pictures)) draft.pictures[takeId(draft)] = picture;
+  return addObjectSets(draft, [objects], source.groups);
+}
+
+function matchLayer(draft: ModelDocument, layer: ModelDocument['layers'][Id]): Id {
+  const id = Object.keys(draft.layers).find((known) => draft.layers[known].name === layer.name) ?? takeId(draft);
+  draft.layers[id] ??= layer;
+  return id;
+}
+
+function matchMaterial(draft: ModelDocument, material: Material): Id {
+  // A clash of names made the earlier copy "Steel 2", which must be found again.
+  const looks = ({ name, color, roughness, metalness }: Material): string =>
+    [name.replace(/ \d+$/, ''), color, roughness, metalness].join();
+  return (
+    Object.keys(draft.materials).find((id) => looks(draft.materials[id]) === looks(material)) ??
+    addMaterial(draft, material)
+  );
+}
