@@ -12,11 +12,14 @@ export const LIMITS = {
   vertices: 12_000_000,
   faces: 12_000_000,
   corners: 40_000_000,
+  polylines: 2_000_000,
   /** Free-form curves and surfaces. */
   elements: 500_000,
   /** In all free-form curves and surfaces together. */
   controlPoints: 10_000_000,
   objects: 100_000,
+  /** Creases, sharp vertices and holes. */
+  tags: 4_000_000,
   unreadableStatements: 20_000,
 };
 

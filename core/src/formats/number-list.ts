@@ -64,3 +64,10 @@ export class IntegerList {
     while (this.length < length) this.push(value);
   }
 }
+
+/** Pushing keeps the array packed, which messages carry much faster than one made at its full length. */
+export function toList(values: ArrayLike<number>, length = values.length): number[] {
+  const list: number[] = [];
+  for (let i = 0; i < length; i++) list.push(values[i]);
+  return list;
+}

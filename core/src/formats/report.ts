@@ -19,6 +19,10 @@ export class LineError extends ModelError {
   }
 }
 
+/** A fault in one part of a file. Limits and programming errors end the reading instead. */
+export const isSkippable = (error: unknown): error is ModelError =>
+  error instanceof ModelError && !(error instanceof LimitError);
+
 const LINES_KEPT = 100;
 
 export class Report {
@@ -33,9 +37,9 @@ export class Report {
     if (line !== undefined && note.lines.length < LINES_KEPT && note.lines.at(-1) !== line) note.lines.push(line);
   }
 
-  /** Lists a `ModelError` as the reason why `what` was skipped. Limits and programming errors are thrown on. */
+  /** Lists the error as the reason why `what` was skipped, or throws it on if it is not of that kind. */
   skip(what: string, error: unknown, line: number): void {
-    if (!(error instanceof ModelError) || error instanceof LimitError) throw error;
+    if (!isSkippable(error)) throw error;
     const fault = error instanceof LineError ? error : new LineError(error.message, line);
     this.firstFault ??= fault;
     this.note(`Skipped ${what}. ${fault.message}`, fault.line);

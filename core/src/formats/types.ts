@@ -42,6 +42,8 @@ export type Reader = (bytes: Uint8Array, document: ModelDocument, context: ReadC
 export interface WriteContext {
   /** The target's name without folder and ending. */
   stem: string;
+  /** How far what must be approximated may deviate. */
+  tolerance?: number;
   warn: (message: string) => void;
   progress: Progress;
 }

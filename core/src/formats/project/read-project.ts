@@ -1,9 +1,12 @@
+import { replaceGeometry } from '../../document/create';
 import { validateDocument } from '../../document/schema/validate';
 import type { ModelDocument } from '../../document/types';
 import { ModelError } from '../../math/model-error';
+import { cageObject, wantsCages } from '../cage-object';
 import { decodeText, GUESSED_ENCODING, toUtf8 } from '../text/encoding';
+import type { ReadContext } from '../types';
 import { checkJsonLimits, parseJson } from './json';
-import { migrate } from './migrations';
+import { migrate } from '../../document/migrations';
 import { envelopeSchema } from './schema';
 
 export function readProject(bytes: Uint8Array, warn?: (message: string) => void, encoding?: string): ModelDocument {
@@ -13,4 +16,17 @@ export function readProject(bytes: Uint8Array, warn?: (message: string) => void,
   const envelope = envelopeSchema.safeParse(parseJson(decodeText(body, () => warn?.(GUESSED_ENCODING))));
   if (!envelope.success) throw new ModelError('This is not a Batten project: it states no format and version.');
   return validateDocument(migrate(envelope.data.document, envelope.data.version));
+}
+
+export function importProject(bytes: Uint8Array, document: ModelDocument, { report, options }: ReadContext): void {
+  Object.assign(
+    document,
+    readProject(bytes, (message) => report.note(message), options.encoding),
+  );
+  for (const object of Object.values(document.objects)) {
+    if (object.kind === 'cage' && options.scheme) object.scheme = options.scheme;
+    if (object.kind === 'mesh' && object.faceSizes.length > 0 && wantsCages(options)) {
+      replaceGeometry(document, object.id, cageObject(object, {}, options));
+    }
+  }
 }

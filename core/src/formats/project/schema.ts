@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { documentSchema } from '../../document/schema/document';
-import { FORMAT_VERSION } from './migrations';
+import { FORMAT_VERSION } from '../../document/migrations';
 
 /** What every version of the format has in common. */
 export const envelopeSchema = z.object({

@@ -3,7 +3,7 @@ import { validateDocument } from '../../document/schema/validate';
 import type { ModelDocument } from '../../document/types';
 import { TextOutput } from '../text/text-output';
 import { checkJsonLimits } from './json';
-import { FORMAT_VERSION } from './migrations';
+import { FORMAT_VERSION } from '../../document/migrations';
 
 /** Refuses whatever `readProject` would. Each object has a line, so that version control shows which changed. */
 export function writeProject(document: ModelDocument): Uint8Array {

@@ -1,4 +1,3 @@
-import { LimitError } from '../../document/limits';
 import { ModelError } from '../../math/model-error';
 import { LineError, quote, type Report } from '../report';
 import type { Progress } from '../types';
@@ -40,7 +39,7 @@ export class Scanner {
     try {
       return read();
     } catch (error) {
-      const unplaced = error instanceof LimitError || (error instanceof ModelError && !(error instanceof LineError));
+      const unplaced = error instanceof ModelError && !(error instanceof LineError);
       throw unplaced ? new LineError(error.message, this.line) : error;
     }
   }
@@ -90,6 +89,10 @@ export class Scanner {
       word += String.fromCharCode(byte >= 65 && byte <= 90 ? byte + 32 : byte);
     }
     return word;
+  }
+
+  skip(): void {
+    if (this.hasWord()) this.skipWord();
   }
 
   /** Correctly rounded. Plain spellings of up to 19 digits are worked out here, the rest by `parseDecimal`. */

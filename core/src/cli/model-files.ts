@@ -1,0 +1,63 @@
+import { stat } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { checkFileSize } from '../document/limits';
+import type { ModelDocument } from '../document/types';
+import { placeDocument } from '../formats/placement';
+import { companionNames, readModel } from '../formats/read-model';
+import { describeNote } from '../formats/report';
+import type { NamedBytes, ReadOptions, Written } from '../formats/types';
+import { ModelError } from '../math/model-error';
+import type { InputFlags, OutputFlags } from './arguments';
+import { findCompanion, readUserFile } from './disk/user-files';
+import { writeAtomically } from './disk/write-atomically';
+import type { Terminal } from './terminal';
+
+const MOST_WARNINGS = 50;
+
+/** Puts the file's name before the message of a refusal. */
+export async function concerning<T>(path: string, work: () => T | Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof ModelError ? new ModelError(`${path}: ${error.message}`) : error;
+  }
+}
+
+async function readCompanions(file: NamedBytes, encoding?: string): Promise<NamedBytes[]> {
+  const companions: NamedBytes[] = [];
+  for (const name of companionNames(file, encoding)) {
+    const path = await findCompanion(file.name, name);
+    const bytes = path && (await readUserFile(path).catch(() => undefined));
+    if (bytes) companions.push({ name, bytes });
+  }
+  return companions;
+}
+
+/** Reads a model, in the units and with the up axis that the flags ask of the output. */
+export async function loadModel(
+  path: string,
+  flags: InputFlags & OutputFlags & Pick<ReadOptions, 'polygons'>,
+  terminal: Terminal,
+): Promise<{ document: ModelDocument; warnings: string[] }> {
+  const size = (await stat(path).catch(() => undefined))?.size ?? 0;
+  await concerning(path, () => checkFileSize(size));
+  const file = { name: path, bytes: await readUserFile(path) };
+  const { scheme, polygons, encoding, fromUnits, fromUp = 'z', up = 'z' } = flags;
+  const companions = await readCompanions(file, encoding);
+  const { document, notes } = await readModel(
+    { ...file, companions },
+    { scheme, polygons, encoding, units: fromUnits },
+    terminal.progress,
+  );
+  const warnings = notes.map((note) => describeNote(note, path));
+  for (const warning of warnings.slice(0, MOST_WARNINGS)) terminal.warn(warning);
+  if (warnings.length > MOST_WARNINGS)
+    terminal.warn(`${path}: "batten info --json" lists ${warnings.length - MOST_WARNINGS} more.`);
+  return { document: placeDocument(document, flags.units ?? document.units, fromUp, up), warnings };
+}
+
+/** The model comes last, so that a failure leaves the old one untouched. */
+export async function saveWritten(path: string, { bytes, companions = [] }: Written): Promise<void> {
+  for (const companion of companions) await writeAtomically(join(dirname(path), companion.name), companion.bytes);
+  await writeAtomically(path, bytes);
+}

@@ -1,0 +1,37 @@
+import { Command, CommanderError } from 'commander';
+import { description, version } from '../../../package.json';
+import { messageOf, ModelError } from '../math/model-error';
+import { addConvertCommand } from './commands/convert';
+import { addMeshCommand } from './commands/mesh';
+import { addOpenCommand } from './commands/open';
+import type { Terminal } from './terminal';
+
+const COMMANDS: ((program: Command, terminal: Terminal) => void)[] = [
+  addOpenCommand,
+  addMeshCommand,
+  addConvertCommand,
+];
+
+/** Gives the exit code: 0 on success, 1 for a bad file or a failed operation, 2 for a wrong call. */
+export async function runCommandLine(args: string[], terminal: Terminal): Promise<number> {
+  const program = new Command('batten')
+    .description(`${description}. Formats follow the file ending.`)
+    .version(version)
+    .exitOverride()
+    .configureOutput({
+      writeOut: (text) => terminal.stdout.write(text),
+      writeErr: (text) => terminal.stderr.write(text),
+      outputError: (text) => terminal.say(text),
+    });
+  for (const add of COMMANDS) add(program, terminal);
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return 0;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    terminal.say(`error: ${error instanceof ModelError ? '' : `batten ${args.join(' ')} failed: `}${messageOf(error)}`);
+    return 1;
+  } finally {
+    terminal.clearProgress();
+  }
+}

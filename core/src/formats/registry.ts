@@ -1,0 +1,35 @@
+import type { FileType } from '../document/file-types';
+import { write3mf } from './3mf/write-3mf';
+import { writeGlb } from './glb/write-glb';
+import { readObj } from './obj/read/read-obj';
+import { writeExactObj } from './obj/write/write-exact-obj';
+import { writeMeshObj } from './obj/write/write-mesh-obj';
+import { readPatches } from './patches/read-patches';
+import { writeBpt } from './patches/write-bpt';
+import { importProject } from './project/read-project';
+import { writeProject } from './project/write-project';
+import { readStl } from './stl/read-stl';
+import { writeStl } from './stl/write-stl';
+import type { ExactWriter, MeshWriter, Reader } from './types';
+
+export const READERS: Partial<Record<FileType, Reader>> = {
+  batten: importProject,
+  obj: readObj,
+  bpt: readPatches,
+  bez: readPatches,
+  newell: readPatches,
+  stl: readStl,
+};
+
+export const EXACT_WRITERS: Partial<Record<FileType, ExactWriter>> = {
+  batten: (document) => ({ bytes: writeProject(document) }),
+  obj: writeExactObj,
+  bpt: writeBpt,
+};
+
+export const MESH_WRITERS: Partial<Record<FileType, MeshWriter>> = {
+  obj: writeMeshObj,
+  stl: writeStl,
+  '3mf': write3mf,
+  glb: writeGlb,
+};
