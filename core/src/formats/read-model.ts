@@ -2,9 +2,10 @@ import { createDocument } from '../document/create';
 import { baseName, endingOf, endingsWith, fileTypeOf, stemOf } from '../document/file-types';
 import { checkFileSize, checkLimit, LIMITS } from '../document/limits';
 import type { ModelDocument } from '../document/types';
+import { MILLIMETRES_PER_UNIT } from '../document/units';
 import { ModelError } from '../math/model-error';
 import { objLibraries } from './obj/read/read-obj';
-import { placeDocument, unitFactor } from './placement';
+import { placeDocument } from './placement';
 import { READERS } from './registry';
 import { LineError, Report, type ImportNote } from './report';
 import { foreignContent } from './text/foreign-content';
@@ -48,7 +49,7 @@ async function readDocument({ name, bytes }: ModelFile, context: ReadContext): P
     checkLimit(objectCount, LIMITS.objects, 'objects');
   }
   if (units) document.units = units;
-  if (type !== 'batten') document.tolerance *= unitFactor('mm', document.units);
+  if (type !== 'batten') document.tolerance /= MILLIMETRES_PER_UNIT[document.units];
   return placeDocument(document, targetUnits ?? document.units, up, 'z');
 }
 

@@ -217,6 +217,8 @@ export class Scanner {
   private unusualNumber(): number {
     const start = this.position;
     this.skipWord();
+    // Old Windows programs print 1.#QNAN and 1.#INF, which is no comment.
+    if (this.peek() === HASH && this.bytes[this.position - 1] === DOT) this.skipWord();
     const word = this.decode(start, this.position);
     const value = parseDecimal(word);
     if (!this.sawDecimalComma && /,\d/.test(word)) this.noteDecimalComma();

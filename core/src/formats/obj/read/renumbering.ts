@@ -1,4 +1,5 @@
 import type { FloatList } from '../../number-list';
+import { holds } from './vertex-pools';
 
 /** Takes from a pool the entries that one object uses, in the file's order. It serves one object after another. */
 export class Renumbering {
@@ -52,6 +53,6 @@ export class Renumbering {
   }
 
   get unusedCount(): number {
-    return this.everUsed.length - this.everUsed.reduce((sum, used) => sum + used, 0);
+    return this.everUsed.reduce((sum, used, entry) => (used === 0 && holds(this.pool, entry) ? sum + 1 : sum), 0);
   }
 }
