@@ -1,8 +1,15 @@
+import type { ModelDocument, SceneObject } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/math/model-error';
-import type { MessageFromCore, Method, ParamsOf, ResultOf } from '@batten/core/service/protocol';
+import type { MessageFromCore, MessageToCore, Method, ParamsOf, ResultOf } from '@batten/core/service/protocol';
 import type { CoreConnection, Host } from '../host/host';
 import type { DocumentStore } from './document-store';
 import { Emitter } from './emitter';
+
+/** The core counts as hung after this long without a word, unless the user can cancel what it is doing. */
+export const HANG_SECONDS = 30;
+const FAILURES_TO_SET_ASIDE = 2;
+const PROMPT_RESTARTS = 4;
+const SLOW_RESTART_MS = 5000;
 
 export interface CallOptions {
   onProgress?: (fraction: number, label: string) => void;
@@ -16,62 +23,129 @@ export class Cancelled extends Error {
 }
 
 interface PendingCall extends CallOptions {
+  request: Extract<MessageToCore, { type: 'call' }>;
+  document: ModelDocument;
+  /** The object that the call draws. */
+  subject?: SceneObject;
   resolve: (value: unknown) => void;
   reject: (error: Error) => void;
 }
 
 /** Keeps the core's mirror current and sends it requests. The core holds nothing that cannot be sent again. */
 export class CoreClient {
-  /** The core's caches are gone and calls that were waiting have been rejected. */
+  /** The core's caches are gone, and `display` calls that were waiting have been rejected. */
   readonly restarted = new Emitter();
 
+  /** Oldest first, and the core works in order, so the first is the one that it is busy with. */
   private readonly pending = new Map<number, PendingCall>();
-  private connection: CoreConnection;
+  /** By identity, so that an object gets another chance once it is edited. */
+  private readonly failures = new WeakMap<SceneObject, number>();
+  private connection?: CoreConnection;
+  private watchdog?: ReturnType<typeof setInterval>;
+  private silentSeconds = 0;
+  private failuresSinceAnswer = 0;
   private nextId = 1;
 
   constructor(
     private readonly host: Pick<Host, 'startCore'>,
     private readonly store: DocumentStore,
   ) {
-    this.connection = this.connect();
+    this.connect();
     store.shownChanged.on(({ document, patches }) => {
-      this.connection.send(patches ? { type: 'patch', patches } : { type: 'reset', document });
+      this.connection?.send(patches ? { type: 'patch', patches } : { type: 'reset', document });
     });
   }
 
   call<M extends Method>(method: M, params: ParamsOf<M>, options: CallOptions = {}): Promise<ResultOf<M>> {
     if (options.signal?.aborted) return Promise.reject(new Cancelled());
-    const id = this.nextId++;
-    options.signal?.addEventListener('abort', () => this.pending.has(id) && this.restart(new Cancelled()));
+    const document = this.store.document();
+    const subject = method === 'display' ? document.objects[(params as ParamsOf<'display'>).id] : undefined;
+    if (subject && this.isSetAside(subject)) return Promise.reject(setAsideError(subject));
+    const request = { type: 'call', id: this.nextId++, method, params } as const;
     return new Promise((resolve, reject) => {
-      this.pending.set(id, { ...options, resolve: resolve as PendingCall['resolve'], reject });
-      this.connection.send({ type: 'call', id, method, params });
+      // This throws if the parameters cannot be cloned, and then nothing must be left waiting.
+      this.connection?.send(request);
+      const call = { ...options, request, document, subject, resolve: resolve as PendingCall['resolve'], reject };
+      this.pending.set(request.id, call);
+      this.watchdog ??= setInterval(() => this.checkForHang(), 1000);
+      options.signal?.addEventListener('abort', () => {
+        if (this.take(request.id)) this.restart();
+        reject(new Cancelled());
+      });
     });
   }
 
-  private connect(): CoreConnection {
-    const connection = this.host.startCore({
+  private connect(): void {
+    const document = this.store.document();
+    this.connection = this.host.startCore({
       onMessage: (message) => this.receive(message),
-      onExit: () => this.restart(new ModelError('The geometry core stopped and was restarted. Nothing was lost.')),
+      onExit: () => this.recover('stopped'),
     });
-    connection.send({ type: 'reset', document: this.store.document() });
-    return connection;
-  }
-
-  private restart(reason: Error): void {
-    const calls = [...this.pending.values()];
-    this.pending.clear();
-    this.connection.stop();
-    this.connection = this.connect();
-    for (const call of calls) call.reject(reason);
-    this.restarted.emit();
+    this.connection.send({ type: 'reset', document });
+    for (const [id, call] of this.pending) {
+      if (call.request.method === 'display') this.take(id)?.reject(new Cancelled());
+      else if (call.document === document) this.connection.send(call.request);
+      else this.take(id)?.reject(new ModelError('The geometry core was restarted meanwhile. Try again.'));
+    }
   }
 
   private receive(message: MessageFromCore): void {
-    const call = this.pending.get(message.id);
-    if (message.type === 'progress') return call?.onProgress?.(message.fraction, message.label);
-    this.pending.delete(message.id);
-    if (message.type === 'result') call?.resolve(message.value);
-    else call?.reject(new ModelError(message.message, message.places));
+    this.silentSeconds = this.failuresSinceAnswer = 0;
+    if (message.type === 'progress') this.pending.get(message.id)?.onProgress?.(message.fraction, message.label);
+    else if (message.type === 'result') this.take(message.id)?.resolve(message.value);
+    else this.take(message.id)?.reject(new ModelError(message.message, message.places));
   }
+
+  private take(id: number): PendingCall | undefined {
+    const call = this.pending.get(id);
+    this.pending.delete(id);
+    return call;
+  }
+
+  /** Counts ticks instead of reading the clock, so that a computer waking from sleep is no hang. */
+  private checkForHang(): void {
+    const [running] = this.pending.values();
+    if (!running) {
+      clearInterval(this.watchdog);
+      this.watchdog = undefined;
+    }
+    if (!running || running.signal || !this.connection) this.silentSeconds = 0;
+    else if (++this.silentSeconds >= HANG_SECONDS) this.recover('stopped answering');
+  }
+
+  private recover(fault: string): void {
+    const [running] = this.pending.values();
+    const subject = running?.subject;
+    if (subject) this.failures.set(subject, (this.failures.get(subject) ?? 0) + 1);
+    const error =
+      subject && this.isSetAside(subject)
+        ? setAsideError(subject)
+        : new ModelError(`The geometry core ${fault} and was restarted. Nothing was lost.`);
+    if (running) this.take(running.request.id)?.reject(error);
+    this.restart(++this.failuresSinceAnswer > PROMPT_RESTARTS ? SLOW_RESTART_MS : 0);
+  }
+
+  private restart(delay = 0): void {
+    if (!this.connection) return;
+    this.connection.stop();
+    this.connection = undefined;
+    this.silentSeconds = 0;
+    const start = (): void => {
+      this.connect();
+      this.restarted.emit();
+    };
+    if (delay > 0) setTimeout(start, delay);
+    else start();
+  }
+
+  private isSetAside(object: SceneObject): boolean {
+    return (this.failures.get(object) ?? 0) >= FAILURES_TO_SET_ASIDE;
+  }
+}
+
+function setAsideError({ name }: SceneObject): ModelError {
+  return new ModelError(
+    `"${name}" keeps stopping the geometry core, so it is set aside and not drawn. ` +
+      'It is still in the document and is saved with it. Change it or undo to try again.',
+  );
 }

@@ -92,6 +92,8 @@ export interface AbandonedJournal {
   id: string;
   /** Of the last entry, in milliseconds since 1970. */
   time: number;
+  /** This very window has just crashed, so the work can come back without a question. */
+  resume?: boolean;
 }
 
 /** Each window has a journal of its own, made of entries that hold no line break. */
@@ -100,8 +102,8 @@ export interface RecoveryStore {
   begin(entries: string[]): Promise<void>;
   append(entries: string[]): Promise<void>;
   clear(): Promise<void>;
-  /** Journals of windows that are gone, newest first. No other window is offered them while this one lives. */
-  claimAbandoned(): Promise<AbandonedJournal[]>;
+  /** The newest unclaimed journal of a window that is gone. No other window gets it while this one lives. */
+  claimAbandoned(): Promise<AbandonedJournal | undefined>;
   read(id: string): Promise<string[]>;
   discard(id: string): Promise<void>;
 }

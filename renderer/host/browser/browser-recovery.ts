@@ -2,7 +2,7 @@ import type { AbandonedJournal, RecoveryStore } from '../host';
 import { transact } from './database';
 
 /** After a reload, the old page's locks take a moment to come free. */
-const LOCK_WAIT_MS = 1000;
+const LOCK_WAIT_MS = 700;
 
 /** Journals in IndexedDB. A tab holds a lock on its own, which the browser frees however the tab ends. */
 export class BrowserRecovery implements RecoveryStore {
@@ -22,10 +22,12 @@ export class BrowserRecovery implements RecoveryStore {
     return this.discard(this.id);
   }
 
-  async claimAbandoned(): Promise<AbandonedJournal[]> {
+  async claimAbandoned(): Promise<AbandonedJournal | undefined> {
     const all = await transact<AbandonedJournal[]>('readonly', ({ journals }) => journals.getAll());
-    const claimed = await Promise.all(all.map(({ id }) => holdLock(id, AbortSignal.timeout(LOCK_WAIT_MS))));
-    return all.filter((_, index) => claimed[index]).sort((a, b) => b.time - a.time);
+    for (const journal of all.sort((a, b) => b.time - a.time)) {
+      if (await holdLock(journal.id, AbortSignal.timeout(LOCK_WAIT_MS))) return journal;
+    }
+    return undefined;
   }
 
   read(id: string): Promise<string[]> {

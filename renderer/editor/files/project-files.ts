@@ -1,0 +1,221 @@
+import { createDocument } from '@batten/core/document/create';
+import { endingOf, endingsWith, FILE_TYPES, fileTypeOf, stemOf } from '@batten/core/document/file-types';
+import type { ModelDocument } from '@batten/core/document/types';
+import { messageOf, ModelError } from '@batten/core/math/model-error';
+import type { ParamsOf } from '@batten/core/service/protocol';
+import { batch, createComputed, createSignal } from 'solid-js';
+import type { FileRef, Host } from '../../host/host';
+import type { CoreClient } from '../core-client';
+import type { DocumentStore } from '../document-store';
+import type { FilePrompts } from './file-prompts';
+import { Journal } from './journal';
+import type { ProjectOrigin } from './journal-format';
+import { readModelFile } from './read-model';
+import { offerRecovery } from './recovery-offer';
+
+const UNTITLED: ProjectOrigin = { name: 'Untitled' };
+const PROJECT_FILTER = { name: FILE_TYPES.batten.label, extensions: FILE_TYPES.batten.endings };
+const MODEL_FILTER = { name: 'Projects and models', extensions: [...endingsWith('read'), 'mtl'] };
+
+const isProject = (file: { name: string }): boolean => fileTypeOf(file.name) === 'batten';
+
+/**
+ * Ties the document to its file. Actions run one after another and never reject: each shows its own
+ * failure, and says whether it went through.
+ */
+export class ProjectFiles {
+  private readonly origin = createSignal(UNTITLED);
+  private readonly recentFiles = createSignal<FileRef[]>([]);
+  private readonly journal: Journal;
+  private queue = Promise.resolve(true);
+
+  /** Without the ending. */
+  readonly name = (): string => this.origin[0]().name;
+  readonly recent = this.recentFiles[0];
+
+  constructor(
+    private readonly host: Host,
+    private readonly store: DocumentStore,
+    private readonly core: Pick<CoreClient, 'call'>,
+    private readonly prompts: FilePrompts,
+  ) {
+    this.journal = new Journal(store, host.recovery, this.origin[0], (error) =>
+      prompts.fail(new ModelError(`Unsaved work could not be recovered after a crash, so save often. ${messageOf(error)}`)),
+    );
+  }
+
+  /** Call it once, inside a reactive root, when prompts can be shown. */
+  start(): void {
+    createComputed(() => {
+      const { name, file } = this.origin[0]();
+      this.host.showDocumentStatus({ name, file, unsaved: this.store.dirty() });
+    });
+    this.host.onSaveBeforeClose(() => this.save());
+    void this.enqueue(() => this.recover());
+    this.host.files.onOpenRequest((files) => void this.enqueue(() => this.openUnlessShown(files)));
+  }
+
+  create(): Promise<boolean> {
+    return this.enqueue(async () => (await this.mayLeave()) && this.show(createDocument(), UNTITLED));
+  }
+
+  chooseAndOpen(): Promise<boolean> {
+    // Outside the queue: a dialog that is never answered must not hold up saving.
+    return this.host.files.choose({ title: 'Open', filters: [MODEL_FILTER, PROJECT_FILTER] }).then(
+      (files) => this.open(files),
+      (error) => this.failed(error),
+    );
+  }
+
+  /** The first model takes the place of the document, and the others are imported into it. */
+  open(files: FileRef[]): Promise<boolean> {
+    return this.enqueue(() => this.openModels(files));
+  }
+
+  /** Opens data that has no file to save back to, such as a sample. */
+  openBytes(name: string, bytes: Uint8Array): Promise<boolean> {
+    return this.enqueue(() => this.load(() => Promise.resolve({ name, bytes }), { name: stemOf(name) }));
+  }
+
+  /** A project is opened; other models are added to the document, if there is anything to add them to. */
+  drop(transfer: DataTransfer): Promise<boolean> {
+    const dropped = this.host.files.dropped(transfer);
+    return this.enqueue(async () => {
+      const files = await dropped;
+      const blank = this.origin[0]() === UNTITLED && this.store.steps().length === 0;
+      if (blank || files.length === 0 || files.some(isProject)) return this.openModels(files);
+      await this.prompts.importFiles(modelsAmong(files));
+      return true;
+    });
+  }
+
+  save(): Promise<boolean> {
+    return this.enqueue(() => this.saveInPlace());
+  }
+
+  saveAs(): Promise<boolean> {
+    return this.enqueue(() => this.saveElsewhere());
+  }
+
+  clearRecent(): Promise<boolean> {
+    return this.enqueue(() => this.host.files.clearRecent().then(() => true));
+  }
+
+  private enqueue(action: () => Promise<boolean>): Promise<boolean> {
+    return (this.queue = this.queue
+      .then(action)
+      .catch((error) => this.failed(error))
+      .finally(() => this.refreshRecent()));
+  }
+
+  private failed(error: unknown): false {
+    this.prompts.fail(error);
+    return false;
+  }
+
+  private async refreshRecent(): Promise<void> {
+    this.recentFiles[1](await this.host.files.recent().catch(() => []));
+  }
+
+  private async recover(): Promise<boolean> {
+    await this.refreshRecent();
+    const work = await offerRecovery(this.host.recovery, this.prompts);
+    if (!work || !(await this.mayLeave())) return false;
+    const { name, file } = work.origin;
+    const reachable = file && (await this.host.files.stamp(file)) !== undefined;
+    this.show(work.document, reachable ? work.origin : { name }, true);
+    if (await this.journal.flush()) await this.host.recovery.discard(work.journalId);
+    this.prompts.notify(`Recovered the unsaved work on "${name}".`);
+    return true;
+  }
+
+  /** The file named at launch is often the one whose newer state was just recovered. */
+  private async openUnlessShown(files: FileRef[]): Promise<boolean> {
+    return files.some(({ id }) => id === this.origin[0]().file?.id) || this.openModels(files);
+  }
+
+  private async openModels(files: FileRef[]): Promise<boolean> {
+    if (files.length === 0) return false;
+    const [file, ...others] = modelsAmong(files).sort((a, b) => Number(isProject(b)) - Number(isProject(a)));
+    const origin: ProjectOrigin = { name: stemOf(file.name), ...(isProject(file) && { file }) };
+    const read = async (): Promise<ParamsOf<'readFile'>> => {
+      origin.stamp = await this.host.files.stamp(file);
+      return readModelFile(this.host.files, file);
+    };
+    if (!(await this.load(read, origin))) return false;
+    await this.host.files.addRecent(file).catch(() => undefined);
+    if (others.length > 0) await this.prompts.importFiles(others);
+    return true;
+  }
+
+  private async load(read: () => Promise<ParamsOf<'readFile'>>, origin: ProjectOrigin): Promise<boolean> {
+    if (!(await this.mayLeave())) return false;
+    const left = this.store.state();
+    const { name, document, notes } = await this.prompts.runTask(`Opening ${origin.name}`, async (options) => {
+      const source = await read();
+      return { name: source.name, ...(await this.core.call('readFile', source, options)) };
+    });
+    if (this.store.state() !== left && !(await this.mayLeave())) return false;
+    this.show(document, origin);
+    if (notes.length > 0) this.prompts.showReport(name, notes);
+    return true;
+  }
+
+  private show(document: ModelDocument, origin: ProjectOrigin, unsaved = false): true {
+    batch(() => {
+      this.origin[1](origin);
+      this.store.load(document, { unsaved });
+    });
+    return true;
+  }
+
+  private async mayLeave(): Promise<boolean> {
+    if (!this.store.dirty()) return true;
+    const answer = await this.prompts.ask({
+      title: `Save the changes to "${this.name()}"?`,
+      detail: 'They will be lost if you do not save them.',
+      choices: ['Save', "Don't Save", 'Cancel'],
+    });
+    return answer === 'Save' ? this.saveInPlace() : answer === "Don't Save";
+  }
+
+  private async saveInPlace(): Promise<boolean> {
+    const { file, stamp } = this.origin[0]();
+    if (!file) return this.saveElsewhere();
+    const present = await this.host.files.stamp(file);
+    if (present === undefined || present === stamp) return this.write(file);
+    const answer = await this.prompts.ask({
+      title: `"${file.name}" has changed on disk`,
+      detail: 'Another program or window has written to it since it was opened or saved here.',
+      choices: ['Save As…', 'Overwrite', 'Cancel'],
+    });
+    return answer === 'Overwrite' ? this.write(file) : answer === 'Save As…' && this.saveElsewhere();
+  }
+
+  private async saveElsewhere(): Promise<boolean> {
+    const name = `${this.name()}.batten`;
+    const file = await this.host.files.chooseTarget({ title: 'Save As', name, filters: [PROJECT_FILTER] });
+    return file !== undefined && this.write(file);
+  }
+
+  private async write(file: FileRef): Promise<boolean> {
+    // The core's mirror shows previews, and those are no part of the document.
+    this.store.cancelPreview();
+    const state = this.store.state();
+    await this.host.files.write(file, await this.core.call('writeProject', {}));
+    const stamp = await this.host.files.stamp(file);
+    batch(() => {
+      this.origin[1]({ name: stemOf(file.name), file, stamp });
+      this.store.markSaved(state);
+    });
+    await Promise.allSettled([this.journal.startOver(), this.host.files.addRecent(file)]);
+    this.prompts.notify(`Saved ${file.name}.`);
+    return true;
+  }
+}
+
+function modelsAmong(files: FileRef[]): FileRef[] {
+  const models = files.filter(({ name }) => endingOf(name) !== 'mtl');
+  if (models.length === 0) throw new ModelError(`${files[0].name} holds only materials. Choose its OBJ file with it.`);
+  return models;
+}
