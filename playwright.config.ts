@@ -1,10 +1,10 @@
 import { defineConfig } from '@playwright/test';
 import type { AppOptions } from './test/support/app-fixture';
-import { chromiumLaunchOptions } from './test/support/chromium';
+import { chromiumLaunchOptions, VIEWPORT } from './test/support/chromium';
 
 export default defineConfig<AppOptions>({
   testDir: 'test/e2e',
-  globalSetup: './scripts/build/ensure-built.ts',
+  globalSetup: ['./scripts/build/ensure-built.ts', './test/support/hosts/report-electron.ts'],
   // Software rendering takes every core that it can get.
   workers: 1,
   timeout: 240_000,
@@ -12,10 +12,16 @@ export default defineConfig<AppOptions>({
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: {
-    viewport: { width: 1280, height: 800 },
+    viewport: VIEWPORT,
     actionTimeout: 30_000,
     screenshot: 'only-on-failure',
     launchOptions: chromiumLaunchOptions(),
   },
-  projects: [{ name: 'browser', use: { host: 'browser' } }],
+  projects: [
+    { name: 'browser', use: { host: 'browser' }, testIgnore: /e2e.(desktop|package)./ },
+    { name: 'electron', use: { host: 'electron' }, testIgnore: /e2e.(browser|package)./ },
+    // The double runs what involves the shell. Modeling is the same code in every host.
+    { name: 'electron-double', use: { host: 'electron-double' }, testMatch: /e2e.desktop.+spec/ },
+    { name: 'package', use: { host: 'electron-double' }, testMatch: /e2e.package.+spec/ },
+  ],
 });

@@ -8,9 +8,14 @@ const STAMP = join(ROOT, 'out/.built');
 
 /** Builds, unless no source has changed since the last time. */
 export default async function ensureBuilt(): Promise<void> {
-  if (SOURCES.every((source) => lastChange(join(ROOT, source)) < lastChange(STAMP))) return;
+  if (SOURCES.some((source) => lastChange(join(ROOT, source)) >= lastChange(STAMP))) await buildAll();
+}
+
+export async function buildAll(): Promise<void> {
   const started = new Date();
   rmSync(STAMP, { force: true });
+  // Vite leaves this as it finds it, and anything else would bundle the libraries' development builds.
+  process.env.NODE_ENV = 'production';
   const { createBuilder } = await import('vite');
   await (await createBuilder({ configFile: join(ROOT, 'vite.config.ts') })).buildApp();
   writeFileSync(STAMP, '');

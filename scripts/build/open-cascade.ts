@@ -1,6 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import type { Plugin } from 'vite';
+import { noticeOf } from './licenses.ts';
 
 const WASM_FILE = 'wasm/open-cascade.wasm';
 const LOADER = /replicad-opencascadejs[\\/]dist[\\/]replicad_single\.js$/;
@@ -16,8 +18,7 @@ export function locateOpenCascade(pageFolder: string): Plugin {
       handler(code) {
         if (!OWN_LOCATION.test(code)) this.error("Open CASCADE's loader no longer names its .wasm as expected.");
         const location = `new URL(/* @vite-ignore */ "${pageFolder}/${WASM_FILE}", import.meta.url)`;
-        const located = code.replace(OWN_LOCATION, location);
-        return this.environment.config.consumer === 'client' ? withoutNode(located) : located;
+        return code.replace(OWN_LOCATION, location);
       },
     },
   };
@@ -29,13 +30,9 @@ export function shipOpenCascade(): Plugin {
     name: 'ship-open-cascade',
     applyToEnvironment: ({ name }) => name === 'client',
     async generateBundle() {
-      const source = await readFile(createRequire(import.meta.url).resolve('replicad-opencascadejs/wasm'));
-      this.emitFile({ type: 'asset', fileName: WASM_FILE, source });
+      const path = createRequire(import.meta.url).resolve('replicad-opencascadejs/wasm');
+      this.emitFile({ type: 'asset', fileName: WASM_FILE, source: await readFile(path) });
+      this.emitFile({ type: 'asset', fileName: 'wasm/NOTICE.txt', source: noticeOf(join(path, '../..')).text });
     },
   };
-}
-
-/** The loader's Node branch never runs in a worker, but the bundler would warn about its imports. */
-function withoutNode(code: string): string {
-  return code.replace(/\b(import|require)\("node:\w+"\)/g, '({})');
 }

@@ -1,10 +1,16 @@
+import { findElectron } from '@batten/core/cli/launch/electron-binary';
 import { test as base, expect, type Page } from '@playwright/test';
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { driveBrowser } from './hosts/browser-driver';
-import type { Action, HostDriver } from './hosts/host-driver';
+import { driveDesktop } from './hosts/desktop-driver';
+import type { Action, DriverOptions, HostDriver } from './hosts/host-driver';
 
-const DRIVERS = { browser: driveBrowser };
+const DRIVERS = {
+  browser: driveBrowser,
+  electron: (options: DriverOptions) => driveDesktop({ ...options, double: false }),
+  'electron-double': (options: DriverOptions) => driveDesktop({ ...options, double: true }),
+};
 
 /** Babylon.js only logs a missing side-effect import, and the browser only logs what the content policy blocks. */
 const FAULT_IN_CONSOLE = /needs to be imported|Content.Security.Policy/i;
@@ -33,24 +39,40 @@ export interface App {
   receiveFiles(count: number, action: Action): Promise<SavedFile[]>;
 }
 
+interface Fixtures {
+  app: App;
+  driver: HostDriver;
+  folder: string;
+  /** For pages that a test opens itself. */
+  watch: DriverOptions['watch'];
+}
+
 /** `page` shows the modeler in the project's host. A page error or a policy violation fails the test. */
-export const test = base.extend<AppOptions & { app: App; driver: HostDriver; folder: string }>({
+export const test = base.extend<AppOptions & Fixtures>({
   host: ['browser', { option: true }],
   launchFiles: [[], { option: true }],
 
-  folder: async ({ host }, use, testInfo) => {
-    const folder = testInfo.outputPath(`${host}-files`);
-    mkdirSync(folder, { recursive: true });
-    await use(folder);
+  folder: [
+    async ({ host }, use, testInfo) => {
+      const electron = findElectron(resolve('.'));
+      if (host === 'electron' && electron.path === undefined) testInfo.skip(true, electron.reason);
+      const folder = testInfo.outputPath('files');
+      mkdirSync(folder, { recursive: true });
+      await use(folder);
+    },
+    { auto: true },
+  ],
+
+  watch: async ({ host }, use) => {
+    const faults: string[] = [];
+    await use((page) => watchForFaults(page, faults));
+    expect(faults, `faults in the ${host} host's page`).toEqual([]);
   },
 
-  driver: async ({ host, launchFiles, context, folder }, use) => {
-    const faults: string[] = [];
-    const watch = (page: Page) => watchForFaults(page, faults);
+  driver: async ({ host, launchFiles, context, folder, watch }, use) => {
     const driver = await DRIVERS[host]({ folder, context, watch, launchFiles: copyInto(folder, launchFiles) });
     await use(driver);
     await driver.close();
-    expect(faults, 'faults in the page').toEqual([]);
   },
 
   page: ({ driver }, use) => use(driver.page),

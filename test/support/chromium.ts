@@ -3,6 +3,8 @@ import { delimiter, join } from 'node:path';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome-stable', 'google-chrome'];
 
+export const VIEWPORT = { width: 1280, height: 800 };
+
 /** Software WebGL that works with and without a display, and no traffic of the browser's own. */
 export const CHROMIUM_FLAGS = [
   '--use-angle=swiftshader',

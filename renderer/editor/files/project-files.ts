@@ -1,13 +1,11 @@
 import { createDocument } from '@batten/core/document/create';
 import { endingOf, endingsWith, FILE_TYPES, fileTypeOf, stemOf } from '@batten/core/document/file-types';
 import type { ModelDocument } from '@batten/core/document/types';
+import type { ModelFile } from '@batten/core/formats/read-model';
 import { messageOf, ModelError } from '@batten/core/math/model-error';
-import type { ParamsOf } from '@batten/core/service/protocol';
 import { batch, createComputed, createSignal } from 'solid-js';
-import type { FileRef, Host } from '../../host/host';
-import type { CoreClient } from '../core-client';
-import type { DocumentStore } from '../document-store';
-import type { FilePrompts } from './file-prompts';
+import type { FileRef } from '../../host/host';
+import type { FileSurroundings, Importer } from './file-surroundings';
 import { Journal } from './journal';
 import type { ProjectOrigin } from './journal-format';
 import { readModelFile } from './read-model';
@@ -27,32 +25,29 @@ export class ProjectFiles {
   private readonly origin = createSignal(UNTITLED);
   private readonly recentFiles = createSignal<FileRef[]>([]);
   private readonly journal: Journal;
+  private importer?: Importer;
   private queue = Promise.resolve(true);
 
   /** Without the ending. */
   readonly name = (): string => this.origin[0]().name;
   readonly recent = this.recentFiles[0];
 
-  constructor(
-    private readonly host: Host,
-    private readonly store: DocumentStore,
-    private readonly core: Pick<CoreClient, 'call'>,
-    private readonly prompts: FilePrompts,
-  ) {
-    this.journal = new Journal(store, host.recovery, this.origin[0], (error) =>
-      prompts.fail(new ModelError(`Unsaved work could not be recovered after a crash, so save often. ${messageOf(error)}`)),
+  constructor(private readonly editor: FileSurroundings) {
+    this.journal = new Journal(editor.store, editor.host.recovery, this.origin[0], (error) =>
+      this.failed(new ModelError(`Crash recovery is not working, so save often. ${messageOf(error)}`)),
     );
   }
 
-  /** Call it once, inside a reactive root, when prompts can be shown. */
-  start(): void {
+  /** Call it once, inside a reactive root. */
+  start(importer: Importer): void {
+    this.importer = importer;
     createComputed(() => {
       const { name, file } = this.origin[0]();
-      this.host.showDocumentStatus({ name, file, unsaved: this.store.dirty() });
+      this.editor.host.showDocumentStatus({ name, file, unsaved: this.editor.store.dirty() });
     });
-    this.host.onSaveBeforeClose(() => this.save());
+    this.editor.host.onSaveBeforeClose(() => this.save());
     void this.enqueue(() => this.recover());
-    this.host.files.onOpenRequest((files) => void this.enqueue(() => this.openUnlessShown(files)));
+    this.editor.host.files.onOpenRequest((files) => void this.enqueue(() => this.openUnlessShown(files)));
   }
 
   create(): Promise<boolean> {
@@ -61,7 +56,7 @@ export class ProjectFiles {
 
   chooseAndOpen(): Promise<boolean> {
     // Outside the queue: a dialog that is never answered must not hold up saving.
-    return this.host.files.choose({ title: 'Open', filters: [MODEL_FILTER, PROJECT_FILTER] }).then(
+    return this.editor.host.files.choose({ title: 'Open', filters: [MODEL_FILTER, PROJECT_FILTER] }).then(
       (files) => this.open(files),
       (error) => this.failed(error),
     );
@@ -79,12 +74,12 @@ export class ProjectFiles {
 
   /** A project is opened; other models are added to the document, if there is anything to add them to. */
   drop(transfer: DataTransfer): Promise<boolean> {
-    const dropped = this.host.files.dropped(transfer);
+    const dropped = this.editor.host.files.dropped(transfer);
     return this.enqueue(async () => {
       const files = await dropped;
-      const blank = this.origin[0]() === UNTITLED && this.store.steps().length === 0;
+      const blank = this.origin[0]() === UNTITLED && this.editor.store.steps().length === 0;
       if (blank || files.length === 0 || files.some(isProject)) return this.openModels(files);
-      await this.prompts.importFiles(modelsAmong(files));
+      await this.importer?.importFiles(modelsAmong(files));
       return true;
     });
   }
@@ -98,7 +93,7 @@ export class ProjectFiles {
   }
 
   clearRecent(): Promise<boolean> {
-    return this.enqueue(() => this.host.files.clearRecent().then(() => true));
+    return this.enqueue(() => this.editor.host.files.clearRecent().then(() => true));
   }
 
   private enqueue(action: () => Promise<boolean>): Promise<boolean> {
@@ -109,23 +104,23 @@ export class ProjectFiles {
   }
 
   private failed(error: unknown): false {
-    this.prompts.fail(error);
+    this.editor.notices.fail(error);
     return false;
   }
 
   private async refreshRecent(): Promise<void> {
-    this.recentFiles[1](await this.host.files.recent().catch(() => []));
+    this.recentFiles[1](await this.editor.host.files.recent().catch(() => []));
   }
 
   private async recover(): Promise<boolean> {
     await this.refreshRecent();
-    const work = await offerRecovery(this.host.recovery, this.prompts);
+    const work = await offerRecovery(this.editor);
     if (!work || !(await this.mayLeave())) return false;
     const { name, file } = work.origin;
-    const reachable = file && (await this.host.files.stamp(file)) !== undefined;
+    const reachable = file && (await this.editor.host.files.stamp(file)) !== undefined;
     this.show(work.document, reachable ? work.origin : { name }, true);
-    if (await this.journal.flush()) await this.host.recovery.discard(work.journalId);
-    this.prompts.notify(`Recovered the unsaved work on "${name}".`);
+    if (await this.journal.flush()) await this.editor.host.recovery.discard(work.journalId);
+    this.editor.notices.info(`Recovered the unsaved work on "${name}".`);
     return true;
   }
 
@@ -138,40 +133,38 @@ export class ProjectFiles {
     if (files.length === 0) return false;
     const [file, ...others] = modelsAmong(files).sort((a, b) => Number(isProject(b)) - Number(isProject(a)));
     const origin: ProjectOrigin = { name: stemOf(file.name), ...(isProject(file) && { file }) };
-    const read = async (): Promise<ParamsOf<'readFile'>> => {
-      origin.stamp = await this.host.files.stamp(file);
-      return readModelFile(this.host.files, file);
+    const read = async (): Promise<ModelFile> => {
+      origin.stamp = await this.editor.host.files.stamp(file);
+      return readModelFile(this.editor, file);
     };
     if (!(await this.load(read, origin))) return false;
-    await this.host.files.addRecent(file).catch(() => undefined);
-    if (others.length > 0) await this.prompts.importFiles(others);
+    await this.editor.host.files.addRecent(file).catch(() => undefined);
+    if (others.length > 0) await this.importer?.importFiles(others);
     return true;
   }
 
-  private async load(read: () => Promise<ParamsOf<'readFile'>>, origin: ProjectOrigin): Promise<boolean> {
+  private async load(read: () => Promise<ModelFile>, origin: ProjectOrigin): Promise<boolean> {
     if (!(await this.mayLeave())) return false;
-    const left = this.store.state();
-    const { name, document, notes } = await this.prompts.runTask(`Opening ${origin.name}`, async (options) => {
-      const source = await read();
-      return { name: source.name, ...(await this.core.call('readFile', source, options)) };
-    });
-    if (this.store.state() !== left && !(await this.mayLeave())) return false;
+    const left = this.editor.store.state();
+    const source = await read();
+    const { document, notes } = await this.editor.longWork.call(`Opening ${source.name}`, 'readFile', source);
+    if (this.editor.store.state() !== left && !(await this.mayLeave())) return false;
     this.show(document, origin);
-    if (notes.length > 0) this.prompts.showReport(name, notes);
+    if (notes.length > 0) this.importer?.showReport(source.name, notes);
     return true;
   }
 
   private show(document: ModelDocument, origin: ProjectOrigin, unsaved = false): true {
     batch(() => {
       this.origin[1](origin);
-      this.store.load(document, { unsaved });
+      this.editor.store.load(document, { unsaved });
     });
     return true;
   }
 
   private async mayLeave(): Promise<boolean> {
-    if (!this.store.dirty()) return true;
-    const answer = await this.prompts.ask({
+    if (!this.editor.store.dirty()) return true;
+    const answer = await this.editor.dialogs.ask({
       title: `Save the changes to "${this.name()}"?`,
       detail: 'They will be lost if you do not save them.',
       choices: ['Save', "Don't Save", 'Cancel'],
@@ -182,9 +175,9 @@ export class ProjectFiles {
   private async saveInPlace(): Promise<boolean> {
     const { file, stamp } = this.origin[0]();
     if (!file) return this.saveElsewhere();
-    const present = await this.host.files.stamp(file);
+    const present = await this.editor.host.files.stamp(file);
     if (present === undefined || present === stamp) return this.write(file);
-    const answer = await this.prompts.ask({
+    const answer = await this.editor.dialogs.ask({
       title: `"${file.name}" has changed on disk`,
       detail: 'Another program or window has written to it since it was opened or saved here.',
       choices: ['Save As…', 'Overwrite', 'Cancel'],
@@ -194,22 +187,22 @@ export class ProjectFiles {
 
   private async saveElsewhere(): Promise<boolean> {
     const name = `${this.name()}.batten`;
-    const file = await this.host.files.chooseTarget({ title: 'Save As', name, filters: [PROJECT_FILTER] });
+    const file = await this.editor.host.files.chooseTarget({ title: 'Save As', name, filters: [PROJECT_FILTER] });
     return file !== undefined && this.write(file);
   }
 
   private async write(file: FileRef): Promise<boolean> {
     // The core's mirror shows previews, and those are no part of the document.
-    this.store.cancelPreview();
-    const state = this.store.state();
-    await this.host.files.write(file, await this.core.call('writeProject', {}));
-    const stamp = await this.host.files.stamp(file);
+    this.editor.store.cancelPreview();
+    const state = this.editor.store.state();
+    await this.editor.host.files.write(file, await this.editor.core.call('writeProject', {}));
+    const stamp = await this.editor.host.files.stamp(file);
     batch(() => {
       this.origin[1]({ name: stemOf(file.name), file, stamp });
-      this.store.markSaved(state);
+      this.editor.store.markSaved(state);
     });
-    await Promise.allSettled([this.journal.startOver(), this.host.files.addRecent(file)]);
-    this.prompts.notify(`Saved ${file.name}.`);
+    await Promise.allSettled([this.journal.startOver(), this.editor.host.files.addRecent(file)]);
+    this.editor.notices.info(`Saved ${file.name}.`);
     return true;
   }
 }

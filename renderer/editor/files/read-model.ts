@@ -1,13 +1,18 @@
-import { companionNames } from '@batten/core/document/companions';
-import type { FileRef, HostFiles, NamedBytes } from '../../host/host';
+import { fileTypeOf } from '@batten/core/document/file-types';
+import type { ModelFile } from '@batten/core/formats/read-model';
+import type { FileRef, Host, NamedBytes } from '../../host/host';
+import type { CoreClient } from '../core-client';
 
 /** Reads a model with those of its material libraries that can be found, ready for the core's `readFile`. */
-export async function readModelFile(files: HostFiles, file: FileRef): Promise<NamedBytes & { companions: NamedBytes[] }> {
-  const bytes = await files.read(file);
+export async function readModelFile(
+  { host, core }: { host: Pick<Host, 'files'>; core: Pick<CoreClient, 'call'> },
+  file: FileRef,
+): Promise<ModelFile> {
+  const model = { name: file.name, bytes: await host.files.read(file) };
   const companions: NamedBytes[] = [];
-  for (const name of companionNames(file.name, bytes)) {
-    const companion = await files.readCompanion(file, name).catch(() => undefined);
-    if (companion) companions.push({ name, bytes: companion });
+  for (const name of fileTypeOf(file.name) === 'obj' ? await core.call('companionNames', model) : []) {
+    const bytes = await host.files.readCompanion(file, name).catch(() => undefined);
+    if (bytes) companions.push({ name, bytes });
   }
-  return { name: file.name, bytes, companions };
+  return { ...model, companions };
 }

@@ -1,4 +1,5 @@
 import type { Host } from '../host';
+import { windowTitle } from '../window-title';
 import { BrowserFiles } from './browser-files';
 import { BrowserRecovery } from './browser-recovery';
 import { startWorkerCore } from './worker-core';
@@ -14,9 +15,9 @@ export function createBrowserHost(): Host {
     startCore: startWorkerCore,
     loadPreferences: () => Promise.resolve(withStorage(readPreferences)),
     savePreferences: (value) => withStorage((storage) => storage.setItem(PREFERENCES_KEY, JSON.stringify(value))),
-    showDocumentStatus({ name, unsaved }) {
-      document.title = `${unsaved ? '• ' : ''}${name} – Batten`;
-      window.onbeforeunload = unsaved ? askBeforeLeaving : null;
+    showDocumentStatus(status) {
+      document.title = windowTitle(status);
+      window.onbeforeunload = status.unsaved ? askBeforeLeaving : null;
     },
     // A browser's own prompt offers only Leave and Stay. The journal keeps the work of someone who leaves.
     onSaveBeforeClose: () => undefined,

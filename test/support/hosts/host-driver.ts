@@ -1,4 +1,5 @@
 import type { BrowserContext, Page } from '@playwright/test';
+import type { DesktopApp } from './desktop-app';
 
 export type Action = () => Promise<unknown>;
 
@@ -14,6 +15,8 @@ export interface DriverOptions {
 /** What differs between hosts when a test stands in for the user. */
 export interface HostDriver {
   page: Page;
+  /** Absent in the browser host. */
+  desktop?: DesktopApp;
   chooseFiles(paths: string[], action: Action): Promise<void>;
   /** Gives the paths of the files that the action writes, the chosen one first. */
   receiveFiles(count: number, action: Action): Promise<string[]>;

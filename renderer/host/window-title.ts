@@ -1,0 +1,5 @@
+import type { DocumentStatus } from './host';
+
+export function windowTitle({ name, unsaved }: DocumentStatus): string {
+  return `${unsaved ? '• ' : ''}${name} – Batten`;
+}

@@ -1,0 +1,45 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import type { Plugin } from 'vite';
+
+const PACKAGE_FOLDER = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
+const NOTICE_FILE = /^(licen[cs]e|notice|copying)/i;
+
+const PREFACES: Record<string, string> = {
+  electron: 'The licences of Chromium and its parts are in LICENSES.chromium.html, beside the desktop app.',
+  'replicad-opencascadejs':
+    'Batten makes use of Open CASCADE Technology, © Open CASCADE SAS, as this WebAssembly build, unchanged. ' +
+    'It is the file wasm/open-cascade.wasm, which you may replace with a build of your own. ' +
+    'Sources: https://github.com/Open-Cascade-SAS/OCCT and https://github.com/sgenoud/replicad',
+};
+
+/** Lists the packages that really end up in the page and its worker, with their notices, in licenses.json. */
+export function thirdPartyLicenses(): { page: Plugin; worker: () => Plugin } {
+  const folders = new Set([dirname(createRequire(import.meta.url).resolve('electron/package.json'))]);
+  const collect = (ids: Iterable<string>): void => {
+    for (const id of ids) {
+      const folder = PACKAGE_FOLDER.exec(id.replaceAll('\\', '/'))?.[0];
+      if (folder && !folder.startsWith('\0')) folders.add(folder);
+    }
+  };
+  return {
+    worker: () => ({ name: 'worker-licenses', renderChunk: (_, chunk) => collect(chunk.moduleIds) }),
+    page: {
+      name: 'page-licenses',
+      applyToEnvironment: ({ name }) => name === 'client',
+      renderChunk: (_, chunk) => collect(chunk.moduleIds),
+      generateBundle() {
+        const notices = [...folders].map(noticeOf).sort((a, b) => a.name.localeCompare(b.name));
+        this.emitFile({ type: 'asset', fileName: 'licenses.json', source: JSON.stringify(notices) });
+      },
+    },
+  };
+}
+
+export function noticeOf(folder: string): { name: string; version: string; license: string; text: string } {
+  const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const files = readdirSync(folder).filter((file) => NOTICE_FILE.test(file));
+  const texts = [PREFACES[name], ...files.map((file) => readFileSync(join(folder, file), 'utf8'))];
+  return { name, version, license, text: texts.filter(Boolean).join('\n\n') };
+}
