@@ -1,15 +1,11 @@
-import { memoize } from '../math/memoize';
 import { ModelError } from '../math/model-error';
 import { distance, pointAt, setPoint, type Vec3 } from '../math/vec3';
 import type { Continuity } from '../spline/types';
 import { seamKey, sidePoints, type SeamSides } from './seams/find-seams';
+import { heldEquations } from './seams/held-equations';
 import { restoreEquations } from './seams/restore-equations';
 import { seamEquations, type SeamEquation } from './seams/seam-equations';
 import type { BezierSet } from './types';
-
-const heldEquations = memoize((set: BezierSet): SeamEquation[] =>
-  set.seams.flatMap((seam) => seamEquations(set, seam, seam.continuity) ?? []),
-);
 
 /** New places for the given points, and for all others that must follow for the seams to keep their continuity. */
 export function moveBezierSetPoints(set: BezierSet, moves: Map<number, Vec3>): Map<number, Vec3> {

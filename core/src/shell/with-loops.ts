@@ -18,4 +18,3 @@ export function withLoops({ embedded, ...face }: Face, loops: TrimLoop[], tolera
   );
   return points.length + curves.length > 0 ? { ...result, embedded: { curves, points } } : result;
 }
-

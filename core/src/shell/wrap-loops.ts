@@ -29,7 +29,10 @@ export function wrapLoops(surface: NurbsSurface, domain: Rect, border: TrimLoop,
   const [turnsU, turnsV] = wraps.map((closed, axis) => {
     if (!closed || (reach[axis] >= -STRAY && reach[2 + axis] <= 1 + STRAY)) return [0];
     const first = Math.min(0, Math.floor(hull[axis]));
-    return Array.from({ length: Math.min(MOST_TURNS, Math.max(1, Math.ceil(hull[2 + axis])) - first) }, (_, i) => first + i);
+    return Array.from(
+      { length: Math.min(MOST_TURNS, Math.max(1, Math.ceil(hull[2 + axis])) - first) },
+      (_, i) => first + i,
+    );
   });
   const shifts = turnsU.flatMap((u) => turnsV.map((v): Vec2 => [u, v]));
   if (shifts.length === 1) return loops;
@@ -52,7 +55,10 @@ export function wrapLoops(surface: NurbsSurface, domain: Rect, border: TrimLoop,
 }
 
 function isClosed(surface: NurbsSurface, axis: 0 | 1): boolean {
-  const [near, far] = axis === 0 ? [sideCurve(surface, 3), sideCurve(surface, 1)] : [sideCurve(surface, 0), sideCurve(surface, 2)];
+  const [near, far] =
+    axis === 0 ? [sideCurve(surface, 3), sideCurve(surface, 1)] : [sideCurve(surface, 0), sideCurve(surface, 2)];
   const gap = 1e-6 * boxDiagonal(boxOfPoints(surface.points));
-  return sampleParameters(near.degree, near.knots, 3).every((t) => distance(curvePoint(near, t), curvePoint(far, t)) <= gap);
+  return sampleParameters(near.degree, near.knots, 3).every(
+    (t) => distance(curvePoint(near, t), curvePoint(far, t)) <= gap,
+  );
 }

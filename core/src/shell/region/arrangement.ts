@@ -1,3 +1,5 @@
+import { connectedGroups } from '../../math/connected-groups';
+import { ModelError } from '../../math/model-error';
 import type { NurbsCurve } from '../../spline/types';
 import {
   arcEnd,
@@ -28,18 +30,34 @@ export interface Cell {
 
 /** The cells into which curves divide the plane. Stretches of curve that divide nothing are left out. */
 export class Arrangement {
-  readonly graph: PlaneGraph;
   readonly cells: Cell[];
   /** Per node, the half-edges that leave it, anticlockwise. */
   private readonly fans: number[][];
+  /** False if rounding left the edges in an order that no drawing in the plane has. */
+  private readonly planar: boolean;
 
-  constructor(curves: NurbsCurve[], tolerance: number) {
-    this.graph = buildPlaneGraph(curves, tolerance);
+  /**
+   * Features about as small as the tolerance can be read in ways that contradict each other. Euler's formula
+   * shows when that has happened, and a larger tolerance then merges them.
+   */
+  static of(curves: NurbsCurve[], tolerance: number): Arrangement {
+    for (const factor of [1, 3, 10, 30, 100]) {
+      const arrangement = new Arrangement(buildPlaneGraph(curves, factor * tolerance));
+      if (arrangement.planar) return arrangement;
+    }
+    throw new ModelError('The trim curves run too close to each other to be told apart. Move or simplify them.');
+  }
+
+  private constructor(readonly graph: PlaneGraph) {
     const all = Array.from({ length: 2 * this.graph.edges.length }, (_, half) => half);
     this.fans = this.graph.nodes.map(() => []);
     for (const half of all) this.fans[this.origin(half)].push(half);
     this.fans = this.fans.map((fan) => this.inOrderAround(fan));
-    const dividing = this.walks(new Set(all)).flatMap((walk) => {
+    const walks = this.walks(new Set(all));
+    const nodes = [...this.fans.keys()].filter((node) => this.fans[node].length > 0);
+    const groups = connectedGroups(nodes, (node) => this.fans[node].map((half) => this.origin(half ^ 1)));
+    this.planar = nodes.length - graph.edges.length + walks.length === 2 * groups.length;
+    const dividing = walks.flatMap((walk) => {
       const own = new Set(walk);
       return walk.filter((half) => !own.has(half ^ 1));
     });

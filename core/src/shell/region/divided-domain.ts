@@ -33,7 +33,7 @@ export class DividedDomain {
     const boundary = loops.flatMap((loop) => weldLoop(loop.curves.map(toUnit)));
     this.firstCutter = boundary.length;
     this.curves = [...boundary, ...cutters.map(toUnit)];
-    this.arrangement = new Arrangement(this.curves, tolerance);
+    this.arrangement = Arrangement.of(this.curves, tolerance);
   }
 
   cellsWhere(holds: (point: Vec2) => boolean): Cell[] {

@@ -1,7 +1,7 @@
 import { solveSparseLeastSquares, type SparseRow } from '../../math/sparse-least-squares';
 import { addScaled, distance, length, pointAt, subtract, type Vec3 } from '../../math/vec3';
 import type { Continuity } from '../../spline/types';
-import type { BezierPatch, BezierSet, PatchSide } from '../types';
+import type { BezierPatch, BezierSet, PatchSide, Seam } from '../types';
 import { patchRow, sidePoints, type SeamSides } from './find-seams';
 
 /** Holds when the sum of its terms, points times factors, is zero. The factors add up to zero. */
@@ -23,19 +23,41 @@ interface Flank {
   seamWeights: number[];
 }
 
-/**
- * Linear conditions on the points that give a seam this continuity. There are none such, and the result is
- * `undefined`, when the weights beside the seam are not in proportion to those on it.
- */
-export function seamEquations(set: BezierSet, seam: SeamSides, continuity: Continuity): SeamEquation[] | undefined {
-  if (continuity === 'C0') return [];
-  const depth = continuity === 'C2' ? 2 : 1;
+/** How the handles on the second side of a G1 seam follow from those on the first. */
+export interface Proportions {
+  /** Their relative length. */
+  ratio: number;
+  /** How much they lean along the seam at its start and end; absent when they lie in line. */
+  lean?: [number, number];
+  /** The present points have these proportions already. */
+  exact: boolean;
+}
+
+/** Nothing when the weights beside the seam are not in proportion to those on it. */
+function flanksOf(set: BezierSet, seam: SeamSides, depth: number): [Flank, Flank] | undefined {
   const [first, second] = [seam.first, seam.second].map(([patch, side]) => sidePoints(set.patches[patch], side));
   const a = flank(set.patches[seam.first[0]], seam.first[1], depth, false);
   const b = flank(set.patches[seam.second[0]], seam.second[1], depth, first.join() !== second.join());
-  if (!a || !b || a.rows[0].join() !== b.rows[0].join()) return undefined;
-  if (!inProportion(a.seamWeights, b.seamWeights)) return undefined;
+  return a && b && a.rows[0].join() === b.rows[0].join() && inProportion(a.seamWeights, b.seamWeights)
+    ? [a, b]
+    : undefined;
+}
 
+/**
+ * Linear conditions on the points that give a seam this continuity, if its weights allow any. At G1 the seam
+ * keeps its proportions, unless it is given a ratio.
+ */
+export function seamEquations(
+  set: BezierSet,
+  seam: SeamSides,
+  continuity: Continuity,
+  ratio?: number,
+): SeamEquation[] | undefined {
+  if (continuity === 'C0') return [];
+  const flanks = flanksOf(set, seam, continuity === 'C2' ? 2 : 1);
+  if (!flanks) return undefined;
+  const [a, b] = flanks;
+  const first = a.rows[0];
   const equation = (k: number, terms: SparseRow): SeamEquation => {
     const size = Math.max(...terms.map(([, factor]) => Math.abs(factor))) || 1;
     const scaled: SparseRow = terms.map(([point, factor]) => [point, factor / size]);
@@ -43,7 +65,14 @@ export function seamEquations(set: BezierSet, seam: SeamSides, continuity: Conti
     const atCorner = k === 0 || k === first.length - 1;
     return { terms: [...scaled, [first[k], -sum]], pivot: first[k], handles: [a.rows[1][k], b.rows[1][k]], atCorner };
   };
-  if (continuity === 'G1') return tangentPlaneTerms(set.points, a, b).map((terms, k) => equation(k, terms));
+  if (continuity === 'G1') {
+    const fitted = fitProportions(set.points, a, b);
+    const numbers = [ratio ?? fitted.ratio, ...(fitted.lean ?? [0, 0])];
+    return first.map((_, k) => {
+      const others = leaningTerms(a, k).map(([point, factor], i): SparseRow[number] => [point, factor * numbers[i]]);
+      return equation(k, [[b.rows[1][k], 1], ...others.filter(([, factor]) => factor !== 0)]);
+    });
+  }
   const slopes = first.map((_, k) => equation(k, [...slopeTerms(a, k), ...slopeTerms(b, k)]));
   if (continuity === 'C1') return slopes;
   return [...slopes, ...first.map((_, k) => equation(k, [...bendTerms(a, k, 1), ...bendTerms(b, k, -1)]))];
@@ -90,33 +119,37 @@ function bendTerms({ degree, rows, weights }: Flank, k: number, sign: number): S
 }
 
 /**
- * The derivative across one patch is a constant multiple of the other's, plus a linearly varying multiple of the
- * seam's own tangent (Farin, 1982), which lets three or five patches meet. The three numbers are read from the
- * present points, so a seam keeps its proportions.
+ * At G1 the derivative across one patch is a constant multiple of the other's, plus a linearly varying multiple
+ * of the seam's own tangent (Farin, 1982), which lets three or five patches meet. These are the three terms.
  */
-function tangentPlaneTerms(points: number[], a: Flank, b: Flank): SparseRow[] {
-  const seam = a.rows[0];
+function leaningTerms({ rows: [seam, handles], seamWeights }: Flank, k: number): SparseRow {
   const last = seam.length - 1;
-  const offset = (point: number, k: number): Vec3 => subtract(pointAt(points, point), pointAt(points, seam[k]));
-  const polynomial = a.seamWeights.every((weight) => weight === a.seamWeights[0]);
-  const others = seam.map((_, k): SparseRow => [
-    [a.rows[1][k], 1],
+  const polynomial = seamWeights.every((weight) => weight === seamWeights[0]);
+  return [
+    [handles[k], 1],
     [seam[Math.min(k + 1, last)], polynomial ? 1 - k / last : 0],
     [seam[Math.max(k - 1, 0)], polynomial ? k / last : 0],
-  ]);
+  ];
+}
+
+export function seamProportions(set: BezierSet, seam: Seam): Proportions | undefined {
+  const flanks = flanksOf(set, seam, 1);
+  if (!flanks || seam.continuity === 'G1') return flanks && fitProportions(set.points, ...flanks);
+  const [a, b] = flanks.map((each) => slopeTerms(each, 0)[0][1]);
+  return { ratio: a / b, exact: true };
+}
+
+function fitProportions(points: number[], a: Flank, b: Flank): Proportions {
+  const [seam, axes] = [a.rows[0], [0, 1, 2]];
+  const offset = (point: number, k: number): Vec3 => subtract(pointAt(points, point), pointAt(points, seam[k]));
   const reach = ({ rows }: Flank): number => rows[1].reduce((sum, point, k) => sum + length(offset(point, k)), 0);
-  const [axes, ratio] = [[0, 1, 2], reach(b) / reach(a) || 1];
-  const rows = others.flatMap((terms, k) =>
-    axes.map((axis): SparseRow => terms.map(([point, factor], i) => [i, factor * offset(point, k)[axis]])),
+  const rows = seam.flatMap((_, k) =>
+    axes.map((axis): SparseRow => leaningTerms(a, k).map(([point, factor], i) => [i, factor * offset(point, k)[axis]])),
   );
   const right = seam.flatMap((_, k) => axes.map((axis) => -offset(b.rows[1][k], k)[axis]));
   const fitted = solveSparseLeastSquares(rows, right, 3);
   const misfit = Math.hypot(...rows.map((row, r) => row.reduce((sum, [i, x]) => sum + x * fitted[i], -right[r])));
-  // Across a kink the best fit would shrink the handles, so there their lengths decide.
-  const kinked = fitted[0] <= 0 || (misfit > 1e-6 * reach(b) && fitted[0] < ratio / 2);
-  const numbers = kinked ? [ratio, 0, 0] : fitted;
-  return others.map((terms, k) => [
-    [b.rows[1][k], 1],
-    ...terms.map(([point, factor], i): SparseRow[number] => [point, factor * numbers[i]]),
-  ]);
+  const exact = fitted[0] > 0 && misfit <= 1e-4 * reach(b);
+  const leans = exact && Math.hypot(fitted[1], fitted[2]) > 1e-3;
+  return leans ? { ratio: fitted[0], lean: [fitted[1], fitted[2]], exact } : { ratio: reach(b) / reach(a) || 1, exact };
 }

@@ -1,13 +1,15 @@
 import { boxCenter, boxDiagonal, boxOfPoints, unionOfBoxes } from '../../math/box';
-import { add, addScaled, angleBetween, cross, distance, dot, length, pointAt, scale, subtract, unpackPoints, type Vec3 } from '../../math/vec3';
+import { addScaled, cross, distance, dot, pointAt, scale, subtract, unpackPoints, type Vec3 } from '../../math/vec3';
 import { curveDomain, curveEnd, curveSize, curveStart, curveTangent } from '../../spline/curve/evaluate';
-import { chainCurves, concatenateCurves, joinChain } from '../../spline/curve/join';
+import { chainCurves, joinChain } from '../../spline/curve/join';
 import { lineCurve } from '../../spline/curve/primitives';
 import { bezierPatches } from '../../spline/surface/split';
 import type { NurbsCurve, NurbsSurface } from '../../spline/types';
+import { isParallelogram } from '../edges';
 import { domainRect } from '../face';
-import { arcRect, rectSize, rectsMeet, unionOfRects, type Vec2 } from '../region/arc';
-import { curveArcs, fromUnitSquare, mapCurve, toUnitSquare } from '../region/curve-arcs';
+import { arcRect, rectSize, rectsMeet, unionOfRects } from '../region/arc';
+import { curveArcs, fromUnitSquare } from '../region/curve-arcs';
+import { joinSmoothRuns } from '../region/smooth-runs';
 import { flattener, type Projection } from './flatten';
 import { projectOnPatch } from './project-on-patch';
 
@@ -41,7 +43,7 @@ export function projectCurves(
     const pieces = bezierPatches(surface)
       .flat()
       .flatMap((patch) => projectOnPatch(patch, flatten(patch), arcs, accuracy));
-    return joinSmoothRuns(surface, pieces);
+    return joinSmoothRuns(domainRect(surface), pieces);
   });
 }
 
@@ -61,10 +63,13 @@ function closeGaps(curves: NurbsCurve[], gap: number): NurbsCurve[] {
 }
 
 /** The picture of a flat parallelogram is a projective map of its parameters, so a circle stays an exact conic. */
-function projectOnParallelogram(surface: NurbsSurface, picture: NurbsSurface, curves: NurbsCurve[]): NurbsCurve[] | undefined {
-  if (surface.points.length > 12 || surface.weights) return undefined;
-  const [a, b, c, d] = unpackPoints(surface.points);
-  if (distance(add(a, d), add(b, c)) > 1e-13 * (distance(a, d) + length(a))) return undefined;
+function projectOnParallelogram(
+  surface: NurbsSurface,
+  picture: NurbsSurface,
+  curves: NurbsCurve[],
+): NurbsCurve[] | undefined {
+  if (!isParallelogram(surface)) return undefined;
+  const [a, b, c] = unpackPoints(surface.points);
   const lift = ({ points, weights }: Pick<NurbsCurve, 'points' | 'weights'>, i: number): Vec3 =>
     scale([points[3 * i], points[3 * i + 1], 1], weights?.[i] ?? 1);
   const origin = lift(picture, 0);
@@ -74,7 +79,9 @@ function projectOnParallelogram(surface: NurbsSurface, picture: NurbsSurface, cu
   const inverse = [cross(alongV, origin), cross(origin, alongU), cross(alongU, alongV)];
   const domain = domainRect(surface);
   const projected = curves.map(({ degree, knots, ...net }) => {
-    const lifted = unpackPoints(net.points).flatMap((_, i) => inverse.map((row) => dot(row, lift(net, i)) / determinant));
+    const lifted = unpackPoints(net.points).flatMap((_, i) =>
+      inverse.map((row) => dot(row, lift(net, i)) / determinant),
+    );
     const weights = unpackPoints(lifted).map(([, , weight]) => weight);
     const points = weights.flatMap((weight, i) => {
       const [x, y] = scale(pointAt(lifted, i), 1 / weight);
@@ -83,24 +90,4 @@ function projectOnParallelogram(surface: NurbsSurface, picture: NurbsSurface, cu
     return { degree, knots, points, ...(weights.some((weight) => Math.abs(weight - 1) > 1e-14) && { weights }) };
   });
   return projected.every(({ weights = [1] }) => weights.every((weight) => weight > 1e-6)) ? projected : undefined;
-}
-
-/** One curve, and so one edge, for each stretch between corners. */
-function joinSmoothRuns(surface: NurbsSurface, pieces: NurbsCurve[]): NurbsCurve[] {
-  const domain = domainRect(surface);
-  const unit = pieces.map((piece) => mapCurve(piece, (point: Vec2) => toUnitSquare(domain, point)));
-  const runs: NurbsCurve[][] = [];
-  for (const { curves } of chainCurves(unit, 1e-7)) {
-    curves.forEach((curve, i) => {
-      const arrival = i > 0 && curveTangent(curves[i - 1], curveDomain(curves[i - 1])[1], 'before');
-      const smooth = arrival && angleBetween(arrival, curveTangent(curve, curveDomain(curve)[0])) < 1e-3;
-      if (smooth) runs[runs.length - 1].push(curve);
-      else runs.push([curve]);
-    });
-  }
-  const joined = (run: NurbsCurve[]): NurbsCurve =>
-    run.every(({ degree }) => degree === 1)
-      ? lineCurve(curveStart(run[0]), curveEnd(run[run.length - 1]))
-      : concatenateCurves(run);
-  return runs.map((run) => mapCurve(joined(run), (point) => fromUnitSquare(domain, point)));
 }

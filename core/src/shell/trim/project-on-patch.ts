@@ -25,7 +25,12 @@ const SEARCH_DEPTH = 6;
  * The curves in a Bézier patch's (u, v) whose picture lies on the arcs. `picture` is the patch flattened into
  * their plane, and the tolerance is a length on the patch.
  */
-export function projectOnPatch(patch: NurbsSurface, picture: NurbsSurface, arcs: Arc[], tolerance: number): NurbsCurve[] {
+export function projectOnPatch(
+  patch: NurbsSurface,
+  picture: NurbsSurface,
+  arcs: Arc[],
+  tolerance: number,
+): NurbsCurve[] {
   const tree = new PieceTree(picture, (piece, depth) =>
     depth < SEARCH_DEPTH ? halvePatch(piece, depth % 2 === 0 ? 'u' : 'v') : [],
   );
@@ -80,9 +85,11 @@ function onlyGrazes(steps: Step[], margin: number): boolean {
 function branchCurve(steps: Step[], { min, max }: Box): NurbsCurve {
   const onSide = (value: number, axis: number): number =>
     Math.abs(value - min[axis]) < 1e-9 ? 0 : Math.abs(value - max[axis]) < 1e-9 ? 1 : value;
-  const points = [steps[0][0], ...steps.flatMap((step) => step.slice(1))].map(
-    ([u, v]): Vec3 => [onSide(u, 0), onSide(v, 1), 0],
-  );
+  const points = [steps[0][0], ...steps.flatMap((step) => step.slice(1))].map(([u, v]): Vec3 => [
+    onSide(u, 0),
+    onSide(v, 1),
+    0,
+  ]);
   const [first, last] = [points[0], points[points.length - 1]];
   const line = parameterLine([first[0], first[1]], [last[0], last[1]]);
   const [low, high] = offsetsFromChord(line.points, points.flat());

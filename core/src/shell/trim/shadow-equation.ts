@@ -39,7 +39,10 @@ export class ShadowEquation {
       if (Math.hypot(...errors) <= 1e-14 * this.extent) return point;
       const [a, b] = gradients;
       const across = normal ?? cross(a, b);
-      const move = scale(addScaled(scale(cross(b, across), errors[0]), cross(across, a), errors[1]), 1 / dot(a, cross(b, across)));
+      const move = scale(
+        addScaled(scale(cross(b, across), errors[0]), cross(across, a), errors[1]),
+        1 / dot(a, cross(b, across)),
+      );
       if (!Number.isFinite(length(move))) return undefined;
       point = addScaled(point, move, -Math.min(1, 0.25 / length(move)));
       if (length(move) < 1e-13) return point;

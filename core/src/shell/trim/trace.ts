@@ -37,7 +37,8 @@ export class Tracer {
     // A branch that only clips a corner of the bounds is found where it enters them.
     const seeds = free && this.isWithin(free) ? [free] : [0, 1, 2].map((axis) => this.onNearestSide(guess, axis));
     for (const seed of seeds) {
-      if (!seed || !this.isWithin(seed) || this.branches.some((steps) => steps.some((step) => this.passes(step, seed)))) continue;
+      if (!seed || !this.isWithin(seed) || this.branches.some((steps) => steps.some((step) => this.passes(step, seed))))
+        continue;
       const tangent = this.equation.tangent(seed);
       if (!tangent) continue;
       const ahead = this.march(seed, tangent);
@@ -57,7 +58,8 @@ export class Tracer {
       if (!trial || excess > 1) continue;
       const end = steps.length > 1 && this.passes(trial, seed) ? seed : this.exit(trial);
       if (end) {
-        const last = distance(point, end) > SHORTEST_STEP ? (this.stepTo(point, tangent, end) ?? straight(point, end)) : undefined;
+        const last =
+          distance(point, end) > SHORTEST_STEP ? (this.stepTo(point, tangent, end) ?? straight(point, end)) : undefined;
         return last ? [...steps, last] : steps;
       }
       steps.push(trial);

@@ -1,0 +1,55 @@
+import { angleBetween, distance, length, scale, type Vec3 } from '../../math/vec3';
+import { parameterAt, type Interval } from '../../spline/basis';
+import { curveDomain } from '../../spline/curve/evaluate';
+import { boundaryCurve, type FaceEdge } from '../edges';
+import { closestPointOnEdge } from '../locate';
+import { crossSection, type CrossSection } from './cross-section';
+
+export interface SeamSample {
+  point: Vec3;
+  gap: number;
+  /** Between the tangent planes, in degrees. */
+  angle: number;
+  /** The difference in curvature across the seam, per unit of length. */
+  curvatureJump: number;
+  /** The larger of the two curvatures. */
+  curvature: number;
+}
+
+export type SeamGrade = 'open' | 'G0' | 'G1' | 'G2';
+
+export const SEAM_SAMPLES = 48;
+
+/** A seam counts as tangent up to this many degrees, and as curvature continuous up to this share of its curvature. */
+export const SEAM_LIMITS = { angle: 0.1, curvature: 0.02 };
+
+export function compareSections(a: CrossSection, b: CrossSection): SeamSample {
+  return {
+    point: a.point,
+    gap: distance(a.point, b.point),
+    angle: (angleBetween(a.outwards, scale(b.outwards, -1)) * 180) / Math.PI,
+    curvatureJump: distance(a.curvature, b.curvature),
+    curvature: Math.max(length(a.curvature), length(b.curvature)),
+  };
+}
+
+/** Compares points of the first edge, over a stretch of its parameters, with the nearest points of the second. */
+export function sampleSeam(
+  first: FaceEdge,
+  second: FaceEdge,
+  stretch: Interval = curveDomain(boundaryCurve(first)),
+): SeamSample[] {
+  return Array.from({ length: SEAM_SAMPLES }, (_, i) => {
+    const own = crossSection(first, parameterAt(stretch, (i + 0.5) / SEAM_SAMPLES));
+    return compareSections(own, crossSection(second, closestPointOnEdge(second, own.point).t));
+  });
+}
+
+export function gradeSeam(samples: SeamSample[], tolerance: number): SeamGrade {
+  if (samples.some(({ gap }) => gap > tolerance)) return 'open';
+  if (samples.some(({ angle }) => angle > SEAM_LIMITS.angle)) return 'G0';
+  const span = samples.slice(1).reduce((sum, { point }, i) => sum + distance(point, samples[i].point), 0);
+  // Beside a flat face any jump is large in proportion, so one that bends the seam's length by a hair is let pass.
+  const negligible = Math.max(1e-3 / span, ...samples.map(({ curvature }) => SEAM_LIMITS.curvature * curvature));
+  return samples.some(({ curvatureJump }) => curvatureJump > negligible) ? 'G1' : 'G2';
+}
