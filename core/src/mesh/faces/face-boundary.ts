@@ -1,0 +1,90 @@
+import { placeOnRim } from '../../shell/join/face-outline';
+import type { EdgeUse } from '../../shell/join/types';
+import { POLE_DISTANCE } from '../triangulation/triangulation';
+import { ANY_FACE, NO_FACE, type FaceSheet } from './face-sheet';
+import type { Stroke } from './scan-lines';
+import type { EdgeOfFace, ShellEdges } from './shell-edges';
+
+export interface BoundaryPoint {
+  x: number;
+  y: number;
+  node: number;
+  neighbour: number;
+}
+
+/** Its `from` and `to` count boundary points at first, and vertices once those are in the triangulation. */
+export interface Segment extends Stroke {
+  source: EdgeOfFace;
+  /** The rim's parameters at `from` and `to`. */
+  t0: number;
+  t1: number;
+}
+
+/** A face's loops as polygons in its unit square, in no particular order. */
+export interface FaceBoundary {
+  points: BoundaryPoint[];
+  segments: Segment[];
+  hasPoles: boolean;
+}
+
+const ON_SIDE = 1e-4;
+
+export function faceBoundary(sheet: FaceSheet, edges: ShellEdges, face: number): FaceBoundary {
+  const boundary: FaceBoundary = { points: [], segments: [], hasPoles: false };
+  const { points, segments } = boundary;
+  const corners = new Map<number, number>();
+  for (const source of edges.ofFace[face]) {
+    const { uses, collapsed, start } = edges.joined.edges[source.edge];
+    const pole = collapsed ? poleOf(sheet, uses[0]) : undefined;
+    if (!pole) continue;
+    boundary.hasPoles = true;
+    points.push({ ...pole, node: start, neighbour: ANY_FACE });
+    for (const corner of uses[0].corners) corners.set(corner, points.length - 1);
+  }
+  for (const source of edges.ofFace[face]) {
+    const { uses, collapsed, start } = edges.joined.edges[source.edge];
+    const { rim, from, to, corners: ends } = uses[source.use];
+    const { stations, nodes } = collapsed
+      ? { stations: [{ parameters: [from] }, { parameters: [to] }], nodes: [start, start] }
+      : edges.samplesOf(source.edge);
+    const neighbour = uses.length > 1 ? uses[1 - source.use].face : NO_FACE;
+    const forwards = from < to === rim.faceOnLeft;
+    const last = stations.length - 1;
+    let previous = -1;
+    let x0 = NaN;
+    let y0 = NaN;
+    let t0 = NaN;
+    for (let k = 0; k <= last; k++) {
+      const i = forwards ? k : last - k;
+      const t1 = stations[i].parameters[source.use];
+      rim.curve.evaluate(t1);
+      let x1 = sheet.xOf(rim.curve.u);
+      let y1 = sheet.yOf(rim.curve.v);
+      const isCorner = i === 0 || i === last;
+      let point = isCorner ? corners.get(ends[i === 0 ? 0 : 1]) : undefined;
+      if (point === undefined) {
+        point = points.push({ x: x1, y: y1, node: nodes[i], neighbour: isCorner ? ANY_FACE : neighbour }) - 1;
+        if (isCorner) corners.set(ends[i === 0 ? 0 : 1], point);
+      } else if (!isPole(points[point])) ({ x: x1, y: y1 } = points[point]);
+      if (k > 0) segments.push({ x0, y0, x1, y1, from: previous, to: point, source, t0, t1 });
+      previous = point;
+      x0 = x1;
+      y0 = y1;
+      t0 = t1;
+    }
+  }
+  return boundary;
+}
+
+export const isPole = ({ x, y }: BoundaryPoint): boolean => Math.abs(x) + Math.abs(y) > POLE_DISTANCE / 2;
+
+/** Where the pole goes, if the collapsed edge lies along a side of the square. */
+function poleOf(sheet: FaceSheet, { rim, from, to }: EdgeUse): { x: number; y: number } | undefined {
+  const places = [from, (from + to) / 2, to].map((t) => placeOnRim(rim, t));
+  for (const side of [0, 1]) {
+    const far = side === 0 ? -POLE_DISTANCE : POLE_DISTANCE;
+    if (places.every(([u]) => Math.abs(sheet.xOf(u) - side) < ON_SIDE)) return { x: far, y: 0.5 };
+    if (places.every(([, v]) => Math.abs(sheet.yOf(v) - side) < ON_SIDE)) return { x: 0.5, y: far };
+  }
+  return undefined;
+}

@@ -1,0 +1,71 @@
+import { nextEdge } from '../triangulation/triangulation';
+import { isCollapsed } from './doubled-edges';
+import { NORMAL, POSITION, RECORD, U, type FaceSheet } from './face-sheet';
+import type { ShellEdges } from './shell-edges';
+
+/** The triangles of one face, anticlockwise as seen from its front. A vertex has one normal, so kinks repeat vertices. */
+export interface FaceMesh {
+  positions: Float64Array;
+  normals: Float64Array;
+  /** Packed (u, v). */
+  parameters: Float64Array;
+  /** Per vertex: the node that it shares with others, or -1. */
+  nodes: Int32Array;
+  triangles: Uint32Array;
+}
+
+/** Copies the triangles inside the face out of the sheet, which is then free for the next. */
+export function takeFaceMesh(sheet: FaceSheet, edges: ShellEdges): FaceMesh {
+  const corners = cornersInside(sheet);
+  const { mesh, records } = sheet;
+  const numbers = new Int32Array(mesh.vertexCount).fill(-1);
+  const triangles = new Uint32Array(corners.length);
+  let count = 0;
+  for (let i = 0; i < corners.length; i++) {
+    if (numbers[corners[i]] < 0) numbers[corners[i]] = count++;
+    triangles[i] = numbers[corners[i]];
+  }
+  const positions = new Float64Array(3 * count);
+  const normals = new Float64Array(3 * count);
+  const parameters = new Float64Array(2 * count);
+  const nodes = new Int32Array(count);
+  const sign = sheet.outline.face.reversed ? -1 : 1;
+  for (let vertex = 0; vertex < numbers.length; vertex++) {
+    const out = numbers[vertex];
+    if (out < 0) continue;
+    const at = vertex * RECORD;
+    const node = (nodes[out] = sheet.nodes[vertex]);
+    for (let k = 0; k < 3; k++) {
+      positions[3 * out + k] = node < 0 ? records[at + POSITION + k] : edges.nodePoints[node][k];
+      normals[3 * out + k] = sign * records[at + NORMAL + k];
+    }
+    parameters[2 * out] = records[at + U];
+    parameters[2 * out + 1] = records[at + U + 1];
+  }
+  return { positions, normals, parameters, nodes, triangles };
+}
+
+/** Each triangle at a pole gets a vertex of its own there, for the normal from its direction. */
+function cornersInside(sheet: FaceSheet): number[] {
+  const { mesh } = sheet;
+  const corners: number[] = [];
+  const turn = sheet.outline.face.reversed ? 2 : 1;
+  for (let first = 0; first < 3 * mesh.triangleCount; first += 3) {
+    if (mesh.windings[first / 3] <= 0 || isCollapsed(sheet, first)) continue;
+    for (let k = 0; k < 3; k++) {
+      const edge = first + ((k * turn) % 3);
+      const vertex = mesh.origins[edge];
+      corners.push(mesh.isPole(vertex) ? poleCopy(sheet, edge) : vertex);
+    }
+  }
+  return corners;
+}
+
+function poleCopy(sheet: FaceSheet, edge: number): number {
+  const { mesh } = sheet;
+  const pole = mesh.origins[edge];
+  const copy = sheet.addBareVertex(mesh.x[pole], mesh.y[pole]);
+  sheet.nodes[copy] = sheet.nodes[pole];
+  sheet.aimPole(copy, mesh.origins[nextEdge(edge)], mesh.origins[nextEdge(nextEdge(edge))]);
+  return copy;
+}

@@ -1,0 +1,85 @@
+import { pointAt } from '../../math/vec3';
+import { Rim } from '../../shell/join/rim';
+import type { Vec2 } from '../../shell/region/arc';
+import { parameterLine } from '../../shell/region/curve-arcs';
+import type { NurbsCurve } from '../../spline/types';
+import { constrainAcross } from '../triangulation/constraints';
+import { FIXED } from '../triangulation/triangulation';
+import type { FaceSheet } from './face-sheet';
+import { gridStops } from './rim-stops';
+import { EdgeSampler, edgeTolerance } from './sample-edge';
+import { insideStretches, type Crossing, type Stroke } from './scan-lines';
+
+/** A kink is inside the face where the lines this far to both sides of it are. */
+const BESIDE = 1e-6;
+const SAME_VERTEX = 1e-7;
+
+/** Makes the surface's kinks, and the face's embedded curves and points, part of the triangulation. */
+export function addInnerLines(sheet: FaceSheet, strokes: Stroke[]): void {
+  const { kinksU, kinksV, face } = sheet.outline;
+  for (const u of kinksU) addKink(sheet, strokes, u, true);
+  for (const v of kinksV) addKink(sheet, strokes, v, false);
+  if (!face.embedded) return;
+  for (const curve of face.embedded.curves) connect(sheet, addPlaces(sheet, placesAlong(sheet, curve), 0));
+  for (let i = 0; i < face.embedded.points.length / 3; i++) {
+    const [u, v] = pointAt(face.embedded.points, i);
+    addPlaces(sheet, [[u, v]], 0);
+  }
+}
+
+function addKink(sheet: FaceSheet, strokes: Stroke[], knot: number, upright: boolean): void {
+  const level = upright ? sheet.xOf(knot) : sheet.yOf(knot);
+  const placeAt = ({ at }: Crossing): Vec2 => (upright ? [knot, sheet.vOf(at)] : [sheet.uOf(at), knot]);
+  const vertexAt = ({ stroke: { x0, y0, x1, y1, from, to } }: Crossing): number =>
+    Math.abs((upright ? x0 : y0) - level) <= Math.abs((upright ? x1 : y1) - level) ? from : to;
+  const [below, above] = insideStretches(strokes, [level - BESIDE, level + BESIDE], upright);
+  for (const first of below) {
+    for (const second of above) {
+      const start = first[0].at > second[0].at ? first[0] : second[0];
+      const end = first[1].at < second[1].at ? first[1] : second[1];
+      if (end.at - start.at < 10 * BESIDE) continue;
+      const places = placesAlong(sheet, parameterLine(placeAt(start), placeAt(end))).slice(1, -1);
+      connect(sheet, [vertexAt(start), ...addPlaces(sheet, places, vertexAt(start)), vertexAt(end)]);
+    }
+  }
+}
+
+function placesAlong({ outline, targets }: FaceSheet, curve: NurbsCurve): Vec2[] {
+  const rim = new Rim(outline, curve, 0);
+  const { grid } = targets;
+  const stops = grid === undefined ? rim.corners : [...rim.corners, ...gridStops(outline, rim, grid)];
+  const tolerance = grid === undefined ? edgeTolerance([outline], targets.tolerance) : Infinity;
+  const sampler = new EdgeSampler([{ rim, from: rim.start, to: rim.end, outline, stops }], { ...targets, tolerance });
+  return sampler.sample(0, 1).map(({ parameters }) => {
+    rim.curve.evaluate(parameters[0]);
+    return [rim.curve.u, rim.curve.v];
+  });
+}
+
+/** The vertex at each place, or -1 where that is outside the face. */
+function addPlaces(sheet: FaceSheet, places: Vec2[], near: number): number[] {
+  const { mesh } = sheet;
+  return places.map(([u, v]) => {
+    const [x, y] = [sheet.xOf(u), sheet.yOf(v)];
+    if (!(Math.abs(x) < 2 && Math.abs(y) < 2)) return -1;
+    const vertex = sheet.addVertex(x, y);
+    const triangle = mesh.locate(vertex, near);
+    const same = mesh.cornerAt(triangle, vertex, SAME_VERTEX);
+    if (same >= 0) return (near = same);
+    return mesh.windings[triangle] > 0 && mesh.insert(vertex, triangle) ? (near = vertex) : -1;
+  });
+}
+
+/** Inner lines may cut each other, but never the boundary, which other faces share. */
+function connect(sheet: FaceSheet, vertices: number[]): void {
+  const { mesh } = sheet;
+  for (let i = 1; i < vertices.length; i++) {
+    if (vertices[i - 1] < 0 || vertices[i] < 0) continue;
+    constrainAcross(
+      mesh,
+      [vertices[i - 1], vertices[i], 0],
+      (x, y) => sheet.addVertex(x, y),
+      (edge) => mesh.marks[edge] === FIXED,
+    );
+  }
+}

@@ -1,0 +1,89 @@
+import { assignWindings, constrain, constrainAcross } from '../triangulation/constraints';
+import { insertionOrder } from '../triangulation/insertion-order';
+import { FRAME_VERTICES, nextEdge } from '../triangulation/triangulation';
+import { isPole, type FaceBoundary, type Segment } from './face-boundary';
+import type { FaceSheet } from './face-sheet';
+
+/** A boundary point that lies on a segment or on its wrong side. */
+export interface Trespass {
+  point: number;
+  segment: Segment;
+}
+
+export interface LaidBoundary {
+  /** The vertex of each boundary point. Points at one place have the same. */
+  vertices: number[];
+  /** Each entry is one fault, with the trespasses that could be its cause. */
+  tangles: Trespass[][];
+  /** Some segments are missing from the triangulation, because others were in their way. */
+  crosses: boolean;
+}
+
+const MOST_STRAYS = 32;
+
+/** Triangulates the boundary polygons afresh. With `force`, segments that cross are cut where they do. */
+export function layBoundary(sheet: FaceSheet, boundary: FaceBoundary, force: boolean): LaidBoundary {
+  const { mesh } = sheet;
+  const vertices = insertPoints(sheet, boundary);
+  const tangles: Trespass[][] = [];
+  let byEnds: Map<string, Segment> | undefined;
+  for (const segment of boundary.segments) {
+    const from = vertices[segment.from];
+    const to = vertices[segment.to];
+    const obstacle = from === to ? undefined : constrain(mesh, from, to, 1);
+    if (!obstacle) continue;
+    if (force) constrainAcross(mesh, [from, to, 1], (x, y) => sheet.addVertex(x, y));
+    else if ('vertex' in obstacle) tangles.push([{ point: obstacle.vertex - FRAME_VERTICES, segment }]);
+    else {
+      byEnds ??= new Map(boundary.segments.map((each) => [`${vertices[each.from]} ${vertices[each.to]}`, each]));
+      const [a, b] = [mesh.origins[obstacle.edge], mesh.origins[nextEdge(obstacle.edge)]];
+      const other = (byEnds.get(`${a} ${b}`) ?? byEnds.get(`${b} ${a}`)) as Segment;
+      const beyond = (line: Segment, { from, to }: Segment): Trespass => ({
+        point: mesh.side(vertices[line.from], vertices[line.to], vertices[from]) < 0 ? from : to,
+        segment: line,
+      });
+      tangles.push([beyond(segment, other), beyond(other, segment)]);
+    }
+  }
+  if (tangles.length > 0) return { vertices, tangles, crosses: true };
+  assignWindings(mesh);
+  return { vertices, tangles: force ? [] : strayLoops(sheet, boundary), crosses: false };
+}
+
+function insertPoints(sheet: FaceSheet, { points, hasPoles }: FaceBoundary): number[] {
+  const { mesh } = sheet;
+  mesh.reset(hasPoles);
+  const vertices = points.map((point) => {
+    const { x, y } = point;
+    const vertex = isPole(point) ? sheet.addBareVertex(x, y) : sheet.addVertex(x, y);
+    sheet.nodes[vertex] = point.node;
+    sheet.neighbours[vertex] = point.neighbour;
+    return vertex;
+  });
+  let previous = 0;
+  for (const point of insertionOrder(points.length)) {
+    const vertex = vertices[point];
+    if (!(Math.abs(mesh.x[vertex]) + Math.abs(mesh.y[vertex]) < 16 || mesh.isPole(vertex))) {
+      throw new Error('its trim curves are not finite');
+    }
+    const triangle = mesh.locate(vertex, previous);
+    const same = mesh.cornerAt(triangle, vertex);
+    if (same < 0) mesh.insert(vertex, triangle);
+    previous = vertices[point] = same < 0 ? vertex : same;
+  }
+  return vertices;
+}
+
+/** A small loop can lie wholly between a coarse chord and its curve. Nothing crosses, but the windings are wrong. */
+function strayLoops({ mesh }: FaceSheet, { points, segments }: FaceBoundary): Trespass[][] {
+  const strays = new Set<number>();
+  for (let triangle = 0; triangle < mesh.triangleCount && strays.size < MOST_STRAYS; triangle++) {
+    const winding = mesh.windings[triangle];
+    if (winding < 0 || winding > 1) strays.add(mesh.origins[3 * triangle] - FRAME_VERTICES);
+  }
+  return [...strays].map((point) => {
+    const { x, y } = points[point];
+    const isBeside = ({ x0, y0, x1, y1 }: Segment): boolean => (x - x0) * (x1 - x) + (y - y0) * (y1 - y) > 0;
+    return segments.filter(isBeside).map((segment) => ({ point, segment }));
+  });
+}

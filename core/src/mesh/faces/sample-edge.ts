@@ -1,0 +1,252 @@
+import { interpolateTable } from '../../math/sorted';
+import { distance, type Vec3 } from '../../math/vec3';
+import { chordError } from '../../shell/join/chord';
+import type { FaceOutline } from '../../shell/join/face-outline';
+import type { Rim } from '../../shell/join/rim';
+import { shortestForAngle, type Targets } from './targets';
+
+/** A stretch of a rim, from the edge's start to its end. */
+export interface Track {
+  rim: Rim;
+  from: number;
+  to: number;
+  outline: FaceOutline;
+  /** Parameters of the rim that must be sampled if they lie on the track. */
+  stops: number[];
+}
+
+/** A point of an edge, with its parameter on each track. */
+export interface Station {
+  point: Vec3;
+  parameters: number[];
+}
+
+interface Sample extends Station {
+  /** Packed xyz, one per track. */
+  normals: number[];
+}
+
+/** Steps aim this far below their limit, so that few need a second try. */
+const MARGIN = 0.92;
+const DEEPEST_SPLIT = 12;
+
+/**
+ * The share of the tolerance that an edge may use. Beside a face that curves both ways, triangles
+ * sag more in the middle than along their sides.
+ */
+export function edgeTolerance(outlines: FaceOutline[], tolerance: number): number {
+  const curvesBothWays = ({ face: { surface } }: FaceOutline): boolean => surface.degreeU > 1 && surface.degreeV > 1;
+  return tolerance * (outlines.some(curvesBothWays) ? 0.62 : 0.9);
+}
+
+/** For each probe of the rim, the number of steps that it takes to get there. */
+export function stepsAlong({ errors, lengths }: Rim, { tolerance, angle }: Targets): number[] {
+  const steps = [0];
+  errors.forEach(({ sag, turn }, i) => {
+    const length = lengths[3 * i + 3] - lengths[3 * i];
+    const rate = length > 0 ? Math.max(Math.sqrt(sag / tolerance), turn / angle) / (MARGIN * length) : 0;
+    for (let k = 3 * i; k < 3 * i + 3; k++) steps.push(steps[k] + rate * (lengths[k + 1] - lengths[k]));
+  });
+  return steps;
+}
+
+/** Samples one edge for all the faces that meet in it. One track leads: the points lie on it, and the others follow. */
+export class EdgeSampler {
+  private readonly lead: number;
+  private readonly steps: number[];
+  private readonly shortest: number;
+  /** Per track, the rim's length up to the edge's start, and the signed length from there to its end. */
+  private readonly offsets: number[];
+  private readonly lengths: number[];
+
+  constructor(
+    private readonly tracks: Track[],
+    private readonly targets: Targets,
+  ) {
+    this.offsets = tracks.map(({ rim, from }) => rim.lengthAt(from));
+    this.lengths = tracks.map(({ rim, to }, i) => rim.lengthAt(to) - this.offsets[i]);
+    this.lead = tracks.length > 1 && tracks[1].stops.length > tracks[0].stops.length ? 1 : 0;
+    this.steps = stepsAlong(tracks[this.lead].rim, targets);
+    this.shortest = Math.min(...tracks.map(({ outline }) => shortestForAngle(outline, targets)));
+  }
+
+  /** Both ends are included. Stops of different tracks that are within `gap` of each other become one. */
+  sample(gap: number, fewestSteps: number): Station[] {
+    const stops = this.stops(gap);
+    const stations = [stops[0]];
+    const fewest = Math.ceil(fewestSteps / (stops.length - 1));
+    for (let i = 1; i < stops.length; i++) {
+      this.fill(stops[i - 1], stops[i], fewest, stations);
+      stations.push(stops[i]);
+    }
+    return stations;
+  }
+
+  /** The station at a parameter of one track, between two others. */
+  stationAt(track: number, t: number, before: Station, after: Station): Sample {
+    const { rim } = this.tracks[track];
+    const start = rim.lengthAt(before.parameters[track]);
+    const share = (rim.lengthAt(t) - start) / (rim.lengthAt(after.parameters[track]) - start) || 0.5;
+    const normals: number[] = [];
+    const parameters = this.tracks.map(() => t);
+    rim.evaluate(t);
+    const point: Vec3 = [rim.surface.x, rim.surface.y, rim.surface.z];
+    this.takeNormal(track, t, normals);
+    if (this.tracks.length > 1) {
+      const other = 1 - track;
+      parameters[other] = this.follow(other, point, share, before.parameters[other], after.parameters[other]);
+      this.takeNormal(other, parameters[other], normals);
+    }
+    return { point, parameters, normals };
+  }
+
+  /** Never at or beyond either neighbour, so that the order is the same on both tracks. */
+  private follow(track: number, point: Vec3, share: number, from: number, to: number): number {
+    const { rim } = this.tracks[track];
+    const start = rim.lengthAt(from);
+    const length = rim.lengthAt(to) - start;
+    const guess = rim.parameterAtLength(start + share * length);
+    const accuracy = Math.min(1e-3 * this.targets.tolerance, 1e-6 * Math.abs(length));
+    const { t } = rim.footNear(point, guess, Math.min(from, to), Math.max(from, to), accuracy);
+    return t === from || t === to ? guess : t;
+  }
+
+  /** Reads the rim's last evaluation. Where there are kinks it looks just inside the face, as the rim may lie on one. */
+  private takeNormal(track: number, t: number, normals: number[]): void {
+    const { rim, outline } = this.tracks[track];
+    const { curve, surface } = rim;
+    if (outline.kinksU.length + outline.kinksV.length > 0) {
+      const [u0, v0, u1, v1] = outline.rect;
+      curve.evaluate(t);
+      const [du, dv] = [curve.du / (u1 - u0), curve.dv / (v1 - v0)];
+      const inward = (rim.faceOnLeft ? 1e-8 : -1e-8) / (Math.hypot(du, dv) || 1);
+      surface.evaluate(curve.u - dv * inward * (u1 - u0), curve.v + du * inward * (v1 - v0));
+    }
+    normals[3 * track] = surface.nx;
+    normals[3 * track + 1] = surface.ny;
+    normals[3 * track + 2] = surface.nz;
+  }
+
+  private stops(gap: number): Station[] {
+    const { tracks, lead } = this;
+    const { rim, from, to } = tracks[lead];
+    const start = { point: rim.pointAt(from), parameters: tracks.map((track) => track.from) };
+    const end = { point: rim.pointAt(to), parameters: tracks.map((track) => track.to) };
+    const found: { station: Station; track: number; along: number }[] = [];
+    tracks.forEach(({ stops, from, to }, track) => {
+      for (const t of stops) {
+        if ((t - from) * (to - t) <= 0) continue;
+        const station = this.stationAt(track, t, start, end);
+        found.push({ station, track, along: Math.abs(rim.lengthAt(station.parameters[lead]) - this.offsets[lead]) });
+      }
+    });
+    const length = Math.abs(this.lengths[lead]);
+    const resolution = Math.max(2 * gap, 1e-7 * length);
+    const stops = [start];
+    let reached = 0;
+    for (const { station, track, along } of found.sort((a, b) => a.along - b.along)) {
+      if (length - along <= resolution) break;
+      if (along - reached > resolution) {
+        stops.push(station);
+        reached = along;
+      } else if (stops.length > 1) stops[stops.length - 1].parameters[track] = station.parameters[track];
+    }
+    stops.push(end);
+    return stops;
+  }
+
+  /** Adds the stations strictly between two stops. */
+  private fill(from: Station, to: Station, fewest: number, stations: Station[]): void {
+    const { parameters } = this.tracks[this.lead].rim;
+    const [start, end] = [this.beside(from, to), this.beside(to, from)];
+    const [low, high] = [start, end].map((stop) =>
+      interpolateTable(parameters, this.steps, stop.parameters[this.lead]),
+    );
+    let samples = this.spread(start, end, fewest, low, high, this.steps, parameters);
+    let needs = this.needsOf(samples);
+    if (needs.filter((need) => need > 1).length > 0.15 * needs.length + 1) {
+      const steps = [0];
+      needs.forEach((need, i) => steps.push(steps[i] + need / MARGIN));
+      const known = samples.map((sample) => sample.parameters[this.lead]);
+      samples = this.spread(start, end, fewest, 0, steps[needs.length], steps, known);
+      needs = this.needsOf(samples);
+    }
+    needs.forEach((need, i) => {
+      if (i > 0) stations.push(samples[i]);
+      this.subdivide(samples[i], samples[i + 1], need, 0, stations);
+    });
+  }
+
+  /** A stop with the normals from just towards another, since it may be on a kink. */
+  private beside({ point, parameters }: Station, towards: Station): Sample {
+    const normals: number[] = [];
+    this.tracks.forEach(({ rim }, track) => {
+      const t = parameters[track] + 1e-4 * (towards.parameters[track] - parameters[track]);
+      rim.evaluate(t);
+      this.takeNormal(track, t, normals);
+    });
+    return { point, parameters, normals };
+  }
+
+  /** Even steps from `low` to `high` in a table of steps against the leading track's parameters. */
+  private spread(
+    start: Sample,
+    end: Sample,
+    fewest: number,
+    low: number,
+    high: number,
+    steps: number[],
+    parameters: number[],
+  ): Sample[] {
+    const needed = Math.ceil(Math.abs(high - low));
+    const count = Math.max(fewest, needed);
+    const [from, to] = [start.parameters[this.lead], end.parameters[this.lead]];
+    const samples = [start];
+    for (let i = 1; i < count; i++) {
+      const t =
+        count > needed
+          ? from + ((to - from) * i) / count
+          : interpolateTable(steps, parameters, low + ((high - low) * i) / count);
+      samples.push(this.stationAt(this.lead, t, samples[i - 1], end));
+    }
+    samples.push(end);
+    return samples;
+  }
+
+  private needsOf(samples: Sample[]): number[] {
+    const needs: number[] = [];
+    for (let i = 1; i < samples.length; i++) needs.push(this.stepsNeeded(samples[i - 1], samples[i]));
+    return needs;
+  }
+
+  private subdivide(start: Sample, end: Sample, need: number, depth: number, stations: Station[]): void {
+    if (!(need > 1) || depth > DEEPEST_SPLIT) return;
+    const samples = this.spread(start, end, Math.min(3, Math.ceil(need)), 0, 0, [], []);
+    for (let i = 1; i < samples.length; i++) {
+      if (i > 1) stations.push(samples[i - 1]);
+      this.subdivide(samples[i - 1], samples[i], this.stepsNeeded(samples[i - 1], samples[i]), depth + 1, stations);
+    }
+  }
+
+  /** The normals count too: a twisted face is far from flat along an edge that is straight. */
+  private stepsNeeded(start: Sample, end: Sample): number {
+    const { tolerance, angle, grid } = this.targets;
+    const { rim } = this.tracks[this.lead];
+    const from = start.parameters[this.lead];
+    const third = (end.parameters[this.lead] - from) / 3;
+    const first = rim.pointAt(from + third);
+    const second = rim.pointAt(from + 2 * third);
+    const { sag, turn } = chordError(start.point, first, second, end.point);
+    const length = distance(start.point, first) + distance(first, second) + distance(second, end.point);
+    let swing = 0;
+    for (let i = 0; grid === undefined && i < start.normals.length; i += 3) {
+      const x = start.normals[i] - end.normals[i];
+      const y = start.normals[i + 1] - end.normals[i + 1];
+      const z = start.normals[i + 2] - end.normals[i + 2];
+      swing = Math.max(swing, Math.sqrt(x * x + y * y + z * z));
+    }
+    const forDistance = Math.sqrt(Math.max(sag, (swing * length) / 8) / tolerance);
+    if (length < this.shortest) return forDistance;
+    return Math.max(forDistance, turn / angle, swing / (2 * Math.sin(angle / 2)));
+  }
+}

@@ -1,0 +1,116 @@
+import type { Vec3 } from '../../math/vec3';
+import type { JoinedFaces } from '../../shell/join/types';
+import { gridStops, pinnedStops } from './rim-stops';
+import { EdgeSampler, edgeTolerance, type Station, type Track } from './sample-edge';
+import type { Targets } from './targets';
+
+/** An edge as a polyline. Every face that meets in it uses all of these points and adds none of its own. */
+export interface SampledEdge {
+  sampler: EdgeSampler;
+  stations: Station[];
+  /** One per station. */
+  nodes: number[];
+}
+
+export interface EdgeOfFace {
+  edge: number;
+  use: number;
+}
+
+/** In a grid, only trims that curve more than this between two lines get points of their own. */
+const GRID_TURN = Math.PI / 2;
+
+/** The edges of a shell, each sampled when first asked for, and the points that faces share, called nodes. */
+export class ShellEdges {
+  /** The first are the shell's vertices. */
+  readonly nodePoints: Vec3[];
+  readonly ofFace: EdgeOfFace[][];
+  private readonly sampled: (SampledEdge | undefined)[];
+  private readonly edgesBetween = new Map<number, number>();
+  private readonly aliases = new Map<number, number>();
+
+  constructor(
+    readonly joined: JoinedFaces,
+    private readonly targetsOf: (face: number) => Targets,
+  ) {
+    this.nodePoints = joined.vertices.slice();
+    this.sampled = joined.edges.map(() => undefined);
+    this.ofFace = joined.outlines.map(() => []);
+    joined.edges.forEach(({ uses, start, end, collapsed }, edge) => {
+      uses.forEach(({ face }, use) => this.ofFace[face].push({ edge, use }));
+      const key = nodePair(start, end);
+      if (!collapsed) this.edgesBetween.set(key, (this.edgesBetween.get(key) ?? 0) + 1);
+    });
+  }
+
+  /** Whether an edge of the shell runs between two nodes. */
+  hasEdgeBetween(a: number, b: number): boolean {
+    return Math.max(a, b) < this.joined.vertices.length && this.edgesBetween.has(nodePair(a, b));
+  }
+
+  addNode(point: Vec3): number {
+    return this.nodePoints.push(point) - 1;
+  }
+
+  /** Two loops of a face touch at these nodes, so they are one for every face. */
+  mergeNodes(a: number, b: number): void {
+    const [first, second] = [this.resolve(a), this.resolve(b)];
+    if (first !== second) this.aliases.set(Math.max(first, second), Math.min(first, second));
+  }
+
+  resolve(node: number): number {
+    const alias = this.aliases.size > 0 ? this.aliases.get(node) : undefined;
+    return alias === undefined ? node : this.resolve(alias);
+  }
+
+  samplesOf(edge: number): SampledEdge {
+    return (this.sampled[edge] ??= this.sample(edge));
+  }
+
+  /** Adds a station at a parameter of one use. Says whether there was room for it. */
+  addStation({ edge, use }: EdgeOfFace, t: number): boolean {
+    const { sampler, stations, nodes } = this.samplesOf(edge);
+    const next = stations.findIndex(
+      ({ parameters }, i) => i > 0 && (t - stations[i - 1].parameters[use]) * (parameters[use] - t) > 0,
+    );
+    if (next < 0) return false;
+    const station = sampler.stationAt(use, t, stations[next - 1], stations[next]);
+    stations.splice(next, 0, station);
+    nodes.splice(next, 0, this.addNode(station.point));
+    return true;
+  }
+
+  private sample(edge: number): SampledEdge {
+    const { uses, start, end, gap } = this.joined.edges[edge];
+    const outlines = uses.map(({ face }) => this.joined.outlines[face]);
+    const { angle, grid } = this.targetsOf(uses[0].face);
+    const tolerance = edgeTolerance(outlines, Math.min(...uses.map(({ face }) => this.targetsOf(face).tolerance)));
+    const tracks = uses.map(({ rim, from, to }, i): Track => {
+      const outline = outlines[i];
+      const stops = outline.face.embedded ? [...rim.corners, ...pinnedStops(outline, rim)] : rim.corners;
+      return { rim, from, to, outline, stops };
+    });
+    if (grid !== undefined) addGridStops(tracks, grid);
+    const sampler = new EdgeSampler(
+      tracks,
+      grid === undefined ? { tolerance, angle, grid } : { tolerance: Infinity, angle: GRID_TURN, grid },
+    );
+    // Two edges between the same vertices must not become the same segment.
+    const fewestSteps = start === end ? 3 : (this.edgesBetween.get(nodePair(start, end)) ?? 0) > 1 ? 2 : 1;
+    const stations = sampler.sample(gap, fewestSteps);
+    const last = stations.length - 1;
+    const nodes = stations.map(({ point }, i) => (i === 0 ? start : i === last ? end : this.addNode(point)));
+    return { sampler, stations, nodes };
+  }
+}
+
+export const nodePair = (a: number, b: number): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
+
+/** The edge follows the grid of the face that cuts it most often. */
+function addGridStops(tracks: Track[], steps: number): void {
+  const stops = tracks.map(({ outline, rim, from, to }) =>
+    gridStops(outline, rim, steps).filter((t) => (t - from) * (to - t) > 0),
+  );
+  const densest = stops.length > 1 && stops[1].length > stops[0].length ? 1 : 0;
+  tracks[densest].stops = [...tracks[densest].stops, ...stops[densest]];
+}

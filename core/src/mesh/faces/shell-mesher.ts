@@ -1,0 +1,148 @@
+import { messageOf, ModelError } from '../../math/model-error';
+import type { JoinedFaces } from '../../shell/join/types';
+import { MAX_TRIANGLES, tooManyTriangles } from '../limits';
+import { nextEdge } from '../triangulation/triangulation';
+import { DoubledEdges } from './doubled-edges';
+import { faceBoundary, type FaceBoundary } from './face-boundary';
+import { takeFaceMesh, type FaceMesh } from './face-mesh';
+import { FaceSheet } from './face-sheet';
+import { addInnerLines } from './inner-lines';
+import { insertSeeds } from './insert-seeds';
+import { layBoundary } from './lay-boundary';
+import { partAtKinks } from './part-at-kinks';
+import { SheetRefiner } from './refine-sheet';
+import type { Stroke } from './scan-lines';
+import { seedGrid, seedRows } from './seed-rows';
+import { ShellEdges } from './shell-edges';
+import type { Targets } from './targets';
+import { Untangler } from './untangle';
+
+export interface MeshedFace {
+  mesh?: FaceMesh;
+  /** What is wrong with the face, as the rest of a sentence that begins with its name. */
+  problem?: string;
+}
+
+const MOST_RESAMPLINGS = 16;
+const MOST_NUDGES = 40;
+const MOST_ROUNDS_FOR_DOUBLES = 8;
+
+/** Meshes the faces of a joined shell one by one, on edges that are sampled once for all of them. */
+export class ShellMesher {
+  readonly edges: ShellEdges;
+  readonly meshed = new Map<number, MeshedFace>();
+  private readonly sheet = new FaceSheet();
+  private readonly refiner = new SheetRefiner(this.sheet);
+  private readonly doubled: DoubledEdges;
+  private readonly resamplings = new Map<number, number>();
+  private readonly outdated = new Set<number>();
+  private triangleCount = 0;
+
+  constructor(
+    private readonly joined: JoinedFaces,
+    private readonly targetsOf: (face: number) => Targets,
+  ) {
+    this.edges = new ShellEdges(joined, targetsOf);
+    this.doubled = new DoubledEdges(this.edges);
+  }
+
+  /** Meshes the face, and again those already meshed whose edges it had to sample more finely. */
+  mesh(face: number): void {
+    this.outdated.add(face);
+    for (const next of this.outdated) {
+      this.outdated.delete(next);
+      this.triangleCount -= (this.meshed.get(next)?.mesh?.triangles.length ?? 0) / 3;
+      const result = this.attempt(next);
+      this.triangleCount += (result.mesh?.triangles.length ?? 0) / 3;
+      this.meshed.set(next, result);
+    }
+  }
+
+  private attempt(face: number): MeshedFace {
+    try {
+      const { fault, rect } = this.joined.outlines[face];
+      if (fault !== undefined) throw new Error(fault);
+      if (!(rect[2] > rect[0] && rect[3] > rect[1])) throw new Error('its loops enclose no area');
+      return this.triangulate(face);
+    } catch (error) {
+      if (error instanceof ModelError) throw error;
+      return { problem: `could not be meshed: ${messageOf(error)}` };
+    }
+  }
+
+  private triangulate(face: number): MeshedFace {
+    const { sheet } = this;
+    const targets = this.targetsOf(face);
+    sheet.begin(this.joined.outlines[face], targets);
+    const { strokes, crosses } = this.layOutline(face);
+    addInnerLines(sheet, strokes);
+    sheet.mesh.relax();
+    const seeds = targets.grid === undefined ? seedRows(sheet.outline, strokes, targets) : seedGrid(targets.grid);
+    if (this.triangleCount + seeds.length > 2 * MAX_TRIANGLES) throw tooManyTriangles();
+    insertSeeds(sheet, seeds);
+    partAtKinks(sheet, this.edges);
+    this.refine(face);
+    const mesh = takeFaceMesh(sheet, this.edges);
+    if (mesh.triangles.length === 0) throw new Error('its loops enclose no area');
+    return crosses ? { mesh, problem: 'has trim loops that cross, so its mesh may not meet its neighbours' } : { mesh };
+  }
+
+  private refine(face: number): void {
+    const { sheet, refiner } = this;
+    for (let round = 0; round < MOST_ROUNDS_FOR_DOUBLES; round++) {
+      if (sheet.targets.grid === undefined && !refiner.refine(1.5 * MAX_TRIANGLES - this.triangleCount)) {
+        throw tooManyTriangles();
+      }
+      let split = false;
+      for (const [edge, from, to] of this.doubled.find(sheet, face)) {
+        const { origins } = sheet.mesh;
+        if (origins[edge] === from && origins[nextEdge(edge)] === to && refiner.bisect(edge)) split = true;
+      }
+      if (!split) return;
+    }
+  }
+
+  /** Triangulates the face's loops, mending them first if they cross. */
+  private layOutline(face: number): { strokes: Stroke[]; crosses: boolean } {
+    const { sheet, edges } = this;
+    let boundary = faceBoundary(sheet, edges, face);
+    let laid = layBoundary(sheet, boundary, false);
+    while (laid.tangles.length > 0 && (this.resamplings.get(face) ?? 0) < MOST_RESAMPLINGS) {
+      const refined = new Untangler(sheet, edges, boundary).refineChords(laid.tangles);
+      if (refined.length === 0) break;
+      this.resamplings.set(face, (this.resamplings.get(face) ?? 0) + 1);
+      for (const { edge } of refined) {
+        for (const use of this.joined.edges[edge].uses) {
+          if (use.face !== face && this.meshed.has(use.face)) this.outdated.add(use.face);
+        }
+      }
+      boundary = faceBoundary(sheet, edges, face);
+      laid = layBoundary(sheet, boundary, false);
+    }
+    const reach = 4 * this.joined.tolerance;
+    for (let round = 0; laid.tangles.length > 0 && round < MOST_NUDGES; round++) {
+      if (!new Untangler(sheet, edges, boundary).nudgePoints(laid.tangles, reach)) break;
+      laid = layBoundary(sheet, boundary, false);
+    }
+    const crosses = laid.crosses && this.hasNeighbours(face);
+    if (laid.crosses) laid = layBoundary(sheet, boundary, true);
+    return { strokes: this.adopt(boundary, laid.vertices), crosses };
+  }
+
+  private hasNeighbours(face: number): boolean {
+    return this.edges.ofFace[face].some(({ edge }) => this.joined.edges[edge].uses.length > 1);
+  }
+
+  /** Renumbers the segments' ends as vertices. */
+  private adopt({ points, segments }: FaceBoundary, vertices: number[]): Stroke[] {
+    points.forEach(({ node }, point) => {
+      const other = this.sheet.nodes[vertices[point]];
+      if (other !== node) this.edges.mergeNodes(node, other);
+    });
+    for (const segment of segments) {
+      segment.from = vertices[segment.from];
+      segment.to = vertices[segment.to];
+    }
+    return segments;
+  }
+}

@@ -1,0 +1,121 @@
+import { boxDiagonal, boxOfPoints, unionOfBoxes, type Box } from '../../math/box';
+import { messageOf } from '../../math/model-error';
+import { CompiledSurface } from '../../spline/compiled/compiled-surface';
+import { domainRect, faceLoops } from '../face';
+import type { Rect, Vec2 } from '../region/arc';
+import { parameterLine } from '../region/curve-arcs';
+import type { Face, TrimLoop } from '../types';
+import { curveSteps } from './plane-curve-queries';
+import { Rim, type RimSurface } from './rim';
+import { surfaceKinks } from './surface-kinks';
+
+/** What joining and meshing need to know of one face, whatever its neighbours and the tolerance. */
+export interface FaceOutline extends RimSurface {
+  face: Face;
+  loops: Rim[][];
+  /** Around the loops in (u, v). */
+  rect: Rect;
+  /** Its area in (u, v), as a share of `rect`. */
+  coverage: number;
+  /** Roughly around the face in space. */
+  box: Box;
+  /** Why the face has no loops, if it is malformed. */
+  fault?: string;
+}
+
+/** A gap in a loop above this share of the face is crossed by a line: files leave out the side that lies on a pole. */
+const WIDEST_UNBRIDGED_GAP = 1e-3;
+
+export function outlineFace(face: Face): FaceOutline {
+  const compiled = new CompiledSurface(face.surface);
+  const outline: FaceOutline = {
+    face,
+    compiled,
+    kinksU: [],
+    kinksV: [],
+    loops: [],
+    rect: domainRect(face.surface),
+    coverage: 0,
+    box: boxOfPoints([]),
+  };
+  try {
+    outline.kinksU = surfaceKinks(compiled, 'u');
+    outline.kinksV = surfaceKinks(compiled, 'v');
+    traceLoops(outline, faceLoops(face));
+    outline.box = boxOfFace(outline);
+    if (!Number.isFinite(boxDiagonal(outline.box))) throw new Error('its points are not all finite');
+    return outline;
+  } catch (error) {
+    return { ...outline, loops: [], box: boxOfPoints([]), fault: messageOf(error) };
+  }
+}
+
+function traceLoops(outline: FaceOutline, loops: TrimLoop[]): void {
+  let index = 0;
+  const rims = loops.map(({ curves }) => curves.map((curve) => new Rim(outline, curve, index++)));
+  const polygons = rims.map((loop) => loop.flatMap(polylineOf));
+  const { min, max } = unionOfBoxes(polygons.map(boxOfPoints));
+  outline.rect = [min[0], min[1], max[0], max[1]];
+  outline.loops = rims.map((loop, i) => {
+    const area = signedArea(polygons[i]);
+    outline.coverage += (loops[i].hole ? -Math.abs(area) : Math.abs(area)) / ((max[0] - min[0]) * (max[1] - min[1]));
+    const closed = bridgeGaps(outline, loop);
+    for (const rim of closed) rim.faceOnLeft = area > 0 !== loops[i].hole;
+    return closed;
+  });
+}
+
+/** Packed (u, v, 0) points. */
+function polylineOf({ curve, parameters }: Rim): number[] {
+  const packed: number[] = [];
+  const steps = curve.basis.degree === 1 ? curve.basis.breaks : curveSteps(curve);
+  for (const t of curve.basis.degree > 1 && parameters.length > steps.length ? parameters : steps) {
+    curve.evaluate(t);
+    packed.push(curve.u, curve.v, 0);
+  }
+  return packed;
+}
+
+function signedArea(polygon: number[]): number {
+  let twice = 0;
+  for (let i = 3; i + 3 < polygon.length; i += 3) {
+    twice += (polygon[i] - polygon[0]) * (polygon[i + 4] - polygon[1]);
+    twice -= (polygon[i + 3] - polygon[0]) * (polygon[i + 1] - polygon[1]);
+  }
+  return twice / 2;
+}
+
+export function placeOnRim({ curve }: Rim, t: number): Vec2 {
+  curve.evaluate(t);
+  return [curve.u, curve.v];
+}
+
+/** The larger of the two differences, each as a share of the face's extent. */
+export function placeDistance([u0, v0, u1, v1]: Rect, a: Vec2, b: Vec2): number {
+  return Math.max(Math.abs(a[0] - b[0]) / (u1 - u0), Math.abs(a[1] - b[1]) / (v1 - v0));
+}
+
+function bridgeGaps(outline: FaceOutline, loop: Rim[]): Rim[] {
+  const closed: Rim[] = [];
+  loop.forEach((rim, i) => {
+    const next = loop[(i + 1) % loop.length];
+    const from = placeOnRim(rim, rim.end);
+    const to = placeOnRim(next, next.start);
+    closed.push(rim);
+    if (placeDistance(outline.rect, from, to) > WIDEST_UNBRIDGED_GAP) {
+      closed.push(new Rim(outline, parameterLine(from, to), rim.index));
+    }
+  });
+  return closed;
+}
+
+function boxOfFace({ compiled, loops, rect: [u0, v0, u1, v1] }: FaceOutline): Box {
+  const inner: number[] = [];
+  for (let i = 0; i < 9; i++) {
+    compiled.evaluatePoint(u0 + ((u1 - u0) * (1 + (i % 3))) / 4, v0 + ((v1 - v0) * (1 + Math.floor(i / 3))) / 4);
+    inner.push(compiled.x, compiled.y, compiled.z);
+  }
+  const boxes = [boxOfPoints(inner)];
+  for (const loop of loops) for (const rim of loop) boxes.push(rim.boxBetween(rim.start, rim.end));
+  return unionOfBoxes(boxes);
+}

@@ -1,0 +1,43 @@
+import { boxDiagonal, isEmptyBox, unionOfBoxes, type Box } from '../../math/box';
+import { length } from '../../math/vec3';
+import type { Face } from '../types';
+import { outlineFace, type FaceOutline } from './face-outline';
+import { Stitcher } from './stitcher';
+import type { Edge, JoinedFaces } from './types';
+
+const DEFAULT_SHARE_OF_DIAGONAL = 2e-4;
+
+/** Edges that fit closely are paired before looser ones are tried, so a feature thinner than the tolerance survives. */
+const PASSES = [1e-4, 1e-2, 1e-1, 1];
+
+export const boxOfOutlines = (outlines: FaceOutline[]): Box => unionOfBoxes(outlines.map(({ box }) => box));
+
+export const defaultJoinTolerance = (box: Box): number => DEFAULT_SHARE_OF_DIAGONAL * boxDiagonal(box);
+
+/** Distances below this, between points in the box, are rounding. */
+export function roundingIn(box: Box): number {
+  return isEmptyBox(box) ? 0 : 4e-15 * (length(box.min) + length(box.max)) + 1e-13 * boxDiagonal(box);
+}
+
+/** Finds which edges meet. Edges up to `tolerance` apart are one; by default that is a five-thousandth of the diagonal. */
+export function joinFaces(faces: readonly Face[], tolerance?: number): JoinedFaces {
+  return joinOutlines(faces.map(outlineFace), tolerance);
+}
+
+export function joinOutlines(outlines: FaceOutline[], wanted?: number): JoinedFaces {
+  const box = boxOfOutlines(outlines);
+  const rounding = roundingIn(box);
+  const tolerance = Math.max(wanted ?? defaultJoinTolerance(box), rounding);
+  const reaches = PASSES.map((share) => Math.max(share * tolerance, rounding));
+  const stitcher = new Stitcher(outlines);
+  outlines.forEach((outline, face) => {
+    stitcher.addFace(face, Math.max(Math.min(reaches[0], 1e-7 * boxDiagonal(outline.box)), rounding));
+  });
+  for (const reach of reaches) stitcher.joinWithin(reach);
+  stitcher.closePinholes(2 * tolerance);
+  return { outlines, ...stitcher.result(), tolerance };
+}
+
+export function openEdges({ edges }: JoinedFaces): Edge[] {
+  return edges.filter(({ uses, collapsed }) => uses.length === 1 && !collapsed);
+}

@@ -1,0 +1,36 @@
+import type { DisjointSets } from '../../math/disjoint-sets';
+import { addScaled, cross, dot, normalize, scale, type Vec3 } from '../../math/vec3';
+import type { FaceOutline } from './face-outline';
+import { parameterAlong, type Match, type Piece } from './piece';
+
+/**
+ * Puts in order of preference the matches that compete for a piece, as where two solids touch: faces already
+ * of one shell first, then those that agree on their front side, with the least material between them.
+ */
+export function rankRivals(matches: Match[], outlines: FaceOutline[], shells: DisjointSets): Match[] {
+  const costOf = ({ first, second }: Match): number => {
+    const [a, b] = [first, second].map((piece) => frameOf(piece, outlines[piece.face]));
+    const apart = shells.find(first.face) !== shells.find(second.face);
+    const disagree = dot(a.along, b.along) > 0;
+    const angle = Math.atan2(-dot(a.normal, b.inward), dot(a.inward, b.inward));
+    // Two faces that lie on each other are the last to be joined.
+    const wedge = Math.abs(angle) < 0.01 ? 40 : angle > 0 ? angle : angle + 2 * Math.PI;
+    return (apart ? 20 : 0) + (disagree ? 10 : 0) + wedge;
+  };
+  return matches
+    .map((match) => ({ match, cost: costOf(match) }))
+    .sort((a, b) => a.cost - b.cost)
+    .map(({ match }) => match);
+}
+
+/** At the middle of a piece: the front normal, the direction that has the face on its left, and the way into the face. */
+function frameOf(piece: Piece, { face }: FaceOutline): { normal: Vec3; along: Vec3; inward: Vec3 } {
+  const { curve, surface, faceOnLeft } = piece.rim;
+  piece.rim.evaluate(parameterAlong(piece, 0.5));
+  const { ux, uy, uz, vx, vy, vz, nx, ny, nz } = surface;
+  const side = face.reversed ? -1 : 1;
+  const tangent = normalize(addScaled(scale([ux, uy, uz], curve.du), [vx, vy, vz], curve.dv));
+  const along = scale(tangent, faceOnLeft ? side : -side);
+  const normal = scale([nx, ny, nz], side);
+  return { normal, along, inward: cross(normal, along) };
+}

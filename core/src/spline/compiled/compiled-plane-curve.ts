@@ -1,0 +1,64 @@
+import type { NurbsCurve } from '../types';
+import { PowerBasis } from './power-basis';
+
+/** A curve of points (u, v, 0), made ready for many evaluations. Results are left in its fields. */
+export class CompiledPlaneCurve {
+  u = NaN;
+  v = NaN;
+  /** The derivative. */
+  du = NaN;
+  dv = NaN;
+  readonly basis: PowerBasis;
+  /** Per span: its origin, then the weighted u, weighted v and weight for each power. */
+  private readonly spans: number[][];
+
+  constructor(curve: NurbsCurve) {
+    this.basis = new PowerBasis(curve.degree, curve.knots);
+    this.spans = this.basis.firstPoints.map((first, span) => compileSpan(curve, first, this.basis.matrix(span)));
+  }
+
+  evaluate(t: number): void {
+    const { basis } = this;
+    const span = basis.spanAt(t);
+    const terms = this.spans[span];
+    const rate = 2 / (basis.breaks[span + 1] - basis.breaks[span]);
+    const s = (t - basis.breaks[span]) * rate - 1;
+    let u = 0;
+    let v = 0;
+    let w = 0;
+    let du = 0;
+    let dv = 0;
+    let dw = 0;
+    for (let at = terms.length - 3; at >= 2; at -= 3) {
+      du = du * s + u;
+      dv = dv * s + v;
+      dw = dw * s + w;
+      u = u * s + terms[at];
+      v = v * s + terms[at + 1];
+      w = w * s + terms[at + 2];
+    }
+    u /= w;
+    v /= w;
+    this.u = terms[0] + u;
+    this.v = terms[1] + v;
+    this.du = ((du - dw * u) * rate) / w;
+    this.dv = ((dv - dw * v) * rate) / w;
+  }
+}
+
+function compileSpan({ degree, points, weights }: NurbsCurve, first: number, matrix: number[]): number[] {
+  const terms = [points[3 * first], points[3 * first + 1]];
+  for (let k = 0; k <= degree; k++) {
+    let u = 0;
+    let v = 0;
+    let w = 0;
+    for (let i = 0; i <= degree; i++) {
+      const share = matrix[i * (degree + 1) + k] * (weights ? weights[first + i] : 1);
+      u += share * (points[3 * (first + i)] - terms[0]);
+      v += share * (points[3 * (first + i) + 1] - terms[1]);
+      w += share;
+    }
+    terms.push(u, v, w);
+  }
+  return terms;
+}
