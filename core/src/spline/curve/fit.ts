@@ -4,7 +4,7 @@ import { requireCount } from '../input-checks';
 import { approximateRows, basisOnBreaks } from '../knots/approximate';
 import { MAX_DEGREE } from '../knots/degree';
 import { spacedParameters } from '../knots/interpolate';
-import { sampleParameters } from '../knots/knot-vector';
+import { evenBreaks, sampleParameters } from '../knots/knot-vector';
 import { fitInBasis } from '../knots/least-squares';
 import { splineToCurve } from '../knots/spline';
 import type { NurbsCurve } from '../types';
@@ -36,11 +36,7 @@ export function fitCurve(points: readonly Vec3[], { count, degree = 3, closed = 
     .map((point, i) => distance(point, points[(i + 1) % points.length]));
   if (!gaps.some((gap) => gap > 0)) throw new ModelError('The points all coincide. Give at least two that are apart.');
   const spans = closed ? count : count - degree;
-  const basis = basisOnBreaks(
-    degree,
-    Array.from({ length: spans + 1 }, (_, i) => i / spans),
-    closed,
-  );
+  const basis = basisOnBreaks(degree, evenBreaks(spans), closed);
   let parameters = spacedParameters(gaps, 'chord').slice(0, points.length);
   let best: FittedCurve | undefined;
   for (let pass = 0; ; pass++) {

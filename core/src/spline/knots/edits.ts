@@ -4,6 +4,7 @@ import { insertKnots } from './insert';
 import {
   breakpoints,
   clampedKnots,
+  evenBreaks,
   interiorKnots,
   isClamped,
   repeated,
@@ -28,21 +29,18 @@ export function withClosure(spline: Spline, closure: Closure): Spline {
   if (closure === present) return spline;
   const { rational } = spline;
   const domain = knotDomain(spline.degree, spline.knots);
-  const evenly = (spans: number): number[] =>
-    Array.from({ length: spans + 1 }, (_, i) =>
-      i === spans ? domain[1] : domain[0] + ((domain[1] - domain[0]) * i) / spans,
-    );
   if (closure === 'closed') {
     const [first, second, last] = [spline.rows[0], spline.rows[1], spline.rows[spline.rows.length - 1]];
     const endsMeet = rowDistance(first, last, rational) <= 1e-9 * rowDistance(first, second, rational);
     const rows = endsMeet ? spline.rows.slice(0, -1) : spline.rows;
     if (rows.length < 3) throw new ModelError('Closing needs at least three control points. Insert a knot first.');
-    return periodicSpline(spline.degree, evenly(rows.length), rows, rational);
+    return periodicSpline(spline.degree, evenBreaks(rows.length, domain), rows, rational);
   }
   const rows = present === 'closed' ? spline.rows.slice(0, -spline.degree) : spline.rows;
   const degree = Math.min(spline.degree, rows.length - 1);
   const own = interiorKnots(degree, spline.knots);
-  const interior = own.length === rows.length - degree - 1 ? own : evenly(rows.length - degree).slice(1, -1);
+  const interior =
+    own.length === rows.length - degree - 1 ? own : evenBreaks(rows.length - degree, domain).slice(1, -1);
   const knots = clampedKnots(degree, interior, domain);
   if (closure === 'open') {
     const step = (domain[1] - domain[0]) / (breakpoints(degree, knots).length - 1);

@@ -1,4 +1,4 @@
-import { knotDomain, type Interval } from '../basis';
+import { knotDomain, parameterAt, type Interval } from '../basis';
 
 /** Knots closer than this fraction of the domain are one knot. */
 const KNOT_RESOLUTION = 1e-12;
@@ -15,6 +15,11 @@ export function uniformKnots(degree: number, count: number, clamped = true): num
     const knot = (i - degree) / (count - degree);
     return clamped ? Math.min(1, Math.max(0, knot)) : knot;
   });
+}
+
+/** The ends of `spans` equal parts of an interval. */
+export function evenBreaks(spans: number, interval: Interval = [0, 1]): number[] {
+  return Array.from({ length: spans + 1 }, (_, i) => parameterAt(interval, i / spans));
 }
 
 /** The distinct knots of the domain, both ends included. */

@@ -59,7 +59,7 @@ export function refineOnSurface(surface: NurbsSurface, target: Vec3, startU: num
       const [nextU, nextV] = [clampTo(domain.u, u + part * stepU), clampTo(domain.v, v + part * stepV)];
       const next = surfaceDerivatives(surface, nextU, nextV);
       // So near the answer that distances no longer tell steps apart, one more Newton step gives the last digits.
-      const final = longest < 1e-7 && tries === 0;
+      const final = longest < 1e-7 && tries === 0 && nextU === u + stepU && nextV === v + stepV;
       if (!final && distance(next.point, target) >= gap) continue;
       [u, v, jet, gap] = [nextU, nextV, next, distance(next.point, target)];
       return !final;

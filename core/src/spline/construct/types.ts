@@ -1,0 +1,12 @@
+import type { NurbsSurface } from '../types';
+
+export interface BuiltSurface {
+  surface: NurbsSurface;
+  /** The largest distance found from the surface's definition; 0 when it is exact. */
+  deviation: number;
+}
+
+/** How closely two curves meet: in position, also in tangent, or also in curvature. */
+export type Contact = 'G0' | 'G1' | 'G2';
+
+export type CurveEnd = 'start' | 'end';
