@@ -1,6 +1,6 @@
 import type { FaceOutline } from '../../shell/join/face-outline';
 import { curvatureLattice, type CurvatureLattice } from './curvature-lattice';
-import { edgeTolerance, stepsAlong } from './sample-edge';
+import { edgeTargets, stepsAlong } from './sample-edge';
 import type { Targets } from './targets';
 
 /** Seeds aim at this share of the tolerance and of the angle, so that few triangles need refining. */
@@ -59,10 +59,10 @@ export function estimateTriangles(outline: FaceOutline, targets: Targets): numbe
     const area = shareOfLine(lattice.x.at, i % columns) * shareOfLine(lattice.y.at, Math.floor(i / columns));
     cells += Math.max(0, x[i] - 0.5) * Math.max(0, y[i] - 0.5) * area;
   }
-  const edgeTargets = { ...targets, tolerance: edgeTolerance([outline], targets.tolerance) };
+  const forEdges = edgeTargets([outline], targets);
   let steps = 0;
   for (const loop of outline.loops) {
-    for (const rim of loop) steps += 0.5 + rim.corners.length + stepsAlong(rim, edgeTargets)[rim.points.length - 1];
+    for (const rim of loop) steps += 0.5 + rim.corners.length + stepsAlong(rim, forEdges)[rim.points.length - 1];
   }
   return 2 * cells * outline.coverage + steps;
 }

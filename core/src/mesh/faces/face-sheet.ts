@@ -1,4 +1,5 @@
 import { boxDiagonal } from '../../math/box';
+import type { Vec3 } from '../../math/vec3';
 import type { FaceOutline } from '../../shell/join/face-outline';
 import type { PowerBasis } from '../../spline/compiled/power-basis';
 import { grown, Triangulation } from '../triangulation/triangulation';
@@ -69,6 +70,11 @@ export class FaceSheet {
     return this.v0 + y * this.height;
   }
 
+  positionOf(vertex: number): Vec3 {
+    const at = vertex * RECORD + POSITION;
+    return [this.records[at], this.records[at + 1], this.records[at + 2]];
+  }
+
   /** A vertex not yet in the triangulation, of which the surface has not yet been asked. */
   addBareVertex(x: number, y: number): number {
     const vertex = this.mesh.addVertex(x, y);
@@ -133,9 +139,8 @@ export class FaceSheet {
     const e = ux * ux + uy * uy + uz * uz;
     const f = ux * vx + uy * vy + uz * vz;
     const g = vx * vx + vy * vy + vz * vz;
-    const area = e * g - f * f;
-    const sum = area > 0 ? (e * bendVV - 2 * f * bendUV + g * bendUU) / area : 0;
-    const product = area > 0 ? (bendUU * bendVV - bendUV * bendUV) / area : 0;
+    const sum = 2 * this.outline.compiled.meanCurvature;
+    const product = this.outline.compiled.gaussianCurvature;
     const absoluteSum = Math.sqrt(sum * sum + 2 * (Math.abs(product) - product));
     const sagWeight = absoluteSum > 0 ? 1 / (8 * tolerance * absoluteSum) : 0;
     const thirdWeight = sagWeight + 1 / (angle * angle);

@@ -7,7 +7,7 @@ import { constrainAcross } from '../triangulation/constraints';
 import { FIXED } from '../triangulation/triangulation';
 import type { FaceSheet } from './face-sheet';
 import { gridStops } from './rim-stops';
-import { EdgeSampler, edgeTolerance } from './sample-edge';
+import { EdgeSampler, edgeTargets } from './sample-edge';
 import { insideStretches, type Crossing, type Stroke } from './scan-lines';
 
 /** A kink is inside the face where the lines this far to both sides of it are. */
@@ -48,8 +48,10 @@ function placesAlong({ outline, targets }: FaceSheet, curve: NurbsCurve): Vec2[]
   const rim = new Rim(outline, curve, 0);
   const { grid } = targets;
   const stops = grid === undefined ? rim.corners : [...rim.corners, ...gridStops(outline, rim, grid)];
-  const tolerance = grid === undefined ? edgeTolerance([outline], targets.tolerance) : Infinity;
-  const sampler = new EdgeSampler([{ rim, from: rim.start, to: rim.end, outline, stops }], { ...targets, tolerance });
+  const sampler = new EdgeSampler(
+    [{ rim, from: rim.start, to: rim.end, outline, stops }],
+    edgeTargets([outline], targets),
+  );
   return sampler.sample(0, 1).map(({ parameters }) => {
     rim.curve.evaluate(parameters[0]);
     return [rim.curve.u, rim.curve.v];

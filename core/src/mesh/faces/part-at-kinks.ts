@@ -1,6 +1,6 @@
 import { countBelow } from '../../math/sorted';
 import { nextEdge, previousEdge, FRAME_VERTICES, triangleOf } from '../triangulation/triangulation';
-import { POSITION, RECORD, type FaceSheet } from './face-sheet';
+import type { FaceSheet } from './face-sheet';
 import type { ShellEdges } from './shell-edges';
 
 /** A vertex this near a kink counts as on it: a station shared with a neighbour misses it by the gap between them. */
@@ -19,10 +19,8 @@ export function partAtKinks(sheet: FaceSheet, edges: ShellEdges): void {
     const [x, y] = [mesh.x[vertex], mesh.y[vertex]];
     const [kinkX, kinkY] = [levelNear(levelsX, x), levelNear(levelsY, y)];
     if (mesh.leaving[vertex] < 0 || mesh.isPole(vertex) || (kinkX === undefined && kinkY === undefined)) continue;
-    const at = vertex * RECORD + POSITION;
-    const [px, py, pz] = sheet.records.subarray(at, at + 3);
     fansAround(sheet, vertex).forEach((fan, i) => {
-      if (i === 1 && sheet.nodes[vertex] < 0) sheet.nodes[vertex] = edges.addNode([px, py, pz]);
+      if (i === 1 && sheet.nodes[vertex] < 0) sheet.nodes[vertex] = edges.addNode(sheet.positionOf(vertex));
       const copy = i === 0 ? vertex : sheet.addBareVertex(x, y);
       sheet.nodes[copy] = sheet.nodes[vertex];
       sheet.neighbours[copy] = sheet.neighbours[vertex];

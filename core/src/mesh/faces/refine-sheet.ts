@@ -1,6 +1,7 @@
+import { distance, mean } from '../../math/vec3';
 import { grown, nextEdge, previousEdge } from '../triangulation/triangulation';
 import { CELL, NORMAL, POSITION, RECORD, U, type FaceSheet } from './face-sheet';
-import { shortestForAngle } from './targets';
+import { shortestForAngle, type Focus } from './targets';
 
 /** The estimates below leave out terms of higher order, so they are held to a little less than the tolerance. */
 const TRUST = 0.96;
@@ -89,6 +90,7 @@ export class SheetRefiner {
   /** Makes one change to the triangle that begins with this edge, if it needs one. */
   private improve(first: number): void {
     const { origins } = this.sheet.mesh;
+    if (this.sheet.targets.focus) this.focusOn(first, this.sheet.targets.focus);
     let worst = -1;
     let worstSag = this.limit;
     for (let edge = first; edge < first + 3; edge++) {
@@ -103,6 +105,14 @@ export class SheetRefiner {
     } else if (!this.raiseMiddle(first) && this.isFolded(origins[first], origins[first + 1], origins[first + 2])) {
       this.unfold(first);
     }
+  }
+
+  private focusOn(first: number, focus: Focus): void {
+    const { mesh, targets } = this.sheet;
+    const corners = [0, 1, 2].map((k) => this.sheet.positionOf(mesh.origins[first + k]));
+    const center = mean(corners);
+    const radius = Math.max(...corners.map((corner) => distance(center, corner)));
+    this.limit = TRUST * Math.min(targets.tolerance, focus(center, 1.1 * radius));
   }
 
   private measureEdge(edge: number): void {
@@ -146,7 +156,7 @@ export class SheetRefiner {
     const peak = odd > 0 ? odd / (even + Math.sqrt(even * even + 3 * odd * odd)) : 0;
     let sag = (1 - peak * peak) * (even + odd * peak) * (1 + (1 - cosine) / 6);
     if (mindAngle && cosine < this.leastCosine && x * x + y * y + z * z > this.shortest * this.shortest) {
-      sag = Math.max(sag, (this.limit * (1 - cosine)) / (1 - this.leastCosine));
+      sag = Math.max(sag, (this.sheet.targets.tolerance * (1 - cosine)) / (1 - this.leastCosine));
     }
     const cells = Math.max(
       Math.abs(records[q + CELL] - records[p + CELL]),

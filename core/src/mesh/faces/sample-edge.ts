@@ -28,15 +28,25 @@ interface Sample extends Station {
 
 /** Steps aim this far below their limit, so that few need a second try. */
 const MARGIN = 0.92;
-const DEEPEST_SPLIT = 12;
+const DEEPEST_SPLIT = 16;
+
+/** In a grid, only trims that turn more than this between two lines get points of their own. */
+const GRID_TURN = Math.PI / 2;
 
 /**
- * The share of the tolerance that an edge may use. Beside a face that curves both ways, triangles
- * sag more in the middle than along their sides.
+ * An edge may use only part of the tolerance. Beside a face that curves both ways that part is smaller,
+ * since triangles there sag more in the middle than along their sides.
  */
-export function edgeTolerance(outlines: FaceOutline[], tolerance: number): number {
+export function edgeTargets(outlines: FaceOutline[], { tolerance, angle, grid, focus }: Targets): Targets {
+  if (grid !== undefined) return { tolerance: Infinity, angle: GRID_TURN, grid, focus: undefined };
   const curvesBothWays = ({ face: { surface } }: FaceOutline): boolean => surface.degreeU > 1 && surface.degreeV > 1;
-  return tolerance * (outlines.some(curvesBothWays) ? 0.62 : 0.9);
+  const share = outlines.some(curvesBothWays) ? 0.62 : 0.9;
+  return {
+    tolerance: share * tolerance,
+    angle,
+    grid,
+    focus: focus && ((center, radius) => share * focus(center, radius)),
+  };
 }
 
 /** For each probe of the rim, the number of steps that it takes to get there. */
@@ -164,7 +174,7 @@ export class EdgeSampler {
     );
     let samples = this.spread(start, end, fewest, low, high, this.steps, parameters);
     let needs = this.needsOf(samples);
-    if (needs.filter((need) => need > 1).length > 0.15 * needs.length + 1) {
+    if (!this.targets.focus && needs.filter((need) => need > 1).length > 0.15 * needs.length + 1) {
       const steps = [0];
       needs.forEach((need, i) => steps.push(steps[i] + need / MARGIN));
       const known = samples.map((sample) => sample.parameters[this.lead]);
@@ -230,7 +240,7 @@ export class EdgeSampler {
 
   /** The normals count too: a twisted face is far from flat along an edge that is straight. */
   private stepsNeeded(start: Sample, end: Sample): number {
-    const { tolerance, angle, grid } = this.targets;
+    const { angle, grid, focus } = this.targets;
     const { rim } = this.tracks[this.lead];
     const from = start.parameters[this.lead];
     const third = (end.parameters[this.lead] - from) / 3;
@@ -245,6 +255,7 @@ export class EdgeSampler {
       const z = start.normals[i + 2] - end.normals[i + 2];
       swing = Math.max(swing, Math.sqrt(x * x + y * y + z * z));
     }
+    const tolerance = Math.min(this.targets.tolerance, focus?.(first, 0.7 * length) ?? Infinity);
     const forDistance = Math.sqrt(Math.max(sag, (swing * length) / 8) / tolerance);
     if (length < this.shortest) return forDistance;
     return Math.max(forDistance, turn / angle, swing / (2 * Math.sin(angle / 2)));

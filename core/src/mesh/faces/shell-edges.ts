@@ -1,8 +1,8 @@
 import type { Vec3 } from '../../math/vec3';
 import type { JoinedFaces } from '../../shell/join/types';
 import { gridStops, pinnedStops } from './rim-stops';
-import { EdgeSampler, edgeTolerance, type Station, type Track } from './sample-edge';
-import type { Targets } from './targets';
+import { EdgeSampler, edgeTargets, type Station, type Track } from './sample-edge';
+import { stricterTargets, type Targets } from './targets';
 
 /** An edge as a polyline. Every face that meets in it uses all of these points and adds none of its own. */
 export interface SampledEdge {
@@ -16,9 +16,6 @@ export interface EdgeOfFace {
   edge: number;
   use: number;
 }
-
-/** In a grid, only trims that curve more than this between two lines get points of their own. */
-const GRID_TURN = Math.PI / 2;
 
 /** The edges of a shell, each sampled when first asked for, and the points that faces share, called nodes. */
 export class ShellEdges {
@@ -83,18 +80,14 @@ export class ShellEdges {
   private sample(edge: number): SampledEdge {
     const { uses, start, end, gap } = this.joined.edges[edge];
     const outlines = uses.map(({ face }) => this.joined.outlines[face]);
-    const { angle, grid } = this.targetsOf(uses[0].face);
-    const tolerance = edgeTolerance(outlines, Math.min(...uses.map(({ face }) => this.targetsOf(face).tolerance)));
+    const targets = uses.map(({ face }) => this.targetsOf(face)).reduce(stricterTargets);
     const tracks = uses.map(({ rim, from, to }, i): Track => {
       const outline = outlines[i];
       const stops = outline.face.embedded ? [...rim.corners, ...pinnedStops(outline, rim)] : rim.corners;
       return { rim, from, to, outline, stops };
     });
-    if (grid !== undefined) addGridStops(tracks, grid);
-    const sampler = new EdgeSampler(
-      tracks,
-      grid === undefined ? { tolerance, angle, grid } : { tolerance: Infinity, angle: GRID_TURN, grid },
-    );
+    if (targets.grid !== undefined) addGridStops(tracks, targets.grid);
+    const sampler = new EdgeSampler(tracks, edgeTargets(outlines, targets));
     // Two edges between the same vertices must not become the same segment.
     const fewestSteps = start === end ? 3 : (this.edgesBetween.get(nodePair(start, end)) ?? 0) > 1 ? 2 : 1;
     const stations = sampler.sample(gap, fewestSteps);

@@ -23,6 +23,8 @@ export interface MeshedFace {
   problem?: string;
 }
 
+export const faceWarning = (face: number, problem: string): string => `Face ${face + 1} ${problem}.`;
+
 const MOST_RESAMPLINGS = 16;
 const MOST_NUDGES = 40;
 const MOST_ROUNDS_FOR_DOUBLES = 8;

@@ -6,7 +6,7 @@ import type { MeshOptions, Tessellation, TriangleMesh } from '../types';
 import { estimateTriangles } from './densities';
 import type { FaceMesh } from './face-mesh';
 import type { ShellEdges } from './shell-edges';
-import { ShellMesher } from './shell-mesher';
+import { faceWarning, ShellMesher } from './shell-mesher';
 import type { Targets } from './targets';
 
 /** Above this, a closed face could be spanned by too few triangles to enclose anything. */
@@ -29,7 +29,7 @@ export function tessellateFaces(faces: readonly Face[], options: MeshOptions, jo
       meshed.map((each) => each?.mesh),
       mesher.edges,
     ),
-    warnings: meshed.flatMap((each, face) => (each?.problem ? [`Face ${face + 1} ${each.problem}.`] : [])),
+    warnings: meshed.flatMap((each, face) => (each?.problem ? [faceWarning(face, each.problem)] : [])),
   };
 }
 

@@ -67,6 +67,20 @@ export class CompiledSurface {
     return this.spanV + (this.t + 1) / 2;
   }
 
+  /** After `evaluate`. Positive where the surface bends towards its normal. */
+  get meanCurvature(): number {
+    const { ux, uy, uz, vx, vy, vz } = this;
+    const across = (ux * vx + uy * vy + uz * vz) * this.bendUV;
+    const along = (ux * ux + uy * uy + uz * uz) * this.bendVV + (vx * vx + vy * vy + vz * vz) * this.bendUU;
+    const area = this.areaElementSquared();
+    return area > 0 ? (along / 2 - across) / area : 0;
+  }
+
+  get gaussianCurvature(): number {
+    const area = this.areaElementSquared();
+    return area > 0 ? (this.bendUU * this.bendVV - this.bendUV * this.bendUV) / area : 0;
+  }
+
   /** Sets x, y and z only. */
   evaluatePoint(u: number, v: number): void {
     this.moveTo(u, v);
