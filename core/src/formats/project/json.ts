@@ -2,7 +2,13 @@ import { checkLimit, LIMITS } from '../../document/limits';
 import { messageOf, ModelError } from '../../math/model-error';
 import { LineError } from '../report';
 
-const [QUOTE, BACKSLASH, COMMA, OPEN, CLOSE] = [...'"\\,{}'].map((character) => character.charCodeAt(0));
+const QUOTE = 34;
+const COMMA = 44;
+const NINE = 57;
+const BACKSLASH = 92;
+const OPEN = 123;
+const CLOSE = 125;
+
 const MOST_VALUES = 100_000_000;
 
 /** `JSON.parse` cannot be stopped once it runs, so what it would build is counted first. */
@@ -10,7 +16,7 @@ export function checkJsonLimits(bytes: Uint8Array): void {
   let [depth, containers, values] = [0, 0, 0];
   for (let at = 0; at < bytes.length; at++) {
     const byte = bytes[at];
-    if (byte > COMMA && byte <= 57) continue;
+    if (byte > COMMA && byte <= NINE) continue;
     // Square and curly brackets differ in one bit.
     if (byte === COMMA) values++;
     else if ((byte | 32) === CLOSE) depth--;

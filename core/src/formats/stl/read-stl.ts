@@ -3,7 +3,7 @@ import { checkLimit, LIMITS } from '../../document/limits';
 import type { ModelDocument } from '../../document/types';
 import { ModelError } from '../../math/model-error';
 import { cageObject, wantsCages } from '../cage-object';
-import { IntegerList, toList } from '../number-list';
+import { IntegerList, toFloats, toIntegers } from '../number-list';
 import { quote } from '../report';
 import { toUtf8 } from '../text/encoding';
 import { Scanner } from '../text/scanner';
@@ -14,8 +14,8 @@ import { FACET_BYTES, HEADER_BYTES } from './layout';
 /** STL repeats every corner, so equal ones are welded as they come. */
 class Solid {
   private readonly welder = new PointWelder();
-  private readonly sizes = new IntegerList(LIMITS.faces, 'faces');
-  private readonly corners = new IntegerList(LIMITS.corners, 'face corners');
+  private readonly sizes = new IntegerList({ limit: LIMITS.faces, what: 'faces' });
+  private readonly corners = new IntegerList({ limit: LIMITS.corners, what: 'face corners' });
 
   constructor(
     private readonly name: string,
@@ -41,9 +41,9 @@ class Solid {
     const { welder, sizes, corners, context } = this;
     if (sizes.length === 0) return;
     const polygons = {
-      points: toList(welder.points, 3 * welder.count),
-      faceSizes: toList(sizes.values, sizes.length),
-      corners: toList(corners.values, corners.length),
+      points: toFloats(welder.points, 3 * welder.count),
+      faceSizes: toIntegers(sizes.values, sizes.length),
+      corners: toIntegers(corners.values, corners.length),
     };
     const geometry = wantsCages(context.options)
       ? cageObject(polygons, {}, context.options)

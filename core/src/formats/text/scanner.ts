@@ -4,9 +4,18 @@ import type { Progress } from '../types';
 import { parseDecimal, POWERS_OF_TEN, roundedQuotient } from './decimal';
 import { decodeText, GUESSED_ENCODING } from './encoding';
 
-const [LF, CR, SPACE, HASH, PLUS, COMMA, MINUS, DOT, SLASH, ZERO, BACKSLASH, E] = [...'\n\r #+,-./0\\e'].map(
-  (character) => character.charCodeAt(0),
-);
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const HASH = 35;
+const PLUS = 43;
+const COMMA = 44;
+const MINUS = 45;
+const DOT = 46;
+const SLASH = 47;
+const ZERO = 48;
+const BACKSLASH = 92;
+const E = 101;
 
 const PROGRESS_STEP = 1 << 21;
 const LONGEST_TEXT = 4096;

@@ -1,6 +1,6 @@
 import type { Id, MeshGeometry } from '../../../document/types';
 import type { CornerValues } from '../../../subdivision/types';
-import type { FloatList, IntegerList } from '../../number-list';
+import { blankIntegers, type FloatList, type IntegerList } from '../../number-list';
 import type { Report } from '../../report';
 import type { Part } from './polygon-parts';
 import type { PolygonTable } from './polygon-table';
@@ -15,9 +15,14 @@ export interface BuiltMesh {
 }
 
 function perFace(faces: Int32Array, list: IntegerList): number[] {
-  const result: number[] = [];
-  for (let i = 0; i < faces.length; i++) result.push(list.values[faces[i]]);
+  const result = blankIntegers(faces.length);
+  for (let i = 0; i < faces.length; i++) result[i] = list.values[faces[i]];
   return result;
+}
+
+function anyDiffers(faces: Int32Array, { values }: IntegerList, value: number): boolean {
+  for (let i = 0; i < faces.length; i++) if (values[faces[i]] !== value) return true;
+  return false;
 }
 
 /** Turns parts of the file's tables into meshes that have only their own points, UVs and normals. */
@@ -45,8 +50,8 @@ export class MeshBuilder {
     const lines = polylines.map((polyline) => polyline.vertices);
     const vertices = this.points.apply([corners, ...lines]);
     const first = faces.length > 0 ? table.materials.values[faces[0]] : polylines[0].material;
-    const mixed = faces.some((face) => table.materials.values[face] !== first);
-    const smoothed = faces.some((face) => table.smoothing.values[face] >= 0);
+    const mixed = anyDiffers(faces, table.materials, first);
+    const smoothed = anyDiffers(faces, table.smoothing, -1);
     const uvs = this.uvsOf(faces);
     const normals = shaded ? this.normalsOf(faces) : undefined;
     const colors = this.colorsOf(vertices);
@@ -67,11 +72,14 @@ export class MeshBuilder {
 
   private perCorner(faces: Int32Array, { values, length }: IntegerList): number[] {
     const [starts, sizes] = [this.table.starts.values, this.table.sizes.values];
-    const result: number[] = [];
-    for (let i = 0; i < faces.length; i++) {
+    let count = 0;
+    for (let i = 0; i < faces.length; i++) count += sizes[faces[i]];
+    const result = blankIntegers(count);
+    for (let i = 0, next = 0; i < faces.length; i++) {
       const start = starts[faces[i]];
-      for (let corner = start; corner < start + sizes[faces[i]]; corner++)
-        result.push(corner < length ? values[corner] : -1);
+      for (let corner = start; corner < start + sizes[faces[i]]; corner++) {
+        result[next++] = corner < length ? values[corner] : -1;
+      }
     }
     return result;
   }
@@ -84,9 +92,9 @@ export class MeshBuilder {
   ): [indices: number[], gap: number] | undefined {
     if (list.length === 0) return undefined;
     const indices = this.perCorner(faces, list);
-    return indices.some((index) => index !== -1)
-      ? [indices, indices.findIndex((index) => !holds(pool, index))]
-      : undefined;
+    let gap = 0;
+    while (gap < indices.length && holds(pool, indices[gap])) gap++;
+    return indices.some((index) => index !== -1) ? [indices, gap < indices.length ? gap : -1] : undefined;
   }
 
   private lineOfCorner(faces: Int32Array, corner: number): number {

@@ -5,6 +5,7 @@ import { Scanner } from '../../text/scanner';
 import type { Progress } from '../../types';
 import { SCHEMES } from '../cage-tags';
 import { Attributes } from './attributes';
+import { takeCensus } from './census';
 import { FreeFormTable } from './free-form-table';
 import { PolygonTable } from './polygon-table';
 import { Tags } from './tags';
@@ -45,9 +46,10 @@ export class ObjFile {
     progress: Progress,
   ) {
     const scanner = (this.scanner = new Scanner(utf8, report, progress));
-    this.pools = new VertexPools(scanner);
+    const census = takeCensus(utf8);
+    this.pools = new VertexPools(scanner, census);
     this.attributes = new Attributes(scanner);
-    this.polygons = new PolygonTable(scanner, this.pools, this.attributes, report);
+    this.polygons = new PolygonTable(scanner, this.pools, this.attributes, report, census);
     this.freeForm = new FreeFormTable(scanner, this.pools, this.attributes, report);
     this.tags = new Tags(scanner);
     scanner.locate(() => this.readStatements());

@@ -4,6 +4,7 @@ import { IntegerList } from '../../number-list';
 import type { Report } from '../../report';
 import type { Scanner } from '../../text/scanner';
 import type { Attributes } from './attributes';
+import type { Census } from './census';
 import { holds, missingEntry, resolveIndex, type VertexPools } from './vertex-pools';
 
 export interface Polyline {
@@ -13,21 +14,18 @@ export interface Polyline {
   line: number;
 }
 
-const perFace = (): IntegerList => new IntegerList(LIMITS.faces, 'faces');
-const perCorner = (): IntegerList => new IntegerList(LIMITS.corners, 'face corners');
-
 /** Every `f` and `l` of the file. A face that is skipped keeps its place with size 0, since hole tags count faces. */
 export class PolygonTable {
-  readonly starts = perFace();
-  readonly sizes = perFace();
-  readonly lines = perFace();
-  readonly sections = perFace();
-  readonly materials = perFace();
-  readonly smoothing = perFace();
-  readonly vertices = perCorner();
+  readonly starts: IntegerList;
+  readonly sizes: IntegerList;
+  readonly lines: IntegerList;
+  readonly sections: IntegerList;
+  readonly materials: IntegerList;
+  readonly smoothing: IntegerList;
+  readonly vertices: IntegerList;
   /** These two reach only as far as the last corner that has one, with -1 for those that have none. */
-  readonly uvs = perCorner();
-  readonly normals = perCorner();
+  readonly uvs: IntegerList;
+  readonly normals: IntegerList;
   polylines: Polyline[] = [];
 
   constructor(
@@ -35,7 +33,18 @@ export class PolygonTable {
     private readonly pools: VertexPools,
     private readonly attributes: Attributes,
     private readonly report: Report,
-  ) {}
+    census: Census,
+  ) {
+    this.starts = new IntegerList(census.faces);
+    this.sizes = new IntegerList(census.faces);
+    this.lines = new IntegerList(census.faces);
+    this.sections = new IntegerList(census.faces);
+    this.materials = new IntegerList(census.faces);
+    this.smoothing = new IntegerList(census.faces);
+    this.vertices = new IntegerList(census.corners);
+    this.uvs = new IntegerList(census.corners);
+    this.normals = new IntegerList(census.corners);
+  }
 
   readFace(): void {
     const { scanner, vertices, sizes, attributes } = this;

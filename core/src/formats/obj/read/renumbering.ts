@@ -1,4 +1,4 @@
-import type { FloatList } from '../../number-list';
+import { blankFloats, type FloatList } from '../../number-list';
 import { holds } from './vertex-pools';
 
 /** Takes from a pool the entries that one object uses, in the file's order. It serves one object after another. */
@@ -46,13 +46,17 @@ export class Renumbering {
 
   valuesOf(entries: Int32Array): number[] {
     const { values, width } = this.pool;
-    const result: number[] = [];
-    for (let i = 0; i < entries.length; i++)
-      for (let k = 0; k < width; k++) result.push(values[entries[i] * width + k]);
+    const result = blankFloats(entries.length * width);
+    for (let i = 0; i < entries.length; i++) {
+      for (let k = 0; k < width; k++) result[i * width + k] = values[entries[i] * width + k];
+    }
     return result;
   }
 
   get unusedCount(): number {
-    return this.everUsed.reduce((sum, used, entry) => (used === 0 && holds(this.pool, entry) ? sum + 1 : sum), 0);
+    let count = 0;
+    for (let entry = 0; entry < this.everUsed.length; entry++)
+      if (this.everUsed[entry] === 0 && holds(this.pool, entry)) count++;
+    return count;
   }
 }

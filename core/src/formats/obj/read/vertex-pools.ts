@@ -2,6 +2,7 @@ import { LIMITS } from '../../../document/limits';
 import { ModelError } from '../../../math/model-error';
 import { FloatList } from '../../number-list';
 import type { Scanner } from '../../text/scanner';
+import type { Census } from './census';
 
 /** Counts from 0. Whether a positive reference exists is known only at the end of the file. */
 export function resolveIndex(reference: number, count: number, what: string): number {
@@ -28,16 +29,25 @@ function reserve(pool: FloatList): number {
 
 /** The `v`, `vt`, `vn` and `vp` statements, each numbered across the whole file. */
 export class VertexPools {
-  readonly points = new FloatList(LIMITS.vertices, 'vertices', 3);
+  readonly points: FloatList;
   /** These two reach only as far as the last point that has one. */
-  readonly weights = new FloatList(LIMITS.vertices, 'vertices', 1);
-  readonly colors = new FloatList(LIMITS.vertices, 'vertex colours', 3);
-  readonly uvs = new FloatList(LIMITS.vertices, 'texture coordinates', 2);
-  readonly normals = new FloatList(LIMITS.vertices, 'normals', 3);
+  readonly weights: FloatList;
+  readonly colors: FloatList;
+  readonly uvs: FloatList;
+  readonly normals: FloatList;
   /** As u, v and weight. */
-  readonly parameters = new FloatList(LIMITS.vertices, 'parameter vertices', 3);
+  readonly parameters = new FloatList(3, { limit: LIMITS.vertices, what: 'parameter vertices' });
 
-  constructor(private readonly scanner: Scanner) {}
+  constructor(
+    private readonly scanner: Scanner,
+    census: Census,
+  ) {
+    this.points = new FloatList(3, census.points);
+    this.weights = new FloatList(1, census.points);
+    this.colors = new FloatList(3, census.points);
+    this.uvs = new FloatList(2, census.uvs);
+    this.normals = new FloatList(3, census.normals);
+  }
 
   readPoint(): void {
     const { points, scanner } = this;

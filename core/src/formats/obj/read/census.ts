@@ -1,0 +1,50 @@
+import { checkLimit, LIMITS } from '../../../document/limits';
+import type { Capacity } from '../../number-list';
+
+export type Census = Record<'points' | 'uvs' | 'normals' | 'faces' | 'corners', Required<Capacity>>;
+
+const LF = 10;
+const SPACE = 32;
+const F = 102;
+const N = 110;
+const T = 116;
+const V = 118;
+
+/**
+ * Counts the plainly written statements, several times faster than parsing them. The tables can then be
+ * made at their full size, and a file past a limit is refused before it has cost time and memory.
+ */
+export function takeCensus(bytes: Uint8Array): Census {
+  let [points, uvs, normals, faces, corners] = [0, 0, 0, 0, 0];
+  const end = bytes.length;
+  for (
+    let at = 0;
+    at + 2 < end && faces <= LIMITS.faces && points <= LIMITS.vertices && corners <= LIMITS.corners;
+    at++
+  ) {
+    const second = bytes[at + 1];
+    if (bytes[at] === V) {
+      if (second <= SPACE) points++;
+      else if (second === T) uvs++;
+      else if (second === N) normals++;
+    } else if (bytes[at] === F && second <= SPACE) {
+      faces++;
+      for (let before = F, byte; ++at < end && (byte = bytes[at]) !== LF && byte < 64; before = byte) {
+        // Counts a word where a blank is followed by something else, with no branch to mispredict.
+        corners += ((before - 33) & ~(byte - 33)) >>> 31;
+      }
+    }
+    while (at < end && bytes[at] !== LF) at++;
+  }
+  const capacity = (expected: number, limit: number, what: string): Required<Capacity> => {
+    checkLimit(expected, limit, what);
+    return { expected, limit, what };
+  };
+  return {
+    points: capacity(points, LIMITS.vertices, 'vertices'),
+    uvs: capacity(uvs, LIMITS.vertices, 'texture coordinates'),
+    normals: capacity(normals, LIMITS.vertices, 'normals'),
+    faces: capacity(faces, LIMITS.faces, 'faces'),
+    corners: capacity(corners, LIMITS.corners, 'face corners'),
+  };
+}
