@@ -1,7 +1,17 @@
 import type { Geometry, ObjectKind } from '../document/types';
 import { ModelError } from '../math/model-error';
+import { CurveDisplayer } from '../mesh/display/curve-displayer';
+import { PolygonDisplayer } from '../mesh/display/polygon-displayer';
 import type { Displayer } from '../mesh/display/types';
 
+const DISPLAYERS: { [Kind in ObjectKind]?: () => Displayer<Extract<Geometry, { kind: Kind }>> } = {
+  curve: () => new CurveDisplayer(),
+  mesh: () => new PolygonDisplayer(),
+};
+
+/** The displayer must only ever be given geometry of this kind. */
 export function createDisplayer(kind: ObjectKind): Displayer<Geometry> {
-  throw new ModelError(`Objects of kind ${kind} cannot be displayed.`);
+  const create = DISPLAYERS[kind];
+  if (!create) throw new ModelError(`Objects of kind ${kind} cannot be displayed.`);
+  return create() as Displayer<Geometry>;
 }

@@ -1,0 +1,123 @@
+import { boxDiagonal, boxOfPoints } from '../math/box';
+import { memoize } from '../math/memoize';
+import { PointGrid } from '../math/point-grid';
+import { add, pointAt, scale, setPoint, subtract, type Vec3 } from '../math/vec3';
+import { moveBezierSetPoints } from '../shell/seam-continuity';
+import { moveBezierCurvePoints } from '../spline/forms/bezier-joints';
+import type { CurveDefinition, HermiteCurve } from '../spline/types';
+import { controlPoints, locateFacePoint } from './control-net';
+import type { Change } from './patches';
+import type { SceneObject } from './types';
+
+/** New places by index into `controlPoints`. */
+export type PointMoves = Map<number, Vec3>;
+
+type Path = (string | number)[];
+
+/** Points this close, as a share of the net's diagonal, are one point. */
+const COINCIDENT = 1e-7;
+/** A patch weighs about as much as this many coordinates. */
+const PATCH_WEIGHT = 40;
+
+/**
+ * Moves control points along with all that must follow: points in the same place, which close seams
+ * and poles, and those that keep a joint smooth. The patches are written directly because immer
+ * would compare the whole of a large array to find them.
+ */
+export function movePoints(object: SceneObject, moves: PointMoves): Change {
+  const root = ['objects', object.id];
+  switch (object.kind) {
+    case 'curve':
+      return replace([...root, 'curve'], object.curve, moveCurvePoints(object.curve, moves));
+    case 'cage':
+      return writePoints([...root, 'points'], object.points, moves);
+    case 'mesh': {
+      const change = writePoints([...root, 'points'], object.points, moves);
+      if (!object.normals || change.patches.length === 0) return change;
+      // Normals from a file describe the shape as it was.
+      const path = [...root, 'normals'];
+      return joinChanges([
+        change,
+        { patches: [{ op: 'remove', path }], inverse: [{ op: 'add', path, value: object.normals }] },
+      ]);
+    }
+    case 'bezierSet':
+      return writePoints(
+        [...root, 'points'],
+        object.points,
+        moveBezierSetPoints(object, withCoincident(object.points, moves)),
+      );
+    case 'nurbs': {
+      const byFace = new Map<number, PointMoves>();
+      for (const [point, place] of withCoincident(controlPoints(object), moves)) {
+        const { face, index } = locateFacePoint(object.faces, point);
+        byFace.set(face, (byFace.get(face) ?? new Map<number, Vec3>()).set(index, place));
+      }
+      return joinChanges(
+        [...byFace].map(([face, own]) =>
+          writePoints([...root, 'faces', face, 'surface', 'points'], object.faces[face].surface.points, own),
+        ),
+      );
+    }
+  }
+}
+
+/** For changes that touch different places, so that their order does not matter. */
+export function joinChanges(changes: Change[]): Change {
+  return { patches: changes.flatMap(({ patches }) => patches), inverse: changes.flatMap(({ inverse }) => inverse) };
+}
+
+/** Finds the points of a net by place. */
+export const pointGridOf = memoize(
+  (points: number[]) => new PointGrid(points, COINCIDENT * boxDiagonal(boxOfPoints(points))),
+);
+
+function withCoincident(points: number[], moves: PointMoves): PointMoves {
+  const all = new Map(moves);
+  for (const [point, place] of moves) {
+    for (const twin of pointGridOf(points).near(pointAt(points, point))) if (!all.has(twin)) all.set(twin, place);
+  }
+  return all;
+}
+
+function moveCurvePoints(curve: CurveDefinition, moves: PointMoves): CurveDefinition {
+  if (curve.form === 'bezier') return moveBezierCurvePoints(curve, moves);
+  if (curve.form === 'hermite') return moveHermitePoints(curve, moves);
+  return {
+    ...curve,
+    points: withMoves(curve.points, curve.form === 'nurbs' ? withCoincident(curve.points, moves) : moves),
+  };
+}
+
+/** A handle that is not moved itself rides along with its point. */
+function moveHermitePoints(curve: HermiteCurve, moves: PointMoves): HermiteCurve {
+  const count = curve.points.length / 3;
+  const points = withMoves(curve.points, new Map([...moves].filter(([index]) => index < count)));
+  const handles = [...moves].filter(([index]) => index >= count);
+  const tangents = handles.map(([index, place]): [number, Vec3] => [
+    index - count,
+    scale(subtract(place, pointAt(points, index - count)), 3),
+  ]);
+  return { ...curve, points, tangents: withMoves(curve.tangents, new Map(tangents)) };
+}
+
+function withMoves(points: number[], moves: PointMoves): number[] {
+  const moved = points.slice();
+  // Adding zero turns -0 into 0, which a saved file could not tell apart.
+  for (const [point, place] of moves) setPoint(moved, point, add(place, [0, 0, 0]));
+  return moved;
+}
+
+function writePoints(path: Path, points: number[], moves: PointMoves): Change {
+  const changed = [...moves].flatMap(([point, place]) =>
+    place.flatMap((value, axis) =>
+      value === points[3 * point + axis] ? [] : { at: 3 * point + axis, value: value + 0 },
+    ),
+  );
+  if (changed.length * PATCH_WEIGHT > points.length) return replace(path, points, withMoves(points, moves));
+  return joinChanges(changed.map(({ at, value }) => replace([...path, at], points[at], value)));
+}
+
+function replace<Value>(path: Path, before: Value, after: Value): Change {
+  return { patches: [{ op: 'replace', path, value: after }], inverse: [{ op: 'replace', path, value: before }] };
+}
