@@ -10,6 +10,9 @@ export interface Step extends Change {
   name: string;
 }
 
+/** A recipe, or ready-made patches against the committed document where a draft would be too slow. */
+export type Edit = Recipe | Change;
+
 export interface DocumentEvent {
   before: ModelDocument;
   document: ModelDocument;
@@ -31,7 +34,7 @@ export class DocumentStore {
   private readonly shown = createSignal(createDocument());
   private readonly settled = createSignal(this.shown[0]());
   private readonly history = createSignal<{ steps: Step[]; position: number }>({ steps: [], position: 0 });
-  private readonly savedState = createSignal(this.state());
+  private readonly savedState = createSignal<object | undefined>();
   private readonly rules: EditRule[] = [];
   private origin: object | undefined;
   private previewInverse: Patch[] = [];
@@ -73,8 +76,8 @@ export class DocumentStore {
   }
 
   /** Shows the committed document with this edit, in place of the previous preview. */
-  preview(recipe: Recipe): void {
-    const { document, patches, inverse } = this.produce(recipe, true);
+  preview(edit: Edit): void {
+    const { document, patches, inverse } = this.produce(edit, true);
     this.show(document, patches, inverse);
   }
 
@@ -83,8 +86,8 @@ export class DocumentStore {
   }
 
   /** Makes one named step from the committed document, in place of any preview. An edit that throws changes nothing. */
-  commit(name: string, recipe: Recipe): void {
-    const { document, patches, inverse } = this.produce(recipe, false);
+  commit(name: string, edit: Edit): void {
+    const { document, patches, inverse } = this.produce(edit, false);
     if (patches.length === 0) return this.cancelPreview();
     const steps = [...this.steps().slice(0, this.position()), { name, patches, inverse }];
     this.settle(document, patches, steps, steps.length);
@@ -111,12 +114,15 @@ export class DocumentStore {
     this.settle(applyPatches(this.committed(), patches), patches, steps, position);
   }
 
-  private produce(recipe: Recipe, preview: boolean): Change & { document: ModelDocument } {
+  private produce(edit: Edit, preview: boolean): Change & { document: ModelDocument } {
     const before = this.committed();
-    let { document, patches, inverse } = produceChange(before, recipe);
+    let { document, patches, inverse } =
+      typeof edit === 'function'
+        ? produceChange(before, edit)
+        : { ...edit, document: applyPatches(before, edit.patches) };
     for (const rule of this.rules) {
-      const edit = { before, document, patches, touched: touchedObjects(patches, before, document), preview };
-      const next = produceChange(document, (draft) => rule(draft, edit));
+      const event = { before, document, patches, touched: touchedObjects(patches, before, document), preview };
+      const next = produceChange(document, (draft) => rule(draft, event));
       document = next.document;
       patches = patches.concat(next.patches);
       inverse = next.inverse.concat(inverse);

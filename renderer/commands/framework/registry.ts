@@ -1,0 +1,86 @@
+import type { Editor } from '../../editor/editor';
+import { formatChord, normalizeChord } from './chords';
+import type { Command, MenuName } from './command';
+
+export interface Section {
+  title?: string;
+  commands: Command[];
+}
+
+export class CommandRegistry {
+  private readonly byId = new Map<string, Command>();
+  private lastTool?: Command;
+
+  constructor(private readonly editor: () => Editor) {}
+
+  register(command: Command): void {
+    if (this.byId.has(command.id)) throw new Error(`Two commands have the id ${command.id}.`);
+    this.byId.set(command.id, command);
+  }
+
+  all(): Command[] {
+    return [...this.byId.values()];
+  }
+
+  get(id: string): Command {
+    const command = this.byId.get(id);
+    if (!command) throw new Error(`There is no command with the id ${id}.`);
+    return command;
+  }
+
+  sections(menu: MenuName): Section[] {
+    const commands = this.all().filter((command) => command.menu === menu);
+    const titles = new Set(commands.map(({ section }) => section));
+    return [...titles].map((title) => ({ title, commands: commands.filter(({ section }) => section === title) }));
+  }
+
+  /** A command that cannot run says why. */
+  run(id: string): void {
+    const editor = this.editor();
+    const command = this.get(id);
+    editor.notices.guard(() => {
+      if ('run' in command || command.endsTool) {
+        editor.tools.cancel();
+        editor.notices.clear();
+      }
+      const reason = command.unavailable?.(editor);
+      if (reason) return editor.notices.warn(`${command.title}: ${reason}`);
+      if ('action' in command) return command.action(editor);
+      this.lastTool = command;
+      return editor.tools.start(command);
+    });
+  }
+
+  repeat(): void {
+    if (this.lastTool) this.run(this.lastTool.id);
+  }
+
+  shortcut({ id, shortcut }: Command): string | undefined {
+    const chord = this.editor().preferences.get('shortcuts')[id] ?? shortcut;
+    return chord ? normalizeChord(chord) : undefined;
+  }
+
+  shortcutLabel(command: Command): string | undefined {
+    const chord = this.shortcut(command);
+    return chord && formatChord(chord, this.editor().host.platform);
+  }
+
+  withShortcut(chord: string): Command | undefined {
+    const all = this.all();
+    return (
+      all.find((command) => this.shortcut(command) === chord) ??
+      all.find(({ otherShortcut }) => otherShortcut === chord)
+    );
+  }
+
+  /** A command that had the chord loses it. An empty chord leaves the command without a shortcut. */
+  rebind(command: Command, chord: string): void {
+    const { preferences } = this.editor();
+    const holder = this.all().find((other) => this.shortcut(other) === chord);
+    preferences.set('shortcuts', {
+      ...preferences.get('shortcuts'),
+      ...(holder && { [holder.id]: '' }),
+      [command.id]: chord,
+    });
+  }
+}

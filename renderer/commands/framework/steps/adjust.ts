@@ -1,0 +1,47 @@
+import { ModelError } from '@batten/core/math/model-error';
+import { readNumber } from '../../../editor/input/read-number';
+import type { Options, OptionValues } from '../options';
+import type { Tool } from '../tool';
+
+export interface AdjustRequest<O extends Options, Result> {
+  prompt?: string;
+  /** One calculation serves the preview and the commit. It may be asynchronous, and throws if the options will not do. */
+  compute: (options: OptionValues<O>) => Result | Promise<Result>;
+  preview: (result: Result) => void;
+}
+
+/** Previews as the options change, and answers on Enter with the result for the final ones. A typed number sets the first number option. */
+export async function adjust<O extends Options, Result>(
+  tool: Tool<O>,
+  request: AdjustRequest<O, Result>,
+): Promise<Result> {
+  let latest: { options: OptionValues<O>; result: Promise<Result> } | undefined;
+  const resultNow = (): Promise<Result> => {
+    const { options } = tool;
+    if (latest?.options !== options) latest = { options, result: Promise.resolve(options).then(request.compute) };
+    return latest.result;
+  };
+  const show = (): void => tool.refresh(async () => request.preview(await resultNow()));
+  const firstNumber = Object.entries(tool.optionSpecs).find(([, option]) => option.type === 'number');
+
+  for (;;) {
+    show();
+    await tool.step<void>((done) => ({
+      prompt: `${request.prompt ?? 'Set the options'} · Enter to accept`,
+      onOptions: show,
+      onEnter: done,
+      ...(firstNumber && {
+        onText(text) {
+          const [key, option] = firstNumber;
+          if (option.type === 'number') tool.editor.tools.setOption(key, readNumber(text, option, tool.document.units));
+        },
+      }),
+    }));
+    try {
+      return await resultNow();
+    } catch (error) {
+      if (!(error instanceof ModelError)) throw error;
+      tool.editor.notices.fail(error);
+    }
+  }
+}

@@ -1,0 +1,80 @@
+import { createMemo, createSignal, For, Show, type JSX } from 'solid-js';
+import { Dynamic } from 'solid-js/web';
+import { useEditor } from '../../editor/editor-context';
+import { Shortcut } from '../../panels/fields/buttons';
+import { Modal } from '../../panels/fields/modal';
+import { MENUS, type Command } from '../framework/command';
+import { searchCommands } from './search-commands';
+
+const MOST_SHOWN = 50;
+
+export function Palette(props: { close: () => void }): JSX.Element {
+  const editor = useEditor();
+  const all = editor.commands.all().sort((a, b) => MENUS.indexOf(a.menu) - MENUS.indexOf(b.menu));
+  const [query, setQuery] = createSignal('');
+  const [active, setActive] = createSignal(0);
+  const found = createMemo(() => searchCommands(all, query()).slice(0, MOST_SHOWN));
+
+  function run(command: Command | undefined): void {
+    if (!command) return;
+    props.close();
+    // At once, since a browser opens a file dialog only during the key press or click.
+    editor.commands.run(command.id);
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (event.key === 'Enter') run(found().at(active()));
+    else if (!step || found().length === 0) return;
+    else
+      document
+        .getElementById(`command-${setActive((active() + step + found().length) % found().length)}`)
+        ?.scrollIntoView({ block: 'nearest' });
+    event.preventDefault();
+  }
+
+  return (
+    <Modal title="Command palette" class="palette" onClose={props.close}>
+      <input
+        ref={(input) => queueMicrotask(() => input.focus())}
+        type="text"
+        role="combobox"
+        aria-label="Search commands"
+        aria-expanded="true"
+        aria-controls="palette-results"
+        aria-activedescendant={found().length > 0 ? `command-${active()}` : undefined}
+        placeholder="Type a command…"
+        spellcheck={false}
+        onInput={(event) => {
+          setQuery(event.currentTarget.value);
+          setActive(0);
+        }}
+        onKeyDown={onKeyDown}
+      />
+      <ul id="palette-results" role="listbox" aria-label="Commands">
+        <For each={found()}>
+          {(command, index) => (
+            <li
+              id={`command-${index()}`}
+              role="option"
+              aria-selected={index() === active()}
+              onMouseMove={() => setActive(index())}
+              onClick={() => run(command)}
+            >
+              <Show when={command.icon} fallback={<span class="no-icon" />}>
+                {(icon) => <Dynamic component={icon()} size={16} />}
+              </Show>
+              <span>{command.title}</span>
+              <span class="palette-detail muted truncate">{command.unavailable?.(editor) ?? command.description}</span>
+              <Shortcut command={command} />
+              <span class="muted">{command.menu}</span>
+            </li>
+          )}
+        </For>
+      </ul>
+      <Show when={found().length === 0}>
+        <p class="panel-hint muted">No command matches.</p>
+      </Show>
+    </Modal>
+  );
+}

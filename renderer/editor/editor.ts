@@ -1,0 +1,91 @@
+import type { Id } from '@batten/core/document/types';
+import { createMemo } from 'solid-js';
+import type { Feature } from '../commands/framework/feature';
+import { CommandRegistry } from '../commands/framework/registry';
+import { ToolRunner } from '../commands/framework/tool-runner';
+import type { Host } from '../host/host';
+import { createViews, type Views } from '../viewport/camera/views';
+import { DisplayScheduler } from '../viewport/display/display-scheduler';
+import { Displays } from '../viewport/display/displays';
+import { followViews, sceneRequest } from '../viewport/display/scene-request';
+import { Picker } from '../viewport/picking/picker';
+import { CoreClient } from './core-client';
+import { Dialogs } from './dialogs';
+import { DocumentStore } from './document-store';
+import { ProjectFiles } from './files/project-files';
+import { LongWork } from './long-work';
+import { Marks } from './marks';
+import { Notices } from './notices';
+import { Preferences } from './preferences';
+import { shownNets } from './selection/shown-nets';
+import { Selection } from './selection/selection';
+import { createWorkspace, type Workspace } from './workspace';
+
+/** The parts of one window, wired together. None of them needs a page, so tests can drive them all. */
+export interface Editor {
+  host: Host;
+  features: Feature[];
+  store: DocumentStore;
+  core: CoreClient;
+  longWork: LongWork;
+  files: ProjectFiles;
+  preferences: Preferences;
+  workspace: Workspace;
+  selection: Selection;
+  views: Views;
+  displays: Displays;
+  scheduler: DisplayScheduler;
+  picker: Picker;
+  marks: Marks;
+  notices: Notices;
+  dialogs: Dialogs;
+  commands: CommandRegistry;
+  tools: ToolRunner;
+  /** The objects whose control nets show. */
+  netsShown: () => readonly Id[];
+}
+
+/** Call it inside a reactive root. */
+export function createEditor(host: Host, storedPreferences: unknown, features: Feature[]): Editor {
+  const store = new DocumentStore();
+  const core = new CoreClient(host, store);
+  const preferences = new Preferences(storedPreferences, (value) => host.savePreferences(value));
+  const selection = new Selection(store);
+  const longWork = new LongWork(core);
+  const notices = new Notices();
+  const dialogs = new Dialogs();
+  const displays = new Displays();
+  const seesThrough = (): boolean => ['xray', 'wireframe'].includes(preferences.get('displayMode'));
+  const netsShown = createMemo(() => shownNets(store.committed(), selection.state(), preferences.get('showNets')), [], {
+    equals: (a, b) => a.length === b.length && a.every((id, i) => id === b[i]),
+  });
+
+  const editor: Editor = {
+    host,
+    features,
+    store,
+    core,
+    longWork,
+    files: new ProjectFiles({ host, store, core, longWork, dialogs, notices }),
+    preferences,
+    workspace: createWorkspace(),
+    selection,
+    views: createViews(),
+    displays,
+    scheduler: new DisplayScheduler(store, core, displays, () => sceneRequest(editor)),
+    picker: new Picker(store, displays, seesThrough, netsShown),
+    marks: new Marks(),
+    notices,
+    dialogs,
+    commands: new CommandRegistry(() => editor),
+    tools: new ToolRunner(() => editor),
+    netsShown,
+  };
+
+  followViews(editor);
+  editor.scheduler.warned.on((text) => editor.notices.warn(text));
+  store.committedChanged.on(({ patches }) => patches ?? editor.tools.cancel());
+  for (const command of features.flatMap((feature) => feature.commands ?? [])) editor.commands.register(command);
+  for (const feature of features) feature.install?.(editor);
+  return editor;
+}

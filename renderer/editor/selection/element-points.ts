@@ -1,0 +1,46 @@
+import { controlPoints, netGrids, type NetGrid } from '@batten/core/document/control-net';
+import type { SceneObject } from '@batten/core/document/types';
+import { memoize } from '@batten/core/math/memoize';
+import { unpackPoints } from '@batten/core/math/vec3';
+import { boundaryCurves, domainRect } from '@batten/core/shell/face';
+import { faceVertices } from '@batten/core/subdivision/edit/queries';
+import { trimmedFaces } from '../../viewport/snapping/edge-paths';
+import type { Edge, Item } from './items';
+
+export const gridsOf = memoize((object: SceneObject) => netGrids(object));
+
+/** The control points that move when the item does. */
+export function pointsOfItem(object: SceneObject, item: Item): number[] {
+  const polygons = object.kind === 'cage' || object.kind === 'mesh';
+  switch (item.type) {
+    case 'object':
+      return Array.from({ length: controlPoints(object).length / 3 }, (_, point) => point);
+    case 'point':
+      return [item.point];
+    case 'face':
+      return polygons ? faceVertices(object, item.face) : gridsOf(object)[item.face].indices;
+    case 'edge':
+      return polygons ? item.edge : sidePoints(object, item.edge);
+  }
+}
+
+/** An edge along a side of its surface is that side's row of points. A trimmed edge has none of its own. */
+function sidePoints(object: SceneObject, [faceIndex, curveIndex]: Edge): number[] {
+  const face = trimmedFaces(object).at(faceIndex);
+  const curve = face && boundaryCurves(face).at(curveIndex);
+  if (!face || !curve) return [];
+  const rect = domainRect(face.surface);
+  const parameters = unpackPoints(curve.points);
+  const bound = rect.findIndex((limit, i) => {
+    const slack = 1e-9 * (rect[2 + (i % 2)] - rect[i % 2]);
+    return parameters.every((point) => Math.abs(point[i % 2] - limit) <= slack);
+  });
+  const { columns, rows, indices }: NetGrid = gridsOf(object)[faceIndex];
+  const liesOn = [
+    (i: number) => i % columns === 0,
+    (i: number) => i < columns,
+    (i: number) => i % columns === columns - 1,
+    (i: number) => i >= columns * (rows - 1),
+  ];
+  return bound < 0 ? [] : indices.filter((_, i) => liesOn[bound](i));
+}

@@ -1,0 +1,105 @@
+import { joinChanges } from '@batten/core/document/move-points';
+import type { Change } from '@batten/core/document/patches';
+import { transformGeometry } from '@batten/core/document/transform';
+import type { Id, SceneObject } from '@batten/core/document/types';
+import { determinant, transformPoint, type Affine } from '@batten/core/math/affine';
+import { ModelError } from '@batten/core/math/model-error';
+import { length } from '@batten/core/math/vec3';
+import { batch } from 'solid-js';
+import type { Options } from '../../commands/framework/options';
+import type { Tool } from '../../commands/framework/tool';
+import type { Editor } from '../editor';
+import { pointsOfItem } from '../selection/element-points';
+import { groupByObject } from '../selection/items';
+import { pointMover } from './point-mover';
+
+export interface SelectionTransform {
+  /** The objects that it changes. */
+  ids: ReadonlySet<Id>;
+  preview: (map: Affine) => void;
+  commit: (map: Affine, name: string) => void;
+}
+
+/** Moves, turns or scales whatever is selected, for the length of a tool. */
+export function transformSelection<O extends Options>(tool: Tool<O>): SelectionTransform {
+  const { selection, workspace } = tool.editor;
+  const objects = selection.objects();
+  const transform = objects.length > 0 ? transformObjects(tool, objects) : transformElements(tool);
+  return {
+    ...transform,
+    commit(map, name) {
+      const pivot = workspace.pivot();
+      transform.commit(map, name);
+      if (pivot) workspace.pivot.set(transformPoint(map, pivot));
+    },
+  };
+}
+
+function transformElements<O extends Options>(tool: Tool<O>): SelectionTransform {
+  const { selection, workspace } = tool.editor;
+  const influence = { softRadius: workspace.softRadius(), symmetry: workspace.symmetry() };
+  const groups = groupByObject(selection.items());
+  const movers = [...groups].map(([id, items]) => {
+    const object = tool.document.objects[id];
+    const points = new Set(items.flatMap((item) => pointsOfItem(object, item)));
+    if (points.size === 0)
+      throw new ModelError('A trimmed edge has no control points of its own. Move its face or its points.');
+    return pointMover(object, points, influence);
+  });
+  const change = (map: Affine): Change => joinChanges(movers.map((mover) => mover(map)));
+  return {
+    ids: new Set(groups.keys()),
+    preview: (map) => tool.preview(change(map)),
+    commit: (map, name) => tool.commit(change(map), name),
+  };
+}
+
+/** While whole objects move, their meshes are only drawn elsewhere. Curves go through the document, so that what is built on them follows. */
+function transformObjects<O extends Options>(tool: Tool<O>, objects: SceneObject[]): SelectionTransform {
+  const { workspace } = tool.editor;
+  const curves = objects.filter(({ kind }) => kind === 'curve');
+  const carry = (map: Affine, committed: boolean): void =>
+    workspace.carried.set(
+      new Map(objects.filter(({ kind }) => kind !== 'curve').map(({ id }) => [id, { ...map, committed }])),
+    );
+  tool.signal.addEventListener('abort', () => tool.committed || workspace.carried.set(new Map()));
+
+  return {
+    ids: new Set(objects.map(({ id }) => id)),
+    preview(map) {
+      carry(map, false);
+      if (curves.length > 0) tool.preview(replaceAll(curves, map));
+    },
+    commit(map, name) {
+      if (
+        curves.length < objects.length &&
+        Math.abs(determinant(map)) <= 1e-12 * length(map.x) * length(map.y) * length(map.z)
+      ) {
+        throw new ModelError('A scale of zero would flatten the object for good. Use another factor.');
+      }
+      batch(() => {
+        tool.commit(replaceAll(objects, map), name);
+        carry(map, true);
+      });
+    },
+  };
+}
+
+function replaceAll(objects: SceneObject[], map: Affine): Change {
+  return {
+    patches: objects.map((object) => ({
+      op: 'replace',
+      path: ['objects', object.id],
+      value: transformGeometry(object, map),
+    })),
+    inverse: objects.map((object) => ({ op: 'replace', path: ['objects', object.id], value: object })),
+  };
+}
+
+/** A mesh is carried until the core has sent one for the object's new place. */
+export function releaseCarriedMeshes({ displays, scheduler, workspace }: Editor): void {
+  displays.changed.on(({ id, update }) => {
+    if (!workspace.carried().get(id)?.committed || (update && !scheduler.isCurrent(id))) return;
+    workspace.carried.set(new Map([...workspace.carried()].filter(([other]) => other !== id)));
+  });
+}

@@ -1,0 +1,82 @@
+import type { Box } from '@batten/core/math/box';
+import { WORLD_XY, type Plane } from '@batten/core/math/plane';
+import { batch, createMemo, createSignal } from 'solid-js';
+import { cameraFrame, frameBox, HOME_CAMERA, STANDARD_VIEWS, standardViewOf, type Camera } from './camera';
+import { containsPoint, Projection, type Rect, type ScreenPoint } from './projection';
+
+export interface View {
+  camera: () => Camera;
+  setCamera: (camera: Camera) => void;
+  projection: () => Projection;
+  title: () => string;
+  /** Whether it is a parallel view along an axis. */
+  isPlan: () => boolean;
+  /** Where drawing happens: the user's construction plane, else the view's own or the ground. */
+  plane: () => Plane;
+}
+
+export interface Views {
+  all: View[];
+  visible: () => View[];
+  active: () => View;
+  activate: (view: View) => void;
+  /** Four views, or the active one alone. */
+  split: () => boolean;
+  setSplit: (split: boolean) => void;
+  size: () => { width: number; height: number };
+  setSize: (size: { width: number; height: number }) => void;
+  constructionPlane: () => Plane | undefined;
+  setConstructionPlane: (plane: Plane | undefined) => void;
+  at: (point: ScreenPoint) => View;
+  frame: (box: Box) => void;
+}
+
+export function createViews(): Views {
+  const [size, setSize] = createSignal({ width: 800, height: 600 });
+  const [split, setSplit] = createSignal(false);
+  const [activeIndex, setActiveIndex] = createSignal(1);
+  const [constructionPlane, setConstructionPlane] = createSignal<Plane>();
+
+  function rectOf(index: number): Rect {
+    const { width, height } = size();
+    if (!split()) return { left: 0, top: 0, width, height };
+    return { left: ((index % 2) * width) / 2, top: ((index >> 1) * height) / 2, width: width / 2, height: height / 2 };
+  }
+
+  function createView(initial: Camera, index: number): View {
+    const [camera, setCamera] = createSignal(initial);
+    const isPlan = (): boolean => !camera().perspective && standardViewOf(camera()) !== undefined;
+    const ownPlane = (): Plane => (isPlan() ? { ...cameraFrame(camera()), origin: [0, 0, 0] } : WORLD_XY);
+    return {
+      camera,
+      setCamera,
+      isPlan,
+      projection: createMemo(() => new Projection(camera(), rectOf(index))),
+      title: () => (camera().perspective ? 'Perspective' : (standardViewOf(camera()) ?? 'Orthographic')),
+      plane: () => constructionPlane() ?? ownPlane(),
+    };
+  }
+
+  const plan = (angles: Pick<Camera, 'yaw' | 'pitch'>): Camera => ({ ...HOME_CAMERA, ...angles, perspective: false });
+  const all = [plan(STANDARD_VIEWS.Top), HOME_CAMERA, plan(STANDARD_VIEWS.Front), plan(STANDARD_VIEWS.Right)].map(
+    createView,
+  );
+  const active = (): View => all[activeIndex()];
+  const visible = createMemo(() => (split() ? all : [active()]));
+
+  return {
+    all,
+    visible,
+    active,
+    activate: (view) => setActiveIndex(all.indexOf(view)),
+    split,
+    setSplit,
+    size,
+    setSize,
+    constructionPlane,
+    setConstructionPlane,
+    at: (point) => visible().find((view) => containsPoint(view.projection().rect, point)) ?? active(),
+    frame: (box) =>
+      batch(() => all.forEach((view) => view.setCamera(frameBox(view.camera(), box, size().width / size().height)))),
+  };
+}

@@ -1,0 +1,51 @@
+import { boxDiagonal } from '@batten/core/math/box';
+import { createMemo, Index, Show, type JSX } from 'solid-js';
+import { useEditor } from '../../editor/editor-context';
+import { selectionBox, selectionFrame } from '../../editor/transform/selection-frame';
+import type { View } from '../camera/views';
+import { pointerOf } from '../input/pointer';
+import { dragHandle } from './drag-handle';
+import { gizmoShapes } from './gizmo-shapes';
+
+/** Drawn as SVG, so that it is crisp at any pixel density and hovering over it redraws no 3D. */
+export function Gizmo(props: { view: View }): JSX.Element {
+  const editor = useEditor();
+  const { workspace, tools } = editor;
+  const frame = createMemo(() => (tools.active() ? undefined : selectionFrame(editor)));
+  const shapes = createMemo(() => {
+    const placed = frame();
+    if (!placed) return [];
+    const lonePoint = boxDiagonal(selectionBox(editor)) === 0 && !workspace.pivot() && workspace.softRadius() === 0;
+    return gizmoShapes(placed, props.view.projection(), lonePoint);
+  });
+  const viewBox = (): string => {
+    const { left, top, width, height } = props.view.projection().rect;
+    return `${left} ${top} ${width} ${height}`;
+  };
+
+  return (
+    <svg class="gizmo" viewBox={viewBox()} aria-hidden="true">
+      <Index each={shapes()}>
+        {(shape) => (
+          <g
+            class={`gizmo-${shape().handle.type}`}
+            data-handle={shape().label}
+            color={shape().color}
+            on:pointerdown={(event) => {
+              const placed = frame();
+              if (!placed || event.button !== 0 || event.altKey) return;
+              editor.views.activate(props.view);
+              event.preventDefault();
+              dragHandle(editor, shape().handle, placed, pointerOf(editor, event, props.view));
+            }}
+          >
+            <title>{shape().label}</title>
+            <path class="gizmo-target" d={(shape().line ?? '') + (shape().solid ?? '')} />
+            <Show when={shape().line}>{(line) => <path class="gizmo-line" d={line()} />}</Show>
+            <Show when={shape().solid}>{(solid) => <path class="gizmo-solid" d={solid()} />}</Show>
+          </g>
+        )}
+      </Index>
+    </svg>
+  );
+}

@@ -1,0 +1,125 @@
+import { controlPoints } from '@batten/core/document/control-net';
+import { WORLD_XY } from '@batten/core/math/plane';
+import { pointAt } from '@batten/core/math/vec3';
+import type { Pointer } from '../../commands/framework/step';
+import type { Editor } from '../../editor/editor';
+import { selectLoop } from '../../editor/selection/spread';
+import { createState } from '../../editor/workspace';
+import { screenDistance } from '../camera/projection';
+import { DRAG_PIXELS, dragHandle } from '../gizmo/drag-handle';
+import type { SelectionBox } from '../picking/box-selection';
+import { beginGesture, BUTTONS, gestureFor, turnWheel } from './navigation';
+import { pointerOf } from './pointer';
+import { applySelection, boxBetween, itemAt, selectAt, selectInBox } from './selecting';
+
+type Activity =
+  | { name: 'idle' }
+  /** The left button is down to select; it becomes a box once the mouse travels. */
+  | { name: 'selecting'; start: Pointer }
+  /** A tool's step took the press. */
+  | { name: 'tool'; start: Pointer }
+  | {
+      name: 'navigating';
+      start: Pointer;
+      last: Pointer;
+      button: number;
+      moved: boolean;
+      travel?: (x: number, y: number) => void;
+    };
+
+/** Routes the mouse in the viewport to the camera, the running tool or the selection. */
+export class PointerInput {
+  readonly box = createState<SelectionBox | undefined>(undefined);
+  private activity: Activity = { name: 'idle' };
+
+  constructor(private readonly editor: Editor) {}
+
+  press(event: PointerEvent): void {
+    const { editor } = this;
+    const start = pointerOf(editor, event);
+    editor.views.activate(start.view);
+    const gesture = gestureFor(editor.preferences.get('mouse'), event.button, start);
+    if (gesture || event.button !== BUTTONS.left) {
+      const travel = gesture && beginGesture(editor, gesture, start);
+      this.activity = { name: 'navigating', start, last: start, button: event.button, moved: false, travel };
+    } else if (editor.tools.active() && !editor.tools.step()?.selecting) {
+      this.activity = { name: 'tool', start };
+      editor.tools.pointer = start;
+      // The gizmo marks the press that began its drag.
+      if (!event.defaultPrevented) editor.tools.send((step) => step.onPress?.(start));
+    } else {
+      this.activity = { name: 'selecting', start };
+    }
+  }
+
+  move(event: PointerEvent): void {
+    const { editor, activity } = this;
+    const pointer = pointerOf(editor, event, activity.name === 'idle' ? undefined : activity.start.view);
+    editor.tools.pointer = pointer;
+    if (activity.name === 'navigating') {
+      activity.moved ||= screenDistance(pointer, activity.start) >= DRAG_PIXELS;
+      if (!activity.moved) return;
+      activity.travel?.(pointer.x - activity.last.x, pointer.y - activity.last.y);
+      activity.last = pointer;
+    } else if (activity.name === 'selecting') {
+      if (!this.box() && screenDistance(pointer, activity.start) < DRAG_PIXELS) return;
+      if (this.box() || !this.grabPoint(activity.start)) this.box.set(boxBetween(activity.start, pointer));
+      else editor.tools.send((step) => step.onMove?.(pointer));
+    } else if (editor.tools.active() && !editor.tools.step()?.selecting) {
+      editor.tools.repeatMove();
+    } else {
+      editor.selection.hover((event.target as Element).closest('.gizmo') ? undefined : itemAt(editor, pointer));
+    }
+  }
+
+  release(event: PointerEvent): void {
+    const { editor, activity } = this;
+    if (activity.name === 'idle') return;
+    const pointer = pointerOf(editor, event, activity.start.view);
+    const box = this.box();
+    this.abandon();
+    if (activity.name === 'tool') editor.tools.send((step) => step.onRelease?.(pointer));
+    else if (activity.name === 'selecting' && box) selectInBox(editor, box, pointer);
+    else if (activity.name === 'selecting') selectAt(editor, pointer);
+    else if (activity.button === BUTTONS.right && !activity.moved) this.confirm();
+  }
+
+  /** Takes the loop through a cage's edge, or the row through a control point. */
+  doubleClick(event: MouseEvent): void {
+    const { editor } = this;
+    const pointer = pointerOf(editor, event);
+    const item = editor.tools.active() && !editor.tools.step()?.selecting ? undefined : itemAt(editor, pointer);
+    if (item && item.type !== 'object') applySelection(editor, selectLoop(editor, item, pointer), pointer);
+  }
+
+  wheel(event: WheelEvent): void {
+    event.preventDefault();
+    turnWheel(this.editor, pointerOf(this.editor, event), event);
+  }
+
+  leave(): void {
+    this.editor.selection.hover(undefined);
+  }
+
+  abandon(): void {
+    this.activity = { name: 'idle' };
+    this.box.set(undefined);
+  }
+
+  /** A drag that begins on a control point moves it, with no need to select it first. */
+  private grabPoint(start: Pointer): boolean {
+    const { editor } = this;
+    const item = editor.tools.active() || start.shift || start.ctrl ? undefined : itemAt(editor, start);
+    if (item?.type !== 'point') return false;
+    if (!editor.selection.has(item)) editor.selection.set([item]);
+    const origin = pointAt(controlPoints(editor.store.committed().objects[item.id]), item.point);
+    this.activity = { name: 'tool', start };
+    dragHandle(editor, { type: 'free' }, { ...WORLD_XY, origin }, start);
+    return true;
+  }
+
+  /** A right click is Enter, as in Rhino. */
+  private confirm(): void {
+    if (this.editor.tools.active()) this.editor.tools.enter();
+  }
+}

@@ -1,0 +1,106 @@
+import { isSelectable } from '@batten/core/document/object-state';
+import type { SceneObject } from '@batten/core/document/types';
+import { mean, type Vec3 } from '@batten/core/math/vec3';
+import type { Editor } from '../../editor/editor';
+import { edgeItem, faceItem, objectItem, pointItem, type Item, type ItemType } from '../../editor/selection/items';
+import { containsPoint, type Projection, type Rect, type ScreenPoint } from '../camera/projection';
+import type { ObjectFilter } from './picker';
+
+export interface SelectionBox {
+  projection: Projection;
+  rect: Rect;
+  /** Takes whatever it touches. Otherwise it is a window, and takes what lies wholly inside. */
+  crossing: boolean;
+}
+
+/** Of one face or edge, this many places are tried for visibility. */
+const MOST_PROBES = 12;
+
+/** Objects are taken also where others hide them; faces, edges and points only in X-ray. */
+export function itemsInBox(
+  editor: Editor,
+  box: SelectionBox,
+  type: ItemType,
+  accept: ObjectFilter = () => true,
+): Item[] {
+  const document = editor.store.committed();
+  const ids = type === 'point' ? editor.netsShown() : Object.keys(document.objects);
+  return ids
+    .flatMap((id) => document.objects[id] ?? [])
+    .filter((object) => isSelectable(document, object) && accept(object))
+    .flatMap((object) => itemsOfObject(editor, box, type, object));
+}
+
+function itemsOfObject({ displays, picker }: Editor, box: SelectionBox, type: ItemType, object: SceneObject): Item[] {
+  const { id } = object;
+  const { projection, rect } = box;
+  const display = displays.get(id);
+  if (!display) return [];
+
+  if (type === 'point') {
+    const points = new Set<number>();
+    picker.forEachPointPlace(object, (point, position) => {
+      const place = projection.project(position);
+      const inside = place.depth > projection.nearest && containsPoint(rect, place);
+      if (inside && !points.has(point) && picker.isVisible(projection, position)) points.add(point);
+    });
+    return [...points].map((point) => pointItem(id, point));
+  }
+
+  const takes = (corners: Vec3[], size: number): boolean => {
+    const places = corners.map((corner) => projection.project(corner));
+    if (!box.crossing && !places.every((place) => containsPoint(rect, place))) return false;
+    const touched = Array.from({ length: corners.length / size }, (_, i) => size * i).filter(
+      (at) => places[at].depth > projection.nearest && touchesRect(rect, places.slice(at, at + size)),
+    );
+    const stride = Math.ceil(touched.length / MOST_PROBES);
+    return touched.some(
+      (at, i) => i % stride === 0 && picker.isVisible(projection, mean(corners.slice(at, at + size))),
+    );
+  };
+
+  if (type === 'edge') {
+    const edges = object.kind === 'curve' ? [] : display.allEdges();
+    return edges.filter((edge) => takes(display.edgeSegments(edge), 2)).map((edge) => edgeItem(id, edge));
+  }
+  const chunks = [...display.chunks.values()];
+  if (type === 'face') {
+    const faces = new Set(chunks.flatMap(({ data }) => [...new Set(data.triangleFaces)]));
+    return [...faces].filter((face) => takes(display.faceTriangles(face), 3)).map((face) => faceItem(id, face));
+  }
+
+  const takesChunk = (chunk: (typeof chunks)[number]): boolean => {
+    const { positions, triangles, edges } = chunk.data;
+    const places = Array.from({ length: positions.length / 3 }, (_, vertex) =>
+      projection.project(chunk.position(vertex)),
+    );
+    if (!box.crossing) return places.every((place) => place.depth > projection.nearest && containsPoint(rect, place));
+    const anyTouches = (indices: Uint32Array, size: number): boolean =>
+      indices.some(
+        (_, at) =>
+          at % size === 0 &&
+          touchesRect(
+            rect,
+            [...indices.subarray(at, at + size)].map((i) => places[i]),
+          ),
+      );
+    return anyTouches(edges, 2) || anyTouches(triangles, 3);
+  };
+  return chunks.length > 0 && (box.crossing ? chunks.some(takesChunk) : chunks.every(takesChunk))
+    ? [objectItem(id)]
+    : [];
+}
+
+/** For a segment or a triangle, by separating axes. */
+function touchesRect({ left, top, width, height }: Rect, corners: ScreenPoint[]): boolean {
+  const separates = (axisX: number, axisY: number): boolean => {
+    const reach = (Math.abs(axisX) * width + Math.abs(axisY) * height) / 2;
+    const offsets = corners.map(({ x, y }) => (x - left - width / 2) * axisX + (y - top - height / 2) * axisY);
+    return Math.min(...offsets) > reach || Math.max(...offsets) < -reach;
+  };
+  if (separates(1, 0) || separates(0, 1)) return false;
+  return !corners.some((a, i) => {
+    const b = corners[(i + 1) % corners.length];
+    return separates(a.y - b.y, b.x - a.x);
+  });
+}
