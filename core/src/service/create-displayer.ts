@@ -2,10 +2,19 @@ import type { Geometry, ObjectKind } from '../document/types';
 import { ModelError } from '../math/model-error';
 import { CurveDisplayer } from '../mesh/display/curve-displayer';
 import { PolygonDisplayer } from '../mesh/display/polygon-displayer';
+import { ShellDisplayer } from '../mesh/display/shell-displayer';
 import type { Displayer } from '../mesh/display/types';
+import { bezierSetFaces } from '../shell/bezier-set';
 
 const DISPLAYERS: { [Kind in ObjectKind]?: () => Displayer<Extract<Geometry, { kind: Kind }>> } = {
   curve: () => new CurveDisplayer(),
+  nurbs: () => new ShellDisplayer(),
+  bezierSet() {
+    const shell = new ShellDisplayer();
+    return {
+      update: (set, request) => shell.update({ faces: bezierSetFaces(set), joinTolerance: set.joinTolerance }, request),
+    };
+  },
   mesh: () => new PolygonDisplayer(),
 };
 
