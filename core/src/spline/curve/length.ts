@@ -1,5 +1,6 @@
 import { memoize } from '../../math/memoize';
 import { integrate } from '../../math/quadrature';
+import { intervalAt } from '../../math/sorted';
 import { length } from '../../math/vec3';
 import { clampTo, type Interval } from '../basis';
 import { sampleParameters } from '../knots/knot-vector';
@@ -18,21 +19,11 @@ const lengthTable = memoize((curve: NurbsCurve) => {
   return { stations, lengths };
 });
 
-function intervalHolding(ascending: readonly number[], value: number): number {
-  return Math.max(
-    0,
-    Math.min(
-      ascending.length - 2,
-      ascending.findLastIndex((entry) => entry <= value),
-    ),
-  );
-}
-
 /** The arc length, to rounding error, of the whole curve or of a stretch of its parameters. */
 export function curveLength(curve: NurbsCurve, [from, to]: Interval = curveDomain(curve)): number {
   const { stations, lengths } = lengthTable(curve);
   const upTo = (t: number): number => {
-    const i = intervalHolding(stations, t);
+    const i = intervalAt(stations, t);
     return t === stations[i] ? lengths[i] : lengths[i] + lengthOver(curve, stations[i], t);
   };
   return upTo(clampTo(curveDomain(curve), to)) - upTo(clampTo(curveDomain(curve), from));
@@ -41,7 +32,7 @@ export function curveLength(curve: NurbsCurve, [from, to]: Interval = curveDomai
 /** The parameter that lies this far along the curve. */
 export function parameterAtLength(curve: NurbsCurve, wanted: number): number {
   const { stations, lengths } = lengthTable(curve);
-  const i = intervalHolding(lengths, wanted);
+  const i = intervalAt(lengths, wanted);
   let [low, high] = [stations[i], stations[i + 1]];
   if (wanted <= lengths[i]) return low;
   if (wanted >= lengths[i + 1]) return high;

@@ -1,0 +1,47 @@
+import { planeToWorld, type Plane } from '../../math/plane';
+import { facesToBezierSet } from '../../shell/bezier-set';
+import { findSeams } from '../../shell/seams/find-seams';
+import type { BezierSet, Face } from '../../shell/types';
+import type { Interval } from '../../spline/basis';
+import { requireCount, requirePositive } from '../../spline/input-checks';
+import { evenBreaks, spanIntervals } from '../../spline/knots/knot-vector';
+import { bezierSurface } from '../../spline/surface/primitives';
+import type { Continuity, NurbsSurface } from '../../spline/types';
+import { capFaces, untrimmedFace } from './faces';
+
+export const MAX_PATCH_DEGREE = 11;
+export const MAX_GRID_PATCHES = 40;
+
+/** The wall of a cylinder or a cone, with its flat ends. */
+export function cappedFaces(wall: NurbsSurface, tolerance: number): Face[] {
+  return [untrimmedFace(wall), ...capFaces(wall, tolerance)];
+}
+
+export interface GridOptions {
+  columns: number;
+  rows: number;
+  degreeU: number;
+  degreeV: number;
+  /** What the seams between patches hold while points move. */
+  seams: Continuity;
+}
+
+/** A flat rectangle of Bézier patches with evenly spaced points. */
+export function bezierGrid(plane: Plane, x: Interval, y: Interval, options: GridOptions): BezierSet {
+  const { columns, rows, degreeU, degreeV, seams: continuity } = options;
+  requirePositive(x[1] - x[0], 'width');
+  requirePositive(y[1] - y[0], 'height');
+  for (const count of [columns, rows]) requireCount(count, 'number of patches', 1, MAX_GRID_PATCHES);
+  for (const degree of [degreeU, degreeV]) requireCount(degree, 'degree', 1, MAX_PATCH_DEGREE);
+  const patchOver = (across: Interval, up: Interval): NurbsSurface =>
+    bezierSurface(
+      evenBreaks(degreeV, up).map((b) => evenBreaks(degreeU, across).map((a) => planeToWorld(plane, [a, b, 0]))),
+    );
+  const patches = spanIntervals(0, evenBreaks(rows, y)).flatMap((up) =>
+    spanIntervals(0, evenBreaks(columns, x)).map((across) => patchOver(across, up)),
+  );
+  const set = facesToBezierSet(patches.map(untrimmedFace));
+  return continuity === 'C0'
+    ? set
+    : { ...set, seams: findSeams(set.patches).map((sides) => ({ ...sides, continuity })) };
+}

@@ -1,0 +1,137 @@
+import { ModelError } from '../../math/model-error';
+import { add, normalize, scale, type Vec3 } from '../../math/vec3';
+import { planarFaces } from '../../shell/fill/planar-faces';
+import type { Face } from '../../shell/types';
+import { boundaryPatch } from '../../spline/construct/boundary-patch';
+import { extrudeCurve } from '../../spline/construct/extrude';
+import { loftCurves } from '../../spline/construct/loft';
+import { networkSurface } from '../../spline/construct/network';
+import { revolveCurve } from '../../spline/construct/revolve';
+import { sweepCurves, type SweepOptions } from '../../spline/construct/sweep';
+import { mapCurve } from '../../spline/construct/sweep-sections';
+import { sweepTwoRails } from '../../spline/construct/sweep-two-rails';
+import type { BuiltSurface } from '../../spline/construct/types';
+import { chainCurves, joinChain } from '../../spline/curve/join';
+import { planeOfCurves } from '../../spline/curve/shape';
+import type { NurbsCurve } from '../../spline/types';
+import type { Construction } from '../types';
+import { capFaces, prismFaces, smoothFaces } from './faces';
+
+export interface BuiltFaces {
+  faces: Face[];
+  /** 0 when the faces are exact. */
+  deviation: number;
+}
+
+export interface ConstructionTool<Options = Construction['options']> {
+  title: string;
+  fewestCurves: number;
+  /** Saved in project files under these names. Angles are in degrees. */
+  defaults: Options;
+  build(curves: NurbsCurve[], options: Options, tolerance: number): BuiltFaces;
+}
+
+const tool = <Options extends Construction['options']>(
+  definition: ConstructionTool<Options>,
+): ConstructionTool<Options> => definition;
+const radians = (degrees: number): number => (degrees * Math.PI) / 180;
+
+function finish({ surface, deviation }: BuiltSurface, cap: boolean, tolerance: number): BuiltFaces {
+  return { faces: [...smoothFaces(surface), ...(cap ? capFaces(surface, tolerance) : [])], deviation };
+}
+
+/** Curves that meet end to end, as one. */
+function asOneCurve(curves: NurbsCurve[], tolerance: number): NurbsCurve {
+  const chains = chainCurves(curves, tolerance);
+  if (chains.length > 1) throw new ModelError('The pieces of the profile do not meet. Snap their ends together.');
+  return curves.length === 1 ? curves[0] : joinChain(chains[0]);
+}
+
+export const CONSTRUCTION_TOOLS = {
+  extrude: tool({
+    title: 'Extrusion',
+    fewestCurves: 1,
+    defaults: { direction: [0, 0, 1] as Vec3, distance: 1, bothSides: false as boolean, cap: false as boolean },
+    build(drawn, { direction, distance, bothSides, cap }, tolerance) {
+      const reach = scale(normalize(direction), distance);
+      const curves = bothSides ? drawn.map((curve) => mapCurve(curve, (point) => add(point, scale(reach, -1)))) : drawn;
+      const offset = scale(reach, bothSides ? 2 : 1);
+      const chains = chainCurves(curves, tolerance);
+      const solid = cap && chains.every((chain) => chain.closed && planeOfCurves(chain.curves, tolerance));
+      const walls = (): Face[] =>
+        chains.flatMap((chain) => chain.curves.flatMap((curve) => smoothFaces(extrudeCurve(curve, offset))));
+      return { faces: solid ? prismFaces(curves, offset, tolerance) : walls(), deviation: 0 };
+    },
+  }),
+  revolve: tool({
+    title: 'Revolution',
+    fewestCurves: 1,
+    defaults: { origin: [0, 0, 0] as Vec3, direction: [0, 0, 1] as Vec3, angle: 360, cap: false as boolean },
+    build: (curves, { origin, direction, angle, cap }, tolerance) =>
+      finish(
+        revolveCurve(asOneCurve(curves, tolerance), { origin, direction }, radians(angle), tolerance),
+        cap,
+        tolerance,
+      ),
+  }),
+  ruled: tool({
+    title: 'Ruled surface',
+    fewestCurves: 2,
+    defaults: { cap: false as boolean },
+    build: (curves, { cap }, tolerance) => finish(loftCurves(curves, { style: 'straight' }, tolerance), cap, tolerance),
+  }),
+  loft: tool({
+    title: 'Loft',
+    fewestCurves: 2,
+    defaults: { style: 'smooth' as 'smooth' | 'straight', closed: false as boolean, cap: false as boolean },
+    build: (curves, options, tolerance) => finish(loftCurves(curves, options, tolerance), options.cap, tolerance),
+  }),
+  sweep: tool({
+    title: 'Sweep',
+    fewestCurves: 2,
+    defaults: {
+      orientation: 'follow' as NonNullable<SweepOptions['orientation']>,
+      twist: 0,
+      endScale: 1,
+      cap: false as boolean,
+    },
+    build: ([rail, ...profiles], options, tolerance) =>
+      finish(
+        sweepCurves(rail, profiles, { ...options, twist: radians(options.twist) }, tolerance),
+        options.cap,
+        tolerance,
+      ),
+  }),
+  sweepTwoRails: tool({
+    title: 'Two-rail sweep',
+    fewestCurves: 3,
+    defaults: { keepHeight: false as boolean, cap: false as boolean },
+    build: ([first, second, ...profiles], options, tolerance) =>
+      finish(sweepTwoRails([first, second], profiles, options, tolerance), options.cap, tolerance),
+  }),
+  patch: tool({
+    title: 'Patch',
+    fewestCurves: 1,
+    defaults: {},
+    build: (curves, _, tolerance) => finish(boundaryPatch(curves, tolerance), false, tolerance),
+  }),
+  network: tool({
+    title: 'Network',
+    fewestCurves: 3,
+    defaults: {},
+    build: (curves, _, tolerance) => finish(networkSurface(curves, tolerance), false, tolerance),
+  }),
+  planar: tool({
+    title: 'Flat face',
+    fewestCurves: 1,
+    defaults: {},
+    build: (curves, _, tolerance) => ({ faces: planarFaces(curves, tolerance), deviation: 0 }),
+  }),
+};
+
+export type ToolName = keyof typeof CONSTRUCTION_TOOLS;
+export type OptionsOf<Name extends ToolName> = (typeof CONSTRUCTION_TOOLS)[Name]['defaults'];
+
+export function findTool(name: string): ConstructionTool | undefined {
+  return Object.hasOwn(CONSTRUCTION_TOOLS, name) ? CONSTRUCTION_TOOLS[name as ToolName] : undefined;
+}
