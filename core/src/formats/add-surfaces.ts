@@ -1,7 +1,12 @@
 import { addObject } from '../document/create';
-import type { Id, ModelDocument } from '../document/types';
+import { createNamer } from '../document/organise/names';
+import type { Geometry, Id, ModelDocument } from '../document/types';
+import { boxOfPoints, unionOfBoxes } from '../math/box';
 import { facesToBezierSet } from '../shell/bezier-set';
+import { defaultJoinTolerance } from '../shell/join/join-faces';
+import { splitIntoShells } from '../shell/join/split-into-shells';
 import type { Face } from '../shell/types';
+import { isSkippable } from './report';
 import type { ReadContext } from './types';
 
 /** A face as a file brings it. */
@@ -22,13 +27,89 @@ export interface LooseFace {
   joinDistance?: number;
 }
 
-export function addSurfaces(loose: LooseFace[], document: ModelDocument, _context: ReadContext): void {
-  for (const owner of new Set(loose.map((each) => each.owner))) {
-    const members = loose.filter((each) => each.owner === owner);
-    const faces = members.map(({ face }) => face);
-    const { name, material } = members[0];
-    if (members.every(({ bezier }) => bezier))
-      addObject(document, { kind: 'bezierSet', ...facesToBezierSet(faces) }, { name, material });
-    else addObject(document, { kind: 'nurbs', faces }, { name, material });
+interface JoinedShell {
+  members: LooseFace[];
+  faces: Face[];
+  closed?: boolean;
+  joinTolerance?: number;
+}
+
+function groupsOf<T>(items: T[], keyOf: (item: T) => unknown): T[][] {
+  const groups = new Map<unknown, T[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return [...groups.values()];
+}
+
+const facesOf = (members: LooseFace[]): Face[] => members.map(({ face }) => face);
+const declaredGap = (members: LooseFace[]): number =>
+  members.reduce((most, each) => Math.max(most, each.joinDistance ?? 0), 0);
+
+function join(loose: LooseFace[], { report }: ReadContext): JoinedShell[] {
+  return groupsOf(loose, ({ mergeGroup }) => mergeGroup).flatMap((group): JoinedShell[] => {
+    const faces = facesOf(group);
+    const gap = declaredGap(group);
+    const wider =
+      gap > 0 && gap > defaultJoinTolerance(unionOfBoxes(faces.map(({ surface }) => boxOfPoints(surface.points))));
+    try {
+      return splitIntoShells(faces, wider ? gap : undefined).map(({ indices, ...shell }) => ({
+        ...shell,
+        members: indices.map((index) => group[index]),
+      }));
+    } catch (error) {
+      if (!isSkippable(error)) throw error;
+      report.note(`Surfaces could not be joined. ${error.message}`, group[0].line);
+      return [{ members: group, faces }];
+    }
+  });
+}
+
+/** What closes within one owner is left alone, so that solids which touch stay apart. The rest may join anything. */
+function shellsOf(loose: LooseFace[], context: ReadContext): JoinedShell[] {
+  const owners = groupsOf(loose, ({ owner }) => owner);
+  const shells = owners.flatMap((members, index) => {
+    if (index % 100 === 0) context.progress(index / owners.length, 'Joining');
+    return members[0].whole
+      ? { members, faces: facesOf(members), joinTolerance: declaredGap(members) }
+      : join(members, context);
+  });
+  const isOpen = ({ members, closed }: JoinedShell): boolean => !members[0].whole && !closed;
+  const open = shells.filter(isOpen).flatMap(({ members }) => members);
+  const apart = open.some(({ owner }) => owner !== open[0].owner);
+  const all = apart
+    ? [
+        ...shells.filter((shell) => !isOpen(shell)),
+        ...join(
+          open.sort((a, b) => a.line - b.line),
+          context,
+        ),
+      ]
+    : shells;
+  return all.sort((a, b) => a.members[0].line - b.members[0].line);
+}
+
+function geometryOf({ members, faces, joinTolerance }: JoinedShell, { report }: ReadContext): Geometry {
+  const tolerance = joinTolerance ? { joinTolerance } : {};
+  try {
+    const set = members.every(({ bezier }) => bezier) ? facesToBezierSet(faces) : undefined;
+    if (set?.patches.length) return { kind: 'bezierSet', ...set, ...tolerance };
+  } catch (error) {
+    if (!isSkippable(error)) throw error;
+    report.note(`Bézier surfaces were kept as NURBS. ${error.message}`, members[0].line);
+  }
+  return { kind: 'nurbs', faces, ...tolerance };
+}
+
+/** Faces that join become one object, with their front sides agreeing, and outwards if it is closed. */
+export function addSurfaces(loose: LooseFace[], document: ModelDocument, context: ReadContext): void {
+  const freeName = createNamer({});
+  for (const shell of shellsOf(loose, context)) {
+    const [{ name, material, whole }] = shell.members;
+    const other = shell.members.find((member) => member.material !== material);
+    if (other) context.report.note("Joined surfaces have one material, so the first one's was used.", other.line);
+    addObject(document, geometryOf(shell, context), { name: whole ? name : freeName(name), material });
   }
 }

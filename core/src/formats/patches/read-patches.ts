@@ -3,12 +3,15 @@ import { checkLimit, LIMITS } from '../../document/limits';
 import type { ModelDocument } from '../../document/types';
 import { ModelError } from '../../math/model-error';
 import { pointAt } from '../../math/vec3';
+import { flipFace } from '../../shell/face';
+import type { Face } from '../../shell/types';
 import { clampedKnots } from '../../spline/knots/knot-vector';
-import { addSurfaces, type LooseFace } from '../add-surfaces';
+import { addSurfaces } from '../add-surfaces';
 import { LineError, type Report } from '../report';
 import { toUtf8 } from '../text/encoding';
 import { Scanner } from '../text/scanner';
 import type { ReadContext } from '../types';
+import { isInsideOut } from './inside-out';
 import { PatchRows, type Row } from './patch-rows';
 
 interface Patch {
@@ -119,11 +122,17 @@ function patchesOf(rows: PatchRows, report: Report): Patch[] {
 export function readPatches(bytes: Uint8Array, document: ModelDocument, context: ReadContext): void {
   const { report, options, progress, stem } = context;
   const scanner = new Scanner(toUtf8(bytes, options.encoding), report, progress);
-  const loose = scanner
-    .locate(() => patchesOf(new PatchRows(scanner, report), report))
-    .map(({ line, ...net }): LooseFace => {
-      const surface = { ...net, knotsU: clampedKnots(net.degreeU, []), knotsV: clampedKnots(net.degreeV, []) };
-      return { face: { surface, loops: [] }, bezier: true, name: stem, material: DEFAULT_MATERIAL, line };
-    });
-  addSurfaces(loose, document, context);
+  const patches = scanner.locate(() => patchesOf(new PatchRows(scanner, report), report));
+  const faces = patches.map(({ degreeU, degreeV, points }): Face => {
+    const knots = { knotsU: clampedKnots(degreeU, []), knotsV: clampedKnots(degreeV, []) };
+    return { surface: { degreeU, degreeV, ...knots, points }, loops: [] };
+  });
+  const turn = isInsideOut(faces);
+  if (turn) report.note('The patches faced inwards and were turned over.');
+  const common = { bezier: true, name: stem, material: DEFAULT_MATERIAL };
+  addSurfaces(
+    faces.map((face, i) => ({ ...common, face: turn ? flipFace(face) : face, line: patches[i].line })),
+    document,
+    context,
+  );
 }

@@ -1,3 +1,4 @@
+import { DisjointSets } from '../../../math/disjoint-sets';
 import type { Section } from './attributes';
 import type { PolygonTable, Polyline } from './polygon-table';
 
@@ -21,20 +22,13 @@ export function splitIntoParts(
   const [starts, sizes, vertices, sectionOf] = [table.starts, table.sizes, table.vertices, table.sections].map(
     (list) => list.values,
   );
-  const leaders = Int32Array.from(sections.keys());
-  const leaderOf = (section: number): number => {
-    while (leaders[section] !== section) section = leaders[section] = leaders[leaders[section]];
-    return section;
-  };
+  const joined = new DisjointSets(sections.length);
   const users = new Int32Array(sections.length > 1 ? pointCount : 0).fill(-1);
   const use = (vertex: number, section: number): void => {
     const other = users[vertex];
     users[vertex] = section;
     if (other < 0 || other === section) return;
-    if (acrossObjects || sections[other].object.name === sections[section].object.name) {
-      const [a, b] = [leaderOf(other), leaderOf(section)];
-      leaders[Math.max(a, b)] = Math.min(a, b);
-    }
+    if (acrossObjects || sections[other].object.name === sections[section].object.name) joined.unite(other, section);
   };
   const faceCounts = new Int32Array(sections.length);
   for (let face = 0; face < table.sizes.length; face++) {
@@ -45,13 +39,13 @@ export function splitIntoParts(
     for (const line of table.polylines) for (const vertex of line.vertices) use(vertex, line.section);
 
   const totals = new Int32Array(sections.length);
-  faceCounts.forEach((count, section) => (totals[leaderOf(section)] += count));
+  faceCounts.forEach((count, section) => (totals[joined.find(section)] += count));
   const parts = Array.from(totals, (count): Part => ({ sections: [], faces: new Int32Array(count), polylines: [] }));
-  sections.forEach((section, index) => parts[leaderOf(index)].sections.push(section));
-  for (const polyline of table.polylines) parts[leaderOf(polyline.section)].polylines.push(polyline);
+  sections.forEach((section, index) => parts[joined.find(index)].sections.push(section));
+  for (const polyline of table.polylines) parts[joined.find(polyline.section)].polylines.push(polyline);
   totals.fill(0);
   for (let face = 0; face < table.sizes.length; face++) {
-    const leader = leaderOf(sectionOf[face]);
+    const leader = joined.find(sectionOf[face]);
     if (sizes[face] > 0) parts[leader].faces[totals[leader]++] = face;
   }
   return parts.filter((part) => part.faces.length + part.polylines.length > 0);
