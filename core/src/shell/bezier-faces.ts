@@ -1,8 +1,9 @@
+import { countBelow } from '../math/sorted';
+import { unpackPoints } from '../math/vec3';
 import { subCurve } from '../spline/curve/split';
 import { breakpoints, clampedKnots } from '../spline/knots/knot-vector';
 import { bezierPatches } from '../spline/surface/split';
 import type { NurbsCurve } from '../spline/types';
-import { unpackPoints } from '../math/vec3';
 import { boundaryCurves, containsParameter, domainRect, faceLoops, trimsOf } from './face';
 import { arcRect, unionOfRects, type Rect, type Vec2 } from './region/arc';
 import { curveArcs, mapCurve, parameterLine, toUnitSquare } from './region/curve-arcs';
@@ -52,7 +53,7 @@ function clipLoops(face: Face): (TrimLoop[] | undefined)[] {
   const loops: (TrimLoop[] | undefined)[] = [];
   for (const cell of divided.cellsWhere((point) => containsParameter(face, ...point, 0))) {
     const [u, v] = divided.inside(cell);
-    const patch = vs.filter((knot) => knot < v).length * (us.length + 1) + us.filter((knot) => knot < u).length;
+    const patch = countBelow(vs, v) * (us.length + 1) + countBelow(us, u);
     (loops[patch] ??= []).push(...divided.outline([cell]).loops);
   }
   return loops;

@@ -40,6 +40,17 @@ export const materialSide = ({ face, edge }: FaceEdge): 1 | -1 => sidesOfEdges(f
 export const edgeCurve = (face: Face, edge: number, tolerance?: number): NurbsCurve =>
   curveOnSurface(face.surface, boundaryCurve({ face, edge }), tolerance);
 
+/** A part of a boundary curve, between two of its parameters in either order. */
+export interface Stretch {
+  curve: number;
+  from: number;
+  to: number;
+}
+
+export function stretchCurve(face: Face, { curve, from, to }: Stretch): NurbsCurve {
+  return curveOnSurface(face.surface, subCurve(boundaryCurves(face)[curve], Math.min(from, to), Math.max(from, to)));
+}
+
 /**
  * A curve of (u, v) as a curve in space, running the same way. It is exact along an isocurve and on a
  * parallelogram, and otherwise within the tolerance, by default a ten-millionth of the surface's size.

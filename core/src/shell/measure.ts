@@ -1,11 +1,10 @@
 import { boxCenter, boxDiagonal, boxOfPoints, unionOfBoxes } from '../math/box';
 import { integratePair, type Pair } from '../math/kronrod';
 import { distance, type Vec3 } from '../math/vec3';
-import { breakpoints } from '../spline/knots/knot-vector';
-import { bezierPatches } from '../spline/surface/split';
-import { boundaryCurves, faceLoops } from './face';
-import { homogeneousPatch, patchAlongRow, type HomogeneousPatch } from './homogeneous-patch';
-import { arcJet, arcPoint, arcRect, unionOfRects, type Arc } from './region/arc';
+import { CompiledSurface } from '../spline/compiled/compiled-surface';
+import { interiorKnots } from '../spline/knots/knot-vector';
+import { boundaryCurves, domainRect, faceLoops } from './face';
+import { arcJet, arcRect, unionOfRects, type Arc } from './region/arc';
 import { signedArea } from './region/arc-queries';
 import { closedChain, curveArcs } from './region/curve-arcs';
 import { splitAtKnotLines } from './region/split-at-knots';
@@ -39,25 +38,23 @@ export const faceArea = (face: Face): number => measureFaces([face]).area;
  */
 export function measureFace(face: Face, apex: Vec3): Measures {
   const { surface } = face;
-  const [us, vs] = [breakpoints(surface.degreeU, surface.knotsU), breakpoints(surface.degreeV, surface.knotsV)];
-  const patches = bezierPatches(surface).map((row) => row.map((patch) => homogeneousPatch(patch, apex)));
+  const compiled = new CompiledSurface(surface);
   const box = boxOfPoints(surface.points);
   const size = boxDiagonal(box);
   const allowed: Pair = [ACCURACY * size ** 2, ACCURACY * size ** 2 * (size + distance(apex, boxCenter(box)))];
   const [left] = unionOfRects(boundaryCurves(face).flatMap((curve) => curveArcs(curve).map(({ arc }) => arcRect(arc))));
-  const firstColumn = spanOf(us, left);
+  const knots = [...new Set(interiorKnots(surface.degreeU, surface.knotsU))].filter((knot) => knot > left);
+  const [, bottom, , top] = domainRect(surface);
+  const allowedInRow: Pair = [allowed[0] / (top - bottom), allowed[1] / (top - bottom)];
 
   const alongArc = (arc: Arc): Pair => {
-    const [middleU, middleV] = arcPoint(arc, 0.5);
-    const [column, row] = [spanOf(us, middleU), spanOf(vs, middleV)];
     const integrand = (t: number): Pair => {
       const [u, v, , dv] = arcJet(arc, t);
       const sum: Pair = [0, 0];
-      for (let i = firstColumn; i <= column; i++) {
-        const [from, to] = [i === firstColumn ? within(us, i, left) : 0, i === column ? within(us, i, u) : 1];
-        if (from === to) continue;
-        const part = integratePair(elements(patches[row][i], within(vs, row, v)), from, to, allowed);
-        for (const k of [0, 1]) sum[k] += (part[k] * dv) / (vs[row + 1] - vs[row]);
+      for (let i = 0, from = left; from < u; from = knots[i++] ?? u) {
+        const part = integratePair((x) => elements(compiled, x, v, apex), from, Math.min(u, knots[i] ?? u), allowedInRow);
+        sum[0] += part[0] * dv;
+        sum[1] += part[1] * dv;
       }
       return sum;
     };
@@ -78,20 +75,10 @@ export function measureFace(face: Face, apex: Vec3): Measures {
   return total;
 }
 
-/** The area element and the volume element along a row. */
-function elements(patch: HomogeneousPatch, v: number): (u: number) => Pair {
-  const evaluate = patchAlongRow(patch, v);
-  return (u) => {
-    const jet = evaluate(u);
-    const x = jet[4] * jet[8] - jet[5] * jet[7];
-    const y = jet[5] * jet[6] - jet[3] * jet[8];
-    const z = jet[3] * jet[7] - jet[4] * jet[6];
-    return [Math.sqrt(x * x + y * y + z * z), (jet[0] * x + jet[1] * y + jet[2] * z) / 3];
-  };
+/** The area element and the volume element. */
+function elements(surface: CompiledSurface, u: number, v: number, apex: Vec3): Pair {
+  surface.evaluate(u, v);
+  const { x, y, z, ux, uy, uz, vx, vy, vz, nx, ny, nz } = surface;
+  const area = nx * (uy * vz - uz * vy) + ny * (uz * vx - ux * vz) + nz * (ux * vy - uy * vx);
+  return [area, (area * ((x - apex[0]) * nx + (y - apex[1]) * ny + (z - apex[2]) * nz)) / 3];
 }
-
-/** Beyond the domain, the nearest span. */
-const spanOf = (breaks: number[], t: number): number => breaks.slice(1, -1).filter((knot) => knot <= t).length;
-
-const within = (breaks: number[], span: number, t: number): number =>
-  (t - breaks[span]) / (breaks[span + 1] - breaks[span]);

@@ -1,4 +1,5 @@
 import { boxDiagonal, boxOfPoints } from '../math/box';
+import { intervalAt } from '../math/sorted';
 import { addScaled, length, pointAt, subtract, type Vec3 } from '../math/vec3';
 import { concatenateSplines } from '../spline/curve/join';
 import { clampedKnots } from '../spline/knots/knot-vector';
@@ -7,6 +8,7 @@ import { simplifySurface } from '../spline/surface/knots';
 import type { Direction, NurbsCurve, NurbsSurface } from '../spline/types';
 import { bezierSetFaces } from './bezier-set';
 import { containsParameter, domainRect, faceLoops } from './face';
+import type { Rect } from './region/arc';
 import { fromUnitSquare, mapCurve, toUnitSquare } from './region/curve-arcs';
 import { DividedDomain } from './region/divided-domain';
 import { joinSmoothRuns } from './region/smooth-runs';
@@ -129,7 +131,7 @@ function mergeGrid({ rows, widths, heights }: Grid, faces: Face[]): Face {
   if (rows.flat().every((patch) => faces[patch].loops.length === 0)) return merged;
 
   const [us, vs] = [[...new Set(whole.knotsU)], [...new Set(whole.knotsV)]];
-  const rectOf = (i: number, j: number): ReturnType<typeof domainRect> => [us[i], vs[j], us[i + 1], vs[j + 1]];
+  const rectOf = (i: number, j: number): Rect => [us[i], vs[j], us[i + 1], vs[j + 1]];
   const loops = rows.flatMap((row, j) =>
     row.flatMap((patch, i) => {
       const place = (curve: NurbsCurve): NurbsCurve => mapCurve(curve, (point) => fromUnitSquare(rectOf(i, j), point));
@@ -139,10 +141,7 @@ function mergeGrid({ rows, widths, heights }: Grid, faces: Face[]): Face {
   const domain = domainRect(whole);
   const divided = new DividedDomain(domain, loops, []);
   const cells = divided.cellsWhere(([u, v]) => {
-    const [i, j] = [
-      us.slice(1, -1).filter((knot) => knot < u).length,
-      vs.slice(1, -1).filter((knot) => knot < v).length,
-    ];
+    const [i, j] = [intervalAt(us, u), intervalAt(vs, v)];
     return containsParameter(faces[rows[j][i]], ...toUnitSquare(rectOf(i, j), [u, v]), 0);
   });
   return withLoops(

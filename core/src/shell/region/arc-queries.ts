@@ -1,3 +1,4 @@
+import { gaussLegendre } from '../../math/quadrature';
 import {
   arcJet,
   arcPoint,
@@ -15,23 +16,15 @@ import {
  * The parameters, ascending, at which coordinate `axis` passes `level`. A point exactly at the level counts
  * as below it, so a closed chain of arcs always gives an even number.
  */
-export function levelCrossings(arc: Arc, axis: 0 | 1, level: number): number[] {
-  const found: number[] = [];
-  const search = (piece: Arc, from: number, to: number): void => {
-    let changes = 0;
-    for (let i = axis; i + 3 < piece.length; i += 3) if (piece[i] > level !== piece[i + 3] > level) changes++;
-    if (changes === 1) {
-      found.push(from + (to - from) * onlyCrossing(piece, axis, level));
-    } else if (changes > 1 && to - from > 1e-12) {
-      const [left, right] = splitArc(piece, 0.5);
-      search(left, from, (from + to) / 2);
-      search(right, (from + to) / 2, to);
-    } else if (changes % 2 === 1) {
-      found.push(from);
-    }
-  };
-  search(arc, 0, 1);
-  return found;
+export function levelCrossings(arc: Arc, axis: 0 | 1, level: number, from = 0, to = 1): number[] {
+  let changes = 0;
+  for (let i = axis; i + 3 < arc.length; i += 3) if (arc[i] > level !== arc[i + 3] > level) changes++;
+  if (changes === 0) return [];
+  if (changes === 1) return [from + (to - from) * onlyCrossing(arc, axis, level)];
+  if (to - from < 1e-12) return changes % 2 === 1 ? [from] : [];
+  const [left, right] = splitArc(arc, 0.5);
+  const middle = (from + to) / 2;
+  return [...levelCrossings(left, axis, level, from, middle), ...levelCrossings(right, axis, level, middle, to)];
 }
 
 /** Newton's method, kept inside a bracket. */
@@ -118,22 +111,16 @@ export function footOnStraightArc(arc: Arc, [px, py]: Vec2): number {
   return t;
 }
 
-const GAUSS_5 = [
-  [0.046910077030668, 0.118463442528095],
-  [0.230765344947158, 0.239314335249683],
-  [0.5, 0.284444444444444],
-  [0.769234655052842, 0.239314335249683],
-  [0.953089922969332, 0.118463442528095],
-];
+const { nodes: NODES, weights: WEIGHTS } = gaussLegendre(5);
 
 /** The area inside a closed chain, positive when it runs anticlockwise. Close enough to rank and to orient by. */
 export function signedArea(chain: Arc[]): number {
   let area = 0;
   for (const arc of chain.flatMap((whole) => straightPieces(whole).map((piece) => piece.arc))) {
-    for (const [t, weight] of GAUSS_5) {
+    NODES.forEach((t, i) => {
       const [x, , , dy] = arcJet(arc, t);
-      area += (x - chain[0][0]) * dy * weight;
-    }
+      area += (x - chain[0][0]) * dy * WEIGHTS[i];
+    });
   }
   return area;
 }

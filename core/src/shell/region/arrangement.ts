@@ -1,4 +1,4 @@
-import { connectedGroups } from '../../math/connected-groups';
+import { DisjointSets } from '../../math/disjoint-sets';
 import { ModelError } from '../../math/model-error';
 import type { NurbsCurve } from '../../spline/types';
 import {
@@ -55,7 +55,9 @@ export class Arrangement {
     this.fans = this.fans.map((fan) => this.inOrderAround(fan));
     const walks = this.walks(new Set(all));
     const nodes = [...this.fans.keys()].filter((node) => this.fans[node].length > 0);
-    const groups = connectedGroups(nodes, (node) => this.fans[node].map((half) => this.origin(half ^ 1)));
+    const linked = new DisjointSets(graph.nodes.length);
+    for (const { start, end } of graph.edges) linked.unite(start, end);
+    const groups = nodes.filter((node) => linked.find(node) === node);
     this.planar = nodes.length - graph.edges.length + walks.length === 2 * groups.length;
     const dividing = walks.flatMap((walk) => {
       const own = new Set(walk);

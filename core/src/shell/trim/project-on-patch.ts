@@ -7,7 +7,6 @@ import { surfaceDomain } from '../../spline/surface/evaluate';
 import { halvePatch } from '../../spline/surface/patch-tree';
 import type { NurbsCurve, NurbsSurface } from '../../spline/types';
 import { domainRect } from '../face';
-import { homogeneousPatch } from '../homogeneous-patch';
 import { arcRect, offsetsFromChord, rectsMeet, type Arc, type Vec2 } from '../region/arc';
 import { footOnStraightArc, straightPieces } from '../region/arc-queries';
 import { fromUnitSquare, mapCurve, parameterLine, toUnitSquare } from '../region/curve-arcs';
@@ -45,10 +44,11 @@ export function projectOnPatch(
   const limits = { bounds, margin, tolerance: Math.min(1e-4, Math.max(1e-10, tolerance / size)) };
   const domain = domainRect(patch);
   const origin = pointAt(picture.points, 0);
-  const net = homogeneousPatch(picture, origin);
+  const shift = (packed: number[]): number[] => packed.map((value, i) => value - origin[i % 3]);
+  const knots = { knotsU: clampedKnots(patch.degreeU, []), knotsV: clampedKnots(patch.degreeV, []) };
+  const net = { ...picture, ...knots, points: shift(picture.points) };
   return near.flatMap((arc) => {
-    const shifted = arc.map((value, i) => value - origin[i % 3]);
-    const tracer = new Tracer(new ShadowEquation(net, shifted, size), limits);
+    const tracer = new Tracer(new ShadowEquation(net, shift(arc), size), limits);
     for (const piece of straightPieces(arc)) {
       for (const leaf of leavesNear(tree, piece.arc, margin * size)) {
         const { u, v } = surfaceDomain(leaf.piece);

@@ -1,5 +1,6 @@
 import { addScaled, cross, dot, length, scale, type Vec3 } from '../../math/vec3';
-import { patchAlongRow, type HomogeneousPatch } from '../homogeneous-patch';
+import { surfaceDerivatives } from '../../spline/surface/evaluate';
+import type { NurbsSurface } from '../../spline/types';
 import { arcJet, type Arc } from '../region/arc';
 
 interface Linearised {
@@ -8,7 +9,7 @@ interface Linearised {
 }
 
 /**
- * patch(u, v) = arc(t), for a patch and an arc in one plane. Its solutions (u, v, t) form curves that stay smooth
+ * patch(u, v) = arc(t), for a patch and an arc in one plane, both over [0, 1]. Its solutions (u, v, t) form curves that stay smooth
  * even where the patch folds over at its silhouette.
  */
 export class ShadowEquation {
@@ -16,7 +17,7 @@ export class ShadowEquation {
   private readonly extent: number;
 
   constructor(
-    private readonly patch: HomogeneousPatch,
+    private readonly patch: NurbsSurface,
     private readonly arc: Arc,
     private readonly patchSize: number,
   ) {
@@ -52,13 +53,13 @@ export class ShadowEquation {
   }
 
   private linearise([u, v, t]: Vec3): Linearised {
-    const jet = patchAlongRow(this.patch, v)(u);
+    const { point, du, dv } = surfaceDerivatives(this.patch, u, v);
     const [x, y, dx, dy] = arcJet(this.arc, t);
     return {
-      errors: [jet[0] - x, jet[1] - y],
+      errors: [point[0] - x, point[1] - y],
       gradients: [
-        [jet[3], jet[6], -dx],
-        [jet[4], jet[7], -dy],
+        [du[0], dv[0], -dx],
+        [du[1], dv[1], -dy],
       ],
     };
   }

@@ -1,0 +1,33 @@
+import { ModelError } from '../../math/model-error';
+import { curveEnd, curveStart, isCurveClosed } from '../../spline/curve/evaluate';
+import type { NurbsCurve } from '../../spline/types';
+import type { Face } from '../types';
+import type { Projection } from './flatten';
+import { CutShell } from './parts';
+import { projectCurves } from './project-curves';
+
+export interface CutOptions {
+  projection: Projection;
+  /** Curves that stop this short of each other or of an edge still cut. */
+  tolerance: number;
+  joinTolerance?: number;
+}
+
+/** Cuts faces wherever the curves land on them, and refuses curves that cut nothing off. */
+export function cutByCurves(faces: readonly Face[], curves: NurbsCurve[], options: CutOptions): CutShell {
+  const surfaces = faces.map(({ surface }) => surface);
+  const cutters = projectCurves(surfaces, curves, options.projection, options.tolerance);
+  const cut = new CutShell(faces, cutters, options.joinTolerance);
+  if (cut.parts.length > 1 && cut.pieces.some(({ cuts }) => cuts.includes(true))) return cut;
+  const open = curves.filter((curve) => !isCurveClosed(curve, options.tolerance));
+  if (open.length > 0 && cutters.some((own) => own.length > 0)) {
+    throw new ModelError(
+      'The curves cut nothing off. Close them, or extend their marked ends past the edges of the surface.',
+      open.flatMap((curve) => [curveStart(curve), curveEnd(curve)]),
+    );
+  }
+  throw new ModelError(
+    'The curves do not divide the surface when projected this way. Move them, or choose another direction.',
+    curves.map(curveStart),
+  );
+}

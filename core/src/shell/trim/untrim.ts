@@ -1,0 +1,43 @@
+import { ModelError } from '../../math/model-error';
+import { curveDomain, curvePoint } from '../../spline/curve/evaluate';
+import { boundaryCurve } from '../edges';
+import { boundaryCurves, containsParameter, domainRect } from '../face';
+import { sideUnder } from '../sides';
+import type { Face } from '../types';
+import { CUT_TOLERANCE, CutShell, type Piece } from './parts';
+
+export const untrimFace = (face: Face): Face => (face.loops.length > 0 ? { ...face, loops: [] } : face);
+
+/** Brings back what was trimmed away behind these edges, on every face that it reached across. */
+export function untrimAtEdges(
+  faces: readonly Face[],
+  edges: [face: number, edge: number][],
+  joinTolerance?: number,
+): Face[] {
+  const trims = faces.map((face) =>
+    boundaryCurves(face).filter((curve) => sideUnder(domainRect(face.surface), curve) === undefined),
+  );
+  const cut = new CutShell(faces.map(untrimFace), trims, joinTolerance);
+  const isPresent = (piece: Piece): boolean => {
+    const inside = cut.inside(piece);
+    return !inside || containsParameter(faces[piece.source], ...inside, 0);
+  };
+  const touchesAnEdge = (piece: Piece): boolean =>
+    edges.some(([source, edge]) => {
+      if (source !== piece.source) return false;
+      const curve = boundaryCurve({ face: faces[source], edge });
+      const [start, end] = curveDomain(curve);
+      const [u, v] = curvePoint(curve, (start + end) / 2);
+      return containsParameter(piece.face, u, v, 8 * CUT_TOLERANCE);
+    });
+  const restored = cut.parts
+    .map((part) => part.filter((piece) => !isPresent(piece)))
+    .filter((part) => part.some(touchesAnEdge))
+    .flat();
+  if (restored.length === 0)
+    throw new ModelError('Nothing was trimmed away at these edges. Select an edge that a trim made.');
+  const changed = new Set(restored.map(({ source }) => source));
+  return cut
+    .keep([...cut.pieces.filter(isPresent), ...restored])
+    .map((face, i) => (face && changed.has(i) ? face : faces[i]));
+}
