@@ -52,7 +52,12 @@ export function measureFace(face: Face, apex: Vec3): Measures {
       const [u, v, , dv] = arcJet(arc, t);
       const sum: Pair = [0, 0];
       for (let i = 0, from = left; from < u; from = knots[i++] ?? u) {
-        const part = integratePair((x) => elements(compiled, x, v, apex), from, Math.min(u, knots[i] ?? u), allowedInRow);
+        const part = integratePair(
+          (x) => elements(compiled, x, v, apex),
+          from,
+          Math.min(u, knots[i] ?? u),
+          allowedInRow,
+        );
         sum[0] += part[0] * dv;
         sum[1] += part[1] * dv;
       }

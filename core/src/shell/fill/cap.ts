@@ -1,0 +1,81 @@
+import { ModelError } from '../../math/model-error';
+import { distance } from '../../math/vec3';
+import { boundaryPatch } from '../../spline/construct/boundary-patch';
+import { curveEnd, curveStart } from '../../spline/curve/evaluate';
+import { chainCurves } from '../../spline/curve/join';
+import { lineCurve } from '../../spline/curve/primitives';
+import type { NurbsCurve } from '../../spline/types';
+import { stretchCurve } from '../edges';
+import { joinFaces, openEdges } from '../join/join-faces';
+import type { Face } from '../types';
+import { facesWithinLoops, fitPlane } from './planar-faces';
+
+/** Beyond this many edges, an opening that is not flat is left alone. */
+const MOST_EDGES_TO_DIVIDE = 16;
+
+export interface Caps {
+  faces: Face[];
+  /** The edges of the openings that could not be closed. */
+  leftOpen: NurbsCurve[][];
+}
+
+/**
+ * Faces that close a shell's openings. Flat openings get flat faces, with holes where one lies inside another.
+ * An opening that is not flat gets a patch, or two faces if it turns a corner, as a hull's deck and transom do.
+ */
+export function capOpenings(faces: readonly Face[], joinTolerance?: number): Caps {
+  const joined = joinFaces(faces, joinTolerance);
+  const { tolerance } = joined;
+  const curves = openEdges(joined).map(({ uses: [use] }) => stretchCurve(faces[use.face], use));
+  if (curves.length === 0) throw new ModelError('The object is closed already, so there is nothing to cap.');
+  const loops = chainCurves(curves, 2 * tolerance);
+  const flat = loops.filter((loop) => loop.closed && fitPlane(loop.curves).deviation <= tolerance / 2);
+  const caps: Caps = {
+    faces: facesWithinLoops(
+      flat.map((loop) => loop.curves),
+      tolerance,
+    ),
+    leftOpen: [],
+  };
+  for (const loop of loops.filter((each) => !flat.includes(each))) {
+    const filled = loop.closed ? fillBentLoop(loop.curves, tolerance) : undefined;
+    if (filled) caps.faces.push(...filled);
+    else caps.leftOpen.push(loop.curves);
+  }
+  return caps;
+}
+
+/** Of all ways to fill the loop whole or across one chord, the flattest. */
+function fillBentLoop(loop: NurbsCurve[], tolerance: number): Face[] | undefined {
+  if (loop.length > MOST_EDGES_TO_DIVIDE) return undefined;
+  const divisions = [[loop]];
+  for (let from = 0; from < loop.length && loop.length > 2; from++) {
+    for (let to = from + 1; to < loop.length; to++) {
+      const halves = [loop.slice(from, to), [...loop.slice(to), ...loop.slice(0, from)]];
+      if (distance(curveStart(loop[from]), curveStart(loop[to])) <= tolerance) continue;
+      divisions.push(halves.map((half) => [...half, lineCurve(curveEnd(half[half.length - 1]), curveStart(half[0]))]));
+    }
+  }
+  const bend = (part: NurbsCurve[]): number => fitPlane(part).deviation;
+  const fill = (part: NurbsCurve[]): Face[] =>
+    bend(part) <= tolerance / 2
+      ? facesWithinLoops([part], tolerance)
+      : [{ surface: boundaryPatch(part, tolerance).surface, loops: [] }];
+  const ranked = divisions
+    .map((parts) => ({ parts, cost: Math.max(...parts.map(bend)) }))
+    .sort((a, b) => a.cost - b.cost);
+  for (const { parts } of ranked) {
+    const filled = unlessRefused(() => parts.flatMap(fill));
+    if (filled) return filled;
+  }
+  return undefined;
+}
+
+function unlessRefused<T>(build: () => T): T | undefined {
+  try {
+    return build();
+  } catch (error) {
+    if (error instanceof ModelError) return undefined;
+    throw error;
+  }
+}
