@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../../package.json';
 import { messageOf, ModelError } from '../math/model-error';
+import { addBooleanCommand } from './commands/boolean';
 import { addConvertCommand } from './commands/convert';
 import { addMeshCommand } from './commands/mesh';
 import { addOpenCommand } from './commands/open';
@@ -10,6 +11,7 @@ const COMMANDS: ((program: Command, terminal: Terminal) => void)[] = [
   addOpenCommand,
   addMeshCommand,
   addConvertCommand,
+  addBooleanCommand,
 ];
 
 /** Gives the exit code: 0 on success, 1 for a bad file or a failed operation, 2 for a wrong call. */

@@ -8,6 +8,8 @@ import { readPatches } from './patches/read-patches';
 import { writeBpt } from './patches/write-bpt';
 import { importProject } from './project/read-project';
 import { writeProject } from './project/write-project';
+import { readStep } from './step/read-step';
+import { writeStep } from './step/write-step';
 import { readStl } from './stl/read-stl';
 import { writeStl } from './stl/write-stl';
 import type { ExactWriter, MeshWriter, Reader } from './types';
@@ -18,12 +20,14 @@ export const READERS: Partial<Record<FileType, Reader>> = {
   bpt: readPatches,
   bez: readPatches,
   newell: readPatches,
+  step: readStep,
   stl: readStl,
 };
 
 export const EXACT_WRITERS: Partial<Record<FileType, ExactWriter>> = {
   batten: (document) => ({ bytes: writeProject(document) }),
   obj: writeExactObj,
+  step: writeStep,
   bpt: writeBpt,
 };
 

@@ -1,3 +1,4 @@
+import { channelsToHex } from '../color';
 import { numbersOf, textOf } from './entity';
 import { attributesOf, isA, type Entity, type StepFile } from './step-file';
 
@@ -37,7 +38,7 @@ function firstColor(file: StepFile, styles: Entity[]): string | undefined {
 
 function hexOf(color: Entity): string | undefined {
   const attributes = attributesOf(color, '');
-  const channels = numbersOf(attributes).map((share) => Math.round(255 * Math.min(1, Math.max(0, share))));
-  if (channels.length === 3) return `#${channels.map((channel) => channel.toString(16).padStart(2, '0')).join('')}`;
+  const channels = numbersOf(attributes);
+  if (channels.length === 3) return channelsToHex(channels);
   return new Map(Object.entries(NAMED)).get(textOf(attributes[0]).toLowerCase());
 }

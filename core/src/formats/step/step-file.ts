@@ -1,4 +1,5 @@
 import { ModelError } from '../../math/model-error';
+import { LineError, type Report } from '../report';
 import { idsOf, parseEntity, type Value } from './entity';
 
 export interface Entity {
@@ -19,13 +20,16 @@ export const isA = (entity: Entity | undefined, type: RegExp): boolean =>
 export class StepFile {
   /** In the order of the file, without comments or line breaks. */
   readonly sources = new Map<number, string>();
-  readonly warnings: string[] = [];
 
   private readonly offsets = new Map<number, number>();
   private readonly idsByType = new Map<string, number[]>();
   private readonly parsed = new Map<number, Entity>();
+  private lineEnds?: number[];
 
-  constructor(private readonly text: string) {
+  constructor(
+    private readonly text: string,
+    private readonly report: Report,
+  ) {
     let opened = false;
     for (const { source, offset } of statementsOf(text)) {
       opened ||= /^ISO-10303-21$/i.test(source);
@@ -36,9 +40,7 @@ export class StepFile {
     }
     if (!opened) throw new ModelError('This is not a STEP file: it does not begin with ISO-10303-21.');
     if (!/END-ISO-10303-21[\s\0]*$|ENDSEC\s*;[\s\0]*$/i.test(text.slice(-200))) {
-      throw new ModelError(
-        `The file is cut short: it ends on line ${this.lineAt(text.length)} without END-ISO-10303-21.`,
-      );
+      throw new LineError('The file is cut short: it ends without END-ISO-10303-21.', this.lineAt(text.length));
     }
   }
 
@@ -67,14 +69,34 @@ export class StepFile {
     return this.lineAt(this.offsets.get(id) ?? 0);
   }
 
+  /** The first reference to nothing among all that an entity is made of. Open CASCADE would crash on it or pass it over. */
+  faultUnder(root: number): LineError | undefined {
+    const found = new Set([root]);
+    for (const id of found) {
+      for (const [, digits] of this.sources.get(id)?.matchAll(/'[^']*'|#(\d+)/g) ?? []) {
+        if (!digits) continue;
+        if (!this.sources.has(+digits))
+          return new LineError(`#${id} refers to #${digits}, which is not in the file.`, this.lineOf(id));
+        found.add(+digits);
+      }
+    }
+    return undefined;
+  }
+
   private lineAt(offset: number): number {
-    return this.text.slice(0, offset).split(/\r\n?|\n/).length;
+    this.lineEnds ??= Array.from(this.text.matchAll(/\r\n?|\n/g), ({ index }) => index);
+    let [low, high] = [0, this.lineEnds.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.lineEnds[middle] < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low + 1;
   }
 
   private add(id: number, source: string, offset: number): void {
     if (this.sources.has(id)) {
-      if (this.warnings.length === 0)
-        this.warnings.push(`Line ${this.lineAt(offset)}: #${id} comes twice; the first is used.`);
+      this.report.note('An entity number comes twice; the first entity is used.', this.lineAt(offset));
       return;
     }
     this.sources.set(id, source);

@@ -16,15 +16,21 @@ interface Owned {
 export class Session {
   private readonly owned: Owned[] = [];
 
-  constructor(
-    readonly oc: OpenCascadeInstance,
-    /** What Open CASCADE has printed during this work. */
-    readonly printed: readonly string[],
-  ) {}
+  constructor(readonly oc: OpenCascadeInstance) {}
 
   own<T extends Owned>(object: T): T {
     this.owned.push(object);
     return object;
+  }
+
+  /** Gives nothing if Open CASCADE throws. Its exceptions are no `Error`s. */
+  attempt<T>(work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof Error) throw error;
+      return undefined;
+    }
   }
 
   send(shape: BrepShape): TopoDS_Shape {

@@ -21,8 +21,6 @@ export function transferStepItems(
   wanted: readonly number[],
   receive: (id: number, shape: BrepShape | undefined) => void,
 ): Promise<void> {
-  const failure = (): ModelError =>
-    new ModelError('The geometry in this STEP file is damaged: Open CASCADE could not read it.');
   return withOpenCascade((session) => {
     const { oc } = session;
     const reader = session.own(new oc.STEPControl_Reader());
@@ -30,7 +28,7 @@ export function transferStepItems(
     oc.FS.writeFile(PATH, `${HEADER}${statements.join('')}ENDSEC;\nEND-ISO-10303-21;\n`);
     const status = reader.ReadFile(PATH);
     oc.FS.unlink(PATH);
-    if (status !== oc.IFSelect_ReturnStatus.IFSelect_RetDone) throw failure();
+    if (status !== oc.IFSelect_ReturnStatus.IFSelect_RetDone) refuse();
 
     // Open CASCADE numbers entities by their order in the file, but leaves out those that it cannot parse.
     const model = session.own(reader.StepModel());
@@ -39,10 +37,14 @@ export function transferStepItems(
       model.NbEntities() === entities.size ? (ranks.get(id) ?? 0) : model.NextNumberForLabel(`#${id}`, 0, true);
     for (const id of wanted) {
       const rank = rankOf(id);
-      const built = rank > 0 && reader.TransferOne(rank) && reader.NbShapes() > 0;
+      const built = rank > 0 && session.attempt(() => reader.TransferOne(rank)) && reader.NbShapes() > 0;
       receive(id, built ? session.receive(session.own(reader.Shape(1))) : undefined);
       reader.ClearShapes();
     }
     session.own(reader.WS()).ClearData(1);
-  }, failure);
+  }, refuse);
+}
+
+function refuse(): never {
+  throw new ModelError('The geometry in this STEP file is damaged: Open CASCADE could not read it.');
 }

@@ -6,11 +6,11 @@ import { Session } from './session';
 const MOST_BYTES_KEPT = 256 * 2 ** 20;
 
 let loading: Promise<OpenCascadeInstance> | undefined;
-const printed: string[] = [];
 
 /** Its loader looks for replicad_single.wasm beside itself, on disk or over HTTP. */
 async function load(): Promise<OpenCascadeInstance> {
-  const print = (line: string): void => void printed.push(line);
+  // Its reports would land among the command line's own output.
+  const print = (): void => {};
   try {
     return await (await import('replicad-opencascadejs')).default({ print, printErr: print });
   } catch (error) {
@@ -21,18 +21,18 @@ async function load(): Promise<OpenCascadeInstance> {
 
 /**
  * Loads Open CASCADE on first use, runs the work and frees what it made. If Open CASCADE itself
- * throws or crashes, the error is the one that `failure` gives.
+ * throws or crashes, `otherwise` gives the result or the error.
  */
-export async function withOpenCascade<T>(work: (session: Session) => T, failure: () => ModelError): Promise<T> {
+export async function withOpenCascade<T>(work: (session: Session) => T, otherwise: () => T): Promise<T> {
   const oc = await (loading ??= load());
-  printed.length = 0;
-  const session = new Session(oc, printed);
+  const session = new Session(oc);
   let sound = true;
   try {
     return work(session);
   } catch (error) {
     sound = error instanceof ModelError;
-    throw comesFromWebAssembly(error) ? failure() : error;
+    if (!comesFromWebAssembly(error)) throw error;
+    return otherwise();
   } finally {
     if (sound && heapBytes(oc) <= MOST_BYTES_KEPT) session.close();
     else loading = undefined;

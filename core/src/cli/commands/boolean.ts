@@ -1,0 +1,59 @@
+import { Argument, type Command } from 'commander';
+import { addObject } from '../../document/create';
+import { endingOf, endingsWith } from '../../document/file-types';
+import type { ModelDocument, SceneObject } from '../../document/types';
+import { bodyOf } from '../../formats/body-of';
+import type { Written } from '../../formats/types';
+import { writeMeshes, writeModel } from '../../formats/write-model';
+import { ModelError } from '../../math/model-error';
+import { DEFAULT_ANGLE, defaultTolerance, meshDocument } from '../../service/mesh-document';
+import type { NamedBody } from '../../solid/body';
+import { BOOLEAN_OPERATIONS, booleanOf, type BooleanOperation } from '../../solid/operations/boolean';
+import { addInputFlags, inputArgument, outputArgument, toleranceOption, type InputFlags } from '../arguments';
+import { concerning, loadModel, saveWritten } from '../model-files';
+import type { Terminal } from '../terminal';
+
+interface Flags extends InputFlags {
+  tolerance?: number;
+}
+
+export function addBooleanCommand(program: Command, terminal: Terminal): void {
+  const command = program
+    .command('boolean')
+    .description('unite the closed objects of two files, take B from A, or keep what they have in common')
+    .addArgument(new Argument('<OPERATION>', 'what to do').choices(BOOLEAN_OPERATIONS))
+    .addArgument(inputArgument('A'))
+    .addArgument(inputArgument('B'))
+    .addArgument(outputArgument('exact', 'mesh'))
+    .addOption(toleranceOption('the largest distance from the true surface, for cages and for a mesh in OUT'));
+  addInputFlags(command).action(
+    async (operation: BooleanOperation, a: string, b: string, output: string, flags: Flags) => {
+      const { document } = await loadModel(a, flags, terminal);
+      const other = await loadModel(b, { ...flags, units: document.units }, terminal);
+      const targets = await concerning(a, () => bodiesIn(document));
+      const tools = await concerning(b, () => bodiesIn(other.document));
+      const bodies = await concerning(`${a} and ${b}`, () => booleanOf(operation, targets, tools, terminal.progress));
+
+      const result: ModelDocument = { ...document, objects: {}, groups: {}, pictures: {} };
+      const { name, layer, material } = surfacesIn(document)[0];
+      for (const body of bodies) addObject(result, { kind: 'nurbs', ...body }, { name, layer, material });
+      await saveWritten(output, await concerning(output, () => write(result, output, flags, terminal)));
+    },
+  );
+}
+
+const surfacesIn = ({ objects }: ModelDocument): SceneObject[] =>
+  Object.values(objects).filter(({ kind }) => kind !== 'curve');
+
+function bodiesIn(document: ModelDocument): NamedBody[] {
+  const objects = surfacesIn(document);
+  if (objects.length === 0) throw new ModelError('There is no surface in it, and a boolean needs closed objects.');
+  return objects.map((object) => bodyOf(object));
+}
+
+/** Exact geometry wherever the format can hold it. */
+function write(document: ModelDocument, path: string, flags: Flags, terminal: Terminal): Promise<Written> {
+  if (endingsWith('exact').includes(endingOf(path))) return writeModel(document, path, terminal);
+  const options = { tolerance: flags.tolerance ?? defaultTolerance(document), angle: DEFAULT_ANGLE };
+  return writeMeshes(meshDocument(document, options, terminal), path, terminal);
+}

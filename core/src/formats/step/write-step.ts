@@ -1,0 +1,86 @@
+import { DEFAULT_MATERIAL } from '../../document/create';
+import type { ModelDocument, SceneObject } from '../../document/types';
+import { boxDiagonal } from '../../math/box';
+import { ModelError } from '../../math/model-error';
+import { looseBox, type Body } from '../../solid/body';
+import { edgesOfFace, facesOfShape, simpleShapes } from '../../solid/brep/walk';
+import { bodyToBrep } from '../../solid/to-brep/body-to-brep';
+import { curveSize } from '../../spline/curve/evaluate';
+import { clampCurve } from '../../spline/curve/split';
+import { curveToNurbs } from '../../spline/forms/to-nurbs';
+import type { NurbsCurve } from '../../spline/types';
+import { bodyOf } from '../body-of';
+import { quote } from '../report';
+import type { ExactWriter } from '../types';
+import { EntityWriter, list } from './entity-writer';
+import { encodeString } from './strings';
+import { writeCurve } from './write-geometry';
+import { writeColor, writeContext, writeProduct } from './write-product';
+import { writeOpenShell, writeSolid } from './write-topology';
+
+/** The least uncertainty that a part declares, as a share of its size. */
+const LEAST_UNCERTAINTY = 1e-8;
+
+/** AP214, with one part for each object. */
+export const writeStep: ExactWriter = (document, { stem, warn, progress }) => {
+  const out = new EntityWriter();
+  const objects = Object.values(document.objects);
+  const meshes = objects.filter(({ kind }) => kind === 'mesh');
+  if (meshes.length === objects.length) {
+    throw new ModelError(
+      meshes.length > 0
+        ? 'STEP holds curves and surfaces, and there are only meshes. Turn them into cages first (--scheme catmull-clark).'
+        : 'There is nothing to write.',
+    );
+  }
+  objects.forEach((object, index) => {
+    progress(index / objects.length, 'Writing STEP');
+    if (object.kind === 'mesh') warn(`The mesh ${quote(object.name)} was left out: STEP holds curves and surfaces.`);
+    else if (object.kind === 'curve') writeCurvePart(out, document, object.name, curveToNurbs(object.curve));
+    else writeBodyPart(out, document, object, bodyOf(object));
+  });
+  const text = [
+    'ISO-10303-21;',
+    'HEADER;',
+    "FILE_DESCRIPTION(('Batten model'),'2;1');",
+    `FILE_NAME(${encodeString(stem)},'${new Date().toISOString().slice(0, 19)}',(''),(''),'Batten','Batten','');`,
+    "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));",
+    'ENDSEC;',
+    'DATA;',
+    out.lines.join('\n'),
+    'ENDSEC;',
+    'END-ISO-10303-21;\n',
+  ];
+  return { bytes: new TextEncoder().encode(text.join('\n')) };
+};
+
+function writeCurvePart(out: EntityWriter, { units }: ModelDocument, title: string, curve: NurbsCurve): void {
+  const name = encodeString(title);
+  const set = out.add(
+    'GEOMETRIC_CURVE_SET',
+    name,
+    list([writeCurve(out, { type: 'spline', spline: clampCurve(curve) })]),
+  );
+  const context = writeContext(out, units, LEAST_UNCERTAINTY * (curveSize(curve) || 1));
+  writeProduct(out, name, context, { GEOMETRICALLY_BOUNDED_WIREFRAME_SHAPE_REPRESENTATION: [set] });
+}
+
+function writeBodyPart(out: EntityWriter, document: ModelDocument, object: SceneObject, body: Body): void {
+  const name = encodeString(object.name);
+  const shape = bodyToBrep(body);
+  const parts = simpleShapes(shape);
+  const solids = parts.flatMap((part) => (part.type === 'solid' ? writeSolid(out, name, part.shells) : []));
+  const shells = parts.flatMap((part) => (part.type === 'shell' ? writeOpenShell(out, name, part.faces) : []));
+  if (solids.length + shells.length === 0) throw new ModelError(`${quote(object.name)} has no face with any area.`);
+  const uncertainty = facesOfShape(shape)
+    .flatMap(edgesOfFace)
+    .reduce((most, { tolerance }) => Math.max(most, tolerance), LEAST_UNCERTAINTY * boxDiagonal(looseBox([body])));
+  const context = writeContext(out, document.units, +uncertainty.toPrecision(2));
+  writeProduct(out, name, context, {
+    ADVANCED_BREP_SHAPE_REPRESENTATION: solids,
+    MANIFOLD_SURFACE_SHAPE_REPRESENTATION: shells,
+  });
+  if (object.material !== DEFAULT_MATERIAL) {
+    writeColor(out, [...solids, ...shells], document.materials[object.material].color, context);
+  }
+}

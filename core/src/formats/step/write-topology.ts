@@ -1,0 +1,76 @@
+import type { BrepEdge, BrepFace, BrepVertex } from '../../solid/brep/types';
+import { facesByEdge } from '../../solid/brep/walk';
+import { list, logical, type EntityWriter } from './entity-writer';
+import { writeCurve, writeSurface } from './write-geometry';
+
+/** `name` is a STEP string. */
+export function writeSolid(out: EntityWriter, name: string, [outer, ...voids]: BrepFace[][]): string {
+  const shell = (faces: BrepFace[]): string => out.item('CLOSED_SHELL', writeFaces(out, faces));
+  if (voids.length === 0) return out.add('MANIFOLD_SOLID_BREP', name, shell(outer));
+  // A void is written as the solid that would fill it, and then turned over.
+  const filling = (faces: BrepFace[]): string => shell(faces.map((face) => ({ ...face, reversed: !face.reversed })));
+  const turned = voids.map((faces) => out.item('ORIENTED_CLOSED_SHELL', '*', filling(faces), '.F.'));
+  return out.add('BREP_WITH_VOIDS', name, shell(outer), list(turned));
+}
+
+export function writeOpenShell(out: EntityWriter, name: string, faces: BrepFace[]): string {
+  return out.add('SHELL_BASED_SURFACE_MODEL', name, list([out.item('OPEN_SHELL', writeFaces(out, faces))]));
+}
+
+function writeFaces(out: EntityWriter, faces: BrepFace[]): string {
+  const users = facesByEdge(faces);
+  const surfaceOf = (face: BrepFace): string => out.once(face, () => writeSurface(out, face.surface));
+  const vertexOf = (vertex: BrepVertex): string =>
+    out.once(vertex, () => out.item('VERTEX_POINT', out.point(vertex.point)));
+
+  function writeEdge(edge: BrepEdge): string {
+    if (!edge.curve) throw new Error('A pole is no edge in STEP.');
+    const curve = writeCurve(out, edge.curve);
+    const owners = users.get(edge) ?? [];
+    // Readers project an edge onto an analytic surface exactly, but onto a spline slowly and roughly.
+    const trims = [...new Set(owners)]
+      .filter(({ surface }) => surface.type === 'spline')
+      .flatMap((face) =>
+        face.wires
+          .flat()
+          .filter((coedge) => coedge.edge === edge)
+          .sort((a, b) => +a.reversed - +b.reversed)
+          .flatMap(({ trim }) => (trim ? writeTrim(out, surfaceOf(face), writeCurve(out, trim.curve, 2)) : [])),
+      );
+    const type = owners[0] === owners[1] ? 'SEAM_CURVE' : 'SURFACE_CURVE';
+    const geometry = trims.length > 0 ? out.item(type, curve, list(trims), '.CURVE_3D.') : curve;
+    return out.item('EDGE_CURVE', vertexOf(edge.start), vertexOf(edge.end), geometry, '.T.');
+  }
+
+  return list(
+    faces.map((face) => {
+      const bounds = face.wires.flatMap((wire, index) => {
+        const uses = wire
+          .filter(({ edge }) => edge.curve)
+          .map(({ edge, reversed }) =>
+            out.item(
+              'ORIENTED_EDGE',
+              '*',
+              '*',
+              out.once(edge, () => writeEdge(edge)),
+              logical(!reversed),
+            ),
+          );
+        const type = index === 0 && face.wires.length === 1 ? 'FACE_OUTER_BOUND' : 'FACE_BOUND';
+        return uses.length > 0 ? out.item(type, out.item('EDGE_LOOP', list(uses)), logical(!face.reversed)) : [];
+      });
+      return out.item('ADVANCED_FACE', list(bounds), surfaceOf(face), logical(!face.reversed));
+    }),
+  );
+}
+
+function writeTrim(out: EntityWriter, surface: string, curve: string): string {
+  const context = out.once(writeTrim, () =>
+    out.complex({
+      GEOMETRIC_REPRESENTATION_CONTEXT: [2],
+      PARAMETRIC_REPRESENTATION_CONTEXT: [],
+      REPRESENTATION_CONTEXT: ["'2D SPACE'", "''"],
+    }),
+  );
+  return out.item('PCURVE', surface, out.item('DEFINITIONAL_REPRESENTATION', list([curve]), context));
+}

@@ -1,0 +1,36 @@
+import { normalize, scale, type Vec3 } from '../math/vec3';
+import { containsParameter, domainRect } from '../shell/face';
+import { fromUnitSquare } from '../shell/region/curve-arcs';
+import type { Face } from '../shell/types';
+import { surfacePoint } from '../spline/surface/evaluate';
+import { surfaceNormal } from '../spline/surface/normal';
+import { intersectRay } from '../spline/surface/ray-hit';
+
+/** Along nothing that a model is likely to line up with. */
+const RAYS: Vec3[] = [
+  normalize([0.5377, 0.3188, 0.7811]),
+  normalize([-0.8622, 0.4336, -0.2617]),
+  normalize([0.1826, -0.9134, 0.3639]),
+];
+
+export const frontNormal = ({ surface, reversed }: Face, u: number, v: number): Vec3 =>
+  scale(surfaceNormal(surface, u, v), reversed ? -1 : 1);
+
+/** Whether closed faces enclose the point, whichever way they face. `ray` chooses one of three directions. */
+export function contains(faces: readonly Face[], origin: Vec3, ray = 0): boolean {
+  const hits = faces.flatMap((face) =>
+    intersectRay(face.surface, { origin, direction: RAYS[ray] }).filter(({ u, v }) => containsParameter(face, u, v)),
+  );
+  return hits.length % 2 === 1;
+}
+
+/** Up to `count` points spread over the inside of a face, by a low-discrepancy sequence. */
+export function pointsOnFace(face: Face, count: number): { point: Vec3; normal: Vec3 }[] {
+  const found = [];
+  for (let i = 1; found.length < count && i <= 50 + 10 * count; i++) {
+    const [u, v] = fromUnitSquare(domainRect(face.surface), [(0.7548777 * i + 0.7) % 1, (0.5698403 * i) % 1]);
+    if (containsParameter(face, u, v, 0))
+      found.push({ point: surfacePoint(face.surface, u, v), normal: frontNormal(face, u, v) });
+  }
+  return found;
+}

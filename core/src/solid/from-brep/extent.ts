@@ -1,0 +1,37 @@
+import { boxOfPoints } from '../../math/box';
+import type { Interval } from '../../spline/basis';
+import { curvePoint } from '../../spline/curve/evaluate';
+import { sampleParameters } from '../../spline/knots/knot-vector';
+import type { NurbsCurve } from '../../spline/types';
+
+/** A curve that overshoots a seam or a pole by this share of the face does so by error. */
+const OVERSHOOT = 1e-5;
+
+/** The least range of one coordinate that holds the curves. */
+export function extentOf(curves: readonly NurbsCurve[], axis: 0 | 1): Interval {
+  const ends = ([-1, 1] as const).map((sign) => sign * Math.max(...curves.map((curve) => reach(curve, axis, sign))));
+  const slack = OVERSHOOT * (ends[1] - ends[0]);
+  const levels = curves.flatMap(({ points }) => {
+    const { min, max } = boxOfPoints(points);
+    return max[axis] - min[axis] <= 1e-7 * slack ? [min[axis]] : [];
+  });
+  const snap = (end: number): number =>
+    levels.filter((level) => Math.abs(level - end) <= slack).sort((a, b) => Math.abs(a - end) - Math.abs(b - end))[0] ??
+    end;
+  return [snap(ends[0]), snap(ends[1])];
+}
+
+/** The most of `sign` times the coordinate: the best sample, then a ternary search beside it. */
+function reach(curve: NurbsCurve, axis: 0 | 1, sign: -1 | 1): number {
+  const height = (t: number): number => sign * curvePoint(curve, t)[axis];
+  const samples = sampleParameters(curve.degree, curve.knots, 2 * curve.degree - 1);
+  const heights = samples.map(height);
+  const best = heights.reduce((top, value, i) => (value > heights[top] ? i : top), 0);
+  let [low, high] = [samples[Math.max(0, best - 1)], samples[Math.min(samples.length - 1, best + 1)]];
+  for (let step = 0; step < 40 && curve.degree > 1; step++) {
+    const third = (high - low) / 3;
+    if (height(low + third) < height(high - third)) low += third;
+    else high -= third;
+  }
+  return Math.max(heights[best], height((low + high) / 2));
+}

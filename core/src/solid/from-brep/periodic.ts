@@ -1,0 +1,20 @@
+import type { Interval } from '../../spline/basis';
+import type { Spline } from '../../spline/knots/spline';
+
+/** An ordinary spline that repeats one turn of a periodic one often enough to cover the range. */
+export function unroll(turn: Spline, period: number, [from, to]: Interval): Spline {
+  const { degree, knots, rows } = turn;
+  const count = rows.length;
+  const wrap = (i: number): number => i - count * Math.floor(i / count);
+  const knot = (i: number): number => knots[wrap(i)] + period * Math.floor(i / count);
+  let first = count * Math.floor((from - knots[0]) / period);
+  while (knot(first + 1) <= from) first++;
+  let last = first;
+  while (knot(last + 1) < to) last++;
+  const length = last - first + degree + 1;
+  return {
+    ...turn,
+    knots: Array.from({ length: length + degree + 1 }, (_, i) => knot(first - degree + i)),
+    rows: Array.from({ length }, (_, i) => rows[wrap(first - degree + i)]),
+  };
+}

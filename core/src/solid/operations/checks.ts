@@ -1,0 +1,47 @@
+import type { TopoDS_Shape } from 'replicad-opencascadejs';
+import { ModelError } from '../../math/model-error';
+import type { Vec3 } from '../../math/vec3';
+import { parameterAt } from '../../spline/basis';
+import { curvePoint } from '../../spline/curve/evaluate';
+import type { BrepEdge, BrepShape } from '../brep/types';
+import { facesOfShape, openEdgesOf, simpleShapes } from '../brep/walk';
+import { curveToSpline } from '../from-brep/curve-to-spline';
+import type { Session } from '../open-cascade/session';
+import type { Operand } from './workspace';
+
+const MOST_PLACES = 200;
+
+export const named = ({ name }: { name: string }): string => `"${name.replace(/\s+/g, ' ')}"`;
+
+export function middleOf({ curve, range, start }: BrepEdge): Vec3 {
+  return curve ? curvePoint(curveToSpline(curve, range).spline, parameterAt(range, 0.5)) : start.point;
+}
+
+export const placesOf = (edges: readonly BrepEdge[]): Vec3[] => edges.slice(0, MOST_PLACES).map(middleOf);
+
+export const isClosed = (shape: BrepShape): boolean =>
+  simpleShapes(shape).every((part) => part.type === 'solid' && openEdgesOf(part.shells.flat()).length === 0);
+
+export function requireClosed(operand: Operand, advice: string): void {
+  const open = openEdgesOf(facesOfShape(operand.shape));
+  if (open.length === 0) return;
+  const edges = open.length === 1 ? 'one open edge' : `${open.length} open edges`;
+  throw new ModelError(`${named(operand)} is not closed: it has ${edges}. ${advice}`, placesOf(open));
+}
+
+export function requirePositive(value: number, what: string): void {
+  if (!(value > 0 && value < Infinity)) throw new ModelError(`The ${what} must be greater than zero.`);
+}
+
+export function isValid(session: Session, shape: TopoDS_Shape): boolean {
+  return session.own(new session.oc.BRepCheck_Analyzer(shape)).IsValid();
+}
+
+/** On the faces that Open CASCADE finds fault with. */
+export function faultyPlaces(session: Session, shape: TopoDS_Shape): Vec3[] {
+  return session
+    .partsOf(shape, 'TopAbs_FACE')
+    .filter((face) => !isValid(session, face))
+    .flatMap((face) => placesOf(facesOfShape(session.receive(face))[0]?.wires[0]?.map(({ edge }) => edge) ?? []))
+    .slice(0, MOST_PLACES);
+}

@@ -1,0 +1,86 @@
+import { ModelError } from '../../math/model-error';
+import type { Vec3 } from '../../math/vec3';
+import { closestPointOnFaces } from '../../shell/locate';
+import { measureFaces } from '../../shell/measure';
+import type { Body, NamedBody, Progress } from '../body';
+import { facesOfShape } from '../brep/walk';
+import { pointsOnFace } from '../containment';
+import { bodyFromBrep } from '../from-brep/bodies-from-brep';
+import { faceFromBrep } from '../from-brep/face-from-brep';
+import type { Session } from '../open-cascade/session';
+import { withOpenCascade } from '../open-cascade/with-open-cascade';
+import { isClosed, isValid, named, requireClosed, requirePositive } from './checks';
+import { JOINS, OFFSET_TOLERANCE, thinPlaces } from './offset-shell';
+import { wallsAround } from './thicken';
+import { Workspace, type Operand } from './workspace';
+
+export interface HollowOptions {
+  thickness: number;
+  /** Indices of the faces to take away. With none, the hollow is sealed inside. */
+  openings: readonly number[];
+}
+
+/** Leaves a wall inside a closed body. */
+export async function hollowBody(
+  body: NamedBody,
+  { thickness, openings }: HollowOptions,
+  progress: Progress = () => {},
+): Promise<Body[]> {
+  requirePositive(thickness, 'thickness');
+  if (new Set(openings).size >= body.faces.length)
+    throw new ModelError(`Leave at least one face of ${named(body)} as its wall.`);
+  const workspace = new Workspace([body]);
+  const depth = thickness * workspace.factor;
+  const hollows = await workspace.run(progress, async ([operand]) => {
+    requireClosed(operand, 'Use Thicken on an open surface.');
+    progress(0.3, 'Offsetting faces');
+    for (const join of openings.length > 0 ? JOINS : []) {
+      const hollow = await withOpenCascade(
+        (session) => hollowWithOpenings(session, operand, openings, depth, join),
+        () => undefined,
+      );
+      if (hollow) return [hollow];
+    }
+    // The rim of such a wall stands square to the surface, instead of lying in the opening's face.
+    const kept = operand.faces.filter((_, index) => !openings.includes(index));
+    const inwards = measureFaces(operand.faces).volume > 0 || openings.length === 0;
+    return wallsAround({ ...operand, faces: kept }, inwards ? -depth : 0, inwards ? 0 : depth);
+  });
+  return hollows.map((hollow) => workspace.bodyOut(hollow));
+}
+
+function hollowWithOpenings(
+  session: Session,
+  { shape, faces }: Operand,
+  openings: readonly number[],
+  depth: number,
+  join: (typeof JOINS)[number],
+): Body | undefined {
+  const sourceOf = (point: Vec3): number => closestPointOnFaces(faces, point).face;
+  const sent = session.send(shape);
+  const twins = session.partsOf(sent, 'TopAbs_FACE');
+  const removed = facesOfShape(shape).flatMap((face, index) =>
+    pointsOnFace(faceFromBrep(face), 1).some(({ point }) => openings.includes(sourceOf(point))) ? twins[index] : [],
+  );
+  const [solid] = session.partsOf(sent, 'TopAbs_SOLID');
+  const builder = session.own(new session.oc.BRepOffsetAPI_MakeThickSolid());
+  builder.MakeThickSolidByJoin(
+    solid,
+    session.list(removed),
+    -depth,
+    OFFSET_TOLERANCE,
+    'BRepOffset_Skin',
+    false,
+    false,
+    join,
+  );
+  if (!builder.IsDone()) return undefined;
+  const built = session.own(builder.Shape());
+  const result = session.receive(built);
+  if (!isClosed(result) || facesOfShape(result).length <= twins.length || !isValid(session, built)) return undefined;
+
+  const hollow = bodyFromBrep(facesOfShape(result));
+  const isNew = (point: Vec3): boolean => closestPointOnFaces(faces, point).distance > 0.01 * depth;
+  const kept = faces.filter((_, index) => !openings.includes(index));
+  return thinPlaces(hollow.faces, kept, depth).some(isNew) ? undefined : hollow;
+}

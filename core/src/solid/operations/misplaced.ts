@@ -1,0 +1,35 @@
+import { boxOfPoints, unionOfBoxes, type Box } from '../../math/box';
+import { addScaled, type Vec3 } from '../../math/vec3';
+import type { Face } from '../../shell/types';
+import { looseBox, type Body } from '../body';
+import { contains, pointsOnFace } from '../containment';
+
+const PROBES_PER_BODY = 24;
+
+const meets = (a: Box, b: Box): boolean => a.min.every((low, axis) => low <= b.max[axis] && b.min[axis] <= a.max[axis]);
+
+/**
+ * Open CASCADE can report success with a piece missing or left over. This tries points on both sides of
+ * the operands' faces with Batten's own rays, and returns those that the result has on the wrong side.
+ */
+export function misplacedPoints(
+  operands: readonly Body[],
+  result: readonly Face[],
+  belongs: (inside: boolean[]) => boolean,
+  step: number,
+): Vec3[] {
+  const probes = operands.flatMap((body) => {
+    const others = unionOfBoxes(operands.filter((other) => other !== body).map((other) => looseBox([other])));
+    const near = body.faces.filter(({ surface }) => meets(boxOfPoints(surface.points), others));
+    const faces = near.length > 0 ? near : body.faces;
+    const stride = Math.ceil(faces.length / PROBES_PER_BODY);
+    return faces
+      .filter((_, index) => index % stride === 0)
+      .flatMap((face) => pointsOnFace(face, Math.ceil(PROBES_PER_BODY / faces.length)))
+      .flatMap(({ point, normal }) => [addScaled(point, normal, step), addScaled(point, normal, -step)]);
+  });
+  // A ray can slip through a seam, so all three must agree on a fault.
+  const isWrong = (point: Vec3, ray: number): boolean =>
+    belongs(operands.map(({ faces }) => contains(faces, point, ray))) !== contains(result, point, ray);
+  return probes.filter((point) => [0, 1, 2].every((ray) => isWrong(point, ray)));
+}

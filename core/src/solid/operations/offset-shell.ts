@@ -1,0 +1,90 @@
+import type { TopoDS_Shape } from 'replicad-opencascadejs';
+import { ModelError } from '../../math/model-error';
+import type { Vec3 } from '../../math/vec3';
+import { containsParameter } from '../../shell/face';
+import { joinFaces, openEdges } from '../../shell/join/join-faces';
+import { closestPointOnFaces } from '../../shell/locate';
+import type { Face } from '../../shell/types';
+import { offsetSurface } from '../../spline/construct/offset-surface';
+import type { Body } from '../body';
+import { facesOfShape, openEdgesOf } from '../brep/walk';
+import { pointsOnFace } from '../containment';
+import { bodyFromBrep } from '../from-brep/bodies-from-brep';
+import { joinedBody } from '../join-tolerance';
+import type { Session } from '../open-cascade/session';
+import { withOpenCascade } from '../open-cascade/with-open-cascade';
+import { shellToBrep } from '../to-brep/shell-to-brep';
+
+/** Offset faces part by the distance times the angle at their seam. Up to this share, some 3 degrees, they still join. */
+const WIDEST_PARTING = 0.05;
+/** A wall is as thick as asked to this share. */
+const ACCURACY = 1e-3;
+const LEAST_THICKNESS = 0.95;
+const MOST_PROBES = 200;
+
+/** Open CASCADE's tolerance for offsets. */
+export const OFFSET_TOLERANCE = 1e-4;
+export const JOINS = ['GeomAbs_Intersection', 'GeomAbs_Arc'] as const;
+
+/** The parallel shell on the front side of smooth faces that are joined and face one way. Nothing if none is found. */
+export async function offsetShell(shell: Body, distance: number): Promise<Body | undefined> {
+  let refusal: ModelError | undefined;
+  try {
+    const smooth = offsetEachFace(shell, distance);
+    if (smooth) return smooth;
+  } catch (error) {
+    if (!(error instanceof ModelError)) throw error;
+    refusal = error;
+  }
+  for (const join of JOINS) {
+    const body = await withOpenCascade(
+      (session) => offsetWithCorners(session, shell, distance, join),
+      () => undefined,
+    );
+    if (body && thinPlaces(body.faces, shell.faces, Math.abs(distance)).length === 0) return body;
+  }
+  if (refusal)
+    throw new ModelError('The wall is thicker than the surface is curved here. Make it thinner.', refusal.places);
+  return undefined;
+}
+
+/** Open CASCADE seldom manages a shell of many free-form faces, and where they meet smoothly it is not needed. */
+function offsetEachFace({ faces, joinTolerance }: Body, distance: number): Body | undefined {
+  const moved = faces.map((face) => {
+    const signed = face.reversed ? -distance : distance;
+    const counts = (u: number, v: number): boolean => containsParameter(face, u, v);
+    return { ...face, surface: offsetSurface(face.surface, signed, ACCURACY * Math.abs(distance), counts).surface };
+  });
+  const expected = openEdges(joinFaces(faces, joinTolerance)).length;
+  const { body, open } = joinedBody(moved, expected, WIDEST_PARTING * Math.abs(distance) + 2 * (joinTolerance ?? 0));
+  if (open > expected) return undefined;
+  const thin = thinPlaces(body.faces, faces, Math.abs(distance));
+  if (thin.length > 0) throw new ModelError('The wall runs into the far side.', thin);
+  return body;
+}
+
+function offsetWithCorners(
+  session: Session,
+  shell: Body,
+  distance: number,
+  join: (typeof JOINS)[number],
+): Body | undefined {
+  const faces = shellToBrep(shell.faces, shell.joinTolerance);
+  const open = openEdgesOf(faces).length;
+  const sent: TopoDS_Shape = session.send(open > 0 ? { type: 'shell', faces } : { type: 'solid', shells: [faces] });
+  const builder = session.own(new session.oc.BRepOffsetAPI_MakeOffsetShape());
+  builder.PerformByJoin(sent, distance, OFFSET_TOLERANCE, 'BRepOffset_Skin', false, false, join);
+  if (!builder.IsDone()) return undefined;
+  const moved = facesOfShape(session.receive(session.own(builder.Shape())));
+  return moved.length > 0 && openEdgesOf(moved).length === open ? bodyFromBrep(moved) : undefined;
+}
+
+/** Points of the offset faces that are nearer to the original than the thickness. */
+export function thinPlaces(offset: readonly Face[], original: readonly Face[], thickness: number): Vec3[] {
+  const stride = Math.ceil(offset.length / MOST_PROBES);
+  return offset
+    .filter((_, index) => index % stride === 0)
+    .flatMap((face) => pointsOnFace(face, Math.min(12, Math.ceil(MOST_PROBES / offset.length))))
+    .map(({ point }) => point)
+    .filter((point) => closestPointOnFaces(original, point).distance < LEAST_THICKNESS * thickness);
+}

@@ -1,0 +1,89 @@
+import { ModelError } from '../../math/model-error';
+import { addScaled, distance, type Vec3 } from '../../math/vec3';
+import { flipFace } from '../../shell/face';
+import { splitIntoShells } from '../../shell/join/split-into-shells';
+import { closestPointOnFaces } from '../../shell/locate';
+import type { Face } from '../../shell/types';
+import { skin } from '../../spline/construct/loft';
+import { closestPointOnCurve } from '../../spline/curve/closest-point';
+import { curvePoint } from '../../spline/curve/evaluate';
+import { reverseCurve, withDomain } from '../../spline/curve/split';
+import type { NurbsCurve } from '../../spline/types';
+import type { Body, NamedBody, Progress } from '../body';
+import { openEdgesOf } from '../brep/walk';
+import { frontNormal } from '../containment';
+import { curvesFromBrep } from '../from-brep/bodies-from-brep';
+import { smoothFaces } from '../to-brep/kinks';
+import { shellToBrep } from '../to-brep/shell-to-brep';
+import { named, requirePositive } from './checks';
+import { offsetShell } from './offset-shell';
+import { Workspace } from './workspace';
+
+export interface ThickenOptions {
+  thickness: number;
+  /** Where the wall goes. The front of a closed object is its outside. */
+  side: 'front' | 'back' | 'both';
+}
+
+/** Turns each shell of a body into a closed wall. */
+export async function thickenBody(
+  body: NamedBody,
+  { thickness, side }: ThickenOptions,
+  progress: Progress = () => {},
+): Promise<Body[]> {
+  requirePositive(thickness, 'thickness');
+  const workspace = new Workspace([body]);
+  const front = { front: 1, both: 0.5, back: 0 }[side];
+  const walls = await workspace.run(progress, async ([operand]) => {
+    progress(0.3, 'Offsetting faces');
+    const [back, fore] = [front - 1, front].map((share) => share * thickness * workspace.factor);
+    return wallsAround(operand, back, fore);
+  });
+  return walls.map((wall) => workspace.bodyOut(wall));
+}
+
+/** For each shell, the solid between its offsets at two ascending distances. */
+export async function wallsAround(body: NamedBody, back: number, front: number): Promise<Body[]> {
+  const walls: Body[] = [];
+  for (const shell of splitIntoShells(body.faces.flatMap(smoothFaces), body.joinTolerance)) {
+    const middle: Body = { faces: shell.faces, joinTolerance: shell.joinTolerance ?? body.joinTolerance };
+    const inner = back === 0 ? middle : await offsetShell(middle, back);
+    const outer = inner && (front === 0 ? middle : await offsetShell(middle, front));
+    const wall = inner && outer && closeWall(inner, outer, front - back, shell.closed);
+    if (!wall) {
+      throw new ModelError(
+        `No wall of that thickness fits ${named(body)}: its offset faces do not meet. Make it thinner.`,
+      );
+    }
+    walls.push(wall);
+  }
+  return walls;
+}
+
+function closeWall(inner: Body, outer: Body, thickness: number, closed: boolean): Body | undefined {
+  const tolerance = Math.max(inner.joinTolerance ?? 0, outer.joinTolerance ?? 0) || undefined;
+  const withTolerance = (faces: Face[], joinTolerance = tolerance): Body => ({
+    faces,
+    ...(joinTolerance && { joinTolerance }),
+  });
+  if (closed) return withTolerance([...outer.faces, ...inner.faces.map(flipFace)]);
+  const far = borderOf(outer);
+  const rims = borderOf(inner).map((edge): Face => {
+    const { face, u, v, point } = closestPointOnFaces(inner.faces, curvePoint(edge, 0.5));
+    const opposite = nearestCurve(far, addScaled(point, frontNormal(inner.faces[face], u, v), thickness));
+    const [ahead, behind] = [0.25, 0.75].map((t) => distance(curvePoint(edge, 0.25), curvePoint(opposite, t)));
+    return { surface: skin([edge, ahead < behind ? opposite : reverseCurve(opposite)], [0, 1], 1), loops: [] };
+  });
+  const shells = splitIntoShells([...outer.faces, ...inner.faces, ...rims], tolerance);
+  return shells.length === 1 && shells[0].closed ? withTolerance(shells[0].faces, shells[0].joinTolerance) : undefined;
+}
+
+function borderOf({ faces, joinTolerance }: Body): NurbsCurve[] {
+  const edges = openEdgesOf(shellToBrep(faces, joinTolerance));
+  return curvesFromBrep({ type: 'wire', edges }).map((curve) => withDomain(curve, [0, 1]));
+}
+
+function nearestCurve(curves: NurbsCurve[], point: Vec3): NurbsCurve {
+  const distances = curves.map((curve) => closestPointOnCurve(curve, point).distance);
+  return curves[distances.indexOf(Math.min(...distances))];
+}

@@ -1,0 +1,70 @@
+import { transformPoint, transformPoints, type Affine } from '../../math/affine';
+import { IDENTITY, invert } from '../../math/affine-algebra';
+import { boxCenter, boxDiagonal } from '../../math/box';
+import { ModelError } from '../../math/model-error';
+import { length, scale, type Vec3 } from '../../math/vec3';
+import type { NurbsCurve } from '../../spline/types';
+import { looseBox, moveBody, type Body, type NamedBody, type Progress } from '../body';
+import type { BrepShape } from '../brep/types';
+import { bodyToBrep } from '../to-brep/body-to-brep';
+
+export interface Operand extends NamedBody {
+  shape: BrepShape;
+}
+
+/**
+ * Open CASCADE's tolerances are absolute and suit parts measured in millimetres, so a model that is
+ * tiny, huge or far away is worked on at such a size near the origin.
+ */
+export class Workspace {
+  /** The diagonal around all operands, here. */
+  readonly size: number;
+  readonly factor: number;
+  private readonly inwards: Affine;
+  private readonly outwards: Affine;
+
+  constructor(private readonly bodies: readonly NamedBody[]) {
+    const box = looseBox(bodies);
+    const diagonal = boxDiagonal(box);
+    if (!(diagonal > 0 && diagonal < Infinity)) throw new ModelError('These objects have no size.');
+    // A power of two scales without rounding.
+    const step = 2 ** Math.round(Math.log2(diagonal));
+    this.factor = diagonal < 1 || diagonal > 2000 ? 64 / step : 1;
+    this.size = diagonal * this.factor;
+    const far = length(boxCenter(box)) > 20 * diagonal;
+    const offset = boxCenter(box).map((x) => (far ? -Math.round(x / step) * step * this.factor : 0)) as Vec3;
+    const [x, y, z] = [IDENTITY.x, IDENTITY.y, IDENTITY.z].map((axis) => scale(axis, this.factor));
+    this.inwards = { x, y, z, offset };
+    this.outwards = invert(this.inwards);
+  }
+
+  /** Runs work on the operands as they are here. The places in its errors are taken back to the model. */
+  async run<T>(progress: Progress, work: (operands: Operand[]) => T | Promise<T>): Promise<T> {
+    try {
+      const operands = this.bodies.map((original, index) => {
+        progress((0.2 * index) / this.bodies.length, 'Joining faces');
+        const body = moveBody(original, this.inwards);
+        return { ...body, shape: bodyToBrep(body) };
+      });
+      return await work(operands);
+    } catch (error) {
+      if (!(error instanceof ModelError)) throw error;
+      throw new ModelError(
+        error.message,
+        error.places.map((place) => transformPoint(this.outwards, place)),
+      );
+    }
+  }
+
+  pointIn(point: Vec3): Vec3 {
+    return transformPoint(this.inwards, point);
+  }
+
+  bodyOut(body: Body): Body {
+    return moveBody(body, this.outwards);
+  }
+
+  curveOut(curve: NurbsCurve): NurbsCurve {
+    return { ...curve, points: transformPoints(this.outwards, curve.points) };
+  }
+}

@@ -1,0 +1,79 @@
+import { boxOfPoints } from '../../math/box';
+import { addScaled, distance, dot, scale, subtract, type Vec3 } from '../../math/vec3';
+import { boundaryCurves } from '../../shell/face';
+import type { Face } from '../../shell/types';
+import { clampTo, type Interval } from '../../spline/basis';
+import { curveDerivatives, curvePoint } from '../../spline/curve/evaluate';
+import { reverseCurve, subCurve, withDomain } from '../../spline/curve/split';
+import { breakpoints } from '../../spline/knots/knot-vector';
+import { surfaceDerivatives, surfacePoint } from '../../spline/surface/evaluate';
+import { isocurve } from '../../spline/surface/split';
+import type { NurbsCurve } from '../../spline/types';
+import { evenSteps } from '../follow';
+import { chartOf, type Chart } from './chart';
+
+/** One face's own account of an edge. Places on it are shares from 0, at the edge's start, to 1. */
+export class EdgeSide {
+  readonly chart: Chart;
+  /** In the face's (u, v), run the way of the edge. */
+  readonly trim: NurbsCurve;
+  /** How many even steps see all its detail. */
+  readonly steps: number;
+
+  constructor(
+    readonly face: Face,
+    curveIndex: number,
+    stretch: Interval,
+  ) {
+    const piece = subCurve(boundaryCurves(face)[curveIndex], Math.min(...stretch), Math.max(...stretch));
+    this.trim = withDomain(stretch[0] < stretch[1] ? piece : reverseCurve(piece), [0, 1]);
+    this.chart = chartOf(face.surface);
+    const { min, max } = boxOfPoints(piece.points);
+    const crossed = [face.surface.knotsU, face.surface.knotsV].flatMap((knots, axis) =>
+      [...new Set(knots)].filter((knot) => min[axis] < knot && knot < max[axis]),
+    );
+    this.steps = clampTo([24, 1200], 4 * (crossed.length + breakpoints(piece.degree, piece.knots).length));
+  }
+
+  parametersAt(share: number): Vec3 {
+    return curvePoint(this.trim, share);
+  }
+
+  pointAt(share: number): Vec3 {
+    const [u, v] = this.parametersAt(share);
+    return surfacePoint(this.face.surface, u, v);
+  }
+
+  points(steps = this.steps): Vec3[] {
+    return evenSteps([0, 1], steps).map((share) => this.pointAt(share));
+  }
+
+  /** The exact curve in space, where the side runs along one of the surface's parameters. */
+  isocurve(): NurbsCurve | undefined {
+    const [start, end] = [this.parametersAt(0), this.parametersAt(1)];
+    const { min, max } = boxOfPoints(this.trim.points);
+    const fixed = [0, 1].find((axis) => max[axis] - min[axis] <= 1e-12 * (max[1 - axis] - min[1 - axis]));
+    if (fixed === undefined) return undefined;
+    const [from, to] = [start[1 - fixed], end[1 - fixed]];
+    const whole = isocurve(this.face.surface, fixed === 0 ? 'u' : 'v', start[fixed]);
+    const piece = subCurve(whole, Math.min(from, to), Math.max(from, to));
+    return from < to ? piece : reverseCurve(piece);
+  }
+
+  /** The nearest place to `target` that damped Gauss-Newton steps find. It may lie a little past an end. */
+  descend(target: Vec3, start: number): number {
+    let share = start;
+    for (let pass = 0; pass < 30; pass++) {
+      const [[u, v], [alongU, alongV]] = curveDerivatives(this.trim, share, 1);
+      const { point, du, dv } = surfaceDerivatives(this.face.surface, u, v);
+      const tangent = addScaled(scale(du, alongU), dv, alongV);
+      const gap = distance(point, target);
+      let step = clampTo([-0.1, 0.1], dot(subtract(target, point), tangent) / dot(tangent, tangent) || 0);
+      // Tiny steps are taken on trust: rounding hides what they gain.
+      while (Math.abs(step) > 1e-7 && distance(this.pointAt(share + step), target) > gap) step /= 2;
+      share = clampTo([-0.05, 1.05], share + step);
+      if (Math.abs(step) < 1e-10) break;
+    }
+    return share;
+  }
+}
