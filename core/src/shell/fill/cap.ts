@@ -1,10 +1,13 @@
 import { ModelError } from '../../math/model-error';
 import { distance } from '../../math/vec3';
 import { boundaryPatch } from '../../spline/construct/boundary-patch';
+import { ruledSurface } from '../../spline/construct/loft';
 import { curveEnd, curveStart } from '../../spline/curve/evaluate';
-import { chainCurves } from '../../spline/curve/join';
+import { chainCurves, joinChain } from '../../spline/curve/join';
 import { lineCurve } from '../../spline/curve/primitives';
-import type { NurbsCurve } from '../../spline/types';
+import { smoothPieces } from '../../spline/curve/shape';
+import { reverseCurve } from '../../spline/curve/split';
+import type { NurbsCurve, NurbsSurface } from '../../spline/types';
 import { stretchCurve } from '../edges';
 import { joinFaces, openEdges } from '../join/join-faces';
 import type { Face } from '../types';
@@ -60,7 +63,7 @@ function fillBentLoop(loop: NurbsCurve[], tolerance: number): Face[] | undefined
   const fill = (part: NurbsCurve[]): Face[] =>
     bend(part) <= tolerance / 2
       ? facesWithinLoops([part], tolerance)
-      : [{ surface: boundaryPatch(part, tolerance).surface, loops: [] }];
+      : [{ surface: patchWithin(part, tolerance), loops: [] }];
   const ranked = divisions
     .map((parts) => ({ parts, cost: Math.max(...parts.map(bend)) }))
     .sort((a, b) => a.cost - b.cost);
@@ -69,6 +72,14 @@ function fillBentLoop(loop: NurbsCurve[], tolerance: number): Face[] | undefined
     if (filled) return filled;
   }
   return undefined;
+}
+
+function patchWithin(loop: NurbsCurve[], tolerance: number): NurbsSurface {
+  const sides = loop.length > 3 ? smoothPieces(joinChain({ curves: loop, closed: true })) : loop;
+  // Lines across, like a deck's beams, keep a three-sided face symmetric about its tip.
+  if (sides.length === 3 && loop[loop.length - 1].points.length === 6)
+    return ruledSurface(sides[0], reverseCurve(sides[1]), tolerance);
+  return boundaryPatch(sides, tolerance).surface;
 }
 
 function unlessRefused<T>(build: () => T): T | undefined {

@@ -105,7 +105,7 @@ describe('capping', () => {
       );
     const { count, volume } = capped([side(1), side(-1)]);
     expect(count).toBe(2);
-    expect(volume).toBeCloseTo(6 * (2 / 3 + (2 / 15) * rise), rise === 0 ? 9 : 1);
+    expect(volume).toBeCloseTo(6 * (2 / 3 + (2 / 15) * rise), 9);
   });
 
   it('says when there is nothing to cap', () => {
