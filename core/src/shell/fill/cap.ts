@@ -5,7 +5,7 @@ import { ruledSurface } from '../../spline/construct/loft';
 import { curveEnd, curveStart } from '../../spline/curve/evaluate';
 import { chainCurves, joinChain } from '../../spline/curve/join';
 import { lineCurve } from '../../spline/curve/primitives';
-import { smoothPieces } from '../../spline/curve/shape';
+import { smoothPieces } from '../../spline/curve/corners';
 import { reverseCurve } from '../../spline/curve/split';
 import type { NurbsCurve, NurbsSurface } from '../../spline/types';
 import { stretchCurve } from '../edges';
