@@ -24,7 +24,15 @@ export default ts.config(
       '@typescript-eslint/no-non-null-assertion': 'error',
     },
   },
-  { files: ['renderer/**/*.tsx'], ...solid },
+  {
+    files: ['renderer/**/*.tsx'],
+    ...solid,
+    // These run their callback at once, so there is nothing to track.
+    rules: {
+      ...solid.rules,
+      'solid/reactivity': ['warn', { customReactiveFunctions: ['guard', 'attempt', 'commit', 'preview'] }],
+    },
+  },
   {
     files: ['renderer/**/*.{ts,tsx}'],
     rules: {

@@ -3,6 +3,7 @@ import { length, normalize, unpackPoints } from '../math/vec3';
 import type { Trims } from '../shell/types';
 import type { CurveDefinition } from '../spline/types';
 import type { CornerValues, Polygons } from '../subdivision/types';
+import { transformConstruction } from './construction/transform';
 import type { Geometry } from './types';
 
 /** A map that mirrors also turns faces over, so that the outside stays outside. */
@@ -17,12 +18,17 @@ function transformAny(geometry: Geometry, map: Affine): Geometry {
     case 'curve':
       return { ...geometry, curve: transformCurve(geometry.curve, map) };
     case 'nurbs': {
-      // Its curves stayed behind, so the surface is no longer the one that they give.
       const { construction, ...free } = geometry;
       const faces = geometry.faces.map((face) =>
         orient({ ...face, surface: { ...face.surface, points: transformPoints(map, face.surface.points) } }),
       );
-      return { ...free, faces, ...scaledJoinTolerance(geometry.joinTolerance, map) };
+      const link = construction && transformConstruction(construction, map);
+      return {
+        ...free,
+        faces,
+        ...(link && { construction: link }),
+        ...scaledJoinTolerance(geometry.joinTolerance, map),
+      };
     }
     case 'bezierSet':
       return {

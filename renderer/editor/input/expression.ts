@@ -37,6 +37,11 @@ export function evaluate(text: string, measure?: Measure): number {
   /** A unit covers the whole product before it, so that 1/4" is a quarter inch. */
   function quantity(): number {
     let value = power();
+    // A mixed number: 1 1/2".
+    if (Number.isInteger(value) && /^\d+ \/ \d+$/.test(tokens.slice(0, 3).join(' '))) {
+      const [above, , below] = tokens.splice(0, 3).map(Number);
+      value += ((value < 0 ? -1 : 1) * above) / below;
+    }
     for (;;) {
       const unit = takeUnit();
       if (unit !== undefined) {
