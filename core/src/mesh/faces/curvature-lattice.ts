@@ -19,7 +19,7 @@ export interface CurvatureLattice {
   bendXX: number[];
   bendXY: number[];
   bendYY: number[];
-  /** How fast the normal turns. */
+  /** How fast the normal turns, or the line itself if that is faster: else the crown of a thin torus gets no points. */
   turnX: number[];
   turnY: number[];
   /** The speed along x over that along y. */
@@ -32,6 +32,8 @@ export const curvatureLattice = memoize(({ compiled, rect, kinksU, kinksV }: Fac
   const x = latticeLines(compiled.basisU, u0, u1, kinksU);
   const y = latticeLines(compiled.basisV, v0, v1, kinksV);
   const lattice: CurvatureLattice = { x, y, bendXX: [], bendXY: [], bendYY: [], turnX: [], turnY: [], aspect: [] };
+  const tangentsX: number[] = [];
+  const tangentsY: number[] = [];
   for (let j = 0; j < y.at.length; j++) {
     for (let i = 0; i < x.at.length; i++) {
       compiled.evaluate(u0 + x.at[i] * width, v0 + y.at[j] * height);
@@ -46,11 +48,35 @@ export const curvatureLattice = memoize(({ compiled, rect, kinksU, kinksV }: Fac
       lattice.bendYY.push(bendVV * height * height);
       lattice.turnX.push(Math.min(turnU * width || 0, fastestTurn(x.at, i)));
       lattice.turnY.push(Math.min(turnV * height || 0, fastestTurn(y.at, j)));
-      lattice.aspect.push((Math.sqrt(e / g) * width) / height || 1);
+      const [speedU, speedV] = [Math.sqrt(e), Math.sqrt(g)];
+      tangentsX.push(ux / speedU, uy / speedU, uz / speedU);
+      tangentsY.push(vx / speedV, vy / speedV, vz / speedV);
+      lattice.aspect.push((speedU * width) / (speedV * height) || 1);
     }
   }
+  addTurnOfLines(lattice.turnX, tangentsX, x, 1);
+  addTurnOfLines(lattice.turnY, tangentsY, y, x.at.length);
   return lattice;
 });
+
+/** Consecutive crossings along the lines are `stride` apart. */
+function addTurnOfLines(turns: number[], tangents: number[], { at, jumps }: LatticeLines, stride: number): void {
+  const jumpsAfter = new Set(jumps);
+  for (let i = 0; i < turns.length; i++) {
+    const line = Math.floor(i / stride) % at.length;
+    const before = line > 0 && !jumpsAfter.has(line - 1) ? 1 : 0;
+    const after = line + 1 < at.length && !jumpsAfter.has(line) ? 1 : 0;
+    const from = 3 * (i - before * stride);
+    const to = 3 * (i + after * stride);
+    const chord = Math.sqrt(
+      (tangents[to] - tangents[from]) ** 2 +
+        (tangents[to + 1] - tangents[from + 1]) ** 2 +
+        (tangents[to + 2] - tangents[from + 2]) ** 2,
+    );
+    const turn = (2 * Math.asin(Math.min(1, chord / 2))) / (at[line + after] - at[line - before]);
+    if (turn > turns[i]) turns[i] = turn;
+  }
+}
 
 /** At a cusp the rate has no bound, and one such sample must not speak for its whole cell. */
 function fastestTurn(at: number[], i: number): number {
@@ -62,7 +88,11 @@ function latticeLines(basis: PowerBasis, low: number, high: number, kinks: numbe
   const margin = 1e-6 * (high - low);
   const first = basis.spanAt(low + margin);
   const last = basis.spanAt(high - margin);
-  const perSpan = degree === 1 ? 2 : Math.max(2, Math.min(degree + 2, Math.ceil(48 / (last - first + 1))));
+  const spans = last - first + 1;
+  const perSpan = Math.max(
+    spans > 64 && degree <= 3 ? 1 : 2,
+    Math.min(degree === 1 ? 2 : degree + 2, Math.ceil(48 / spans)),
+  );
   const lines: LatticeLines = { at: [], jumps: [], kinks: [] };
   for (let span = first; span <= last; span++) {
     const start = span === first ? 0 : (breaks[span] - low) / (high - low);

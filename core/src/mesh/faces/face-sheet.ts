@@ -3,6 +3,7 @@ import type { Vec3 } from '../../math/vec3';
 import type { FaceOutline } from '../../shell/join/face-outline';
 import type { PowerBasis } from '../../spline/compiled/power-basis';
 import { grown, Triangulation } from '../triangulation/triangulation';
+import { curvatureLattice } from './curvature-lattice';
 import type { Targets } from './targets';
 
 /** Offsets in a vertex's record: (u, v), position, normal, and its place counted in cells. */
@@ -40,6 +41,8 @@ export class FaceSheet {
   private cellsPerSpanU = 1;
   private cellsPerSpanV = 1;
   private stretchWeight = NaN;
+  private leastXX = NaN;
+  private leastYY = NaN;
 
   begin(outline: FaceOutline, targets: Targets): void {
     const { rect, compiled, box } = outline;
@@ -52,6 +55,11 @@ export class FaceSheet {
     this.cellsPerSpanU = cellsPerSpan(compiled.basisU);
     this.cellsPerSpanV = cellsPerSpan(compiled.basisV);
     this.stretchWeight = 1 / boxDiagonal(box) ** 2;
+    const { turnX, turnY } = curvatureLattice(outline);
+    const leastFor = (turns: number[]): number =>
+      (turns.reduce((sum, turn) => sum + turn) / turns.length / targets.angle / 2) ** 2;
+    this.leastXX = leastFor(turnX);
+    this.leastYY = leastFor(turnY);
   }
 
   xOf(u: number): number {
@@ -126,7 +134,7 @@ export class FaceSheet {
   /**
    * From the surface's last evaluation: the metric in which an edge of length 1 just meets the targets. It is the
    * second fundamental form with both curvatures made positive, plus the third for the angle, plus a little
-   * of the first, which decides where the face is flat.
+   * of the first, which decides where the face is flat. A floor from the face's mean turn bounds the stretch.
    */
   setMetric(vertex: number): void {
     const { metrics } = this.mesh;
@@ -146,9 +154,9 @@ export class FaceSheet {
     const thirdWeight = sagWeight + 1 / (angle * angle);
     const first = Math.abs(product) * sagWeight - product * thirdWeight + this.stretchWeight;
     const second = sum * thirdWeight;
-    metrics[3 * vertex] = (first * e + second * bendUU) * this.width * this.width;
+    metrics[3 * vertex] = (first * e + second * bendUU) * this.width * this.width + this.leastXX;
     metrics[3 * vertex + 1] = (first * f + second * bendUV) * this.width * this.height;
-    metrics[3 * vertex + 2] = (first * g + second * bendVV) * this.height * this.height;
+    metrics[3 * vertex + 2] = (first * g + second * bendVV) * this.height * this.height + this.leastYY;
   }
 }
 

@@ -1,18 +1,21 @@
 import { distance, mean } from '../../math/vec3';
-import { grown, nextEdge, previousEdge } from '../triangulation/triangulation';
-import { CELL, NORMAL, POSITION, RECORD, U, type FaceSheet } from './face-sheet';
+import { FIXED, grown, nextEdge, previousEdge } from '../triangulation/triangulation';
+import { isCollapsed } from './doubled-edges';
+import type { FaceSheet } from './face-sheet';
+import { SheetGauge } from './sheet-gauge';
+import { nodePair } from './shell-edges';
 import { shortestForAngle, type Focus } from './targets';
 
 /** The estimates below leave out terms of higher order, so they are held to a little less than the tolerance. */
-const TRUST = 0.96;
-const MOST_PROBES = 9;
-/** A triangle that stands further than about 70 degrees from its surface counts as folded. */
-const LEAST_UPRIGHT = 0.35;
+const TRUST = 0.93;
+
 const LAST_GENERATION_FOR_FOLDS = 4;
 const LAST_GENERATION = 60;
 
 /** Flips and splits the triangles of a sheet until they meet its targets. Constraints are never split. */
 export class SheetRefiner {
+  /** Segments of the boundary, as pairs of nodes, that kept a triangle from meeting the targets. */
+  readonly tooCoarse = new Set<number>();
   /** Per half-edge, the last sag worked out, and the two vertices that it was for. */
   private sags = new Float64Array(0);
   private sagEnds = new Int32Array(0);
@@ -21,7 +24,11 @@ export class SheetRefiner {
   private leastCosine = NaN;
   private shortest = NaN;
 
-  constructor(private readonly sheet: FaceSheet) {}
+  private readonly gauge: SheetGauge;
+
+  constructor(private readonly sheet: FaceSheet) {
+    this.gauge = new SheetGauge(sheet);
+  }
 
   /** Says whether it finished with no more than `mostTriangles`. */
   refine(mostTriangles: number): boolean {
@@ -66,7 +73,7 @@ export class SheetRefiner {
     const b = mesh.origins[nextEdge(edge)];
     const x = (mesh.xSeenFrom(a, b) + mesh.xSeenFrom(b, a)) / 2;
     const y = (mesh.ySeenFrom(a, b) + mesh.ySeenFrom(b, a)) / 2;
-    const vertex = this.addChild(x, y, a, b);
+    const vertex = this.addChild(x, y, [a, b]);
     return vertex >= 0 && mesh.splitEdge(edge, vertex);
   }
 
@@ -78,9 +85,9 @@ export class SheetRefiner {
     this.waiting = grown(this.waiting, capacity);
   }
 
-  private addChild(x: number, y: number, first: number, second: number): number {
+  private addChild(x: number, y: number, parents: number[]): number {
     const { sheet } = this;
-    const generation = Math.max(sheet.generations[first], sheet.generations[second]) + 1;
+    const generation = Math.max(...parents.map((parent) => sheet.generations[parent])) + 1;
     if (generation > LAST_GENERATION) return -1;
     const vertex = sheet.addVertex(x, y);
     sheet.generations[vertex] = generation;
@@ -102,7 +109,10 @@ export class SheetRefiner {
     }
     if (worst >= 0) {
       if (!this.flipIfBetter(worst)) this.bisect(worst);
-    } else if (!this.raiseMiddle(first) && this.isFolded(origins[first], origins[first + 1], origins[first + 2])) {
+    } else if (
+      !this.raiseMiddle(first) &&
+      this.gauge.isFolded(origins[first], origins[first + 1], origins[first + 2])
+    ) {
       this.unfold(first);
     }
   }
@@ -122,77 +132,32 @@ export class SheetRefiner {
     const b = origins[nextEdge(edge)];
     const twin = twins[edge];
     if (marks[edge] !== 0) {
-      // Its ends were chosen for both faces. Whatever it has left over, this face cannot mend.
-      sags[edge] = Math.max(-0.9 * this.limit, Math.min(0.9 * this.limit, this.sagBetween(a, b, false)));
+      const sag = this.gauge.sagBetween(a, b, this.limit);
+      if (Math.abs(sag) > this.limit) this.complainOf(edge);
+      // Only a new station can mend it, so its triangles must not try to.
+      sags[edge] = Math.max(-0.9 * this.limit, Math.min(0.9 * this.limit, sag));
     } else if (sagEnds[2 * edge] !== a || sagEnds[2 * edge + 1] !== b) {
-      sags[edge] = sags[twin] = this.sagBetween(a, b, true);
+      sags[edge] = sags[twin] = this.freeSag(a, b);
       sagEnds[2 * edge] = sagEnds[2 * twin + 1] = a;
       sagEnds[2 * edge + 1] = sagEnds[2 * twin] = b;
     }
   }
 
-  /**
-   * The largest height of the surface over the chord. The tangent planes at both ends give it as a cubic, at no
-   * cost; a chord over more than one cell is probed as well. One that turns too far counts as beyond the limit.
-   */
-  private sagBetween(a: number, b: number, mindAngle: boolean): number {
-    const { sheet } = this;
-    if (sheet.mesh.isPole(a)) sheet.aimPole(a, b, b);
-    if (sheet.mesh.isPole(b)) sheet.aimPole(b, a, a);
-    const { records } = sheet;
-    const p = a * RECORD;
-    const q = b * RECORD;
-    const x = records[q + POSITION] - records[p + POSITION];
-    const y = records[q + POSITION + 1] - records[p + POSITION + 1];
-    const z = records[q + POSITION + 2] - records[p + POSITION + 2];
-    const riseA = -(records[p + NORMAL] * x + records[p + NORMAL + 1] * y + records[p + NORMAL + 2] * z);
-    const riseB = records[q + NORMAL] * x + records[q + NORMAL + 1] * y + records[q + NORMAL + 2] * z;
-    const cosine =
-      records[p + NORMAL] * records[q + NORMAL] +
-      records[p + NORMAL + 1] * records[q + NORMAL + 1] +
-      records[p + NORMAL + 2] * records[q + NORMAL + 2];
-    const even = Math.abs(riseA + riseB) / 8;
-    const odd = Math.abs(riseA - riseB) / 8;
-    const peak = odd > 0 ? odd / (even + Math.sqrt(even * even + 3 * odd * odd)) : 0;
-    let sag = (1 - peak * peak) * (even + odd * peak) * (1 + (1 - cosine) / 6);
-    if (mindAngle && cosine < this.leastCosine && x * x + y * y + z * z > this.shortest * this.shortest) {
-      sag = Math.max(sag, (this.sheet.targets.tolerance * (1 - cosine)) / (1 - this.leastCosine));
-    }
-    const cells = Math.max(
-      Math.abs(records[q + CELL] - records[p + CELL]),
-      Math.abs(records[q + CELL + 1] - records[p + CELL + 1]),
-    );
-    if (cells > 1.001 && sag <= this.limit)
-      sag = Math.max(sag, this.probe(p, q, Math.min(MOST_PROBES, Math.ceil(cells) | 1)));
-    return riseA + riseB < 0 ? -sag : sag;
-  }
-
-  private probe(p: number, q: number, count: number): number {
-    const { records, outline } = this.sheet;
-    const surface = outline.compiled;
-    let largest = 0;
-    for (let k = 1; k <= count; k++) {
-      const t = k / (count + 1);
-      const s = 1 - t;
-      surface.evaluatePoint(s * records[p + U] + t * records[q + U], s * records[p + U + 1] + t * records[q + U + 1]);
-      const x = surface.x - (s * records[p + POSITION] + t * records[q + POSITION]);
-      const y = surface.y - (s * records[p + POSITION + 1] + t * records[q + POSITION + 1]);
-      const z = surface.z - (s * records[p + POSITION + 2] + t * records[q + POSITION + 2]);
-      const nx = s * records[p + NORMAL] + t * records[q + NORMAL];
-      const ny = s * records[p + NORMAL + 1] + t * records[q + NORMAL + 1];
-      const nz = s * records[p + NORMAL + 2] + t * records[q + NORMAL + 2];
-      largest = Math.max(largest, Math.abs(x * nx + y * ny + z * nz) / Math.sqrt(nx * nx + ny * ny + nz * nz + 1e-9));
-    }
-    return largest;
+  /** A free edge that turns too far counts as beyond the limit. */
+  private freeSag(a: number, b: number): number {
+    const { gauge, leastCosine } = this;
+    const sag = gauge.sagBetween(a, b, this.limit);
+    if (gauge.cosine >= leastCosine || gauge.lengthSquared <= this.shortest * this.shortest) return sag;
+    return Math.max(Math.abs(sag), (this.sheet.targets.tolerance * (1 - gauge.cosine)) / (1 - leastCosine));
   }
 
   /**
    * On a dome the sags of the three sides act as squared lengths, and an acute triangle sags most at its
-   * circumcentre. If that is too much, a vertex goes there.
+   * circumcentre. A triangle too large for that reasoning is probed. Says whether a vertex was added.
    */
   private raiseMiddle(first: number): boolean {
-    const { sags, sheet } = this;
-    if (sags[first] * sags[first + 1] <= 0 || sags[first] * sags[first + 2] <= 0) return false;
+    const { sags, gauge, limit } = this;
+    const { mesh } = this.sheet;
     const ab = Math.abs(sags[first]);
     const bc = Math.abs(sags[first + 1]);
     const ca = Math.abs(sags[first + 2]);
@@ -200,82 +165,75 @@ export class SheetRefiner {
     const weightB = ca * (ab + bc - ca);
     const weightC = ab * (bc + ca - ab);
     const total = weightA + weightB + weightC;
-    if (weightA <= 0 || weightB <= 0 || weightC <= 0 || 4 * ab * bc * ca <= this.limit * total) return false;
-    const { mesh } = sheet;
+    const isDome = sags[first] * sags[first + 1] > 0 && sags[first] * sags[first + 2] > 0;
+    const peaksInside = isDome && weightA > 0 && weightB > 0 && weightC > 0;
+    // Halfway to the centroid, or a new vertex could lie all but on a constraint.
+    const shareB = peaksInside ? (weightB / total + 1 / 3) / 2 : 1 / 3;
+    const shareC = peaksInside ? (weightC / total + 1 / 3) / 2 : 1 / 3;
+    if (!peaksInside || 4 * ab * bc * ca <= limit * total) {
+      const a = mesh.origins[first];
+      const b = mesh.origins[first + 1];
+      const c = mesh.origins[first + 2];
+      gauge.aimPoles(a, b, c);
+      if (!gauge.isLong(a, b, limit) && !gauge.isLong(b, c, limit) && !gauge.isLong(c, a, limit)) return false;
+      if (gauge.heightAt(a, b, c, shareB, shareC) <= 0.97 * limit) return false;
+    }
     const longest = ab >= bc && ab >= ca ? first : bc >= ca ? first + 1 : first + 2;
-    if (mesh.marks[longest] === 0 && Math.min(weightA, weightB, weightC) < 0.15 * total) return this.bisect(longest);
+    const isFarInside = peaksInside && Math.min(weightA, weightB, weightC) > 0.15 * total;
+    return mesh.marks[longest] === 0 && !isFarInside ? this.bisect(longest) : this.insertInside(first, shareB, shareC);
+  }
+
+  private insertInside(first: number, shareB: number, shareC: number): boolean {
+    const { mesh } = this.sheet;
+    const corners = [0, 1, 2].map((k) => mesh.origins[first + k]);
     let x = 0;
     let y = 0;
-    for (let k = 0; k < 3; k++) {
-      const corner = mesh.origins[first + k];
-      const next = mesh.origins[first + ((k + 1) % 3)];
-      const last = mesh.origins[first + ((k + 2) % 3)];
-      // Halfway to the centroid, or the vertex could lie all but on a constraint.
-      const share = ((k === 0 ? weightA : k === 1 ? weightB : weightC) / total + 1 / 3) / 4;
-      x += share * (mesh.xSeenFrom(corner, next) + mesh.xSeenFrom(corner, last));
-      y += share * (mesh.ySeenFrom(corner, next) + mesh.ySeenFrom(corner, last));
-    }
-    const vertex = this.addChild(x, y, mesh.origins[longest], mesh.origins[previousEdge(longest)]);
+    [1 - shareB - shareC, shareB, shareC].forEach((share, k) => {
+      const [corner, next, last] = [corners[k], corners[(k + 1) % 3], corners[(k + 2) % 3]];
+      x += (share * (mesh.xSeenFrom(corner, next) + mesh.xSeenFrom(corner, last))) / 2;
+      y += (share * (mesh.ySeenFrom(corner, next) + mesh.ySeenFrom(corner, last))) / 2;
+    });
+    const vertex = this.addChild(x, y, corners);
     return vertex >= 0 && mesh.insert(vertex, first / 3);
   }
 
   /** Takes the other diagonal if all is then well. Such a flip lowers the number of faults, so it cannot cycle. */
   private flipIfBetter(edge: number): boolean {
+    const { gauge } = this;
     const { mesh } = this.sheet;
     if (mesh.marks[edge] !== 0 || !mesh.canFlip(edge)) return false;
     const twin = mesh.twins[edge];
     const left = mesh.origins[previousEdge(edge)];
     const right = mesh.origins[previousEdge(twin)];
-    if (Math.abs(this.sagBetween(left, right, true)) > this.limit) return false;
-    if (this.isFolded(right, mesh.origins[twin], left) || this.isFolded(left, mesh.origins[edge], right)) return false;
+    if (Math.abs(this.freeSag(left, right)) > this.limit) return false;
+    if (gauge.isFolded(right, mesh.origins[twin], left) || gauge.isFolded(left, mesh.origins[edge], right))
+      return false;
     mesh.flip(edge);
     return true;
   }
 
-  /** Also true of a triangle without area. */
-  private isFolded(a: number, b: number, c: number): boolean {
-    const { sheet } = this;
-    if (sheet.mesh.isPole(a)) sheet.aimPole(a, b, c);
-    if (sheet.mesh.isPole(b)) sheet.aimPole(b, c, a);
-    if (sheet.mesh.isPole(c)) sheet.aimPole(c, a, b);
-    const { records } = sheet;
-    const p = a * RECORD;
-    const q = b * RECORD;
-    const r = c * RECORD;
-    const ux = records[q + POSITION] - records[p + POSITION];
-    const uy = records[q + POSITION + 1] - records[p + POSITION + 1];
-    const uz = records[q + POSITION + 2] - records[p + POSITION + 2];
-    const vx = records[r + POSITION] - records[p + POSITION];
-    const vy = records[r + POSITION + 1] - records[p + POSITION + 1];
-    const vz = records[r + POSITION + 2] - records[p + POSITION + 2];
-    const x = uy * vz - uz * vy;
-    const y = uz * vx - ux * vz;
-    const z = ux * vy - uy * vx;
-    const along =
-      x * (records[p + NORMAL] + records[q + NORMAL] + records[r + NORMAL]) +
-      y * (records[p + NORMAL + 1] + records[q + NORMAL + 1] + records[r + NORMAL + 1]) +
-      z * (records[p + NORMAL + 2] + records[q + NORMAL + 2] + records[r + NORMAL + 2]);
-    if (along <= 1e-8 * (ux * ux + uy * uy + uz * uz + vx * vx + vy * vy + vz * vz)) return true;
-    return along * along < 9 * LEAST_UPRIGHT * LEAST_UPRIGHT * (x * x + y * y + z * z);
-  }
-
   private unfold(first: number): void {
-    const { mesh, records, generations, nodes } = this.sheet;
+    const { mesh, generations } = this.sheet;
+    if (isCollapsed(this.sheet, first)) return;
     let longest = -1;
     let longestSquared = this.shortest * this.shortest;
+    let generation = 0;
     for (let edge = first; edge < first + 3; edge++) {
-      const a = mesh.origins[edge];
-      const b = mesh.origins[nextEdge(edge)];
-      if (nodes[a] >= 0 && nodes[a] === nodes[b]) return;
-      let squared = 0;
-      for (let k = POSITION; k < POSITION + 3; k++) squared += (records[a * RECORD + k] - records[b * RECORD + k]) ** 2;
+      if (this.flipIfBetter(edge)) return;
+      generation = Math.max(generation, generations[mesh.origins[edge]]);
+      const squared = this.gauge.distanceSquared(mesh.origins[edge], mesh.origins[nextEdge(edge)]);
       if (squared <= longestSquared) continue;
       longest = edge;
       longestSquared = squared;
     }
-    for (let edge = first; edge < first + 3; edge++) if (this.flipIfBetter(edge)) return;
-    for (let edge = first; edge < first + 3; edge++)
-      if (generations[mesh.origins[edge]] >= LAST_GENERATION_FOR_FOLDS) return;
-    if (longest >= 0 && mesh.marks[longest] === 0) this.bisect(longest);
+    if (longest < 0) return;
+    if (mesh.marks[longest] !== 0) this.complainOf(longest);
+    else if (generation < LAST_GENERATION_FOR_FOLDS) this.bisect(longest);
+  }
+
+  private complainOf(edge: number): void {
+    const { mesh, nodes } = this.sheet;
+    if (mesh.marks[edge] !== FIXED)
+      this.tooCoarse.add(nodePair(nodes[mesh.origins[edge]], nodes[mesh.origins[nextEdge(edge)]]));
   }
 }

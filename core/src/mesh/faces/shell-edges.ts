@@ -77,6 +77,17 @@ export class ShellEdges {
     return true;
   }
 
+  /** Adds a station in the middle of each segment that is among the pairs of nodes. Gives the edges that changed. */
+  halveSegments(pairs: Set<number>): number[] {
+    return [...this.sampled.keys()].filter((edge) => {
+      const { stations = [], nodes = [] } = this.sampled[edge] ?? {};
+      const middles = stations.flatMap(({ parameters }, i) =>
+        i > 0 && pairs.has(nodePair(nodes[i - 1], nodes[i])) ? (stations[i - 1].parameters[0] + parameters[0]) / 2 : [],
+      );
+      return middles.filter((t) => this.addStation({ edge, use: 0 }, t)).length > 0;
+    });
+  }
+
   private sample(edge: number): SampledEdge {
     const { uses, start, end, gap } = this.joined.edges[edge];
     const outlines = uses.map(({ face }) => this.joined.outlines[face]);

@@ -26,6 +26,7 @@ export interface MeshedFace {
 export const faceWarning = (face: number, problem: string): string => `Face ${face + 1} ${problem}.`;
 
 const MOST_RESAMPLINGS = 16;
+const MOST_MENDINGS = 3;
 const MOST_NUDGES = 40;
 const MOST_ROUNDS_FOR_DOUBLES = 8;
 
@@ -51,6 +52,24 @@ export class ShellMesher {
   /** Meshes the face, and again those already meshed whose edges it had to sample more finely. */
   mesh(face: number): void {
     this.outdated.add(face);
+    this.meshOutdated();
+  }
+
+  /** Halves the segments of edges that proved too coarse for a face, such as a fillet thinner than their sag. */
+  mendCoarseEdges(): void {
+    const { edges, refiner } = this;
+    for (let round = 0; round < MOST_MENDINGS && refiner.tooCoarse.size > 0; round++) {
+      for (const edge of edges.halveSegments(refiner.tooCoarse)) this.markOutdated(edge);
+      refiner.tooCoarse.clear();
+      this.meshOutdated();
+    }
+  }
+
+  private markOutdated(edge: number): void {
+    for (const { face } of this.joined.edges[edge].uses) if (this.meshed.has(face)) this.outdated.add(face);
+  }
+
+  private meshOutdated(): void {
     for (const next of this.outdated) {
       this.outdated.delete(next);
       this.triangleCount -= (this.meshed.get(next)?.mesh?.triangles.length ?? 0) / 3;
@@ -113,11 +132,8 @@ export class ShellMesher {
       const refined = new Untangler(sheet, edges, boundary).refineChords(laid.tangles);
       if (refined.length === 0) break;
       this.resamplings.set(face, (this.resamplings.get(face) ?? 0) + 1);
-      for (const { edge } of refined) {
-        for (const use of this.joined.edges[edge].uses) {
-          if (use.face !== face && this.meshed.has(use.face)) this.outdated.add(use.face);
-        }
-      }
+      for (const { edge } of refined) this.markOutdated(edge);
+      this.outdated.delete(face);
       boundary = faceBoundary(sheet, edges, face);
       laid = layBoundary(sheet, boundary, false);
     }

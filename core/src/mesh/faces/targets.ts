@@ -26,5 +26,5 @@ export function stricterTargets(a: Targets, b: Targets): Targets {
 
 /** Edges shorter than this are not split for their angle, or a cusp would be refined for ever. */
 export function shortestForAngle({ box }: FaceOutline, { tolerance }: Targets): number {
-  return Math.min(tolerance / 2, 0.005 * boxDiagonal(box));
+  return Math.min(tolerance / 4, 0.001 * boxDiagonal(box));
 }

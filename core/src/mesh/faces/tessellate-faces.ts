@@ -1,5 +1,6 @@
 import { ModelError } from '../../math/model-error';
-import { boxOfOutlines, joinFaces, roundingIn } from '../../shell/join/join-faces';
+import { roundingIn } from '../../shell/join/face-outline';
+import { boxOfOutlines, joinFaces } from '../../shell/join/join-faces';
 import type { Face } from '../../shell/types';
 import { MAX_TRIANGLES, tooManyTriangles } from '../limits';
 import type { MeshOptions, Tessellation, TriangleMesh } from '../types';
@@ -23,6 +24,7 @@ export function tessellateFaces(faces: readonly Face[], options: MeshOptions, jo
   if (estimate > MAX_TRIANGLES) throw tooManyTriangles(estimate);
   const mesher = new ShellMesher(joined, () => targets);
   faces.forEach((_, face) => mesher.mesh(face));
+  mesher.mendCoarseEdges();
   const meshed = faces.map((_, face) => mesher.meshed.get(face));
   return {
     mesh: assemble(

@@ -1,5 +1,6 @@
-import { boxDiagonal, boxOfPoints, unionOfBoxes, type Box } from '../../math/box';
+import { boxDiagonal, boxOfPoints, isEmptyBox, unionOfBoxes, type Box } from '../../math/box';
 import { messageOf } from '../../math/model-error';
+import { length } from '../../math/vec3';
 import { CompiledSurface } from '../../spline/compiled/compiled-surface';
 import { domainRect, faceLoops } from '../face';
 import type { Rect, Vec2 } from '../region/arc';
@@ -26,6 +27,11 @@ export interface FaceOutline extends RimSurface {
 /** A gap in a loop above this share of the face is crossed by a line: files leave out the side that lies on a pole. */
 const WIDEST_UNBRIDGED_GAP = 1e-3;
 
+/** Distances below this, between points in the box, are rounding. */
+export function roundingIn(box: Box): number {
+  return isEmptyBox(box) ? 0 : 4e-15 * (length(box.min) + length(box.max)) + 1e-13 * boxDiagonal(box);
+}
+
 export function outlineFace(face: Face): FaceOutline {
   const compiled = new CompiledSurface(face.surface);
   const outline: FaceOutline = {
@@ -33,6 +39,7 @@ export function outlineFace(face: Face): FaceOutline {
     compiled,
     kinksU: [],
     kinksV: [],
+    rounding: roundingIn(boxOfPoints(face.surface.points)),
     loops: [],
     rect: domainRect(face.surface),
     coverage: 0,

@@ -1,7 +1,6 @@
-import { boxDiagonal, isEmptyBox, unionOfBoxes, type Box } from '../../math/box';
-import { length } from '../../math/vec3';
+import { boxDiagonal, unionOfBoxes, type Box } from '../../math/box';
 import type { Face } from '../types';
-import { outlineFace, type FaceOutline } from './face-outline';
+import { outlineFace, roundingIn, type FaceOutline } from './face-outline';
 import { Stitcher } from './stitcher';
 import type { Edge, JoinedFaces } from './types';
 
@@ -14,11 +13,6 @@ export const boxOfOutlines = (outlines: FaceOutline[]): Box => unionOfBoxes(outl
 
 export const defaultJoinTolerance = (box: Box): number => DEFAULT_SHARE_OF_DIAGONAL * boxDiagonal(box);
 
-/** Distances below this, between points in the box, are rounding. */
-export function roundingIn(box: Box): number {
-  return isEmptyBox(box) ? 0 : 4e-15 * (length(box.min) + length(box.max)) + 1e-13 * boxDiagonal(box);
-}
-
 /** Finds which edges meet. Edges up to `tolerance` apart are one; by default that is a five-thousandth of the diagonal. */
 export function joinFaces(faces: readonly Face[], tolerance?: number): JoinedFaces {
   return joinOutlines(faces.map(outlineFace), tolerance);
@@ -29,12 +23,13 @@ export function joinOutlines(outlines: FaceOutline[], wanted?: number): JoinedFa
   const rounding = roundingIn(box);
   const tolerance = Math.max(wanted ?? defaultJoinTolerance(box), rounding);
   const reaches = PASSES.map((share) => Math.max(share * tolerance, rounding));
-  const stitcher = new Stitcher(outlines);
+  const stitcher = new Stitcher(outlines, tolerance);
   outlines.forEach((outline, face) => {
     stitcher.addFace(face, Math.max(Math.min(reaches[0], 1e-7 * boxDiagonal(outline.box)), rounding));
   });
   for (const reach of reaches) stitcher.joinWithin(reach);
-  stitcher.closePinholes(2 * tolerance);
+  stitcher.closePinholes();
+  stitcher.collapsePinchedEdges();
   return { outlines, ...stitcher.result(), tolerance };
 }
 

@@ -12,6 +12,8 @@ export interface RimSurface {
   compiled: CompiledSurface;
   kinksU: number[];
   kinksV: number[];
+  /** Distances on it below this are rounding. */
+  rounding: number;
 }
 
 export interface Foot {
@@ -40,14 +42,16 @@ export class Rim {
   slack = 0;
   /** Whether the face lies to the left in (u, v), as the parameter rises. */
   faceOnLeft = true;
+  private readonly rounding: number;
 
   /** `index` is its place among the face's boundary curves. */
   constructor(
-    { compiled, kinksU, kinksV }: RimSurface,
+    { compiled, kinksU, kinksV, rounding }: RimSurface,
     curve: NurbsCurve,
     readonly index: number,
   ) {
     this.surface = compiled;
+    this.rounding = rounding;
     this.curve = new CompiledPlaneCurve(curve);
     const { breaks } = this.curve.basis;
     this.start = breaks[0];
@@ -162,9 +166,10 @@ export class Rim {
     const first = this.pointAt(start + third);
     const second = this.pointAt(end - third);
     const error = chordError(startPoint, first, second, endPoint);
+    if (error.sag <= this.rounding) error.turn = 0;
     const mayHideBends = depth === 0 && this.isIntricate(third);
-    const isRounding = error.sag <= 1e-12 * (Math.abs(first[0]) + Math.abs(first[1]) + Math.abs(first[2]));
-    if (mayHideBends || (error.turn > LARGEST_PROBED_TURN && depth < DEEPEST_PROBING && !isRounding)) {
+
+    if (mayHideBends || (error.turn > LARGEST_PROBED_TURN && depth < DEEPEST_PROBING)) {
       this.probeUpTo(start + third, first, depth + 1);
       this.probeUpTo(end - third, second, depth + 1);
       this.probeUpTo(end, endPoint, depth + 1);

@@ -4,6 +4,7 @@ import { distance, lerp, type Vec3 } from '../../math/vec3';
 import { rankRivals } from './rank-rivals';
 import { placeDistance, placeOnRim, type FaceOutline } from './face-outline';
 import { matchPieces, parameterAlong, type Match, type Piece } from './piece';
+import { PieceEnds } from './piece-ends';
 import type { Rim } from './rim';
 import type { Edge, EdgeUse } from './types';
 
@@ -17,7 +18,7 @@ const SHORTEST_POLE = 1e-3;
  */
 export class Stitcher {
   private open: Piece[] = [];
-  private readonly matches: Match[] = [];
+  private matches: Match[] = [];
   private readonly collapsed: Piece[] = [];
   private readonly cornerPoints: Vec3[] = [];
   /** Corners that are one place in (u, v), and corners that are one place in space. */
@@ -25,7 +26,10 @@ export class Stitcher {
   private readonly vertices = new DisjointSets();
   private readonly shells: DisjointSets;
 
-  constructor(private readonly outlines: FaceOutline[]) {
+  constructor(
+    private readonly outlines: FaceOutline[],
+    private readonly tolerance: number,
+  ) {
     this.shells = new DisjointSets(outlines.length);
   }
 
@@ -49,8 +53,9 @@ export class Stitcher {
     if (this.open.length > count) this.joinWholePieces(reach);
   }
 
-  /** Closes the holes made only of pieces up to `size` long, which is what gaps leave where edges meet. */
-  closePinholes(size: number): void {
+  /** Closes the holes made only of tiny pieces, which is what gaps leave where edges meet. */
+  closePinholes(): void {
+    const size = 2 * this.tolerance;
     const rings = new DisjointSets(this.cornerPoints.length);
     const vertexOf = (corner: number): number => this.vertices.find(corner);
     const ringOf = (corner: number): number => rings.find(vertexOf(corner));
@@ -59,6 +64,17 @@ export class Stitcher {
     for (const piece of this.open) if (piece.length > size) pinholes.delete(ringOf(piece.startCorner));
     for (const piece of this.open.filter(({ startCorner }) => pinholes.has(ringOf(startCorner)))) this.collapse(piece);
     this.open = unsettled(this.open);
+  }
+
+  /** A tiny edge whose ends have become one vertex would be a loop that goes round nothing. */
+  collapsePinchedEdges(): void {
+    const isPinched = ({ first }: Match): boolean =>
+      first.length <= 2 * this.tolerance &&
+      this.vertices.find(first.startCorner) === this.vertices.find(first.endCorner) &&
+      distance(first.start, first.end) > first.length / 2;
+    for (const { first, second } of this.matches.filter(isPinched))
+      for (const piece of [first, second]) this.collapse(piece);
+    this.matches = this.matches.filter((match) => !isPinched(match));
   }
 
   result(): { edges: Edge[]; vertices: Vec3[] } {
@@ -181,26 +197,14 @@ export class Stitcher {
 
   /** Cuts each piece where another ends on it. */
   private splitAtEnds(pieces: Piece[], reach: number): Piece[] {
-    const ends: Vec3[] = [];
-    for (const { start, end } of pieces) ends.push(start, end);
-    const tree = new PointTree(ends);
+    const ends = new PieceEnds(pieces, reach, this.tolerance);
     const parts: Piece[] = [];
     for (const piece of pieces) {
-      const { rim, from, to } = piece;
-      const cuts: number[] = [];
-      for (const index of tree.within(rim.boxBetween(from, to), reach)) {
-        if (distance(ends[index], piece.start) <= reach || distance(ends[index], piece.end) <= reach) continue;
-        const foot = rim.footWithin(ends[index], from, to, reach);
-        if (foot) cuts.push(foot.t);
-      }
       let rest = piece;
-      for (const t of cuts.sort((a, b) => a - b)) {
-        const length = rim.lengthAt(t) - rim.lengthAt(rest.from);
-        if (length <= reach || rest.length - length <= reach) continue;
-        const point = rim.pointAt(t);
+      for (const { t, point, along } of ends.cutsOf(piece)) {
         const corner = this.addCorner(point);
-        parts.push({ ...rest, to: t, end: point, endCorner: corner, length });
-        rest = { ...rest, from: t, start: point, startCorner: corner, length: rest.length - length };
+        parts.push({ ...rest, to: t, end: point, endCorner: corner, length: along - (piece.length - rest.length) });
+        rest = { ...rest, from: t, start: point, startCorner: corner, length: piece.length - along };
       }
       parts.push(rest);
     }

@@ -1,0 +1,146 @@
+import { CELL, NORMAL, POSITION, RECORD, U, type FaceSheet } from './face-sheet';
+
+const MOST_PROBES = 9;
+/** A triangle that stands further than about 70 degrees from its surface counts as folded. */
+const LEAST_UPRIGHT = 0.35;
+
+/** Measures how far the chords and triangles between a sheet's vertices are from the surface. */
+export class SheetGauge {
+  /** Of the last chord: its squared length, and the cosine between the normals at its ends. */
+  lengthSquared = NaN;
+  cosine = NaN;
+
+  constructor(private readonly sheet: FaceSheet) {}
+
+  /**
+   * The largest height of the surface over a chord. The tangent planes at both ends give it as a cubic, at no
+   * cost. A chord so long that higher terms could matter beside `limit` is probed as well.
+   */
+  sagBetween(a: number, b: number, limit: number): number {
+    const { sheet } = this;
+    if (sheet.mesh.isPole(a)) sheet.aimPole(a, b, b);
+    if (sheet.mesh.isPole(b)) sheet.aimPole(b, a, a);
+    const { records } = sheet;
+    const p = a * RECORD;
+    const q = b * RECORD;
+    const x = records[q + POSITION] - records[p + POSITION];
+    const y = records[q + POSITION + 1] - records[p + POSITION + 1];
+    const z = records[q + POSITION + 2] - records[p + POSITION + 2];
+    const riseA = -(records[p + NORMAL] * x + records[p + NORMAL + 1] * y + records[p + NORMAL + 2] * z);
+    const riseB = records[q + NORMAL] * x + records[q + NORMAL + 1] * y + records[q + NORMAL + 2] * z;
+    this.lengthSquared = x * x + y * y + z * z;
+    this.cosine =
+      records[p + NORMAL] * records[q + NORMAL] +
+      records[p + NORMAL + 1] * records[q + NORMAL + 1] +
+      records[p + NORMAL + 2] * records[q + NORMAL + 2];
+    const even = Math.abs(riseA + riseB) / 8;
+    const odd = Math.abs(riseA - riseB) / 8;
+    const peak = odd > 0 ? odd / (even + Math.sqrt(even * even + 3 * odd * odd)) : 0;
+    const cubic = (1 - peak * peak) * (even + odd * peak);
+    let sag = cubic * (1 + (1 - this.cosine) / 6);
+    if (sag <= limit && this.isLong(a, b, limit)) {
+      const count = Math.min(MOST_PROBES, Math.ceil(this.cellsBetween(a, b) - 0.001) | 1);
+      for (let k = 1; k <= count; k++) {
+        const height = this.heightAt(a, b, b, k / (count + 1), 0);
+        sag = Math.max(sag, count > 1 ? 1.05 * height : height + cubic - even);
+      }
+    }
+    return riseA + riseB < 0 ? -sag : sag;
+  }
+
+  /** Whether the surface between two vertices may be more than cubic, by enough to matter beside `limit`. */
+  isLong(a: number, b: number, limit: number): boolean {
+    const cells = this.cellsBetween(a, b);
+    const squared = cells * cells;
+    return cells > 1.001 || squared * squared * squared * this.distanceSquared(a, b) > limit * limit;
+  }
+
+  distanceSquared(a: number, b: number): number {
+    const { records } = this.sheet;
+    const x = records[b * RECORD + POSITION] - records[a * RECORD + POSITION];
+    const y = records[b * RECORD + POSITION + 1] - records[a * RECORD + POSITION + 1];
+    const z = records[b * RECORD + POSITION + 2] - records[a * RECORD + POSITION + 2];
+    return x * x + y * y + z * z;
+  }
+
+  /**
+   * The distance to the surface from the point with these shares of b and c. The surface point with the same
+   * parameters is off to one side, which the second fundamental form makes up for.
+   */
+  heightAt(a: number, b: number, c: number, shareB: number, shareC: number): number {
+    const { records, outline } = this.sheet;
+    const surface = outline.compiled;
+    const shareA = 1 - shareB - shareC;
+    const p = a * RECORD;
+    const q = b * RECORD;
+    const r = c * RECORD;
+    surface.evaluate(
+      shareA * records[p + U] + shareB * records[q + U] + shareC * records[r + U],
+      shareA * records[p + U + 1] + shareB * records[q + U + 1] + shareC * records[r + U + 1],
+    );
+    const x =
+      shareA * records[p + POSITION] + shareB * records[q + POSITION] + shareC * records[r + POSITION] - surface.x;
+    const y =
+      shareA * records[p + POSITION + 1] +
+      shareB * records[q + POSITION + 1] +
+      shareC * records[r + POSITION + 1] -
+      surface.y;
+    const z =
+      shareA * records[p + POSITION + 2] +
+      shareB * records[q + POSITION + 2] +
+      shareC * records[r + POSITION + 2] -
+      surface.z;
+    const { ux, uy, uz, vx, vy, vz } = surface;
+    const e = ux * ux + uy * uy + uz * uz;
+    const f = ux * vx + uy * vy + uz * vz;
+    const g = vx * vx + vy * vy + vz * vz;
+    const alongU = x * ux + y * uy + z * uz;
+    const alongV = x * vx + y * vy + z * vz;
+    const du = (g * alongU - f * alongV) / (e * g - f * f);
+    const dv = (e * alongV - f * alongU) / (e * g - f * f);
+    const rise = (surface.bendUU * du * du + surface.bendVV * dv * dv) / 2 + surface.bendUV * du * dv;
+    const height = Math.abs(x * surface.nx + y * surface.ny + z * surface.nz - rise);
+    const direct = Math.sqrt(x * x + y * y + z * z);
+    return height < direct ? height : direct;
+  }
+
+  /** Gives a pole among the corners its place and normal for this triangle. */
+  aimPoles(a: number, b: number, c: number): void {
+    const { sheet } = this;
+    if (sheet.mesh.isPole(a)) sheet.aimPole(a, b, c);
+    if (sheet.mesh.isPole(b)) sheet.aimPole(b, c, a);
+    if (sheet.mesh.isPole(c)) sheet.aimPole(c, a, b);
+  }
+
+  /** Also true of a triangle without area. */
+  isFolded(a: number, b: number, c: number): boolean {
+    this.aimPoles(a, b, c);
+    const { records } = this.sheet;
+    const p = a * RECORD;
+    const q = b * RECORD;
+    const r = c * RECORD;
+    const ux = records[q + POSITION] - records[p + POSITION];
+    const uy = records[q + POSITION + 1] - records[p + POSITION + 1];
+    const uz = records[q + POSITION + 2] - records[p + POSITION + 2];
+    const vx = records[r + POSITION] - records[p + POSITION];
+    const vy = records[r + POSITION + 1] - records[p + POSITION + 1];
+    const vz = records[r + POSITION + 2] - records[p + POSITION + 2];
+    const x = uy * vz - uz * vy;
+    const y = uz * vx - ux * vz;
+    const z = ux * vy - uy * vx;
+    const along =
+      x * (records[p + NORMAL] + records[q + NORMAL] + records[r + NORMAL]) +
+      y * (records[p + NORMAL + 1] + records[q + NORMAL + 1] + records[r + NORMAL + 1]) +
+      z * (records[p + NORMAL + 2] + records[q + NORMAL + 2] + records[r + NORMAL + 2]);
+    if (along <= 1e-8 * (ux * ux + uy * uy + uz * uz + vx * vx + vy * vy + vz * vz)) return true;
+    return along * along < 9 * LEAST_UPRIGHT * LEAST_UPRIGHT * (x * x + y * y + z * z);
+  }
+
+  private cellsBetween(a: number, b: number): number {
+    const { records } = this.sheet;
+    return Math.max(
+      Math.abs(records[b * RECORD + CELL] - records[a * RECORD + CELL]),
+      Math.abs(records[b * RECORD + CELL + 1] - records[a * RECORD + CELL + 1]),
+    );
+  }
+}

@@ -1,0 +1,54 @@
+import { PointTree } from '../../math/point-tree';
+import { distance, type Vec3 } from '../../math/vec3';
+import type { Piece } from './piece';
+
+export interface Cut {
+  t: number;
+  point: Vec3;
+  /** The length from the piece's start. */
+  along: number;
+}
+
+/** The ends of some pieces, for finding those that lie on another piece, within `reach`. */
+export class PieceEnds {
+  /** Entries 2i and 2i + 1 belong to piece i. */
+  private readonly ends: Vec3[] = [];
+  private readonly tree: PointTree;
+
+  constructor(
+    pieces: Piece[],
+    private readonly reach: number,
+    private readonly tolerance: number,
+  ) {
+    for (const { start, end } of pieces) this.ends.push(start, end);
+    this.tree = new PointTree(this.ends);
+  }
+
+  /** In order along the piece. */
+  cutsOf(piece: Piece): Cut[] {
+    const { ends, reach } = this;
+    const { rim, from, to } = piece;
+    const found: Cut[] = [];
+    for (const index of this.tree.within(rim.boxBetween(from, to), reach)) {
+      if (distance(ends[index], piece.start) <= reach || distance(ends[index], piece.end) <= reach) continue;
+      const t = rim.footWithin(ends[index], from, to, reach)?.t;
+      if (t !== undefined) found.push({ t, point: rim.pointAt(t), along: rim.lengthAt(t) - rim.lengthAt(from) });
+    }
+    if (found.length === 0) return found;
+    const cuts = [{ t: from, point: piece.start, along: 0 }];
+    for (const cut of found.sort((a, b) => a.t - b.t))
+      if (this.mayLieBetween(cuts[cuts.length - 1], cut)) cuts.push(cut);
+    const last = { t: to, point: piece.end, along: piece.length };
+    while (cuts.length > 1 && !this.mayLieBetween(cuts[cuts.length - 1], last)) cuts.pop();
+    return cuts.slice(1);
+  }
+
+  /** A part shorter than the join tolerance is made only for a piece just like it. Otherwise it is a gap. */
+  private mayLieBetween(start: Cut, end: Cut): boolean {
+    const { ends, reach } = this;
+    const length = end.along - start.along;
+    if (length > this.tolerance) return true;
+    const startingThere = this.tree.within({ min: start.point, max: start.point }, reach);
+    return length > 3 * reach && startingThere.some((index) => distance(ends[index ^ 1], end.point) <= reach);
+  }
+}
