@@ -1,12 +1,12 @@
 import type { Geometry, ObjectKind } from '../document/types';
-import { ModelError } from '../math/model-error';
+import { CageDisplayer } from '../mesh/display/cage-displayer';
 import { CurveDisplayer } from '../mesh/display/curve-displayer';
 import { PolygonDisplayer } from '../mesh/display/polygon-displayer';
 import { ShellDisplayer } from '../mesh/display/shell-displayer';
 import type { Displayer } from '../mesh/display/types';
 import { bezierSetFaces } from '../shell/bezier-set';
 
-const DISPLAYERS: { [Kind in ObjectKind]?: () => Displayer<Extract<Geometry, { kind: Kind }>> } = {
+const DISPLAYERS: { [Kind in ObjectKind]: () => Displayer<Extract<Geometry, { kind: Kind }>> } = {
   curve: () => new CurveDisplayer(),
   nurbs: () => new ShellDisplayer(),
   bezierSet() {
@@ -15,12 +15,11 @@ const DISPLAYERS: { [Kind in ObjectKind]?: () => Displayer<Extract<Geometry, { k
       update: (set, request) => shell.update({ faces: bezierSetFaces(set), joinTolerance: set.joinTolerance }, request),
     };
   },
+  cage: () => new CageDisplayer(),
   mesh: () => new PolygonDisplayer(),
 };
 
 /** The displayer must only ever be given geometry of this kind. */
 export function createDisplayer(kind: ObjectKind): Displayer<Geometry> {
-  const create = DISPLAYERS[kind];
-  if (!create) throw new ModelError(`Objects of kind ${kind} cannot be displayed.`);
-  return create() as Displayer<Geometry>;
+  return DISPLAYERS[kind]() as Displayer<Geometry>;
 }

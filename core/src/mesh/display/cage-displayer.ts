@@ -1,0 +1,107 @@
+import { highestLevel } from '../../subdivision/face-limit';
+import { analyseCage, usesTriangles, type CageTopology } from '../../subdivision/topology/analyse';
+import type { Cage } from '../../subdivision/types';
+import { sameData } from '../../math/same-data';
+import { LimitDisplay } from './cage/limit-display';
+import { RefinedDisplay } from './cage/refined-display';
+import { movedVertices } from './moved-vertices';
+import { PolygonDisplayer } from './polygon-displayer';
+import type { Displayer, DisplayRequest, DisplayUpdate } from './types';
+
+export interface DisplayedCage extends Cage {
+  level: number;
+  display: 'cage' | 'refined' | 'limit';
+}
+
+/** Everything but the positions that decides the surface. */
+const STRUCTURE = [
+  'faceSizes',
+  'corners',
+  'scheme',
+  'boundary',
+  'creaseMethod',
+  'creases',
+  'sharpVertices',
+  'holes',
+  'smoothTriangles',
+  'midpointWeights',
+] as const;
+
+/** Shows a cage as its own polygons, its refined polygons or its limit surface. */
+export class CageDisplayer implements Displayer<DisplayedCage> {
+  private previous: { cage: DisplayedCage; analysis: CageTopology } | undefined;
+  /** A level of 0 is the cage itself, and Infinity the limit. */
+  private shown: { level: number; display: PolygonDisplayer | RefinedDisplay | LimitDisplay } | undefined;
+  private readonly keys = new Set<number>();
+  /** Points have moved since the faces were triangulated. */
+  private hasMoved = false;
+
+  update(cage: DisplayedCage, request: DisplayRequest): DisplayUpdate {
+    const before = this.previous;
+    const analysis = this.analyse(cage, request);
+    const kept = before?.analysis === analysis;
+    const level = this.levelFor(cage, analysis, request, kept);
+    const replaced = this.shown?.level !== level || (!kept && level > 0);
+    const display = this.shown && !replaced ? this.shown.display : createDisplay(cage, analysis, level);
+    this.shown = { level, display };
+    this.previous = { cage, analysis };
+
+    const moved = kept && !replaced ? movedVertices(before.cage.points, cage.points) : [];
+    let update: Omit<DisplayUpdate, 'warnings'>;
+    if (display instanceof PolygonDisplayer) {
+      update = display.update(cage);
+    } else {
+      display.follow(cage.points, moved, request);
+      update = { ...display.chunks.flush(), removed: [] };
+    }
+    const sent = new Set(update.chunks.map(({ key }) => key));
+    const removed = replaced ? [...this.keys].filter((key) => !sent.has(key)) : update.removed;
+    for (const key of removed) this.keys.delete(key);
+    for (const key of sent) this.keys.add(key);
+
+    const warnings = [...analysis.warnings];
+    if (cage.display === 'refined' && level < cage.level) {
+      warnings.push(`Showing level ${level}: level ${cage.level} has too many faces for the viewport.`);
+    }
+    return { ...update, removed, warnings };
+  }
+
+  /** The same analysis for as long as only points move. */
+  private analyse(cage: DisplayedCage, { dragging }: DisplayRequest): CageTopology {
+    if (!this.previous) return analyseCage(cage);
+    const { cage: before, analysis } = this.previous;
+    const alike =
+      before.points.length === cage.points.length && STRUCTURE.every((field) => sameData(before[field], cage[field]));
+    if (!alike) return analyseCage(cage);
+    // How a face is best triangulated depends on its shape, which is looked at again once a drag has ended.
+    this.hasMoved ||= before.points !== cage.points;
+    if (dragging || !this.hasMoved || !usesTriangles(cage) || !analysis.diagonals.includes(1)) return analysis;
+    this.hasMoved = false;
+    const again = analyseCage(cage);
+    const { sourceCorners } = analysis;
+    const unchanged =
+      again.sourceCorners.length === sourceCorners.length &&
+      again.sourceCorners.every((corner, i) => corner === sourceCorners[i]);
+    return unchanged ? analysis : again;
+  }
+
+  private levelFor(cage: DisplayedCage, { topology }: CageTopology, request: DisplayRequest, kept: boolean): number {
+    // Curvature is that of the true surface.
+    if (cage.display === 'limit' || request.curvature) return Infinity;
+    if (cage.display === 'cage') return 0;
+    if (request.dragging && kept && this.shown && this.shown.level <= cage.level) {
+      if (this.previous?.cage.level === cage.level && this.previous.cage.display === 'refined') return this.shown.level;
+    }
+    const trianglesPerFace = cage.scheme === 'doo-sabin' ? 8 : usesTriangles(cage) ? 1 : 2;
+    return highestLevel(topology, cage.scheme, request.triangleBudget / trianglesPerFace, cage.level);
+  }
+}
+
+function createDisplay(
+  cage: Cage,
+  analysis: CageTopology,
+  level: number,
+): PolygonDisplayer | RefinedDisplay | LimitDisplay {
+  if (level === 0) return new PolygonDisplayer();
+  return level === Infinity ? new LimitDisplay(cage, analysis) : new RefinedDisplay(cage, analysis, level);
+}

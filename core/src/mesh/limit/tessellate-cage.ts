@@ -1,0 +1,78 @@
+import { boxDiagonal, boxOfPoints } from '../../math/box';
+import { ModelError } from '../../math/model-error';
+import { LimitSurface } from '../../subdivision/limit/limit-surface';
+import { rulesFor, uvRulesFor } from '../../subdivision/refine/schemes/rules-for';
+import { analyseCage } from '../../subdivision/topology/analyse';
+import { faceSize } from '../../subdivision/topology/topology';
+import { analyseUvs } from '../../subdivision/topology/uv-topology';
+import type { Cage } from '../../subdivision/types';
+import { MAX_TRIANGLES, tooManyTriangles } from '../limits';
+import type { MeshOptions, Tessellation } from '../types';
+import { FaceDivider, LATTICE_STEPS } from './divide-face';
+import { uniformDivision, type Division } from './division';
+import { EdgeStops } from './edge-stops';
+import { evaluateLayout, layOutFace } from './face-layout';
+import { expectedTriangles, type Fineness } from './fineness';
+import { MeshWelder } from './mesh-welder';
+
+/** Below this share of the diagonal, or this angle in degrees, a coarser mesh first tells whether the result would fit. */
+const TRIAL = { tolerance: 1e-3, angle: 20 };
+
+/** Meshes a cage's limit surface, without cracks, following its curvature. */
+export function tessellateCage(cage: Cage, options: MeshOptions): Tessellation {
+  if (!(options.tolerance > 0 && options.angle > 0)) throw new ModelError('The tolerance and angle must be above 0.');
+  const analysis = analyseCage(cage);
+  const { topology, holes, sourceFaces, warnings } = analysis;
+  const surface = new LimitSurface(topology, rulesFor(cage), cage.points);
+  const uvLayout = cage.uvs && analyseUvs(cage, cage.uvs, analysis);
+  const uvSurface = uvLayout && new LimitSurface(uvLayout.topology, uvRulesFor(cage), uvLayout.points);
+  const faces = [...holes.keys()].filter((face) => !holes[face]);
+  const { steps, divide } = options.grid ? byGrid(surface, faces, options.grid) : byTolerance(surface, faces, options);
+  const divisions = new Array<Division | undefined>(holes.length);
+  for (const face of faces) divisions[face] = divide(face);
+
+  const stops = new EdgeStops(topology, divisions, steps);
+  const welder = new MeshWelder(topology);
+  divisions.forEach((division, face) => {
+    if (!division) return;
+    const layout = layOutFace(division, stops.ofFace(face));
+    const uvs = uvSurface && evaluateLayout(layout, uvSurface.domains(face));
+    welder.addFace(face, sourceFaces[face], layout, evaluateLayout(layout, surface.domains(face)), uvs);
+  });
+  return { mesh: welder.finish(), warnings };
+}
+
+interface Plan {
+  steps: number;
+  divide: (face: number) => Division;
+}
+
+function byGrid({ topology, rules }: LimitSurface, faces: number[], grid: number): Plan {
+  const domainsOf = (face: number): number => (faceSize(topology, face) === rules.sides ? 1 : faceSize(topology, face));
+  const steps = faces.some((face) => domainsOf(face) > 1) ? grid + (grid % 2) : grid;
+  const squares = faces.reduce((sum, face) => sum + (domainsOf(face) === 1 ? 1 : domainsOf(face) / 4), 0);
+  const triangles = squares * steps * steps * (rules.sides - 2);
+  if (triangles > MAX_TRIANGLES) throw tooManyTriangles(triangles);
+  const known: Division[] = [];
+  return { steps, divide: (face) => (known[domainsOf(face)] ??= uniformDivision(domainsOf(face), rules.sides, steps)) };
+}
+
+function byTolerance(surface: LimitSurface, faces: number[], { tolerance, angle }: MeshOptions): Plan {
+  const fineness = uniformFineness(tolerance, angle);
+  const trialTolerance = TRIAL.tolerance * boxDiagonal(boxOfPoints(surface.points));
+  if (tolerance < trialTolerance / 16 || angle < TRIAL.angle / 4) {
+    let expected = 0;
+    const coarse = uniformFineness(Math.max(tolerance, trialTolerance), Math.max(angle, TRIAL.angle));
+    const trial = new FaceDivider(surface, coarse, (cell) => (expected += expectedTriangles(cell, fineness)));
+    for (const face of faces) trial.divide(face);
+    if (expected > MAX_TRIANGLES) throw tooManyTriangles(expected);
+  }
+  const divider = new FaceDivider(surface, fineness);
+  return { steps: LATTICE_STEPS, divide: (face) => divider.divide(face) };
+}
+
+const uniformFineness = (tolerance: number, degrees: number): Fineness => ({
+  tolerance: () => tolerance,
+  angle: (degrees * Math.PI) / 180,
+  shortestTurn: 1 / 4,
+});

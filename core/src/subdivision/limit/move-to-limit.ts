@@ -1,0 +1,28 @@
+import { descendantCorners } from '../refine/split';
+import { faceCount } from '../topology/topology';
+import type { LimitSurface } from './limit-surface';
+import { createSample } from './nets';
+
+/** Overwrites the points of a surface's refined faces with their limits, exact even where sharpness is left. */
+export function moveToLimit(surface: LimitSurface, splits: number, corners: Int32Array, points: Float64Array): void {
+  const { topology, rules } = surface;
+  if (rules.scheme === 'butterfly') return;
+  // Each child of a face holds these corners; with no splits, it stands for the one corner that it is at.
+  const places = splits === 0 ? Int32Array.of(0, 0) : descendantCorners(rules.sides, splits - 1);
+  const step = 2 ** (1 - splits);
+  const done = new Uint8Array(points.length / 3);
+  const sample = createSample();
+  for (let face = 0, corner = 0; face < faceCount(topology); face++) {
+    const patch = surface.patch(face);
+    const children = rules.sides === 3 && splits > 0 ? 4 : patch.shape.sides;
+    for (let child = 0; child < children; child++) {
+      for (let place = 0; place < places.length; place += 2) {
+        const point = corners[corner++];
+        if (done[point]) continue;
+        done[point] = 1;
+        patch.child(child).evaluate(places[place] * step, places[place + 1] * step, sample);
+        for (let axis = 0; axis < 3; axis++) points[3 * point + axis] = sample[axis];
+      }
+    }
+  }
+}
