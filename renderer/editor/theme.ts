@@ -2,12 +2,16 @@ import { createSignal } from 'solid-js';
 import type { Theme } from '../viewport/scene/palette';
 import type { Preferences } from './preferences';
 
-const systemIsLight = matchMedia('(prefers-color-scheme: light)');
-const [light, setLight] = createSignal(systemIsLight.matches);
-systemIsLight.addEventListener('change', (event) => setLight(event.matches));
+const [systemIsLight, setSystemIsLight] = createSignal(false);
+
+export function followSystemTheme(): void {
+  const query = matchMedia('(prefers-color-scheme: light)');
+  setSystemIsLight(query.matches);
+  query.addEventListener('change', (event) => setSystemIsLight(event.matches));
+}
 
 export function themeOf(preferences: Preferences): Theme {
   const chosen = preferences.get('theme');
   if (chosen !== 'system') return chosen;
-  return light() ? 'light' : 'dark';
+  return systemIsLight() ? 'light' : 'dark';
 }

@@ -1,7 +1,7 @@
 import { createEffect, type JSX } from 'solid-js';
 import { useEditor } from '../editor/editor-context';
 import { listenToKeyboard } from '../editor/input/keyboard';
-import { themeOf } from '../editor/theme';
+import { followSystemTheme, themeOf } from '../editor/theme';
 import { Viewport } from '../viewport/viewport';
 import { DialogStack } from './chrome/dialog-stack';
 import { Sidebar } from './chrome/sidebar';
@@ -12,6 +12,7 @@ import { TopBar } from './chrome/top-bar';
 export function AppWindow(): JSX.Element {
   const editor = useEditor();
   listenToKeyboard(editor);
+  followSystemTheme();
   createEffect(() => (document.documentElement.dataset.theme = themeOf(editor.preferences)));
   return (
     <div class="app-window">
