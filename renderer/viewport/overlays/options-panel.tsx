@@ -61,7 +61,7 @@ export function OptionsPanel(): JSX.Element {
   );
 }
 
-function optionField(
+export function optionField(
   option: Option,
   value: () => unknown,
   set: (value: number | boolean | string) => void,
