@@ -1,22 +1,45 @@
 import { controlPoints } from '@batten/core/document/control-net';
 import { isShown } from '@batten/core/document/object-state';
-import { boxOfPoints, isEmptyBox, unionOfBoxes } from '@batten/core/math/box';
+import type { SceneObject } from '@batten/core/document/types';
+import { boxCorners, boxOfPoints, isEmptyBox } from '@batten/core/math/box';
+import type { Vec3 } from '@batten/core/math/vec3';
 import { createEffect, createSignal } from 'solid-js';
 import type { Editor } from '../../editor/editor';
 import { selectionBox } from '../../editor/transform/selection-frame';
 import type { Camera } from '../../viewport/camera/camera';
 
-/** Control points stand in for objects that have no mesh yet. */
-export function frameAll({ store, displays, views }: Editor): void {
-  const document = store.document();
-  const shown = Object.values(document.objects).filter((object) => isShown(document, object));
-  views.frame(unionOfBoxes(shown.map((object) => displays.get(object.id)?.box ?? boxOfPoints(controlPoints(object)))));
+/** With more chunks than this, their boxes outline the model well enough. */
+const MOST_CHUNKS_SAMPLED = 40;
+const SAMPLES_PER_CHUNK = 1500;
+
+/** Points that outline the objects. Control points stand in for those that have no mesh yet. */
+function outline({ displays }: Editor, objects: SceneObject[]): Vec3[] {
+  const chunks = objects.flatMap(({ id }) => [...(displays.get(id)?.chunks.values() ?? [])]);
+  const unmeshed = objects.filter(({ id }) => !displays.get(id)).map((object) => boxOfPoints(controlPoints(object)));
+  const boxes = chunks.length > MOST_CHUNKS_SAMPLED ? chunks.map(({ box }) => box) : [];
+  const samples = (boxes.length > 0 ? [] : chunks).flatMap((chunk) => {
+    const count = chunk.data.positions.length / 3;
+    const stride = Math.max(1, count / SAMPLES_PER_CHUNK);
+    return Array.from({ length: count / stride }, (_, i) => chunk.position(Math.floor(i * stride)));
+  });
+  return samples.concat([...unmeshed, ...boxes].filter((box) => !isEmptyBox(box)).flatMap(boxCorners));
+}
+
+export function frameAll(editor: Editor): void {
+  const document = editor.store.document();
+  editor.views.frame(
+    outline(
+      editor,
+      Object.values(document.objects).filter((object) => isShown(document, object)),
+    ),
+  );
 }
 
 export function frameSelection(editor: Editor): void {
+  const objects = editor.selection.objects();
   const box = selectionBox(editor);
   if (isEmptyBox(box)) frameAll(editor);
-  else editor.views.frame(box);
+  else editor.views.frame(objects.length > 0 ? outline(editor, objects) : boxCorners(box));
 }
 
 /** Frames a document as it loads, and again by its meshes unless the user has moved the camera meanwhile. */

@@ -1,4 +1,4 @@
-import { boxCenter, boxCorners, boxDiagonal, isEmptyBox, type Box } from '@batten/core/math/box';
+import { boxCenter, boxDiagonal, boxOfPoints } from '@batten/core/math/box';
 import { planeToWorld, worldToPlane, type Plane } from '@batten/core/math/plane';
 import { addScaled, cross, lerp, subtract, type Vec3 } from '@batten/core/math/vec3';
 
@@ -17,7 +17,7 @@ export interface Camera {
 export const LENS_HEIGHT = 2 * Math.tan(Math.PI / 12);
 
 const QUARTER = Math.PI / 2;
-const FRAME_MARGIN = 1.25;
+const FRAME_MARGIN = 1.35;
 
 export const STANDARD_VIEWS = {
   Top: { yaw: -QUARTER, pitch: QUARTER },
@@ -82,16 +82,23 @@ export function focusOn(camera: Camera, point: Vec3): Camera {
   return height > 0 ? { ...camera, height, target: addScaled(camera.target, frame.normal, nearer) } : camera;
 }
 
-export function frameBox(camera: Camera, box: Box, aspect: number): Camera {
-  if (isEmptyBox(box)) return { ...camera, target: HOME_CAMERA.target, height: HOME_CAMERA.height };
-  const target = boxCenter(box);
+/** Centres the points on screen and comes as near as shows them all. */
+export function framePoints(camera: Camera, points: Vec3[], aspect: number): Camera {
+  if (points.length === 0) return { ...camera, target: HOME_CAMERA.target, height: HOME_CAMERA.height };
+  const frame = { ...cameraFrame(camera), origin: points[0] };
+  const inView = points.map((point) => worldToPlane(frame, point));
+  const box = boxOfPoints(inView.flat());
+  const target = planeToWorld(frame, boxCenter(box));
   if (boxDiagonal(box) === 0) return { ...camera, target };
-  const frame: Plane = { ...cameraFrame(camera), origin: [0, 0, 0] };
-  const heights = boxCorners(box).map((corner) => {
-    const [x, y, nearer] = worldToPlane(frame, subtract(corner, target));
+  const heightFor = (point: Vec3): number => {
+    const [x, y, nearer] = subtract(point, boxCenter(box));
     return (
       2 * FRAME_MARGIN * Math.max(Math.abs(x) / aspect, Math.abs(y)) + (camera.perspective ? nearer * LENS_HEIGHT : 0)
     );
-  });
-  return { ...camera, target, height: Math.max(...heights, boxDiagonal(box) / 100) };
+  };
+  return {
+    ...camera,
+    target,
+    height: inView.reduce((most, point) => Math.max(most, heightFor(point)), boxDiagonal(box) / 100),
+  };
 }

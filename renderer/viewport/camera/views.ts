@@ -1,7 +1,7 @@
-import type { Box } from '@batten/core/math/box';
 import { WORLD_XY, type Plane } from '@batten/core/math/plane';
+import type { Vec3 } from '@batten/core/math/vec3';
 import { batch, createMemo, createSignal } from 'solid-js';
-import { cameraFrame, frameBox, HOME_CAMERA, STANDARD_VIEWS, standardViewOf, type Camera } from './camera';
+import { cameraFrame, framePoints, HOME_CAMERA, STANDARD_VIEWS, standardViewOf, type Camera } from './camera';
 import { containsPoint, Projection, type Rect, type ScreenPoint } from './projection';
 
 export interface View {
@@ -28,7 +28,7 @@ export interface Views {
   constructionPlane: () => Plane | undefined;
   setConstructionPlane: (plane: Plane | undefined) => void;
   at: (point: ScreenPoint) => View;
-  frame: (box: Box) => void;
+  frame: (points: Vec3[]) => void;
 }
 
 export function createViews(): Views {
@@ -76,7 +76,9 @@ export function createViews(): Views {
     constructionPlane,
     setConstructionPlane,
     at: (point) => visible().find((view) => containsPoint(view.projection().rect, point)) ?? active(),
-    frame: (box) =>
-      batch(() => all.forEach((view) => view.setCamera(frameBox(view.camera(), box, size().width / size().height)))),
+    frame: (points) =>
+      batch(() =>
+        all.forEach((view) => view.setCamera(framePoints(view.camera(), points, size().width / size().height))),
+      ),
   };
 }

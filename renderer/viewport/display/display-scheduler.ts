@@ -140,7 +140,7 @@ export class DisplayScheduler {
       this.inFlight.delete(id);
       if (update && !flight.stale) {
         this.inStep.add(id);
-        this.elapsed += update.milliseconds;
+        if (update.chunks.length + update.moves.length > 0) this.elapsed += update.milliseconds;
         this.displays.apply(id, update);
         if (!dragging && update.warnings.length > 0) this.warn(object, update.warnings.join(' '));
       }

@@ -42,7 +42,10 @@ export function gizmoShapes(frame: Plane, projection: Projection, movesOnly: boo
 
   function shapesOf(axis: Axis): HandleShape[] {
     const direction = axes[axis];
-    const [a, b] = [axes[(axis + 1) % 3], axes[(axis + 2) % 3]];
+    // Arcs and squares lie on the side towards the eye, where they overlap least.
+    const [a, b] = [1, 2]
+      .map((k) => axes[(axis + k) % 3])
+      .map((side) => (dot(side, toEye) < -1e-6 ? scale(side, -1) : side));
     const facing = Math.abs(dot(direction, toEye));
     const named = (type: 'move' | 'slide' | 'rotate' | 'scale', verb: string): HandleShape => ({
       handle: { type, axis },
@@ -90,7 +93,7 @@ export function gizmoShapes(frame: Plane, projection: Projection, movesOnly: boo
 
   const layer = ({ handle }: HandleShape): number => ['rotate', 'slide', 'scale', 'move'].indexOf(handle.type);
   const neutral = 'var(--gizmo-neutral)';
-  const corner = at(scale(projection.frame.xAxis, -1), 44, projection.frame.yAxis, -44);
+  const corner = at(projection.frame.xAxis, -58, projection.frame.yAxis, 58);
   const grow: HandleShape = {
     handle: { type: 'grow' },
     label: 'Scale evenly',

@@ -50,7 +50,7 @@ function drawNet({ store, workspace }: Editor, inks: Inks, id: Id): void {
     const diameter = shown.length > 3000 ? 6 : 8;
 
     const linePaint: Paint = (effect) => {
-      effect.setFloat4('ink', ...rgbOf(stage.palette().net), 0.6);
+      effect.setFloat4('ink', ...rgbOf(stage.palette().net), 0.85);
       effect.setFloat2('nib', 1, 1);
     };
     const dotPaint: Paint = (effect) => {

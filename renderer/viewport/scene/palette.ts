@@ -9,7 +9,7 @@ const DARK = {
   edge: '#12151a',
   /** Lines with no surface behind them. */
   wire: '#c9d0db',
-  net: '#8f9bb0',
+  net: '#5b86c9',
   dot: '#f4f6fa',
   dotOutline: '#14171c',
   selected: '#3d8bfd',
@@ -26,7 +26,7 @@ const LIGHT: Palette = {
   grid: '#566175',
   edge: '#1d222b',
   wire: '#2a303b',
-  net: '#5b6578',
+  net: '#3563ad',
   dot: '#ffffff',
   dotOutline: '#2a303b',
   selected: '#1668e3',

@@ -1,5 +1,6 @@
 import { Engine } from '@babylonjs/core/Engines/engine';
 import { Color4 } from '@babylonjs/core/Maths/math.color';
+import { Logger } from '@babylonjs/core/Misc/logger';
 import { Scene } from '@babylonjs/core/scene';
 import { createEffect, onCleanup } from 'solid-js';
 import type { Editor } from '../../editor/editor';
@@ -24,6 +25,7 @@ export class Stage {
     private readonly editor: Editor,
     private readonly canvas: HTMLCanvasElement,
   ) {
+    Logger.LogLevels = Logger.WarningLogLevel | Logger.ErrorLogLevel;
     const antialias = editor.preferences.get('antialias');
     this.engine = new Engine(canvas, antialias, {
       useHighPrecisionMatrix: true,

@@ -22,16 +22,16 @@ const vec3 FILL = vec3(0.78, 0.05, 0.624);
 const vec3 RIM = vec3(0.55, 0.5, -0.669);
 
 float gleam(vec3 mirrored, vec3 light, float roughness) {
-  float width = 0.012 + 0.55 * roughness * roughness;
-  return exp((dot(mirrored, light) - 1.0) / width) * 0.05 / (0.02 + width);
+  float width = 0.008 + 0.5 * roughness * roughness * roughness;
+  return exp((dot(mirrored, light) - 1.0) / width) * 0.085 / (0.02 + width);
 }
 
 // Lights that stay with the camera, so that form reads from every side.
 vec3 studio(vec3 color, vec3 normal, vec3 toEye, float roughness, float metal) {
   vec3 mirrored = reflect(-toEye, normal);
   float wrapped = max(0.0, (dot(normal, KEY) + 0.15) / 1.15);
-  vec3 diffuse = mix(vec3(0.075, 0.072, 0.07), vec3(0.19, 0.205, 0.23), 0.5 + 0.5 * normal.y)
-    + vec3(0.8, 0.78, 0.74) * wrapped * wrapped + vec3(0.13, 0.145, 0.17) * max(0.0, dot(normal, FILL));
+  vec3 diffuse = mix(vec3(0.06, 0.06, 0.065), vec3(0.17, 0.19, 0.225), 0.5 + 0.5 * normal.y)
+    + vec3(0.92, 0.9, 0.86) * wrapped * wrapped + vec3(0.13, 0.145, 0.17) * max(0.0, dot(normal, FILL));
   float room = 0.12 + 0.6 * smoothstep(-0.15 - roughness, 0.35 + roughness, mirrored.y);
   float lights = 3.2 * gleam(mirrored, KEY, roughness) + gleam(mirrored, FILL, roughness) + 2.0 * gleam(mirrored, RIM, roughness);
   float grazing = pow(1.0 - clamp(dot(normal, toEye), 0.0, 1.0), 4.0);

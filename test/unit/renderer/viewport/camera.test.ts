@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
   focusOn,
-  frameBox,
+  framePoints,
   HOME_CAMERA,
   orbit,
   STANDARD_VIEWS,
@@ -53,7 +53,7 @@ test('a framed box is wholly in view, also far from the origin', () => {
   const box = { min: [1e6, 1e6, -3], max: [1e6 + 9, 1e6 + 1, 4] };
   fc.assert(
     fc.property(anyCamera, (camera) => {
-      const framed = frameBox(camera, box, RECT.width / RECT.height);
+      const framed = framePoints(camera, boxCorners(box), RECT.width / RECT.height);
       expect(boxCorners(box).every((corner) => containsPoint(RECT, place(framed, corner)))).toBe(true);
     }),
   );

@@ -2,6 +2,7 @@ import { addObject } from '@batten/core/document/create';
 import { pointAt } from '@batten/core/math/vec3';
 import { lineCurve } from '@batten/core/spline/curve/primitives';
 import { expect, test } from 'vitest';
+import { frameAll } from '../../../../renderer/commands/view/framing';
 import { newellTeapot } from '../../../../scripts/samples/teapot.sample';
 import select from '../../../../renderer/commands/select/select.feature';
 import { edgeItem, faceItem, pointItem } from '../../../../renderer/editor/selection/items';
@@ -35,8 +36,8 @@ test('a click takes the nearest object; Shift adds and Ctrl subtracts', async ()
 
 test('a hit lies on the surface, also far from the origin', async () => {
   const { editor, add, pointerAt } = headlessEditor();
-  const id = await add(cubeMesh([1e6, 1e6, 0]));
-  editor.views.frame(editor.displays.get(id).box);
+  await add(cubeMesh([1e6, 1e6, 0]));
+  frameAll(editor);
   const hit = editor.picker.surface(pointerAt([1e6 + 10, 1e6 + 30, 40]));
   expectNear(hit.position, [1e6 + 10, 1e6 + 30, 40], 1e-5);
   expectNear(hit.normal, [0, 0, 1], 1e-6);
