@@ -137,7 +137,7 @@ function readKnots(
   const lead = degree + 1 - runs[0].length;
   const period = runs[count - 1][0] - runs[0][0];
   const turn = runs.slice(0, -1).flat();
-  const knots = turn.map((_, i) => {
+  const knots = Array.from({ length: turn.length + degree + 1 }, (_, i) => {
     const turns = Math.floor((i - lead) / turn.length);
     return turn[i - lead - turns * turn.length] + turns * period;
   });

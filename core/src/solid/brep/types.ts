@@ -9,7 +9,7 @@ export type Range = [from: number, to: number];
 
 /**
  * Curves in a surface's parameters are these too, with z = 0. With a period, a spline lists one turn of
- * an endless sequence: as many knots as points.
+ * its points, and both they and its knots go on without end.
  */
 export type BrepCurve =
   | { type: 'line'; origin: Vec3; direction: Vec3 }

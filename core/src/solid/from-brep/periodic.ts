@@ -6,8 +6,10 @@ export function unroll(turn: Spline, period: number, [from, to]: Interval): Spli
   const { degree, knots, rows } = turn;
   const count = rows.length;
   const wrap = (i: number): number => i - count * Math.floor(i / count);
-  const knot = (i: number): number => knots[wrap(i)] + period * Math.floor(i / count);
-  let first = count * Math.floor((from - knots[0]) / period);
+  // Turns are counted from the start of the domain, so that rounding cannot part the copies of a knot.
+  const lead = knots.indexOf(knots[degree]);
+  const knot = (i: number): number => knots[lead + wrap(i - lead)] + period * Math.floor((i - lead) / count);
+  let first = lead + count * (Math.floor((from - knots[lead]) / period) - 1);
   while (knot(first + 1) <= from) first++;
   let last = first;
   while (knot(last + 1) < to) last++;

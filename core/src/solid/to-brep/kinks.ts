@@ -1,25 +1,25 @@
-import { angleBetween, distance, length, type Vec3 } from '../../math/vec3';
+import { angleBetween, distance, length } from '../../math/vec3';
 import { containsParameter, domainRect, faceLoops } from '../../shell/face';
+import { surfaceKinks } from '../../shell/join/surface-kinks';
 import { parameterLine } from '../../shell/region/curve-arcs';
 import { DividedDomain } from '../../shell/region/divided-domain';
 import { withLoops } from '../../shell/with-loops';
 import type { Face, TrimLoop } from '../../shell/types';
-import type { Interval } from '../../spline/basis';
-import { curveDerivatives, curveDomain } from '../../spline/curve/evaluate';
+import { parameterAt, type Interval } from '../../spline/basis';
+import { CompiledSurface } from '../../spline/compiled/compiled-surface';
+import { curveCurvature, curveDomain, curveSize, curveTangent } from '../../spline/curve/evaluate';
 import { clampCurve, subCurve } from '../../spline/curve/split';
 import { interiorKnots, multiplicity } from '../../spline/knots/knot-vector';
 import { otherDirection, surfaceBasis } from '../../spline/knots/spline';
 import { surfaceDomain } from '../../spline/surface/evaluate';
 import { clampSurface, isocurve, subSurface } from '../../spline/surface/split';
 import type { Direction, NurbsCurve, NurbsSurface } from '../../spline/types';
-import { evenSteps } from '../follow';
 import { weldLoop } from '../weld-loop';
 import { chartOf } from './chart';
 
-/** A smaller jump of the derivative, as a share of it, is left alone. */
-const LEAST_JUMP = 0.02;
-/** A curve with more joints than this is a polygon that stands for something smooth, and only its corners count. */
-const MOST_JOINTS = 24;
+const LEAST_KINK = Math.PI / 180;
+/** A curve with more kinks than this is a polygon that stands for something smooth, and only its corners count. */
+const MOST_KINKS = 24;
 const CORNER_ANGLE = Math.PI / 12;
 
 /** A CAD face is one region of a smooth surface within smooth edges, and Batten's need not be. */
@@ -36,7 +36,7 @@ export function smoothFaces({ surface, loops, reversed }: Face): Face[] {
   });
 }
 
-export function smoothCurves(curve: NurbsCurve): NurbsCurve[] {
+function smoothCurves(curve: NurbsCurve): NurbsCurve[] {
   const joints = jointsOf(curve);
   if (joints.length === 0) return [clampCurve(curve)];
   return between(curveDomain(curve), joints).map(([from, to]) => subCurve(curve, from, to));
@@ -46,39 +46,38 @@ function fullKnots({ degree, knots }: Pick<NurbsCurve, 'degree' | 'knots'>): num
   return [...new Set(interiorKnots(degree, knots))].filter((t) => multiplicity(knots, t) >= degree);
 }
 
-const derivativesAt = (curve: NurbsCurve, t: number): [Vec3, Vec3] => [
-  curveDerivatives(curve, t, 1, 'before')[1],
-  curveDerivatives(curve, t, 1, 'after')[1],
-];
+const turnAt = (curve: NurbsCurve, t: number): number =>
+  angleBetween(curveTangent(curve, t, 'before'), curveTangent(curve, t, 'after'));
 
-function jumpsAt(curve: NurbsCurve, t: number): boolean {
-  const [before, after] = derivativesAt(curve, t);
-  return distance(before, after) > LEAST_JUMP * length(after);
+/** Where a quadratic passes from one line or arc to another. */
+function changesAt(curve: NurbsCurve, t: number): boolean {
+  if (curve.degree !== 2) return false;
+  const [before, after] = [curveCurvature(curve, t, 'before'), curveCurvature(curve, t, 'after')];
+  return distance(before, after) > 0.02 * Math.max(length(before), length(after), 1e-6 / curveSize(curve));
 }
 
 function jointsOf(curve: NurbsCurve): number[] {
-  const joints = fullKnots(curve).filter((t) => jumpsAt(curve, t));
-  if (joints.length <= MOST_JOINTS) return joints;
-  return joints.filter((t) => angleBetween(...derivativesAt(curve, t)) > CORNER_ANGLE);
+  const joints = fullKnots(curve).filter((t) => turnAt(curve, t) > LEAST_KINK || changesAt(curve, t));
+  return joints.length <= MOST_KINKS ? joints : joints.filter((t) => turnAt(curve, t) > CORNER_ANGLE);
 }
 
 function between([start, end]: Interval, cuts: number[]): Interval[] {
   return [start, ...cuts].map((from, i) => [from, cuts[i] ?? end]);
 }
 
-function kinkLines(surface: NurbsSurface, direction: Direction): number[] {
+/** The creases, and on an untrimmed face also the lines where a swept line or arc gives way to another. */
+function kinkLines({ surface, loops }: Face, direction: Direction): number[] {
   const candidates = fullKnots(surfaceBasis(surface, direction));
   if (candidates.length === 0) return [];
+  const creases = surfaceKinks(new CompiledSurface(surface), direction);
   const across = otherDirection(direction);
-  // The borders are left out, since they may be poles.
-  const probes = evenSteps(surfaceDomain(surface)[across], 7).slice(1, -1);
-  const curves = probes.map((t) => isocurve(surface, across, t));
-  return candidates.filter((t) => curves.some((curve) => jumpsAt(curve, t)));
+  const profile = isocurve(surface, across, parameterAt(surfaceDomain(surface)[across], 0.43));
+  return candidates.filter((t) => creases.includes(t) || (loops.length === 0 && changesAt(profile, t)));
 }
 
 function splitAtKinks(face: Face): Face[] {
   const { surface } = face;
-  const [cutsU, cutsV] = [kinkLines(surface, 'u'), kinkLines(surface, 'v')];
+  const [cutsU, cutsV] = [kinkLines(face, 'u'), kinkLines(face, 'v')];
   if (cutsU.length + cutsV.length === 0) return [face];
   const { u, v } = surfaceDomain(surface);
   const cells = between(u, cutsU).flatMap((alongU) => between(v, cutsV).map((alongV) => [alongU, alongV]));
