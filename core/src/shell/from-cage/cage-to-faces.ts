@@ -1,0 +1,95 @@
+import { boxDiagonal, boxOfPoints } from '../../math/box';
+import { ModelError } from '../../math/model-error';
+import { interpolateInBasis, type Basis } from '../../spline/knots/interpolate';
+import { clampedKnots, grevilleParameters } from '../../spline/knots/knot-vector';
+import { splineToSurface, surfaceToSpline } from '../../spline/knots/spline';
+import type { Direction, NurbsSurface } from '../../spline/types';
+import { CageLimit } from '../../subdivision/limit/cage-limit';
+import { SCHEME_NAMES } from '../../subdivision/scheme-names';
+import type { Cage } from '../../subdivision/types';
+import type { Face } from '../types';
+import { fromCorner, knotsFromCorner } from './knots';
+import { findRectangles } from './rectangles';
+import { tileCage, type Tile } from './tiles';
+
+export interface CageConversion {
+  /** Untrimmed and bicubic. Neighbours share their boundary curves. */
+  faces: Face[];
+  /** The largest distance measured from the limit surface. It is 0 where the cage has no extraordinary vertex. */
+  deviation: number;
+  /** The largest turn measured across a smooth seam, in degrees. */
+  seamAngle: number;
+  warnings: string[];
+}
+
+const DEFAULT_SHARE_OF_DIAGONAL = 1e-4;
+
+export const defaultConversionTolerance = (cage: Cage): number =>
+  DEFAULT_SHARE_OF_DIAGONAL *
+  boxDiagonal(boxOfPoints(cage.corners.flatMap((v) => cage.points.slice(3 * v, 3 * v + 3))));
+
+/**
+ * Turns a Catmull-Clark cage into NURBS faces. They equal the limit surface, semi-sharp creases included,
+ * except in a small cap at each extraordinary vertex, which shrinks until it is within the tolerance.
+ */
+export function cageToFaces(cage: Cage, tolerance = defaultConversionTolerance(cage)): CageConversion {
+  if (cage.scheme !== 'catmull-clark') {
+    throw new ModelError(
+      `Only Catmull-Clark cages convert to NURBS, and this one uses ${SCHEME_NAMES[cage.scheme]}. ` +
+        'Change its scheme, or export it as a mesh.',
+    );
+  }
+  const limit = new CageLimit(cage);
+  if (limit.faces.length === 0) throw new ModelError('The cage has no surface to convert: it has no faces but holes.');
+  if (!(tolerance > 0)) throw new ModelError('The tolerance must be above 0.');
+  const { topology, warnings } = limit.analysis;
+  const { tiles, deviation, seamAngle } = tileCage(limit, tolerance);
+
+  const place = (corner: number): PlacedTile => {
+    const face = topology.cornerFaces[corner];
+    return { tile: tiles[face][0], corner: corner - topology.faceStarts[face] };
+  };
+  const grids = [
+    ...findRectangles(topology, tiles).map((rows) => rows.map((row) => row.map(place))),
+    ...tiles.flatMap((parts) => (parts.length > 1 ? parts.map((tile) => [[{ tile, corner: 0 }]]) : [])),
+  ];
+  if (deviation > tolerance) warnings.push(`The faces deviate by ${deviation.toPrecision(2)}, over the tolerance.`);
+  if (seamAngle >= 1) {
+    warnings.push(`Seams turn by up to ${seamAngle.toFixed(1)}° right beside a vertex where many faces meet.`);
+  }
+  return { faces: grids.map((grid) => ({ surface: surfaceOver(grid), loops: [] })), deviation, seamAngle, warnings };
+}
+
+/** A tile and its corner that lies at the lowest u and v of a surface. */
+interface PlacedTile {
+  tile: Tile;
+  corner: number;
+}
+
+/** The tiles are one spline on the union of their knots, so interpolating them reproduces them exactly. */
+function surfaceOver(grid: PlacedTile[][]): NurbsSurface {
+  const knots = { u: new Set<number>(), v: new Set<number>() };
+  grid.forEach((row, j) =>
+    row.forEach(({ tile, corner }, i) => {
+      const own = knotsFromCorner((4 - corner) & 3, tile.knots());
+      for (const knot of [0, ...own.u]) knots.u.add(i + knot);
+      for (const knot of [0, ...own.v]) knots.v.add(j + knot);
+    }),
+  );
+  const [width, height] = [grid[0].length, grid.length];
+  const basisOf = (direction: Direction, end: number): Basis => ({
+    degree: 3,
+    knots: clampedKnots(3, [...knots[direction]].sort((a, b) => a - b).slice(1), [0, end]),
+  });
+  const [basisU, basisV] = [basisOf('u', width), basisOf('v', height)];
+  const [us, vs] = [basisU, basisV].map((basis) => grevilleParameters(3, basis.knots));
+  const pointAt = (u: number, v: number): number[] => {
+    const [i, j] = [Math.min(Math.floor(u), width - 1), Math.min(Math.floor(v), height - 1)];
+    const { tile, corner } = grid[j][i];
+    return tile.point(...fromCorner(corner, u - i, v - j));
+  };
+  const columns = us.map((u) => ({ t: u, value: vs.flatMap((v) => pointAt(u, v)) }));
+  const solvedInU = splineToSurface(interpolateInBasis(basisU, columns), 'u', basisV);
+  const rows = surfaceToSpline(solvedInU, 'v').rows.map((value, j) => ({ t: vs[j], value }));
+  return splineToSurface(interpolateInBasis(basisV, rows), 'v', basisU);
+}
