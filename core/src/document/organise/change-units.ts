@@ -1,20 +1,22 @@
-import { scaling } from '../../math/affine';
+import type { Affine } from '../../math/affine';
 import { ModelError } from '../../math/model-error';
 import { scale } from '../../math/vec3';
-import { transformGeometry } from '../transform';
 import type { Id, ModelDocument, Units } from '../types';
 import { MILLIMETRES_PER_UNIT } from '../units';
+import { transformObjects } from './transform-objects';
 
 /** The same real sizes in other units. */
 export function convertUnits(document: ModelDocument, units: Units): ModelDocument {
   if (units === document.units) return document;
   const factor = MILLIMETRES_PER_UNIT[document.units] / MILLIMETRES_PER_UNIT[units];
-  const map = scaling([factor, factor, factor]);
+  const map: Affine = { x: [factor, 0, 0], y: [0, factor, 0], z: [0, 0, factor], offset: [0, 0, 0] };
   return {
     ...document,
     units,
     tolerance: document.tolerance * factor,
-    objects: mapValues(document.objects, (object) => transformGeometry(object, map)),
+    objects: Object.fromEntries(
+      transformObjects(Object.values(document.objects), map).map((object) => [object.id, object]),
+    ),
     pictures: mapValues(document.pictures, (picture) => ({
       ...picture,
       plane: { ...picture.plane, origin: scale(picture.plane.origin, factor) },

@@ -2,9 +2,9 @@ import { rotation, translation, type Affine } from '../../math/affine';
 import { ModelError } from '../../math/model-error';
 import { length, scale, type Vec3 } from '../../math/vec3';
 import { takeId } from '../create';
-import { transformGeometry } from '../transform';
 import type { Id, ModelDocument, SceneObject } from '../types';
 import { createNamer } from './names';
+import { transformObjects } from './transform-objects';
 
 export const MOST_COPIES = 1000;
 
@@ -53,7 +53,8 @@ export function addMappedCopies(
   ids: readonly Id[],
   maps: readonly Affine[],
 ): Id[] {
-  const sets = maps.map((map) => ids.map((id) => transformGeometry(document.objects[id], map)));
+  const originals = ids.map((id) => document.objects[id]);
+  const sets = maps.map((map) => transformObjects(originals, map));
   return addObjectSets(draft, sets, document.groups);
 }
 

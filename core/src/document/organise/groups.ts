@@ -18,6 +18,11 @@ export function ungroupObjects(draft: ModelDocument, ids: readonly Id[]): void {
   pruneGroups(draft);
 }
 
+export function removeObjects(draft: ModelDocument, ids: readonly Id[]): void {
+  for (const id of ids) delete draft.objects[id];
+  pruneGroups(draft);
+}
+
 /** Forgets groups without members. */
 export function pruneGroups(draft: ModelDocument): void {
   const groups = Object.keys(draft.groups);

@@ -3,6 +3,7 @@ import { adjacencyOf } from '../../subdivision/edit/adjacency';
 import { CornerNormals } from '../polygons/corner-normals';
 import { groupFaces } from '../polygons/group-faces';
 import { facesChunk, linesChunk, type DisplayedPolygons } from '../polygons/polygon-chunks';
+import { movedVertices } from './moved-vertices';
 import type { ChunkMove, DisplayChunk, Displayer, DisplayUpdate } from './types';
 
 const FACES_PER_CHUNK = 8192;
@@ -74,14 +75,6 @@ function follow(shown: Shown, polygons: DisplayedPolygons): DisplayUpdate {
   if (moved.length > 0 && polygons.lines?.length)
     update.chunks.push(linesChunk(polygons, polygons.lines, groups.length));
   return update;
-}
-
-function movedVertices(before: number[], after: number[]): number[] {
-  const moved: number[] = [];
-  for (let i = 0; before !== after && i < after.length; i += 3) {
-    if (before[i] !== after[i] || before[i + 1] !== after[i + 1] || before[i + 2] !== after[i + 2]) moved.push(i / 3);
-  }
-  return moved;
 }
 
 function facesAround(polygons: DisplayedPolygons, vertices: Iterable<number>): Set<number> {

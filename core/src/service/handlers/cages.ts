@@ -7,10 +7,10 @@ import { meshToCage, type Conversion } from '../../subdivision/edit/from-mesh';
 import type { RequestContext } from '../context';
 
 export const cageHandlers = {
-  meshToCage({ id, weld }: { id: Id; weld: boolean }, { document }: RequestContext): Conversion {
+  meshToCage({ id }: { id: Id }, { document }: RequestContext): Conversion {
     const mesh = document.objects[id];
     if (mesh?.kind !== 'mesh') throw new ModelError('Select a mesh to turn into a cage.');
-    return meshToCage(mesh, { weld });
+    return meshToCage(mesh);
   },
 
   /** The clipboard holds objects as the text of a project file. */

@@ -22,8 +22,8 @@ export interface Conversion {
  * Exporters split a mesh wherever normals or UVs jump, and such a cage would shrink apart. This joins
  * borders that lie on each other, drops faces without an inside, and makes neighbours agree on the outside.
  */
-export function meshToCage(mesh: Polygons, { weld = true } = {}): Conversion {
-  const targets = weld ? borderTargets(mesh) : [...Array(mesh.points.length / 3).keys()];
+export function meshToCage(mesh: Polygons): Conversion {
+  const targets = borderTargets(mesh);
   const cleaned = withoutRepeats(createCage({ ...mesh, corners: mesh.corners.map((vertex) => targets[vertex]) }));
   const turned = facesAgainstMajority(cleaned);
   const editor = new CageEditor(cleaned);

@@ -50,8 +50,12 @@ export function extrudeFaces(
   return editor.finish({ faces: region.faces });
 }
 
+export function borderToExtrude(cage: Cage, edges: readonly Edge[]): number[] {
+  return requireSides(cage, edges, 'border', 'Only border edges, with a face on one side, can be extruded.');
+}
+
 export function extrudeBorder(cage: Cage, edges: readonly Edge[], { distance, direction }: ExtrudeOptions): CageEdit {
-  const sides = requireSides(cage, edges, 'border', 'Only border edges, with a face on one side, can be extruded.');
+  const sides = borderToExtrude(cage, edges);
   const editor = new CageEditor(cage);
   const { adjacency } = editor;
   const chosen = new Set(sides);
