@@ -1,0 +1,56 @@
+import { replaceGeometry } from '@batten/core/document/create';
+import { removeObjects } from '@batten/core/document/organise/groups';
+import type { Geometry, SceneObject } from '@batten/core/document/types';
+import { ModelError } from '@batten/core/math/model-error';
+import { bezierSetFaces, facesToBezierSet } from '@batten/core/shell/bezier-set';
+import { deleteElements, facesUsing } from '@batten/core/subdivision/edit/operations/remove';
+import Trash from 'lucide-solid/icons/trash';
+import { elementsOf } from '../subd/targets';
+import { groupByObject, type Item } from '../../editor/selection/items';
+import { defineCommand } from '../framework/command';
+
+/** Nothing, if no face would be left. */
+function remainderOf(object: SceneObject, items: Item[]): Geometry | undefined {
+  if (items.some(({ type }) => type === 'object')) return undefined;
+  const elements = elementsOf(items);
+  if (object.kind === 'cage') {
+    const emptied = facesUsing(object, elements).length === object.faceSizes.length;
+    return emptied ? undefined : { ...object, ...deleteElements(object, elements).cage };
+  }
+  if (object.kind === 'mesh') throw new ModelError('Parts of a mesh cannot be deleted. Run Mesh to Cage first.');
+  if (object.kind === 'curve' || elements.faces.length === 0) {
+    throw new ModelError('Select whole objects or faces to delete. Edges and points can be deleted from cages only.');
+  }
+  const gone = new Set(elements.faces);
+  const faces = (object.kind === 'nurbs' ? object.faces : bezierSetFaces(object)).filter((_, face) => !gone.has(face));
+  if (faces.length === 0) return undefined;
+  return object.kind === 'nurbs' ? { ...object, faces } : { ...object, ...facesToBezierSet(faces) };
+}
+
+export const deleteCommand = defineCommand({
+  id: 'edit.delete',
+  title: 'Delete',
+  description: 'Removes the selected objects or faces. On a cage, edges and vertices take their faces along.',
+  keywords: 'remove erase',
+  menu: 'Edit',
+  section: 'Clipboard',
+  icon: Trash,
+  shortcut: 'Delete',
+  otherShortcut: 'Backspace',
+  endsTool: true,
+  unavailable: ({ selection }) => (selection.isEmpty() ? 'Select what to delete first.' : undefined),
+  action({ store, selection }) {
+    const { objects } = store.committed();
+    const results = [...groupByObject(selection.items())].map(([id, items]) => ({
+      id,
+      rest: remainderOf(objects[id], items),
+    }));
+    store.commit('Delete', (draft) => {
+      for (const { id, rest } of results) if (rest) replaceGeometry(draft, id, rest);
+      removeObjects(
+        draft,
+        results.filter(({ rest }) => !rest).map(({ id }) => id),
+      );
+    });
+  },
+});

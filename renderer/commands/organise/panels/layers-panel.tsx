@@ -1,0 +1,110 @@
+import { DEFAULT_LAYER } from '@batten/core/document/create';
+import { addLayer, flagLayer, moveToLayer, removeLayer, setCurrentLayer } from '@batten/core/document/organise/layers';
+import { rename } from '@batten/core/document/organise/names';
+import type { Id, Layer } from '@batten/core/document/types';
+import Eye from 'lucide-solid/icons/eye';
+import EyeOff from 'lucide-solid/icons/eye-off';
+import Lock from 'lucide-solid/icons/lock';
+import LockOpen from 'lucide-solid/icons/lock-open';
+import Trash from 'lucide-solid/icons/trash';
+import { createMemo, For, Show, type JSX } from 'solid-js';
+import { useEditor } from '../../../editor/editor-context';
+import { plural } from '../../../editor/selection/describe';
+import { IconButton } from '../../../panels/fields/buttons';
+import { TextInput } from '../../../panels/fields/text-input';
+import { selectedIds } from '../edit-objects';
+import { useEdit } from './use-edit';
+
+export function LayersPanel(): JSX.Element {
+  const editor = useEditor();
+  const { attempt } = useEdit();
+  const layers = createMemo(() => editor.store.committed().layers);
+  const counts = createMemo(() => {
+    const byLayer = new Map<Id, number>();
+    for (const { layer } of Object.values(editor.store.committed().objects))
+      byLayer.set(layer, (byLayer.get(layer) ?? 0) + 1);
+    return byLayer;
+  });
+  return (
+    <div class="section">
+      <ul class="organise-list" aria-label="Layers">
+        <For each={Object.keys(layers())}>
+          {(id) => (
+            <Show when={layers()[id]}>
+              {(layer) => <LayerRow id={id} layer={layer()} count={counts().get(id) ?? 0} />}
+            </Show>
+          )}
+        </For>
+      </ul>
+      <div class="button-row">
+        <button
+          type="button"
+          class="button"
+          onClick={() => attempt('New Layer', (draft) => setCurrentLayer(draft, addLayer(draft)))}
+        >
+          New layer
+        </button>
+        <button
+          type="button"
+          class="button"
+          title="Moves the selected objects to the current layer"
+          disabled={selectedIds(editor).length === 0}
+          onClick={() =>
+            attempt('Move to Layer', (draft) => moveToLayer(draft, selectedIds(editor), draft.currentLayer))
+          }
+        >
+          Move selection here
+        </button>
+      </div>
+    </div>
+  );
+}
+
+function LayerRow(props: { id: Id; layer: Layer; count: number }): JSX.Element {
+  const { store } = useEditor();
+  const { commit, attempt } = useEdit();
+
+  function toggle(flag: 'hidden' | 'locked', name: string): void {
+    const { id, layer } = props;
+    attempt(name, (draft) => flagLayer(draft, id, flag, !layer[flag]));
+  }
+
+  return (
+    <li classList={{ muted: props.layer.hidden }}>
+      <input
+        type="radio"
+        name="current-layer"
+        aria-label={`Draw on ${props.layer.name}`}
+        title="New objects go to this layer"
+        checked={store.committed().currentLayer === props.id}
+        onChange={() => attempt('Current Layer', (draft) => setCurrentLayer(draft, props.id))}
+      />
+      <TextInput
+        label="Layer name"
+        value={props.layer.name}
+        onChange={(name) => commit('Rename', (draft) => rename(draft, 'layers', props.id, name))}
+      />
+      <span class="count muted" title={plural(props.count, 'object')}>
+        {props.count}
+      </span>
+      <IconButton
+        label={`Lock ${props.layer.name}`}
+        icon={props.layer.locked ? Lock : LockOpen}
+        pressed={Boolean(props.layer.locked)}
+        onClick={() => toggle('locked', props.layer.locked ? 'Unlock Layer' : 'Lock Layer')}
+      />
+      <IconButton
+        label={`Hide ${props.layer.name}`}
+        icon={props.layer.hidden ? EyeOff : Eye}
+        pressed={Boolean(props.layer.hidden)}
+        onClick={() => toggle('hidden', props.layer.hidden ? 'Show Layer' : 'Hide Layer')}
+      />
+      <IconButton
+        label={`Delete ${props.layer.name} and keep its objects`}
+        icon={Trash}
+        disabled={props.id === DEFAULT_LAYER}
+        onClick={() => attempt('Delete Layer', (draft) => removeLayer(draft, props.id))}
+      />
+    </li>
+  );
+}

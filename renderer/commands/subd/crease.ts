@@ -1,0 +1,110 @@
+import { bentEdges, setHoles, setSharpness, sharpnessOf } from '@batten/core/subdivision/edit/operations/sharpness';
+import { PERMANENT_SHARPNESS } from '@batten/core/subdivision/types';
+import type { Editor } from '../../editor/editor';
+import { defineCommand } from '../framework/command';
+import { drawnIcon } from '../framework/drawn-icon';
+import { numberOption, type NumberOption } from '../framework/options';
+import { adjust } from '../framework/steps/adjust';
+import {
+  commitOutcomes,
+  edgesOf,
+  editEach,
+  needsCage,
+  pickCages,
+  pickTargets,
+  previewOutcomes,
+  selectedTargets,
+  type Outcome,
+  type Target,
+} from './targets';
+
+export const SHARPNESS_RANGE = { min: 0, max: PERMANENT_SHARPNESS, step: 0.1 };
+
+export const sharpnessOption = (label: string, initial: NumberOption['initial']): NumberOption =>
+  numberOption({ label, initial, ...SHARPNESS_RANGE });
+
+export function sharpened(targets: Target[], sharpness: number): Outcome[] {
+  return editEach(targets, (target) => ({
+    cage: setSharpness(target.cage, { ...target, edges: edgesOf(target) }, sharpness),
+  }));
+}
+
+export function selectedSharpness(editor: Editor): number {
+  return Math.max(
+    0,
+    ...selectedTargets(editor).map((target) => sharpnessOf(target.cage, { ...target, edges: edgesOf(target) })),
+  );
+}
+
+const CREASE = { menu: 'SubD', section: 'Crease', unavailable: needsCage } as const;
+
+const crease = defineCommand({
+  ...CREASE,
+  id: 'subd.crease',
+  title: 'Crease',
+  description:
+    'Sharpens edges or vertices, from 0 for smooth to 10 for a knife edge. Selected faces stand for their outline.',
+  keywords: 'sharp corner weight hard',
+  icon: drawnIcon('M3 20c5-2 8-8 9-16 1 8 4 14 9 16'),
+  shortcut: 'Shift+C',
+  options: { sharpness: sharpnessOption('Sharpness', (editor) => selectedSharpness(editor) || PERMANENT_SHARPNESS) },
+  async run(tool) {
+    const targets = await pickTargets(tool, ['edge', 'point', 'face'], 'crease');
+    const outcomes = await adjust(tool, {
+      prompt: 'Drag the slider or type a sharpness',
+      compute: ({ sharpness }) => sharpened(targets, sharpness),
+      preview: (result) => previewOutcomes(tool, result),
+    });
+    commitOutcomes(tool, outcomes);
+  },
+});
+
+const removeCrease = defineCommand({
+  ...CREASE,
+  id: 'subd.removeCrease',
+  title: 'Remove Crease',
+  description: 'Makes edges or vertices smooth again.',
+  icon: drawnIcon('M3 20C7 19 7 7 12 7s5 12 9 13'),
+  async run(tool) {
+    commitOutcomes(tool, sharpened(await pickTargets(tool, ['edge', 'point', 'face'], 'smooth'), 0));
+  },
+});
+
+const byAngle = defineCommand({
+  ...CREASE,
+  id: 'subd.creaseByAngle',
+  title: 'Crease by Angle',
+  description: 'Creases every edge of a cage where the faces bend by at least an angle.',
+  icon: drawnIcon('M21 20H3L14 4', 'M8 13a8 8 0 0 1 4 7'),
+  options: {
+    angle: numberOption({ label: 'Angle', initial: 45, min: 1, max: 180, step: 1 }),
+    sharpness: sharpnessOption('Sharpness', PERMANENT_SHARPNESS),
+  },
+  async run(tool) {
+    const cages = await pickCages(tool, 'crease');
+    const outcomes = await adjust(tool, {
+      compute: ({ angle, sharpness }) =>
+        cages.map((cage) => ({ id: cage.id, cage: setSharpness(cage, { edges: bentEdges(cage, angle) }, sharpness) })),
+      preview: (result) => previewOutcomes(tool, result),
+    });
+    commitOutcomes(tool, outcomes);
+  },
+});
+
+const markHoles = defineCommand({
+  ...CREASE,
+  id: 'subd.markHoles',
+  title: 'Mark as Holes',
+  description: 'Keeps faces shaping their neighbours but takes away their own surface. Properties brings them back.',
+  icon: drawnIcon('M3 3h18v18H3Z', 'M12 8a4 4 0 1 0 0 8 4 4 0 0 0 0-8Z'),
+  async run(tool) {
+    const targets = await pickTargets(tool, ['face'], 'leave open');
+    commitOutcomes(
+      tool,
+      editEach(targets, ({ cage, faces }) => ({ cage: setHoles(cage, faces, true) })),
+    );
+    tool.editor.selection.clear();
+  },
+});
+
+export const creaseCommands = [crease, removeCrease, byAngle, markHoles];
