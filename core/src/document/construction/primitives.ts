@@ -3,6 +3,7 @@ import { facesToBezierSet } from '../../shell/bezier-set';
 import { findSeams } from '../../shell/seams/find-seams';
 import type { BezierSet, Face } from '../../shell/types';
 import type { Interval } from '../../spline/basis';
+import { curveSize } from '../../spline/curve/evaluate';
 import { requireCount, requirePositive } from '../../spline/input-checks';
 import { evenBreaks, spanIntervals } from '../../spline/knots/knot-vector';
 import { bezierSurface } from '../../spline/surface/primitives';
@@ -13,8 +14,8 @@ export const MAX_PATCH_DEGREE = 11;
 export const MAX_GRID_PATCHES = 40;
 
 /** The wall of a cylinder or a cone, with its flat ends. */
-export function cappedFaces(wall: NurbsSurface, tolerance: number): Face[] {
-  return [untrimmedFace(wall), ...capFaces(wall, tolerance)];
+export function cappedFaces(wall: NurbsSurface): Face[] {
+  return [untrimmedFace(wall), ...capFaces(wall, 1e-6 * curveSize(wall))];
 }
 
 export interface GridOptions {

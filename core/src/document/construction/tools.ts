@@ -8,11 +8,10 @@ import { loftCurves } from '../../spline/construct/loft';
 import { networkSurface } from '../../spline/construct/network';
 import { revolveCurve } from '../../spline/construct/revolve';
 import { sweepCurves, type SweepOptions } from '../../spline/construct/sweep';
-import { mapCurve } from '../../spline/construct/sweep-sections';
 import { sweepTwoRails } from '../../spline/construct/sweep-two-rails';
 import type { BuiltSurface } from '../../spline/construct/types';
 import { chainCurves, joinChain } from '../../spline/curve/join';
-import { planeOfCurves } from '../../spline/curve/shape';
+import { mapCurvePoints, planeOfCurves } from '../../spline/curve/shape';
 import type { NurbsCurve } from '../../spline/types';
 import type { Construction } from '../types';
 import { capFaces, prismFaces, smoothFaces } from './faces';
@@ -54,7 +53,9 @@ export const CONSTRUCTION_TOOLS = {
     defaults: { direction: [0, 0, 1] as Vec3, distance: 1, bothSides: false as boolean, cap: false as boolean },
     build(drawn, { direction, distance, bothSides, cap }, tolerance) {
       const reach = scale(normalize(direction), distance);
-      const curves = bothSides ? drawn.map((curve) => mapCurve(curve, (point) => add(point, scale(reach, -1)))) : drawn;
+      const curves = bothSides
+        ? drawn.map((curve) => mapCurvePoints(curve, (point) => add(point, scale(reach, -1))))
+        : drawn;
       const offset = scale(reach, bothSides ? 2 : 1);
       const chains = chainCurves(curves, tolerance);
       const solid = cap && chains.every((chain) => chain.closed && planeOfCurves(chain.curves, tolerance));

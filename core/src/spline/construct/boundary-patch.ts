@@ -4,6 +4,7 @@ import { smoothPieces } from '../curve/corners';
 import { curveEnd, curveSize, curveStart } from '../curve/evaluate';
 import { chainCurves } from '../curve/join';
 import { lineCurve } from '../curve/primitives';
+import { mapCurvePoints } from '../curve/shape';
 import { clampCurve, reverseCurve, withDomain } from '../curve/split';
 import { makeCompatible } from '../knots/compatible';
 import { grevilleParameters } from '../knots/knot-vector';
@@ -11,7 +12,6 @@ import { curveToSpline, splineToCurve } from '../knots/spline';
 import type { NurbsCurve, NurbsSurface } from '../types';
 import { EXACT } from './follow';
 import { ruledSurface } from './loft';
-import { mapCurve } from './sweep-sections';
 import type { BuiltSurface } from './types';
 
 /**
@@ -43,7 +43,9 @@ export function boundaryPatch(input: readonly NurbsCurve[], tolerance: number): 
   if (sides.length === 2) {
     const corner = curveEnd(sides[0]);
     loop.push(
-      ...[last, first].map((to, i) => reverseCurve(mapCurve(sides[i], (point) => add(point, subtract(to, corner))))),
+      ...[last, first].map((to, i) =>
+        reverseCurve(mapCurvePoints(sides[i], (point) => add(point, subtract(to, corner)))),
+      ),
     );
   } else if (sides.length === 3) loop.push(lineCurve(last, closed ? last : first));
   const gap = Math.max(...loop.map((side, i) => distance(curveEnd(side), curveStart(loop[(i + 1) % 4]))));
@@ -76,7 +78,7 @@ function coonsPatch(loop: NurbsCurve[]): NurbsSurface {
   // A side with no length is a pole, whose corners must be one point.
   if (curveSize(loop[3]) === 0) corners[3] = corners[0];
   const pinned = (side: NurbsCurve, from: Vec3, to: Vec3): number[] =>
-    from === to ? mapCurve(side, () => from).points : [...from, ...side.points.slice(3, -3), ...to];
+    from === to ? mapCurvePoints(side, () => from).points : [...from, ...side.points.slice(3, -3), ...to];
   const [south, east] = [pinned(bottom, corners[0], corners[1]), pinned(right, corners[1], corners[2])];
   const [north, west] = [pinned(top, corners[3], corners[2]), pinned(left, corners[0], corners[3])];
   const [alongU, alongV] = [bottom, left].map(({ degree, knots }) => grevilleParameters(degree, knots));

@@ -3,6 +3,7 @@ import { add, addScaled, distance, dot, pointAt, scale, setPoint, subtract, type
 import { basisDerivatives } from '../basis';
 import { curveCurvature, curveDomain, curvePoint, curveSize, curveTangent } from '../curve/evaluate';
 import { raiseCurveDegree } from '../curve/knots';
+import { curveLength } from '../curve/length';
 import { bezierCurve } from '../curve/primitives';
 import { clampCurve, reverseCurve } from '../curve/split';
 import { requirePositive } from '../input-checks';
@@ -27,9 +28,9 @@ export function endFrame(curve: NurbsCurve, end: CurveEnd): EndFrame {
   return { point: curvePoint(curve, t), tangent, curvature: curveCurvature(curve, t) };
 }
 
-export function nearerEnd(curve: NurbsCurve, point: Vec3): CurveEnd {
-  const [start, end] = curveDomain(curve).map((t) => distance(curvePoint(curve, t), point));
-  return start <= end ? 'start' : 'end';
+/** Measured along the curve. */
+export function nearerEnd(curve: NurbsCurve, t: number): CurveEnd {
+  return 2 * curveLength(curve, [curveDomain(curve)[0], t]) <= curveLength(curve) ? 'start' : 'end';
 }
 
 /** Moves the first one, two or three control points of a clamped curve, keeping their spacing along it. */

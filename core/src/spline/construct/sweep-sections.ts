@@ -1,5 +1,5 @@
 import { ModelError } from '../../math/model-error';
-import { unpackPoints, type Vec3 } from '../../math/vec3';
+import type { Vec3 } from '../../math/vec3';
 import { curveStart } from '../curve/evaluate';
 import { makeCompatible } from '../knots/compatible';
 import { splineRowAt } from '../knots/range';
@@ -22,10 +22,6 @@ export function sortStations(stations: Station[]): Station[] {
       curveStart(twin.profile),
     ]);
   return sorted;
-}
-
-export function mapCurve(curve: NurbsCurve, map: (point: Vec3) => Vec3): NurbsCurve {
-  return { ...curve, points: unpackPoints(curve.points).flatMap(map) };
 }
 
 export interface Morph {

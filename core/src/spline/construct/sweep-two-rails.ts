@@ -6,6 +6,7 @@ import { closestPointOnCurve } from '../curve/closest-point';
 import { moveSeam } from '../curve/corners';
 import { curveEnd, curvePoint, curveSize, curveStart, curveTangent, isCurveClosed } from '../curve/evaluate';
 import { intersectCurves } from '../curve/intersect';
+import { mapCurvePoints } from '../curve/shape';
 import { reverseCurve, subCurve, withDomain } from '../curve/split';
 import { approximateRows } from '../knots/approximate';
 import { makeCompatible } from '../knots/compatible';
@@ -13,7 +14,7 @@ import { curveToSpline, splineToSurface } from '../knots/spline';
 import type { NurbsCurve } from '../types';
 import { alignSections, runningLike } from './align-sections';
 import { derivedBasis, EXACT } from './follow';
-import { mapCurve, morphProfiles, sortStations } from './sweep-sections';
+import { morphProfiles, sortStations } from './sweep-sections';
 import type { BuiltSurface } from './types';
 
 /** Where the profile touches a rail. */
@@ -94,7 +95,7 @@ export function sweepTwoRails(
     const forwards = dot(subtract(curveEnd(profile), curveStart(profile)), frame.xAxis) >= 0;
     return {
       at: pairs[i][0],
-      profile: mapCurve(forwards ? profile : reverseCurve(profile), (point) =>
+      profile: mapCurvePoints(forwards ? profile : reverseCurve(profile), (point) =>
         stretch(worldToPlane(frame, point), 1 / width),
       ),
     };

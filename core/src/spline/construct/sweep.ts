@@ -17,7 +17,7 @@ import { CORNER_ANGLE, cornerParameters, smoothPieces } from '../curve/corners';
 import { curveDomain, curvePoint, curveSize, curveStart, curveTangent, isCurveClosed } from '../curve/evaluate';
 import { concatenateSplines } from '../curve/join';
 import { curveLength } from '../curve/length';
-import { curveCentre, planeOfCurves } from '../curve/shape';
+import { curveCentre, mapCurvePoints, planeOfCurves } from '../curve/shape';
 import { subCurve } from '../curve/split';
 import { requirePositive } from '../input-checks';
 import { splineToSurface } from '../knots/spline';
@@ -25,7 +25,7 @@ import type { NurbsCurve } from '../types';
 import { alignSections } from './align-sections';
 import { EXACT, followCurve } from './follow';
 import { roundCorner, twistFreeFrames, uprightFrames, type FrameAt } from './rail-frames';
-import { mapCurve, morphProfiles, sortStations } from './sweep-sections';
+import { morphProfiles, sortStations } from './sweep-sections';
 import type { BuiltSurface } from './types';
 
 export interface SweepOptions {
@@ -114,7 +114,7 @@ export function sweepCurves(
       const frame = turnedFrame(leg, t, progress);
       return {
         at: progress,
-        profile: mapCurve(profile, (point) => scale(worldToPlane(frame, point), 1 / growth(progress))),
+        profile: mapCurvePoints(profile, (point) => scale(worldToPlane(frame, point), 1 / growth(progress))),
       };
     }),
   );

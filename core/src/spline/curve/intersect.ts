@@ -1,10 +1,11 @@
 import { boxDiagonal, type Box } from '../../math/box';
-import { addScaled, distance, dot, lerp, subtract, unpackPoints, type Vec3 } from '../../math/vec3';
+import { addScaled, distance, dot, lerp, subtract, type Vec3 } from '../../math/vec3';
 import { clampTo, parameterAt } from '../basis';
 import type { PieceTree } from '../piece-tree';
 import type { NurbsCurve } from '../types';
 import { closestPointOnCurve, curveTree, refineOnCurve } from './closest-point';
 import { curveDerivatives, curveDomain, curvePoint, isCurveClosed } from './evaluate';
+import { flattenAlong } from './shape';
 
 export interface CurveCrossing {
   /** The parameters on the two curves. */
@@ -118,14 +119,7 @@ export function apparentIntersections(
   direction: Vec3,
   tolerance: number,
 ): CurveCrossing[] {
-  const squared = dot(direction, direction);
-  const flatten = (curve: NurbsCurve): NurbsCurve => ({
-    ...curve,
-    points: unpackPoints(curve.points).flatMap((point) =>
-      addScaled(point, direction, -dot(point, direction) / squared),
-    ),
-  });
-  return intersectCurves(flatten(a), flatten(b), tolerance).map((place) => ({
+  return intersectCurves(flattenAlong(a, direction), flattenAlong(b, direction), tolerance).map((place) => ({
     ...place,
     point: curvePoint(a, place.first),
   }));

@@ -1,5 +1,17 @@
 import { planeFromNormal, type Plane } from '../../math/plane';
-import { add, cross, distance, dot, length, mean, normalize, subtract, unpackPoints, type Vec3 } from '../../math/vec3';
+import {
+  add,
+  addScaled,
+  cross,
+  distance,
+  dot,
+  length,
+  mean,
+  normalize,
+  subtract,
+  unpackPoints,
+  type Vec3,
+} from '../../math/vec3';
 import { evenBreaks, sampleParameters } from '../knots/knot-vector';
 import type { NurbsCurve } from '../types';
 import { curveDomain, curvePoint } from './evaluate';
@@ -11,6 +23,16 @@ export function evenSamples(curve: NurbsCurve, steps: number): Vec3[] {
 
 export function spanSamples(curve: NurbsCurve, perSpan: number): Vec3[] {
   return sampleParameters(curve.degree, curve.knots, perSpan).map((t) => curvePoint(curve, t));
+}
+
+export function mapCurvePoints(curve: NurbsCurve, map: (point: Vec3) => Vec3): NurbsCurve {
+  return { ...curve, points: unpackPoints(curve.points).flatMap(map) };
+}
+
+/** The curve as seen along a direction, in the plane through `origin`. It keeps its parameters. */
+export function flattenAlong(curve: NurbsCurve, direction: Vec3, origin: Vec3 = [0, 0, 0]): NurbsCurve {
+  const unit = normalize(direction);
+  return mapCurvePoints(curve, (point) => addScaled(point, unit, dot(subtract(origin, point), unit)));
 }
 
 export const curveCentre = (curve: NurbsCurve): Vec3 => mean(evenSamples(curve, 32).slice(1));

@@ -119,3 +119,15 @@ export function formatMask(mask: readonly number[]): string {
   }
   return mask.join(', ');
 }
+
+/** The scheme of any arity whose limit is the uniform B-spline of this degree. */
+export function bSplineScheme(arity: number, degree: number): CurveScheme {
+  let weights = [1];
+  for (let factor = 0; factor <= degree; factor++) {
+    const shorter = weights;
+    weights = Array.from({ length: shorter.length + arity - 1 }, (_, i) =>
+      total(shorter.slice(Math.max(0, i - arity + 1), i + 1)),
+    );
+  }
+  return schemeOf(arity, weights);
+}

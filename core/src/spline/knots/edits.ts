@@ -7,6 +7,7 @@ import {
   evenBreaks,
   interiorKnots,
   isClamped,
+  multiplicity,
   repeated,
   snapToKnot,
   spanIntervals,
@@ -70,16 +71,19 @@ export function makeCorner(spline: Spline, t: number): Spline {
   return addKnots(spline, repeated(snapToKnot(spline.degree, spline.knots, t, 1e-3), spline.degree));
 }
 
-/** Takes out one copy of the knot nearest to t, whether or not the shape can do without it. */
-export function dropKnot(spline: Spline, t: number): Spline {
+/** Among the knots that could be removed. */
+export function nearestKnot(spline: Spline, t: number): number {
   const periodic = isPeriodic(spline);
   const candidates = breakpoints(spline.degree, spline.knots).slice(periodic ? 0 : 1, periodic ? undefined : -1);
   if (candidates.length === 0 || (periodic && spline.rows.length - spline.degree <= 3)) {
     throw new ModelError('There is no knot left to remove. Rebuild with a lower degree for fewer points.');
   }
-  const knot = candidates.reduce((best, candidate) =>
-    Math.abs(candidate - t) < Math.abs(best - t) ? candidate : best,
-  );
+  return candidates.reduce((best, candidate) => (Math.abs(candidate - t) < Math.abs(best - t) ? candidate : best));
+}
+
+/** Takes out one copy of the knot nearest to t, whether or not the shape can do without it. */
+export function dropKnot(spline: Spline, t: number): Spline {
+  const knot = nearestKnot(spline, t);
   const fewer = keepingPeriod(spline, (whole, everyPeriod) =>
     everyPeriod(knot).reduce((rest, copy) => removeKnot(rest, copy)?.spline ?? rest, whole),
   );
@@ -110,4 +114,24 @@ export function moveKnot(spline: Spline, index: number, t: number): Spline {
   const moved = knots.with(index, clampTo([room[0], room[1]], t));
   if (!isPeriodic(spline)) return { ...spline, knots: moved };
   return periodicSpline(degree, moved.slice(degree, -degree), rows.slice(0, -degree), rational);
+}
+
+/** Gives the control points another knot vector, refusing one that would tear the spline or leave it no domain. */
+export function withKnots(spline: Spline, knots: number[]): Spline {
+  const { degree, rows } = spline;
+  if (knots.length !== spline.knots.length) {
+    throw new ModelError(
+      `${rows.length} points of degree ${degree} need ${spline.knots.length} knots, not ${knots.length}.`,
+    );
+  }
+  const falling = knots.findIndex((knot, i) => i > 0 && knot < knots[i - 1]);
+  if (falling > 0)
+    throw new ModelError(`Knot ${falling + 1} is smaller than the one before it. Knots must not decrease.`);
+  const [start, end] = knotDomain(degree, knots);
+  if (start === end)
+    throw new ModelError(`Knots ${degree + 1} and ${rows.length + 1} are the ends of the curve, so they must differ.`);
+  const crowded = knots.find((knot) => multiplicity(knots, knot) > degree + (knot > start && knot < end ? 0 : 1));
+  if (crowded !== undefined)
+    throw new ModelError(`The knot ${crowded} comes too often for degree ${degree}. Change one of its copies.`);
+  return { ...spline, knots };
 }

@@ -1,9 +1,9 @@
 import { ModelError } from '../../math/model-error';
 import { planeToWorld, type Plane } from '../../math/plane';
-import { scale, type Vec3 } from '../../math/vec3';
+import { cross, distance, length, scale, subtract, type Vec3 } from '../../math/vec3';
 import type { Interval } from '../basis';
 import { arcCurve, circleCurve, lineCurve } from '../curve/primitives';
-import { requirePositive } from '../input-checks';
+import { gapsBetween, requirePositive } from '../input-checks';
 import { clampedKnots } from '../knots/knot-vector';
 import type { NurbsCurve, NurbsSurface } from '../types';
 import { surfaceOfRevolution } from './revolve';
@@ -26,6 +26,18 @@ export function bilinearSurface(a: Vec3, b: Vec3, c: Vec3, d: Vec3): NurbsSurfac
     [a, b],
     [d, c],
   ]);
+}
+
+/** Three corners, or four in order round the patch. */
+export function cornerPatch(corners: readonly Vec3[]): NurbsSurface {
+  gapsBetween(corners, true);
+  const [a, b, c, d = c] = corners;
+  if (length(cross(subtract(c, a), subtract(d, b))) <= 1e-9 * distance(a, c) * distance(b, d)) {
+    throw new ModelError('These corners enclose no area. Pick them in order round the patch, and not on one line.', [
+      ...corners,
+    ]);
+  }
+  return bilinearSurface(a, b, c, d);
 }
 
 export function planeSurface(plane: Plane, [left, right]: Interval, [bottom, top]: Interval): NurbsSurface {

@@ -64,8 +64,7 @@ describe('capped constructions are closed and face outwards', () => {
     expectSolid(document.objects[id].faces, volume, digits);
   });
 
-  it('cone', () =>
-    expectSolid(cappedFaces(coneSurface(planeFromNormal([1, 2, 3], [1, 1, 0]), 3, -4), 0.01), 12 * Math.PI));
+  it('cone', () => expectSolid(cappedFaces(coneSurface(planeFromNormal([1, 2, 3], [1, 1, 0]), 3, -4)), 12 * Math.PI));
 });
 
 it('makes a grid of patches that share their borders', () => {

@@ -1,0 +1,15 @@
+import { ModelError } from '../../math/model-error';
+import { planarFaces } from '../../shell/fill/planar-faces';
+import { chainCurves } from '../../spline/curve/join';
+import type { NurbsCurve } from '../../spline/types';
+
+/** Which curves make one object: those that meet end to end, or all of them if some are holes in others. */
+export function extrusionGroups(curves: NurbsCurve[], tolerance: number): number[][] {
+  const chains = chainCurves(curves, tolerance).map(({ indices }) => indices);
+  try {
+    return chains.length > 1 && planarFaces(curves, tolerance).length < chains.length ? [chains.flat()] : chains;
+  } catch (error) {
+    if (error instanceof ModelError) return chains;
+    throw error;
+  }
+}

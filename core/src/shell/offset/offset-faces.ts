@@ -1,0 +1,70 @@
+import { ModelError } from '../../math/model-error';
+import { skin } from '../../spline/construct/loft';
+import { offsetSurface } from '../../spline/construct/offset-surface';
+import { subCurve } from '../../spline/curve/split';
+import { boundaryCurve, curveOnSurface } from '../edges';
+import { containsParameter } from '../face';
+import { joinFaces, openEdges } from '../join/join-faces';
+import { splitIntoShells } from '../join/split-into-shells';
+import type { Face } from '../types';
+
+export interface OffsetRequest {
+  faces: Face[];
+  joinTolerance?: number;
+  /** Positive towards the front. */
+  distance: number;
+  /** Keeps the faces too, and closes the gap between the two with a rim. */
+  thicken: boolean;
+  tolerance: number;
+}
+
+export interface OffsetResult {
+  shells: { faces: Face[]; joinTolerance?: number }[];
+  deviation: number;
+  /** Whether faces that met at a sharp edge came apart. */
+  torn: boolean;
+}
+
+/** The parallel faces, with their trims. */
+export function offsetFaces({ faces, joinTolerance, distance, thicken, tolerance }: OffsetRequest): OffsetResult {
+  const joined = joinFaces(faces, joinTolerance);
+  // Neighbours are fitted apart, so each must keep well within what still joins.
+  const accuracy = faces.length > 1 ? Math.min(tolerance, joined.tolerance / 4) : tolerance;
+  const built = faces.map((face) =>
+    offsetSurface(face.surface, face.reversed ? -distance : distance, accuracy, (u, v) =>
+      containsParameter(face, u, v),
+    ),
+  );
+  const moved = faces.map((face, i) => ({ ...face, surface: built[i].surface }));
+  const deviation = Math.max(...built.map((each) => each.deviation));
+  const border = openEdges(joined);
+  const torn = openEdges(joinFaces(moved, joinTolerance)).length > border.length;
+  if (!thicken)
+    return {
+      shells: splitIntoShells(moved, joinTolerance).map(({ indices }) => ({
+        faces: indices.map((i) => moved[i]),
+        ...(joinTolerance && { joinTolerance }),
+      })),
+      deviation,
+      torn,
+    };
+  if (torn)
+    throw new ModelError(
+      'The faces meet at a sharp edge, where their offsets part. Round that edge first, or turn Thicken off.',
+    );
+
+  const rim = border.map(({ uses: [{ face, curve, from, to }] }): Face => {
+    const path = subCurve(boundaryCurve({ face: faces[face], edge: curve }), Math.min(from, to), Math.max(from, to));
+    const sides = [faces[face], moved[face]].map(({ surface }) => curveOnSurface(surface, path));
+    return { surface: skin(sides, [0, 1], 1), loops: [] };
+  });
+  const shells = splitIntoShells([...faces, ...moved, ...rim], joinTolerance);
+  return {
+    shells: shells.map((shell) => ({
+      faces: shell.faces,
+      ...(shell.joinTolerance && { joinTolerance: shell.joinTolerance }),
+    })),
+    deviation,
+    torn,
+  };
+}

@@ -1,0 +1,109 @@
+import { curveGeometry, replaceWithPieces } from '@batten/core/document/splines/set-shape';
+import { splitAtIsocurve } from '@batten/core/document/splines/split-face';
+import type { Geometry, Id } from '@batten/core/document/types';
+import { ModelError } from '@batten/core/math/model-error';
+import { faceIsocurves } from '@batten/core/shell/isocurve-cuts';
+import { curveMark } from '../curve/curve-steps';
+import { noteDeviation, reportDeviation } from '../curve/deviation';
+import { CURVE_ICONS } from '../curve/icons';
+import { defineCommand } from '../framework/command';
+import { defineFeature } from '../framework/feature';
+import { numberOption, toggleOption } from '../framework/options';
+import { adjust } from '../framework/steps/adjust';
+import { pickObjects } from '../framework/steps/pick-items';
+import type { Tool } from '../framework/tool';
+import { SURFACE_ICONS } from './icons';
+import { DIRECTION_OPTIONS, facesOf, pickIsocurve, type ChosenLine, type ShellObject } from './surface-steps';
+
+function pickLine(tool: Tool<typeof DIRECTION_OPTIONS>, prompt: string): Promise<ChosenLine<ShellObject['kind']>> {
+  return pickIsocurve(tool, {
+    prompt,
+    kinds: ['nurbs', 'bezierSet'],
+    preview: ({ face, direction, value }) =>
+      tool.show(faceIsocurves(face, direction, value).map((curve) => curveMark(curve, 'preview'))),
+  });
+}
+
+const extractIsocurve = defineCommand({
+  menu: 'Curve',
+  section: 'From Surfaces',
+  id: 'curve.extractIsocurve',
+  title: 'Extract Isocurve',
+  description: 'Copies the exact curve of constant u or v through a point of a surface.',
+  icon: CURVE_ICONS.isocurve,
+  options: DIRECTION_OPTIONS,
+  async run(tool) {
+    const { face, direction, value } = await pickLine(tool, 'Point on a surface');
+    const curves = faceIsocurves(face, direction, value);
+    if (curves.length === 0) throw new ModelError('That isocurve is a point, or trimmed away. Pick another place.');
+    tool.create(curves.map(curveGeometry), { name: 'Isocurve' });
+  },
+});
+
+const split = defineCommand({
+  menu: 'Surface',
+  section: 'Edit',
+  id: 'surface.splitAtIsocurve',
+  title: 'Split at Isocurve',
+  description: 'Cuts a face or a run of Bézier patches into two smaller ones, exactly.',
+  icon: SURFACE_ICONS.split,
+  keywords: 'divide de casteljau',
+  options: DIRECTION_OPTIONS,
+  async run(tool) {
+    const { object, index, direction, value } = await pickLine(tool, 'Where to split');
+    const pieces = splitAtIsocurve(object, index, direction, value);
+    let ids: Id[] = [];
+    tool.commit((draft) => void (ids = replaceWithPieces(draft, object, pieces)));
+    tool.editor.selection.setObjects(ids);
+  },
+});
+
+const offset = defineCommand({
+  menu: 'Surface',
+  section: 'Edit',
+  id: 'surface.offset',
+  title: 'Offset Surface',
+  description: 'Makes the parallel surface, with its trims, or thickens a surface into a solid.',
+  icon: SURFACE_ICONS.offset,
+  keywords: 'parallel thicken wall',
+  options: {
+    distance: numberOption({ label: 'Distance', initial: 1, unit: 'length' }),
+    thicken: toggleOption({ label: 'Thicken', initial: false }),
+  },
+  async run(tool) {
+    const [object] = await pickObjects(tool, {
+      prompt: 'Select the surface to offset',
+      kinds: ['nurbs', 'bezierSet'],
+      max: 1,
+    });
+    const { tolerance } = tool.document;
+    const { geometries, deviation, torn } = await adjust(tool, {
+      prompt: 'Distance, negative for the back',
+      async compute(options) {
+        const result = await tool.call('offsetFaces', {
+          faces: facesOf(object),
+          joinTolerance: object.joinTolerance,
+          tolerance,
+          ...options,
+        });
+        return { ...result, geometries: result.shells.map((shell): Geometry => ({ kind: 'nurbs', ...shell })) };
+      },
+      preview(result) {
+        tool.previewNew(...result.geometries);
+        noteDeviation(tool, result.deviation);
+      },
+    });
+    const replaces = tool.options.thicken;
+    tool.create(geometries, {
+      name: replaces ? `${object.name} wall` : 'Offset',
+      also: (draft) => replaces && void (draft.objects[object.id].hidden = true),
+    });
+    reportDeviation(tool, deviation);
+    if (torn)
+      tool.editor.notices.warn(
+        'Faces that met at sharp edges have come apart. Round those edges first to keep them joined.',
+      );
+  },
+});
+
+export default defineFeature({ order: 60, commands: [extractIsocurve, split, offset] });
