@@ -1,0 +1,52 @@
+import { addConstruction, construction } from '@batten/core/document/construction/build';
+import { addObject, createDocument } from '@batten/core/document/create';
+import { addMaterial, assignMaterial } from '@batten/core/document/organise/materials';
+import { curveGeometry } from '@batten/core/document/splines/set-shape';
+import type { Vec3 } from '@batten/core/math/vec3';
+import { controlPointCurve } from '@batten/core/spline/construct/shapes';
+import type { Sample } from './sample';
+
+/** Radius and height: from the axis under the foot, up the outside, over the lip and down the inside. */
+const PROFILE = [
+  [0, 0],
+  [22, 0],
+  [34, 0],
+  [37, 2],
+  [33, 12],
+  [66, 48],
+  [76, 104],
+  [22, 142],
+  [15, 180],
+  [31, 208],
+  [35, 213],
+  [30, 214],
+  [11, 181],
+  [18, 140],
+  [71, 103],
+  [62, 50],
+  [28, 12],
+  [14, 8],
+  [0, 8],
+];
+
+export default {
+  title: 'Vase',
+  description: 'Revolved; drag its profile to reshape it',
+  order: 2,
+  build() {
+    const document = createDocument();
+    const profile = controlPointCurve(
+      PROFILE.map(([radius, height]): Vec3 => [radius, 0, height]),
+      3,
+    );
+    const curve = addObject(document, curveGeometry(profile), { name: 'Profile' });
+    const { id } = addConstruction(document, document, construction('revolve', [curve]));
+    document.objects[id].name = 'Vase';
+    assignMaterial(
+      document,
+      [id],
+      addMaterial(document, { name: 'Glaze', color: '#5fa8a0', roughness: 0.2, metalness: 0 }),
+    );
+    return document;
+  },
+} satisfies Sample;
