@@ -22,5 +22,7 @@ export default defineConfig({
     setupFiles: ['test/support/seed.ts'],
     testTimeout: 120_000,
     isolate: false,
+    // With this set, even a stray import of Electron starts no download.
+    env: { ELECTRON_OVERRIDE_DIST_PATH: 'unused' },
   },
 });

@@ -7,7 +7,7 @@ process.on('unhandledRejection', (error) => {
   process.exit(1);
 });
 
-process.parentPort.once('message', ({ ports: [port] }) => {
+process.parentPort.on('message', ({ ports: [port] }) => {
   const receive = createCoreService((message) => port.postMessage(message));
   port.on('message', ({ data }) => receive(data as MessageToCore));
   port.on('close', () => process.exit(0));

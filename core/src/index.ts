@@ -7,6 +7,7 @@ export type { MeshedScene, NamedBytes, ReadOptions, Written } from './formats/ty
 export { writeMeshes, writeModel, type WriteOptions } from './formats/write-model';
 export { ModelError } from './math/model-error';
 export type { Vec3 } from './math/vec3';
+export { checkMesh, type MeshCheck } from './mesh/check';
 export type { MeshOptions, TriangleMesh } from './mesh/types';
 export { meshDocument } from './service/mesh-document';
 export { curveDomain, curvePoint } from './spline/curve/evaluate';

@@ -21,6 +21,7 @@ function start(launchPaths: string[]): void {
   app.disableDomainBlockingFor3DAPIs();
 
   process.on('uncaughtException', (error) => log('Uncaught in the main process', error));
+  process.on('unhandledRejection', (error) => log('Uncaught in the main process', error));
   app.on('child-process-gone', (_, { type, reason }) => log(`${type} process gone: ${reason}`));
   app.on('web-contents-created', (_, contents) => confineWebContents(contents));
   app.on('open-file', (event, path) => {

@@ -56,12 +56,12 @@ export class ChosenFiles {
   addRecent(path: string): void {
     const paths = new Set([check(this.readable, path), ...(this.recentPaths.get() ?? [])]);
     this.recentPaths.set([...paths].slice(0, RECENT_COUNT));
-    app.addRecentDocument(path);
+    if (process.platform !== 'linux') app.addRecentDocument(path);
   }
 
   clearRecent(): void {
     this.recentPaths.set([]);
-    app.clearRecentDocuments();
+    if (process.platform !== 'linux') app.clearRecentDocuments();
   }
 }
 

@@ -38,7 +38,12 @@ export class FileDialogs {
   }
 
   private startFolder(): string {
-    return this.lastFolder.get() ?? app.getPath('documents');
+    try {
+      return this.lastFolder.get() ?? app.getPath('documents');
+    } catch {
+      // Electron throws if the user has no such folder.
+      return app.getPath('home');
+    }
   }
 }
 

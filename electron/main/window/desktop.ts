@@ -63,7 +63,7 @@ export class Desktop {
   }
 
   private front(): AppWindow | undefined {
-    return this.windows.at(0);
+    return this.windows.find(({ native }) => !native.isDestroyed());
   }
 
   private openTogether(paths: string[]): void {
@@ -92,6 +92,8 @@ export class Desktop {
     window.native.on('focus', () => reorder([window, ...others()]));
     window.native.on('blur', () => this.refreshMenus());
     window.native.on('close', () => this.placement.remember(window.native));
+    // Windows logs out without closing anything. Unsaved work is in the journal by then.
+    window.native.on('session-end', () => this.placement.remember(window.native));
     window.native.on('closed', () => reorder(others()));
     if (maximized) window.native.maximize();
     reorder([window, ...others()]);

@@ -1,5 +1,5 @@
 import { createDocument } from '@batten/core/document/create';
-import { endingOf, endingsWith, FILE_TYPES, fileTypeOf, stemOf } from '@batten/core/document/file-types';
+import { endingsWith, FILE_TYPES, fileTypeOf, stemOf } from '@batten/core/document/file-types';
 import type { ModelDocument } from '@batten/core/document/types';
 import type { ModelFile } from '@batten/core/formats/read-model';
 import { messageOf, ModelError } from '@batten/core/math/model-error';
@@ -8,7 +8,7 @@ import type { FileRef } from '../../host/host';
 import type { FileSurroundings, Importer } from './file-surroundings';
 import { Journal } from './journal';
 import type { ProjectOrigin } from './journal-format';
-import { readModelFile } from './read-model';
+import { modelsAmong, readModelFile } from './read-model';
 import { offerRecovery } from './recovery-offer';
 
 const UNTITLED: ProjectOrigin = { name: 'Untitled' };
@@ -108,7 +108,7 @@ export class ProjectFiles {
     return false;
   }
 
-  private async refreshRecent(): Promise<void> {
+  async refreshRecent(): Promise<void> {
     this.recentFiles[1](await this.editor.host.files.recent().catch(() => []));
   }
 
@@ -150,7 +150,7 @@ export class ProjectFiles {
     const { document, notes } = await this.editor.longWork.call(`Opening ${source.name}`, 'readFile', source);
     if (this.editor.store.state() !== left && !(await this.mayLeave())) return false;
     this.show(document, origin);
-    if (notes.length > 0) this.importer?.showReport(source.name, notes);
+    this.importer?.showReport(source.name, notes);
     return true;
   }
 
@@ -192,23 +192,18 @@ export class ProjectFiles {
   }
 
   private async write(file: FileRef): Promise<boolean> {
-    // The core's mirror shows previews, and those are no part of the document.
-    this.editor.store.cancelPreview();
-    const state = this.editor.store.state();
-    await this.editor.host.files.write(file, await this.editor.core.call('writeProject', {}));
-    const stamp = await this.editor.host.files.stamp(file);
+    const { store, core, host } = this.editor;
+    const state = store.state();
+    // The core's mirror includes a tool's preview, which is no part of the document.
+    const document = store.document() === store.committed() ? undefined : store.committed();
+    await host.files.write(file, await core.call('writeProject', { document }));
+    const stamp = await host.files.stamp(file);
     batch(() => {
       this.origin[1]({ name: stemOf(file.name), file, stamp });
-      this.editor.store.markSaved(state);
+      store.markSaved(state);
     });
-    await Promise.allSettled([this.journal.startOver(), this.editor.host.files.addRecent(file)]);
+    await Promise.allSettled([this.journal.startOver(), host.files.addRecent(file)]);
     this.editor.notices.info(`Saved ${file.name}.`);
     return true;
   }
-}
-
-function modelsAmong(files: FileRef[]): FileRef[] {
-  const models = files.filter(({ name }) => endingOf(name) !== 'mtl');
-  if (models.length === 0) throw new ModelError(`${files[0].name} holds only materials. Choose its OBJ file with it.`);
-  return models;
 }

@@ -1,5 +1,6 @@
 import { findElectron } from '@batten/core/cli/launch/electron-binary';
 import { _electron, expect, type ElectronApplication, type Page } from '@playwright/test';
+import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
@@ -76,11 +77,18 @@ export class DesktopApp {
   }
 }
 
-export function appArguments({ appFolder = resolve('.'), folder, launchFiles }: DesktopOptions): string[] {
+/** Starts the app while it is already running, as a double click does. */
+export function launchAgain(options: DesktopOptions): ChildProcess {
+  return options.double
+    ? launchDouble(options).process()
+    : spawn(electronPath(), ['--no-sandbox', ...appArguments(options)]);
+}
+
+function appArguments({ appFolder = resolve('.'), folder, launchFiles }: DesktopOptions): string[] {
   return [appFolder, `--user-data-dir=${folder}-settings`, ...launchFiles];
 }
 
-export function launchDouble(options: DesktopOptions): Application {
+function launchDouble(options: DesktopOptions): Application {
   const { context, folder, watch } = options;
   return new ElectronDouble({
     args: appArguments(options),
@@ -91,15 +99,19 @@ export function launchDouble(options: DesktopOptions): Application {
 }
 
 async function launchElectron(options: DesktopOptions): Promise<Application> {
-  // Without a path, Playwright would import the package, and that starts a download.
-  const { path } = findElectron(resolve('.'));
-  if (!path) throw new Error("Electron's binary is not present.");
   const electron = await _electron.launch({
-    executablePath: path,
+    executablePath: electronPath(),
     args: [...appArguments(options), ...CHROMIUM_FLAGS],
   });
   const prepare = (page: Page) => Promise.all([options.watch(page), page.setViewportSize(VIEWPORT)]);
   await prepare(await electron.firstWindow());
   electron.on('window', prepare);
   return electron;
+}
+
+/** Without a path, Playwright would import the package, and that starts a download. */
+function electronPath(): string {
+  const { path } = findElectron(resolve('.'));
+  if (!path) throw new Error("Electron's binary is not present.");
+  return path;
 }

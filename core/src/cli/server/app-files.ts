@@ -47,7 +47,6 @@ export function reply(status: number, body?: Reply['body'], headers: Reply['head
     headers: {
       'Content-Type': typeof body === 'string' ? MEDIA_TYPES['.txt'] : 'application/octet-stream',
       'Content-Security-Policy': PAGE_POLICY,
-      'Cross-Origin-Opener-Policy': 'same-origin',
       'Cross-Origin-Resource-Policy': 'same-origin',
       'X-Content-Type-Options': 'nosniff',
       'Cache-Control': 'no-store',
