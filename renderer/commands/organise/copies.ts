@@ -1,6 +1,6 @@
 import { addMappedCopies, circularArray, linearArray, MOST_COPIES } from '@batten/core/document/organise/copies';
 import type { Recipe } from '@batten/core/document/patches';
-import { transformObjects } from '@batten/core/document/organise/transform-objects';
+import { transformGeometry } from '@batten/core/document/transform';
 import type { Id } from '@batten/core/document/types';
 import { reflection, type Affine } from '@batten/core/math/affine';
 import type { Plane } from '@batten/core/math/plane';
@@ -53,7 +53,7 @@ const mirror = defineCommand({
     const inPlace =
       (plane: Plane): Recipe =>
       (draft) =>
-        transformObjects(objects, mapOf(plane)).forEach((object) => (draft.objects[object.id] = object));
+        objects.forEach((object) => (draft.objects[object.id] = transformGeometry(object, mapOf(plane))));
     const plane = await pickMirrorPlane(tool, (candidate) =>
       tool.options.copy ? previewCopies(tool, ids, [mapOf(candidate)]) : tool.preview(inPlace(candidate)),
     );

@@ -9,11 +9,15 @@ export const needsObjects = ({ selection }: Editor): string | undefined =>
   selection.owners().length > 0 ? undefined : 'Select some objects first.';
 
 /** Commits an edit that adds objects, and selects those that can be. */
-export function commitAndSelect({ store, selection }: Editor, name: string, add: (draft: ModelDocument) => Id[]): Id[] {
+export function commitAndSelect(
+  { store, selection, notices }: Editor,
+  name: string,
+  add: (draft: ModelDocument) => Id[],
+): void {
   let ids: Id[] = [];
   store.commit(name, (draft) => void (ids = add(draft)));
   selection.setObjects(ids.filter((id) => isSelectable(store.committed(), store.committed().objects[id])));
-  return ids;
+  if (selection.objects().length < ids.length) notices.info('Some of the new objects are on a hidden or locked layer.');
 }
 
 export function showDocumentProperties({ selection, workspace }: Editor): void {

@@ -8,6 +8,7 @@ import { clipboardCommands } from './clipboard';
 import { copyCommands } from './copies';
 import { deleteCommand } from './delete';
 import { showDocumentProperties } from './edit-objects';
+import { followUnits } from './follow-units';
 import { DocumentProperties } from './panels/document-properties';
 import { LayersPanel } from './panels/layers-panel';
 import { MaterialsPanel } from './panels/materials-panel';
@@ -57,5 +58,6 @@ export default defineFeature({
     { id: 'layers', title: 'Layers', component: LayersPanel },
     { id: 'materials', title: 'Materials', component: MaterialsPanel },
   ],
+  install: followUnits,
   installInStage: drawPictures,
 });

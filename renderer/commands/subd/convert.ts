@@ -31,6 +31,9 @@ const meshToCage = defineCommand({
     const results = await Promise.all(meshes.map(({ id }) => tool.call('meshToCage', { id })));
     tool.commit((draft) => meshes.forEach(({ id }, i) => replaceGeometry(draft, id, cageGeometry(results[i].cage))));
     const repairs = results.flatMap((result) => result.repairs);
+    if (meshes.some((mesh) => mesh.colors ?? mesh.faceMaterials ?? mesh.lines)) {
+      repairs.push('A cage keeps no point colours, face materials or lines. Undo brings them back.');
+    }
     if (repairs.length > 0) tool.editor.notices.info(repairs.join(' '));
   },
 });

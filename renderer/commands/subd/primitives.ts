@@ -1,5 +1,8 @@
 import { cageGeometry } from '@batten/core/document/cage-geometry';
-import type { Plane } from '@batten/core/math/plane';
+import type { Geometry } from '@batten/core/document/types';
+import { planeToWorld, type Plane } from '@batten/core/math/plane';
+import type { Vec3 } from '@batten/core/math/vec3';
+import { insetFaces } from '@batten/core/subdivision/edit/operations/inset';
 import {
   boxCage,
   cylinderCage,
@@ -8,27 +11,34 @@ import {
   sphereCage,
   torusCage,
 } from '@batten/core/subdivision/edit/primitives';
-import type { Cage } from '@batten/core/subdivision/types';
 import Box from 'lucide-solid/icons/box';
 import Cylinder from 'lucide-solid/icons/cylinder';
 import Globe from 'lucide-solid/icons/globe';
 import Grid3x3 from 'lucide-solid/icons/grid-3x3';
 import Torus from 'lucide-solid/icons/torus';
 import { defineCommand } from '../framework/command';
-import { choiceOption, numberOption, type NumberOption, type Options } from '../framework/options';
+import { choiceOption, numberOption, type NumberOption } from '../framework/options';
 import { pickNumber } from '../framework/steps/pick-number';
-import { pickCircle, pickHeight, pickRectangle, type Circle, type Rectangle } from '../framework/steps/pick-shapes';
-import type { Tool } from '../framework/tool';
+import {
+  circleOf,
+  pickHeight,
+  pickRectangle,
+  pickRound,
+  RECTANGLE_OPTIONS,
+  type Rectangle,
+  type Round,
+} from '../framework/steps/shape-steps';
 
 const PRIMITIVE = { menu: 'SubD', section: 'Primitives', keywords: 'cage subdivision' } as const;
 
 const facesOption = (label: string, initial: number, min = 1): NumberOption =>
   numberOption({ label, initial, min, max: MOST_DIVISIONS, integer: true });
 
-const previewer =
-  <O extends Options>(tool: Tool<O>) =>
-  (cage: Cage): void =>
-    tool.previewNew(cageGeometry(cage));
+const movedTo = (frame: Plane, place: Vec3): Plane => ({ ...frame, origin: planeToWorld(frame, place) });
+
+function sheetOf({ plane, x, y }: Rectangle, faces: { x: number; y: number }): Geometry {
+  return cageGeometry(planeCage([x[1] - x[0], y[1] - y[0]], [faces.x, faces.y], movedTo(plane, [x[0], y[0], 0])));
+}
 
 const box = defineCommand({
   ...PRIMITIVE,
@@ -36,32 +46,36 @@ const box = defineCommand({
   title: 'SubD Box',
   description: 'Draws a box cage from two corners and a height.',
   icon: Box,
-  options: { x: facesOption('Faces in X', 2), y: facesOption('Faces in Y', 2), z: facesOption('Faces in Z', 2) },
+  options: {
+    x: facesOption('Faces in X', 2),
+    y: facesOption('Faces in Y', 2),
+    z: facesOption('Faces in Z', 2),
+    ...RECTANGLE_OPTIONS,
+  },
   async run(tool) {
-    const show = previewer(tool);
-    const { frame, size } = await pickRectangle(tool, (base) =>
-      show(planeCage(base.size, [tool.options.x, tool.options.y], base.frame)),
-    );
-    const build = (base: Plane, height: number): Cage =>
-      boxCage([...size, height], [tool.options.x, tool.options.y, tool.options.z], base);
-    tool.create(cageGeometry(await pickHeight(tool, { frame, initial: Math.min(...size) }, build, show)), {
+    const { plane, x, y, corner } = await pickRectangle(tool, (base) => sheetOf(base, tool.options));
+    const [length, width] = [x[1] - x[0], y[1] - y[0]];
+    const shapeOf = (height: number): Geometry => {
+      const faces = tool.options;
+      const base = movedTo(plane, [x[0], y[0], Math.min(height, 0)]);
+      return cageGeometry(boxCage([length, width, Math.abs(height)], [faces.x, faces.y, faces.z], base));
+    };
+    tool.create(await pickHeight(tool, { ...plane, origin: corner }, Math.min(length, width), shapeOf), {
       name: 'Box',
     });
   },
 });
 
-const plane = defineCommand({
+const sheet = defineCommand({
   ...PRIMITIVE,
   id: 'subd.plane',
   title: 'SubD Plane',
   description: 'Draws a flat sheet of quads between two corners.',
   icon: Grid3x3,
-  options: { x: facesOption('Faces in X', 4), y: facesOption('Faces in Y', 4) },
+  options: { x: facesOption('Faces in X', 4), y: facesOption('Faces in Y', 4), ...RECTANGLE_OPTIONS },
   async run(tool) {
-    const build = ({ frame, size }: Rectangle): Cage => planeCage(size, [tool.options.x, tool.options.y], frame);
-    tool.create(cageGeometry(build(await pickRectangle(tool, (next) => previewer(tool)(build(next))))), {
-      name: 'Plane',
-    });
+    const shapeOf = (rectangle: Rectangle): Geometry => sheetOf(rectangle, tool.options);
+    tool.create(shapeOf(await pickRectangle(tool, shapeOf)), { name: 'Plane' });
   },
 });
 
@@ -81,17 +95,15 @@ const cylinder = defineCommand({
     }),
   },
   async run(tool) {
-    const show = previewer(tool);
-    const build = ({ frame, radius }: Circle, height: number): Cage =>
-      cylinderCage({ ...tool.options, radius, height }, frame);
-    const { frame, radius } = await pickCircle(tool, (base) => show(build(base, 2 * base.radius)));
-    const cage = await pickHeight(
-      tool,
-      { frame, initial: 2 * radius },
-      (base, height) => build({ frame: base, radius }, height),
-      show,
-    );
-    tool.create(cageGeometry(cage), { name: 'Cylinder' });
+    const { plane, radius } = await pickRound(tool, circleOf);
+    const shapeOf = (height: number): Geometry => {
+      const base = movedTo(plane, [0, 0, Math.min(height, 0)]);
+      const cage = cylinderCage({ ...tool.options, radius, height: Math.abs(height) }, base);
+      const ends = [...cage.faceSizes.keys()].slice(tool.options.around * tool.options.along);
+      // Without a ring of quads round each end, the smooth rim would ripple.
+      return cageGeometry(ends.length > 0 ? insetFaces(cage, ends, { width: radius / 8 }).cage : cage);
+    };
+    tool.create(await pickHeight(tool, plane, 2 * radius, shapeOf), { name: 'Cylinder' });
   },
 });
 
@@ -103,10 +115,9 @@ const sphere = defineCommand({
   icon: Globe,
   options: { divisions: facesOption('Faces per side', 4) },
   async run(tool) {
-    const build = ({ frame, radius }: Circle): Cage => sphereCage(radius, tool.options.divisions, frame);
-    tool.create(cageGeometry(build(await pickCircle(tool, (next) => previewer(tool)(build(next))))), {
-      name: 'Sphere',
-    });
+    const shapeOf = ({ plane, radius }: Round): Geometry =>
+      cageGeometry(sphereCage(radius, tool.options.divisions, plane));
+    tool.create(shapeOf(await pickRound(tool, shapeOf)), { name: 'Sphere' });
   },
 });
 
@@ -118,21 +129,20 @@ const torus = defineCommand({
   icon: Torus,
   options: { around: facesOption('Faces around', 12, 3), aroundTube: facesOption('Round the tube', 6, 3) },
   async run(tool) {
-    const show = previewer(tool);
-    const build = ({ frame, radius }: Circle, tubeRadius = radius / 4): Cage =>
-      torusCage({ ...tool.options, radius, tubeRadius }, frame);
-    const ring = await pickCircle(tool, (next) => show(build(next)));
+    const { plane, radius } = await pickRound(tool, circleOf);
+    const shapeOf = (tubeRadius: number): Geometry =>
+      cageGeometry(torusCage({ ...tool.options, radius, tubeRadius }, plane));
     const tubeRadius = await pickNumber(tool, {
       prompt: 'Radius of the tube · move right to widen',
       unit: 'length',
-      initial: ring.radius / 4,
+      initial: radius / 4,
       min: 0,
-      max: Number((0.99 * ring.radius).toPrecision(3)),
-      perPixel: ring.radius / 300,
-      preview: (value) => show(build(ring, value)),
+      max: Number((0.99 * radius).toPrecision(3)),
+      perPixel: radius / 300,
+      preview: (value) => tool.previewNew(shapeOf(value)),
     });
-    tool.create(cageGeometry(build(ring, tubeRadius)), { name: 'Torus' });
+    tool.create(shapeOf(tubeRadius), { name: 'Torus' });
   },
 });
 
-export const primitiveCommands = [box, plane, cylinder, sphere, torus];
+export const primitiveCommands = [box, sheet, cylinder, sphere, torus];

@@ -1,9 +1,9 @@
 import type { Affine } from '../../math/affine';
 import { ModelError } from '../../math/model-error';
 import { scale } from '../../math/vec3';
+import { transformGeometry } from '../transform';
 import type { Id, ModelDocument, Units } from '../types';
 import { MILLIMETRES_PER_UNIT } from '../units';
-import { transformObjects } from './transform-objects';
 
 /** The same real sizes in other units. */
 export function convertUnits(document: ModelDocument, units: Units): ModelDocument {
@@ -14,9 +14,7 @@ export function convertUnits(document: ModelDocument, units: Units): ModelDocume
     ...document,
     units,
     tolerance: document.tolerance * factor,
-    objects: Object.fromEntries(
-      transformObjects(Object.values(document.objects), map).map((object) => [object.id, object]),
-    ),
+    objects: mapValues(document.objects, (object) => transformGeometry(object, map)),
     pictures: mapValues(document.pictures, (picture) => ({
       ...picture,
       plane: { ...picture.plane, origin: scale(picture.plane.origin, factor) },

@@ -1,10 +1,12 @@
 import { rotation, translation, type Affine } from '../../math/affine';
 import { ModelError } from '../../math/model-error';
 import { length, scale, type Vec3 } from '../../math/vec3';
+import { controlPoints } from '../control-net';
 import { takeId } from '../create';
+import { checkLimit, LIMITS } from '../limits';
+import { transformGeometry } from '../transform';
 import type { Id, ModelDocument, SceneObject } from '../types';
 import { createNamer } from './names';
-import { transformObjects } from './transform-objects';
 
 export const MOST_COPIES = 1000;
 
@@ -54,7 +56,14 @@ export function addMappedCopies(
   maps: readonly Affine[],
 ): Id[] {
   const originals = ids.map((id) => document.objects[id]);
-  const sets = maps.map((map) => transformObjects(originals, map));
+  const points = originals.reduce((sum, object) => sum + controlPoints(object).length / 3, 0);
+  checkLimit(
+    Object.keys(document.objects).length + ids.length * maps.length,
+    LIMITS.objects,
+    'objects with these copies',
+  );
+  checkLimit(points * maps.length, LIMITS.controlPoints, 'points in these copies');
+  const sets = maps.map((map) => originals.map((object) => transformGeometry(object, map)));
   return addObjectSets(draft, sets, document.groups);
 }
 

@@ -1,7 +1,6 @@
 import { changeUnits, setTolerance } from '@batten/core/document/organise/change-units';
 import type { Units } from '@batten/core/document/types';
 import { MILLIMETRES_PER_UNIT, UNIT_NAMES } from '@batten/core/document/units';
-import { scale } from '@batten/core/math/vec3';
 import { For, Show, type JSX } from 'solid-js';
 import { useEditor } from '../../../editor/editor-context';
 import { formatNumber } from '../../../editor/input/expression';
@@ -15,7 +14,7 @@ const KEEP_NUMBERS = 'Keep the numbers';
 
 /** What Properties shows while nothing is selected. */
 export function DocumentProperties(): JSX.Element {
-  const { store, selection, dialogs, notices, views } = useEditor();
+  const { store, selection, dialogs, notices } = useEditor();
   const { commit } = useEdit();
 
   async function setUnits(units: Units): Promise<void> {
@@ -30,11 +29,6 @@ export function DocumentProperties(): JSX.Element {
     const answer = isEmpty ? KEEP_SIZE : await dialogs.ask(question);
     if (answer !== KEEP_SIZE && answer !== KEEP_NUMBERS) return;
     commit('Change Units', (draft) => changeUnits(draft, store.committed(), units, answer === KEEP_SIZE));
-    // The cameras follow, so that the model stays where it is on screen.
-    for (const view of answer === KEEP_SIZE ? views.all : []) {
-      const camera = view.camera();
-      view.setCamera({ ...camera, target: scale(camera.target, factor), height: camera.height * factor });
-    }
   }
 
   return (

@@ -48,7 +48,7 @@ test.each([
   [
     'subd.cylinder',
     ['0,0', '10', '7'],
-    38,
+    62,
     { max: [expect.closeTo(30 / (2 + Math.sqrt(3) / 2), 9), expect.anything(), 7] },
   ],
   ['subd.sphere', ['0,0', '10'], 96, {}],
