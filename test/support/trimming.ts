@@ -6,6 +6,8 @@ import type { NurbsSurface } from '@batten/core/spline/types';
 
 export const whole = (surface: NurbsSurface): Face => ({ surface, loops: [] });
 
+export const nurbsObject = (...surfaces: NurbsSurface[]) => ({ kind: 'nurbs' as const, faces: surfaces.map(whole) });
+
 export const circleAt = (centre: Vec3, radius: number, normal: Vec3 = [0, 0, 1]) =>
   circleCurve(planeFromNormal(centre, normal, [1, 0, 0]), radius);
 

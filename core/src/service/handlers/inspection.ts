@@ -1,1 +1,45 @@
-export const inspectionHandlers = {};
+import type { Id } from '../../document/types';
+import type { Box } from '../../math/box';
+import type { Vec3 } from '../../math/vec3';
+import type { Comb } from '../../shell/inspect/combs';
+import { openedSeams } from '../../shell/inspect/open-seams';
+import { defaultJoinTolerance } from '../../shell/join/join-faces';
+import type { Face } from '../../shell/types';
+import { curveLength } from '../../spline/curve/length';
+import type { NurbsCurve } from '../../spline/types';
+import type { RequestContext } from '../context';
+import { combsOf } from '../inspect/combs';
+import { areaOf, volumeOf } from '../inspect/measures';
+import { reportSeams, type SeamReport } from '../inspect/seams';
+import { curveOfSubject, objectOf, type Subject } from '../inspect/subjects';
+
+export const inspectionHandlers = {
+  edgeCurves({ edges }: { edges: Subject[] }, { document }: RequestContext): NurbsCurve[] {
+    return edges.map((edge) => curveOfSubject(document, edge));
+  },
+
+  lengths({ subjects }: { subjects: Subject[] }, { document }: RequestContext): number[] {
+    return subjects.map((subject) => curveLength(curveOfSubject(document, subject)));
+  },
+
+  areas({ subjects }: { subjects: { id: Id; faces?: number[] }[] }, { document }: RequestContext): number[] {
+    return subjects.map(({ id, faces }) => areaOf(objectOf(document, { id }), faces && new Set(faces)));
+  },
+
+  volumes({ ids }: { ids: Id[] }, { document }: RequestContext): number[] {
+    return ids.map((id) => volumeOf(objectOf(document, { id })));
+  },
+
+  combs({ subjects, density }: { subjects: Subject[]; density: number }, { document }: RequestContext): Comb[] {
+    return subjects.flatMap((subject) => combsOf(document, subject, density));
+  },
+
+  seamReports({ subjects }: { subjects: Subject[] }, { document }: RequestContext): SeamReport[] {
+    return reportSeams(document, subjects);
+  },
+
+  /** The faces are those near an edit, and the box is their whole object's. */
+  openedSeams(params: { before: Face[]; after: Face[]; box: Box; joinTolerance?: number }): Vec3[] {
+    return openedSeams(params.before, params.after, params.joinTolerance ?? defaultJoinTolerance(params.box));
+  },
+};

@@ -1,1 +1,97 @@
-export const shellHandlers = {};
+import { reshapeShell, shellFaces, shellOfKind, type ShellGeometry } from '../../document/shell-geometry';
+import type { BezierSetGeometry } from '../../document/types';
+import { ModelError } from '../../math/model-error';
+import type { Vec3 } from '../../math/vec3';
+import { blendEdges, type BlendOptions } from '../../shell/continuity/blend-edges';
+import { matchEdge, type FittedFace, type GeometricOrder } from '../../shell/continuity/match-edge';
+import type { FaceEdge } from '../../shell/edges';
+import { capOpenings } from '../../shell/fill/cap';
+import { splitIntoShells } from '../../shell/join/split-into-shells';
+import { mergePatches } from '../../shell/merge-patches';
+import { setSeamContinuity } from '../../shell/seam-continuity';
+import { findSeams, type SeamSides } from '../../shell/seams/find-seams';
+import { presentContinuity } from '../../shell/seams/present-continuity';
+import { seamEquations } from '../../shell/seams/seam-equations';
+import type { Face, Seam } from '../../shell/types';
+import { curveStart } from '../../spline/curve/evaluate';
+import type { Continuity } from '../../spline/types';
+import { joinObjects } from '../shells/join-objects';
+import { joinToleranceOf, partOfShell } from '../shells/keep-joined';
+
+export const shellHandlers = {
+  joinObjects,
+
+  /** One object for each list of faces. */
+  separateFaces({ shell, groups }: { shell: ShellGeometry; groups: number[][] }): ShellGeometry[] {
+    return groups.map((group) => {
+      const members = new Set(group);
+      return partOfShell(
+        shell,
+        shellFaces(shell).map((face, index) => (members.has(index) ? face : undefined)),
+      );
+    });
+  },
+
+  convertShell({ shell }: { shell: ShellGeometry }): ShellGeometry {
+    return shell.kind === 'nurbs'
+      ? shellOfKind('bezierSet', shell.faces, shell.joinTolerance)
+      : shellOfKind('nurbs', mergePatches(shell), shell.joinTolerance);
+  },
+
+  /** `leftOpen` has the corners of the openings that could not be closed. */
+  capShell({ shell }: { shell: ShellGeometry }): { geometry: ShellGeometry; leftOpen: Vec3[] } {
+    const tolerance = joinToleranceOf(shell);
+    const caps = capOpenings(shellFaces(shell), tolerance);
+    const leftOpen = caps.leftOpen.flat().map(curveStart);
+    if (caps.faces.length === 0) {
+      throw new ModelError(
+        'The marked openings are too twisted to cap. Fill them with a patch or a blend, then join.',
+        leftOpen,
+      );
+    }
+    const faces = [...shellFaces(shell), ...caps.faces];
+    let { joinTolerance } = shell;
+    for (const part of splitIntoShells(faces.slice(), tolerance)) {
+      part.indices.forEach((index, i) => (faces[index] = part.faces[i]));
+      joinTolerance ??= part.joinTolerance;
+    }
+    return { geometry: reshapeShell({ ...shell, joinTolerance }, faces), leftOpen };
+  },
+
+  matchEdge(params: {
+    shell: ShellGeometry;
+    edge: [face: number, edge: number];
+    target: FaceEdge;
+    order: GeometricOrder;
+    tolerance: number;
+  }): { geometry: ShellGeometry; deviation: number } {
+    const { shell, edge, target, order, tolerance } = params;
+    const faces: Face[] = shellFaces(shell);
+    const { face, deviation } = matchEdge({ face: faces[edge[0]], edge: edge[1] }, target, order, tolerance);
+    return { geometry: reshapeShell(shell, faces.with(edge[0], face)), deviation };
+  },
+
+  blendEdges({ edges, ...options }: BlendOptions & { edges: [FaceEdge, FaceEdge] }): FittedFace {
+    return blendEdges(...edges, options);
+  },
+
+  /** Every seam of a set, with the continuity that it has now. */
+  presentSeams({ set }: { set: BezierSetGeometry }): Seam[] {
+    return findSeams(set.patches).map((seam) => ({ ...seam, continuity: presentContinuity(set, seam) }));
+  },
+
+  /** `present` holds each seam as smooth as it is now, as far as its weights allow. */
+  holdSeams(params: {
+    set: BezierSetGeometry;
+    seams: SeamSides[];
+    continuity: Continuity | 'present';
+  }): BezierSetGeometry {
+    const { set, seams, continuity } = params;
+    if (continuity !== 'present') return setSeamContinuity(set, seams, continuity);
+    const held = seams
+      .map((seam) => ({ ...seam, continuity: presentContinuity(set, seam) }))
+      .filter((seam) => seam.continuity !== 'C0' && seamEquations(set, seam, seam.continuity));
+    const released = setSeamContinuity(set, seams, 'C0');
+    return setSeamContinuity({ ...released, seams: [...released.seams, ...held] }, [], 'C0');
+  },
+};

@@ -18,12 +18,10 @@ export interface SeamSample {
 
 export type SeamGrade = 'open' | 'G0' | 'G1' | 'G2';
 
-export const SEAM_SAMPLES = 48;
-
 /** A seam counts as tangent up to this many degrees, and as curvature continuous up to this share of its curvature. */
-export const SEAM_LIMITS = { angle: 0.1, curvature: 0.02 };
+const SEAM_LIMITS = { angle: 0.1, curvature: 0.02 };
 
-export function compareSections(a: CrossSection, b: CrossSection): SeamSample {
+function compareSections(a: CrossSection, b: CrossSection): SeamSample {
   return {
     point: a.point,
     gap: distance(a.point, b.point),
@@ -33,15 +31,24 @@ export function compareSections(a: CrossSection, b: CrossSection): SeamSample {
   };
 }
 
-/** Compares points of the first edge, over a stretch of its parameters, with the nearest points of the second. */
-export function sampleSeam(
-  first: FaceEdge,
-  second: FaceEdge,
-  stretch: Interval = curveDomain(boundaryCurve(first)),
-): SeamSample[] {
-  return Array.from({ length: SEAM_SAMPLES }, (_, i) => {
-    const own = crossSection(first, parameterAt(stretch, (i + 0.5) / SEAM_SAMPLES));
-    return compareSections(own, crossSection(second, closestPointOnEdge(second, own.point).t));
+/** One side of a seam. */
+export interface Bank {
+  stretch: Interval;
+  section: (t: number) => CrossSection;
+  /** The parameter of its nearest point. */
+  nearest: (point: Vec3) => number;
+}
+
+export function faceBank(edge: FaceEdge, stretch: Interval = curveDomain(boundaryCurve(edge))): Bank {
+  return { stretch, section: (t) => crossSection(edge, t), nearest: (point) => closestPointOnEdge(edge, point).t };
+}
+
+/** Compares points along the first bank with the nearest points of the second. */
+export function sampleSeam(first: Bank, second: Bank, count = 48): SeamSample[] {
+  return Array.from({ length: count }, (_, i) => {
+    // The very ends may be poles or extraordinary vertices, which have no curvature.
+    const own = first.section(parameterAt(first.stretch, 0.002 + (0.996 * i) / (count - 1)));
+    return compareSections(own, second.section(second.nearest(own.point)));
   });
 }
 

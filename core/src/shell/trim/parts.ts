@@ -1,10 +1,9 @@
 import { DisjointSets } from '../../math/disjoint-sets';
 import { ModelError } from '../../math/model-error';
 import { distance } from '../../math/vec3';
-import { curvePoint } from '../../spline/curve/evaluate';
-import { surfacePoint } from '../../spline/surface/evaluate';
 import type { NurbsCurve } from '../../spline/types';
-import { boundaryCurves, containsParameter, domainRect, faceLoops } from '../face';
+import { containsParameter, domainRect, faceLoops } from '../face';
+import { edgeMiddle } from '../inspect/open-seams';
 import { joinFaces } from '../join/join-faces';
 import type { Edge } from '../join/types';
 import type { Vec2 } from '../region/arc';
@@ -87,11 +86,10 @@ function gather(pieces: Piece[], joinTolerance?: number): Piece[][] {
   const faces = pieces.map(({ face }) => face);
   const joined = joinFaces(faces, joinTolerance);
   // Where a cut passes from face to face, its two ends miss each other by a hair, and the parts touch there.
-  const isHair = ({ uses: [{ face, curve, from, to }], start }: Edge): boolean =>
-    [(from + to) / 2, to].every((t) => {
-      const [u, v] = curvePoint(boundaryCurves(faces[face])[curve], t);
-      return distance(surfacePoint(faces[face].surface, u, v), joined.vertices[start]) < 3 * joined.tolerance;
-    });
+  const isHair = ({ uses, start, end }: Edge): boolean =>
+    [edgeMiddle(faces, uses[0]), joined.vertices[end]].every(
+      (point) => distance(point, joined.vertices[start]) < 3 * joined.tolerance,
+    );
   for (const edge of joined.edges) {
     const { uses } = edge;
     if (uses.some(({ face, curve }) => pieces[face].cuts[curve]) || isHair(edge)) continue;

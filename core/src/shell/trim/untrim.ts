@@ -6,7 +6,7 @@ import { sideUnder } from '../sides';
 import type { Face } from '../types';
 import { CUT_TOLERANCE, CutShell, type Piece } from './parts';
 
-export const untrimFace = (face: Face): Face => (face.loops.length > 0 ? { ...face, loops: [] } : face);
+const untrimFace = (face: Face): Face => (face.loops.length > 0 ? { ...face, loops: [] } : face);
 
 /** Brings back what was trimmed away behind these edges, on every face that it reached across. */
 export function untrimAtEdges(

@@ -3,7 +3,7 @@ import { dot, distance } from '@batten/core/math/vec3';
 import { blendEdges } from '@batten/core/shell/continuity/blend-edges';
 import { matchEdge } from '@batten/core/shell/continuity/match-edge';
 import { edgeCurve } from '@batten/core/shell/edges';
-import { gradeSeam, sampleSeam } from '@batten/core/shell/inspect/seam-report';
+import { faceBank, gradeSeam, sampleSeam } from '@batten/core/shell/inspect/seam-report';
 import { closestPointOnSurface } from '@batten/core/spline/surface/closest-point';
 import { surfaceDomain, surfacePoint } from '@batten/core/spline/surface/evaluate';
 import { surfaceCurvature, surfaceNormal } from '@batten/core/spline/surface/normal';
@@ -12,6 +12,7 @@ import { describe, expect, it } from 'vitest';
 import { curveSamples, expectNear, largest } from '../../../support/splines';
 import { polygonLoop, roundLoop, whole } from '../../../support/trimming';
 
+const seam = (first, second) => sampleSeam(faceBank(first), faceBank(second));
 const wavy = (x, columns, rows, phase) =>
   whole(
     bezierSurface(
@@ -62,7 +63,7 @@ describe('matching an edge', () => {
     const { face, deviation } = matchEdge({ face: right, edge: 3 }, { face: left, edge: 1 }, order, 0.01);
     expect(deviation).toBe(0);
     expectContinuous({ face, edge: 3 }, left, order);
-    expect(gradeSeam(sampleSeam({ face, edge: 3 }, { face: left, edge: 1 }), 1e-9)).toBe(`G${order}`);
+    expect(gradeSeam(seam({ face, edge: 3 }, { face: left, edge: 1 }), 1e-9)).toBe(`G${order}`);
     expectNear(surfacePoint(face.surface, 1, 0.3), surfacePoint(right.surface, 1, 0.3));
   });
 
@@ -110,7 +111,7 @@ describe('blending two edges', () => {
       { face: tube, edge: 0 },
       { order: 2, tolerance: 0.01 },
     );
-    const samples = sampleSeam({ face, edge: 0 }, { face: holed, edge: 4 });
+    const samples = seam({ face, edge: 0 }, { face: holed, edge: 4 });
     expect(largest(samples.map(({ gap }) => gap))).toBeLessThan(deviation);
     expect(gradeSeam(samples, 1e-4)).toBe('G2');
     expectContinuous({ face, edge: 2 }, tube, 2);
@@ -142,10 +143,10 @@ describe('the seam report', () => {
       ],
     };
     const lid = { surface: planeSurface(raised(0.25), [-4, 4], [-4, 4]), loops: [roundLoop(0.5, 0.5, 3 / 8, false)] };
-    for (const { gap, angle, curvatureJump } of sampleSeam({ face: wall, edge: 2 }, { face: dome, edge: 0 })) {
+    for (const { gap, angle, curvatureJump } of seam({ face: wall, edge: 2 }, { face: dome, edge: 0 })) {
       expectNear([gap, angle, curvatureJump], [0, 0, 1 / 3], 1e-8);
     }
-    for (const { gap, angle } of sampleSeam({ face: wall, edge: 2 }, { face: lid, edge: 0 })) {
+    for (const { gap, angle } of seam({ face: wall, edge: 2 }, { face: lid, edge: 0 })) {
       expectNear([gap, angle, 0], [0.25, 90, 0], 1e-8);
     }
   });

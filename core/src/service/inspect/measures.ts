@@ -1,0 +1,69 @@
+import { shellFaces, type ShellGeometry } from '../../document/shell-geometry';
+import type { SceneObject } from '../../document/types';
+import { weldTriangles } from '../../formats/weld';
+import { ModelError } from '../../math/model-error';
+import { lerp, type Vec3 } from '../../math/vec3';
+import { checkMesh } from '../../mesh/check';
+import { tessellatePolygons } from '../../mesh/polygons/tessellate-polygons';
+import { edgeMiddle } from '../../shell/inspect/open-seams';
+import { joinFaces, openEdges } from '../../shell/join/join-faces';
+import { splitIntoShells } from '../../shell/join/split-into-shells';
+import { measureFaces } from '../../shell/measure';
+import { measureLimit } from '../../subdivision/limit/measure';
+
+const MOST_MARKED = 200;
+
+/** Of the whole object, or of some of its faces. */
+export function areaOf(object: SceneObject, faces?: Set<number>): number {
+  const chosen = (face: number): boolean => faces?.has(face) ?? true;
+  if (object.kind === 'curve') throw new ModelError('A curve has no area. Make a Flat Face of it first.');
+  if (object.kind === 'cage') {
+    const others = [...object.faceSizes.keys()].filter((face) => !chosen(face));
+    return measureLimit(faces ? { ...object, holes: [...new Set([...object.holes, ...others])] } : object).area;
+  }
+  if (object.kind !== 'mesh') return measureFaces(shellFaces(object).filter((_, face) => chosen(face))).area;
+  const { positions, triangles, triangleFaces } = tessellatePolygons(object).mesh;
+  return checkMesh({ positions, triangles: triangles.filter((_, i) => chosen(triangleFaces[Math.floor(i / 3)])) }).area;
+}
+
+/** Refuses an object that is not closed, and marks where. */
+export function volumeOf(object: SceneObject): number {
+  const refusal = (open: number, places: Vec3[] = []): ModelError =>
+    new ModelError(
+      `“${object.name}” encloses no volume: ${open > 0 ? `${open} of its edges are open` : 'it is not a closed surface'}. Join or cap it first.`,
+      places.slice(0, MOST_MARKED),
+    );
+  if (object.kind === 'curve') throw refusal(0);
+  if (object.kind === 'cage') {
+    const { closed, openEdges: open, volume } = measureLimit(object);
+    if (!closed) throw refusal(open);
+    return Math.abs(volume);
+  }
+  if (object.kind === 'mesh') {
+    const { closed, openEdges: open, volume } = checkMesh(weldTriangles(tessellatePolygons(object).mesh));
+    if (!closed)
+      throw refusal(
+        open.length,
+        open.map(([from, to]) => lerp(from, to, 0.5)),
+      );
+    return Math.abs(volume);
+  }
+  const faces = shellFaces(object);
+  const open = openEdges(joinFaces(faces, object.joinTolerance));
+  if (open.length > 0)
+    throw refusal(
+      open.length,
+      open.map(({ uses }) => edgeMiddle(faces, uses[0])),
+    );
+  return shellVolume(object);
+}
+
+/** A stray face that is turned over does not matter, but a shell that mostly faces inwards is a hollow. */
+function shellVolume(shell: ShellGeometry): number {
+  const faces = shellFaces(shell);
+  const volumes = splitIntoShells(faces, shell.joinTolerance).map((part) => {
+    const turned = part.indices.filter((face, i) => !faces[face].reversed !== !part.faces[i].reversed);
+    return (2 * turned.length > part.faces.length ? -1 : 1) * measureFaces(part.faces).volume;
+  });
+  return Math.abs(volumes.reduce((sum, volume) => sum + volume, 0));
+}

@@ -1,0 +1,54 @@
+import { isShell, shellFaces } from '../../document/shell-geometry';
+import type { Id, ModelDocument, SceneObject } from '../../document/types';
+import { boxDiagonal, boxOfPoints } from '../../math/box';
+import { ModelError } from '../../math/model-error';
+import { pointAt } from '../../math/vec3';
+import { edgeCurve, type FaceEdge } from '../../shell/edges';
+import { approximateCurve } from '../../spline/curve/fit';
+import { lineCurve } from '../../spline/curve/primitives';
+import { curveToNurbs } from '../../spline/forms/to-nurbs';
+import type { NurbsCurve } from '../../spline/types';
+import { limitOf, type LimitJet } from '../../subdivision/limit/cage-limit';
+import type { Cage } from '../../subdivision/types';
+
+/** An object, or one of its faces or edges, numbered as the window selects them. */
+export interface Subject {
+  id: Id;
+  face?: number;
+  edge?: [number, number];
+}
+
+export function objectOf({ objects }: ModelDocument, { id }: Subject): SceneObject {
+  if (!(id in objects)) throw new ModelError('The object no longer exists.');
+  return objects[id];
+}
+
+export function faceEdgeOf(object: SceneObject, [index, edge]: [number, number]): FaceEdge {
+  const face = isShell(object) ? shellFaces(object).at(index) : undefined;
+  if (!face) throw new ModelError('That edge no longer exists. Select it again.');
+  return { face, edge };
+}
+
+/** One function of [0, 1] for each face on the edge. */
+export function limitAlong(cage: Cage, edge: [number, number]): ((t: number) => LimitJet)[] {
+  const sides = limitOf(cage).edgeJets(...edge);
+  if (sides.length === 0) throw new ModelError('That edge has no surface beside it. Select another.');
+  return sides;
+}
+
+/** It keeps the parameter, and is exact where the cage is regular. */
+export function limitCurve(along: (t: number) => LimitJet): NurbsCurve {
+  const size = boxDiagonal(boxOfPoints([0, 0.5, 1].flatMap((t) => along(t).point)));
+  return approximateCurve((t) => along(t).point, [0, 1], 1e-6 * size).curve;
+}
+
+/** A curve itself, or an edge as it lies on the true surface. */
+export function curveOfSubject(document: ModelDocument, subject: Subject): NurbsCurve {
+  const [object, { edge }] = [objectOf(document, subject), subject];
+  if (object.kind === 'curve') return curveToNurbs(object.curve);
+  if (!edge) throw new ModelError('Select curves or edges.');
+  if (object.kind === 'cage') return limitCurve(limitAlong(object, edge)[0]);
+  if (object.kind === 'mesh') return lineCurve(pointAt(object.points, edge[0]), pointAt(object.points, edge[1]));
+  const { face } = faceEdgeOf(object, edge);
+  return edgeCurve(face, edge[1], document.tolerance);
+}

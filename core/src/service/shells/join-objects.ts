@@ -1,0 +1,81 @@
+import { shellFaces, shellOfKind, type ShellGeometry } from '../../document/shell-geometry';
+import { boxDiagonal } from '../../math/box';
+import { DisjointSets } from '../../math/disjoint-sets';
+import { ModelError } from '../../math/model-error';
+import { boxOfOutlines, defaultJoinTolerance, joinFaces, openEdges } from '../../shell/join/join-faces';
+import { outlineFace } from '../../shell/join/face-outline';
+import { splitIntoShells } from '../../shell/join/split-into-shells';
+import { edgeMiddle } from '../../shell/inspect/open-seams';
+import type { Seam } from '../../shell/types';
+
+export interface JoinedObject {
+  geometry: ShellGeometry;
+  /** The objects that it replaces, by their place in the request. */
+  sources: number[];
+  openEdges: number;
+}
+
+/** The document's tolerance counts up to this share of the diagonal, so that it cannot swallow a tiny model. */
+const LOOSEST_SHARE = 2e-3;
+
+export interface JoinRequest {
+  shells: ShellGeometry[];
+  /** Edges this close are joined. Without it, that follows from the size and from how exactly surfaces are built. */
+  tolerance?: number;
+  documentTolerance: number;
+}
+
+/** Makes one object, oriented alike throughout, of each group of objects whose edges meet. */
+export function joinObjects({ shells, tolerance: wanted, documentTolerance }: JoinRequest): JoinedObject[] {
+  const faces = shells.flatMap(shellFaces);
+  const owners = shells.flatMap((shell, index) => shellFaces(shell).map(() => index));
+  const box = boxOfOutlines(faces.map(outlineFace));
+  const own = shells.map(({ joinTolerance }) => joinTolerance ?? 0);
+  const built = Math.min(documentTolerance, LOOSEST_SHARE * boxDiagonal(box));
+  const tolerance = wanted ?? Math.max(defaultJoinTolerance(box), built, ...own);
+
+  const connected = splitIntoShells(faces, tolerance);
+  const linked = new DisjointSets(shells.length);
+  const oriented = faces.slice();
+  for (const shell of connected) {
+    shell.indices.forEach((face, i) => {
+      linked.unite(owners[face], owners[shell.indices[0]]);
+      oriented[face] = shell.faces[i];
+    });
+  }
+  const groups = [...shells.keys()].map((first) => [...shells.keys()].filter((index) => linked.find(index) === first));
+  const joined = groups.filter((sources) => sources.length > 1);
+  if (joined.length === 0) {
+    const loose = openEdges(joinFaces(faces, tolerance));
+    throw new ModelError(
+      loose.length === 0
+        ? 'These objects are closed, so they have no edges to join. Use Union to merge solids.'
+        : `No edges of these objects meet within ${Number(tolerance.toPrecision(2))}. Move them together, or raise the tolerance.`,
+      loose.slice(0, 200).map((edge) => edgeMiddle(faces, edge.uses[0])),
+    );
+  }
+  return joined.map((sources) => {
+    const belongs = (face: number): boolean => linked.find(owners[face]) === sources[0];
+    const members = oriented.filter((_, face) => belongs(face));
+    const needsTolerance = connected.some(
+      ({ indices, joinTolerance }) => belongs(indices[0]) && joinTolerance !== undefined,
+    );
+    const kind = sources.every((index) => shells[index].kind === 'bezierSet') ? 'bezierSet' : 'nurbs';
+    const geometry = shellOfKind(kind, members, needsTolerance ? tolerance : undefined);
+    if (geometry.kind === 'bezierSet') geometry.seams = heldSeams(sources.map((index) => shells[index]));
+    return { geometry, sources, openEdges: openEdges(joinFaces(members, geometry.joinTolerance)).length };
+  });
+}
+
+function heldSeams(shells: ShellGeometry[]): Seam[] {
+  let first = 0;
+  return shells.flatMap((shell) => {
+    const shift = ([patch, side]: Seam['first']): Seam['first'] => [first + patch, side];
+    const seams =
+      shell.kind === 'nurbs'
+        ? []
+        : shell.seams.map((seam) => ({ ...seam, first: shift(seam.first), second: shift(seam.second) }));
+    first += shellFaces(shell).length;
+    return seams;
+  });
+}

@@ -1,0 +1,97 @@
+import { isShown } from '@batten/core/document/object-state';
+import { boxDiagonal, boxOfPoints } from '@batten/core/math/box';
+import { addScaled, length, pointAt, type Vec3 } from '@batten/core/math/vec3';
+import type { Comb } from '@batten/core/shell/inspect/combs';
+import type { Editor } from '../../editor/editor';
+import type { Mark } from '../../editor/marks';
+import { groupByObject, type Item } from '../../editor/selection/items';
+
+/** At a scale of 1, a typical long tooth is this share of the size of what is combed. */
+const TOOTH_SHARE = 0.1;
+const NORMALS_ACROSS = 18;
+
+/** The length of a tooth per unit of curvature that suits these combs. */
+export function naturalCombScale(combs: Comb[]): number {
+  const teeth = combs.flat();
+  const size = boxDiagonal(boxOfPoints(teeth.flatMap(({ point }) => point)));
+  const curvatures = teeth.map(({ curvature }) => length(curvature)).sort((a, b) => a - b);
+  return (TOOTH_SHARE * size) / Math.max(curvatures[Math.floor(0.9 * teeth.length)] ?? 0, 0.01 / size) || 0;
+}
+
+/** Teeth point away from the centre of curvature. Those at a cusp are cut off, or they would leave the view. */
+export function combMarks(combs: Comb[], factor: number): Mark[] {
+  const longest = boxDiagonal(boxOfPoints(combs.flat().flatMap(({ point }) => point))) / 2;
+  const tips = combs.map((comb) =>
+    comb.map(({ point, curvature }) => addScaled(point, curvature, -Math.min(factor, longest / length(curvature)))),
+  );
+  return [
+    {
+      type: 'segments',
+      points: combs.flatMap((comb, i) => comb.flatMap(({ point }, k) => [point, tips[i][k]])),
+      color: '#2fb5a8',
+      size: 1,
+    },
+    {
+      type: 'segments',
+      points: tips.flatMap((own) => own.slice(1).flatMap((tip, k) => [own[k], tip])),
+      color: '#e0609f',
+      size: 1.5,
+    },
+  ];
+}
+
+/** From vertices of the display, whose places and normals are the true surface's, thinned to an even spread. */
+export function normalMarks({ displays }: Editor, items: Item[]): Mark[] {
+  displays.revision();
+  const [roots, tips]: Vec3[][] = [[], []];
+  for (const [id, own] of groupByObject(items)) {
+    const faces = new Set(own.flatMap((item) => (item.type === 'face' ? item.face : [])));
+    const spacing = boxDiagonal(displays.boxOf([id])) / NORMALS_ACROSS;
+    const taken = new Set<string>();
+    for (const chunk of displays.get(id)?.chunks.values() ?? []) {
+      const { triangles, triangleFaces, normals } = chunk.data;
+      const seen = new Uint8Array(normals.length / 3);
+      triangles.forEach((vertex, corner) => {
+        if (seen[vertex] || (faces.size > 0 && !faces.has(triangleFaces[Math.floor(corner / 3)]))) return;
+        seen[vertex] = 1;
+        const [point, normal] = [chunk.position(vertex), pointAt(normals, vertex)];
+        // Both sides of a sharp edge get their own.
+        const cell = [...point.map((value) => value / spacing), ...normal.map((value) => 0.7 * value)]
+          .map(Math.round)
+          .join();
+        if (taken.has(cell)) return;
+        taken.add(cell);
+        roots.push(point);
+        tips.push(addScaled(point, normal, 0.7 * spacing));
+      });
+    }
+  }
+  return [
+    { type: 'segments', points: roots.flatMap((root, i) => [root, tips[i]]), color: '#f0a030', size: 1.25 },
+    { type: 'points', points: tips, color: '#f0a030', size: 5 },
+  ];
+}
+
+export interface OpenEdges {
+  segments: Vec3[];
+  /** One point on each edge, by which even a tiny one can be found. */
+  places: Vec3[];
+}
+
+export function findOpenEdges({ displays, store }: Editor): OpenEdges {
+  displays.revision();
+  const document = store.document();
+  const segments: Vec3[] = [];
+  const places = new Map<string, Vec3>();
+  for (const object of Object.values(document.objects)) {
+    if (object.kind === 'curve' || !isShown(document, object)) continue;
+    for (const chunk of displays.get(object.id)?.chunks.values() ?? []) {
+      const { openEdges, edges, edgeKeys } = chunk.data;
+      for (let i = openEdges.indexOf(1); i >= 0; i = openEdges.indexOf(1, i + 1)) {
+        segments.push(chunk.position(edges[2 * i]), chunk.position(edges[2 * i + 1]));
+        places.set(`${object.id} ${edgeKeys[2 * i]} ${edgeKeys[2 * i + 1]}`, segments[segments.length - 1]);
+      }
+    }
+  }
+  return { segments, places: [...places.values()] };
+}

@@ -1,0 +1,147 @@
+import { faceCount } from '@batten/core/document/control-net';
+import { replaceGeometry } from '@batten/core/document/create';
+import { SHELL_KINDS, type ShellGeometry } from '@batten/core/document/shell-geometry';
+import { ModelError } from '@batten/core/math/model-error';
+import type { JoinedObject } from '@batten/core/service/shells/join-objects';
+import { flipFace } from '@batten/core/shell/face';
+import type { Trims } from '@batten/core/shell/types';
+import { plural } from '../../editor/selection/describe';
+import { defineCommand, type Command } from '../framework/command';
+import { drawnIcon } from '../framework/drawn-icon';
+import { defineFeature } from '../framework/feature';
+import { numberOption } from '../framework/options';
+import { adjust } from '../framework/steps/adjust';
+import { pickObjects } from '../framework/steps/pick-items';
+import { commitParts, pickFacesOrShells } from './shell-items';
+
+const section = { menu: 'Surface', section: 'Assemble' } as const;
+
+const join = defineCommand({
+  ...section,
+  id: 'surface.join',
+  title: 'Join',
+  description: 'Makes one object of surfaces whose edges meet, with all its faces turned the same way.',
+  keywords: 'sew stitch knit polysurface',
+  shortcut: 'J',
+  icon: drawnIcon('M3 6h18v12H3z', 'M12 6v12', 'M9.5 10h5M9.5 14h5'),
+  options: {
+    tolerance: numberOption({ label: 'Tolerance (0 is automatic)', unit: 'length', min: 0, initial: () => 0 }),
+  },
+  async run(tool) {
+    const objects = await pickObjects(tool, { prompt: 'Select the surfaces to join', kinds: SHELL_KINDS, min: 2 });
+    const compute = ({ tolerance }: { tolerance: number }): Promise<JoinedObject[]> =>
+      tool.call('joinObjects', {
+        shells: objects,
+        tolerance: tolerance || undefined,
+        documentTolerance: tool.document.tolerance,
+      });
+    const joined = await compute(tool.options).catch((error) => {
+      if (!(error instanceof ModelError)) throw error;
+      return adjust(tool, {
+        prompt: 'Type a larger tolerance',
+        compute,
+        preview: (result) => tool.note.set(describeJoin(result)),
+      });
+    });
+    tool.commit((draft) => {
+      for (const { geometry, sources } of joined) {
+        replaceGeometry(draft, objects[sources[0]].id, geometry);
+        for (const source of sources.slice(1)) delete draft.objects[objects[source].id];
+      }
+    });
+    tool.editor.selection.setObjects(joined.map(({ sources }) => objects[sources[0]].id));
+    const left = objects.length - joined.flatMap(({ sources }) => sources).length;
+    tool.editor.notices.info(
+      describeJoin(joined) + (left > 0 ? ` ${plural(left, 'object')} met none of the others.` : ''),
+    );
+  },
+});
+
+function describeJoin(joined: JoinedObject[]): string {
+  const open = joined.reduce((sum, { openEdges }) => sum + openEdges, 0);
+  const from = plural(joined.flatMap(({ sources }) => sources).length, 'object');
+  return `${from} joined into ${joined.length}, ${open === 0 ? 'closed' : `with ${plural(open, 'open edge')}`}.`;
+}
+
+const explode = defineCommand({
+  ...section,
+  id: 'surface.explode',
+  title: 'Explode',
+  description: 'Makes an object of every face, or detaches the selected faces.',
+  keywords: 'separate unjoin extract detach',
+  shortcut: 'Shift+J',
+  icon: drawnIcon('M2 8h7v12H2z', 'M15 4h7v12h-7z', 'M12 9v6'),
+  async run(tool) {
+    const chosen = await pickFacesOrShells(tool, 'Select the objects to explode');
+    const parts: ShellGeometry[][] = [];
+    for (const { object, faces } of chosen) {
+      const all = Array.from({ length: faceCount(object) }, (_, face) => face);
+      const rest = all.filter((face) => !faces?.has(face));
+      const groups = faces && rest.length > 0 ? [rest, [...faces]] : all.map((face) => [face]);
+      parts.push(groups.length > 1 ? await tool.call('separateFaces', { shell: object, groups }) : []);
+    }
+    if (parts.flat().length === 0) throw new ModelError('This is a single face already. Use Split to divide it.');
+    tool.editor.selection.setObjects(
+      commitParts(
+        tool,
+        chosen.map(({ object }) => object),
+        parts,
+      ),
+    );
+  },
+});
+
+const flip = defineCommand({
+  ...section,
+  id: 'surface.flip',
+  title: 'Flip Surface',
+  description: 'Swaps the front and the back of surfaces, or of the selected faces.',
+  keywords: 'reverse normals direction invert',
+  icon: drawnIcon('M3 12h18', 'M8 12V3M5 6l3-3 3 3', 'M16 12v9M13 18l3 3 3-3'),
+  async run(tool) {
+    const chosen = await pickFacesOrShells(tool, 'Select the surfaces to flip');
+    tool.commit((draft) => {
+      for (const { object, faces } of chosen) {
+        const turn = <T extends Trims>(all: T[]): T[] =>
+          all.map((face, i) => ((faces?.has(i) ?? true) ? flipFace(face) : face));
+        draft.objects[object.id] =
+          object.kind === 'nurbs'
+            ? { ...object, faces: turn(object.faces) }
+            : { ...object, patches: turn(object.patches) };
+      }
+    });
+  },
+});
+
+function conversion(
+  from: ShellGeometry['kind'],
+  description: Pick<Command, 'id' | 'title' | 'description' | 'icon'>,
+): Command {
+  return defineCommand({
+    ...section,
+    ...description,
+    keywords: 'convert',
+    async run(tool) {
+      const prompt = `Select the ${from === 'nurbs' ? 'NURBS surfaces' : 'Bézier sets'} to convert`;
+      const objects = await pickObjects(tool, { prompt, kinds: [from] });
+      const converted = await Promise.all(objects.map(async (shell) => [await tool.call('convertShell', { shell })]));
+      commitParts(tool, objects, converted);
+    },
+  });
+}
+
+const toBezierSet = conversion('nurbs', {
+  id: 'surface.toBezierSet',
+  title: 'NURBS to Bézier Set',
+  description: 'Splits NURBS faces at their knots into Bézier patches, keeping the shape and the trims.',
+  icon: drawnIcon('M3 6q9-5 18 0v13q-9-5-18 0z', 'M12 3.5v13', 'M3 12.5q9-5 18 0'),
+});
+
+const toNurbs = conversion('bezierSet', {
+  id: 'surface.toNurbs',
+  title: 'Bézier Set to NURBS',
+  description: 'Merges each smooth grid of patches into one NURBS face, keeping the shape and the trims.',
+  icon: drawnIcon('M3 6q9-5 18 0v13q-9-5-18 0z', 'M12 3.5v2M12 14.5v2M3 12.5l2-1M21 12.5l-2-1'),
+});
+
+export default defineFeature({ order: 58, commands: [join, explode, flip, toBezierSet, toNurbs] });

@@ -1,0 +1,86 @@
+import { replaceGeometry } from '@batten/core/document/create';
+import { SHELL_KINDS } from '@batten/core/document/shell-geometry';
+import type { Geometry } from '@batten/core/document/types';
+import { ModelError } from '@batten/core/math/model-error';
+import type { Face } from '@batten/core/shell/types';
+import { formatNumber } from '../../editor/input/expression';
+import { defineCommand } from '../framework/command';
+import { drawnIcon } from '../framework/drawn-icon';
+import { defineFeature } from '../framework/feature';
+import { choiceOption, numberOption, type NumberOption, type Options } from '../framework/options';
+import { adjust } from '../framework/steps/adjust';
+import { pickItems } from '../framework/steps/pick-items';
+import type { Tool } from '../framework/tool';
+import { faceEdgeOf, shellOf } from './shell-items';
+
+const section = { menu: 'Surface', section: 'Fill and Blend' } as const;
+const TWO_EDGES = { kinds: SHELL_KINDS, min: 2, max: 2 };
+const ORDERS = { G0: 0, G1: 1, G2: 2 } as const;
+const LABELS = { G0: 'G0 position', G1: 'G1 tangent', G2: 'G2 curvature' };
+
+function noteDeviation<O extends Options>(tool: Tool<O>, deviation: number): void {
+  tool.note.set(deviation === 0 ? 'Exact.' : `Deviation ${formatNumber(deviation, 2)} ${tool.document.units}.`);
+}
+
+const match = defineCommand({
+  ...section,
+  id: 'surface.match',
+  title: 'Match Edge',
+  description: 'Moves one side of a surface to meet another edge in position, tangent or curvature.',
+  keywords: 'continuity G0 G1 G2 align surface',
+  icon: drawnIcon('M2 8q5-3 10 0t10 0v9q-5 3-10 0t-10 0z', 'M12 8v9'),
+  options: { continuity: choiceOption({ label: 'Continuity', choices: LABELS, initial: 'G1' }) },
+  async run(tool) {
+    const [moving, target] = await pickItems(tool, 'edge', {
+      ...TWO_EDGES,
+      prompt: 'Select the edge to move, then the edge to meet',
+    });
+    if (moving.id === target.id && moving.edge[0] === target.edge[0]) {
+      throw new ModelError('Both edges belong to one face. Select the second on the face to meet.');
+    }
+    const { document } = tool;
+    const request = { shell: shellOf(document, moving.id), edge: moving.edge, target: faceEdgeOf(document, target) };
+    const { geometry } = await adjust(tool, {
+      compute: ({ continuity }) =>
+        tool.call('matchEdge', { ...request, order: ORDERS[continuity], tolerance: document.tolerance }),
+      preview(result) {
+        tool.preview((draft) => replaceGeometry(draft, moving.id, result.geometry));
+        noteDeviation(tool, result.deviation);
+      },
+    });
+    tool.commit((draft) => replaceGeometry(draft, moving.id, geometry));
+  },
+});
+
+const bulgeOption = (label: string): NumberOption => numberOption({ label, min: 0.1, max: 3, step: 0.05, initial: 1 });
+const asObject = (face: Face): Geometry => ({ kind: 'nurbs', faces: [face] });
+
+const blend = defineCommand({
+  ...section,
+  id: 'surface.blend',
+  title: 'Blend Edges',
+  description: 'Bridges two edges with a surface that carries on both faces in tangent or curvature.',
+  keywords: 'continuity G1 G2 bridge transition surface',
+  icon: drawnIcon('M2 4h5v8H2zM17 12h5v8h-5z', 'M7 4c6 0 4 8 10 8', 'M7 12c6 0 4 8 10 8'),
+  options: {
+    continuity: choiceOption({ label: 'Continuity', choices: { G1: LABELS.G1, G2: LABELS.G2 }, initial: 'G2' }),
+    first: bulgeOption('First bulge'),
+    second: bulgeOption('Second bulge'),
+  },
+  async run(tool) {
+    const items = await pickItems(tool, 'edge', { ...TWO_EDGES, prompt: 'Select the two edges to blend' });
+    const [from, to] = items.map((item) => faceEdgeOf(tool.document, item));
+    const { tolerance } = tool.document;
+    const { face } = await adjust(tool, {
+      compute: ({ continuity, first, second }) =>
+        tool.call('blendEdges', { edges: [from, to], order: ORDERS[continuity], bulge: [first, second], tolerance }),
+      preview(result) {
+        tool.previewNew(asObject(result.face));
+        noteDeviation(tool, result.deviation);
+      },
+    });
+    tool.create(asObject(face), { name: 'Blend' });
+  },
+});
+
+export default defineFeature({ order: 56, commands: [blend, match] });

@@ -1,0 +1,78 @@
+import { addConstruction, construction } from '@batten/core/document/construction/build';
+import { SHELL_KINDS } from '@batten/core/document/shell-geometry';
+import type { Geometry } from '@batten/core/document/types';
+import { nurbsDefinition } from '@batten/core/spline/forms/to-nurbs';
+import { defineCommand } from '../framework/command';
+import { drawnIcon } from '../framework/drawn-icon';
+import { defineFeature } from '../framework/feature';
+import { pickItems, pickObjects } from '../framework/steps/pick-items';
+import { commitParts } from './shell-items';
+
+const flatFace = defineCommand({
+  id: 'surface.flatFace',
+  title: 'Flat Face',
+  description: 'Fills closed flat curves. A loop inside another becomes a hole.',
+  keywords: 'planar fill plane from curves',
+  menu: 'Surface',
+  section: 'Fill and Blend',
+  icon: drawnIcon('M4 5h11l6 7-6 7H4z', 'M8 12a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0'),
+  async run(tool) {
+    const curves = await pickObjects(tool, { prompt: 'Select closed flat curves', kinds: ['curve'] });
+    const recipe = construction(
+      'planar',
+      curves.map(({ id }) => id),
+    );
+    const { document } = tool;
+    let made = '';
+    tool.commit((draft) => void (made = addConstruction(draft, document, recipe).id));
+    tool.editor.selection.setObjects([made]);
+  },
+});
+
+const cap = defineCommand({
+  id: 'surface.cap',
+  title: 'Cap',
+  description: 'Closes the openings of a surface with flat faces, or with patches where they are not flat.',
+  keywords: 'close holes lid solid',
+  menu: 'Surface',
+  section: 'Fill and Blend',
+  icon: drawnIcon('M5 5a7 2.5 0 1 0 14 0a7 2.5 0 1 0-14 0', 'M5 11v8a7 2.5 0 0 0 14 0v-8', 'M5 11a7 2.5 0 0 0 14 0'),
+  async run(tool) {
+    const objects = await pickObjects(tool, { prompt: 'Select the surfaces to cap', kinds: SHELL_KINDS });
+    const results = await Promise.all(objects.map((shell) => tool.call('capShell', { shell })));
+    commitParts(
+      tool,
+      objects,
+      results.map(({ geometry }) => [geometry]),
+    );
+    const leftOpen = results.flatMap((result) => result.leftOpen);
+    if (leftOpen.length === 0) return tool.editor.notices.info('Every opening is capped.');
+    tool.editor.notices.warn(
+      'The marked openings are too twisted to cap. Fill them with a patch, then join.',
+      leftOpen,
+    );
+  },
+});
+
+const extractEdges = defineCommand({
+  id: 'curve.extractEdges',
+  title: 'Extract Edges',
+  description: 'Copies edges of surfaces or of a cage’s limit surface as curves.',
+  keywords: 'duplicate border boundary',
+  menu: 'Curve',
+  section: 'From Surfaces',
+  icon: drawnIcon('M3 12q6-4 12 0v9q-6-4-12 0z', 'M9 6q6-4 12 0'),
+  async run(tool) {
+    const edges = await pickItems(tool, 'edge', {
+      prompt: 'Select the edges to extract',
+      kinds: [...SHELL_KINDS, 'cage'],
+    });
+    const curves = await tool.call('edgeCurves', { edges });
+    tool.create(
+      curves.map((curve): Geometry => ({ kind: 'curve', curve: nurbsDefinition(curve) })),
+      { name: 'Edge' },
+    );
+  },
+});
+
+export default defineFeature({ order: 55, commands: [flatFace, cap, extractEdges] });

@@ -1,0 +1,68 @@
+import { controlPoints } from '@batten/core/document/control-net';
+import { isShell, shellFaces } from '@batten/core/document/shell-geometry';
+import type { SceneObject } from '@batten/core/document/types';
+import { boxDiagonal, boxOfPoints, isEmptyBox, unionOfBoxes, type Box } from '@batten/core/math/box';
+import { sameData } from '@batten/core/math/same-data';
+import { distance, pointAt } from '@batten/core/math/vec3';
+import type { Face } from '@batten/core/shell/types';
+import type { Editor } from '../../editor/editor';
+import { defineFeature } from '../framework/feature';
+
+const netBox = ({ surface }: Face): Box => boxOfPoints(surface.points);
+
+/** Moved, turned, mirrored or scaled as a whole, as far as the distances from a few points tell. */
+function isSimilar(before: number[], after: number[]): boolean {
+  const count = before.length / 3;
+  if (after.length !== before.length) return false;
+  const sums = [0, 0];
+  const pairs = Array.from({ length: 4 * count }, (_, i) => {
+    const spans = [before, after].map((points) =>
+      distance(pointAt(points, i >> 2), pointAt(points, Math.floor(((i % 4) * count) / 4))),
+    );
+    spans.forEach((span, k) => (sums[k] += span));
+    return spans;
+  });
+  return pairs.every(([was, is]) => Math.abs(was / sums[0] - is / sums[1]) <= 1e-7 / pairs.length);
+}
+
+async function warnOfOpenedSeams(
+  { core, displays, notices, store }: Editor,
+  was?: SceneObject,
+  is?: SceneObject,
+): Promise<void> {
+  if (!isShell(was) || !isShell(is)) return;
+  const [before, after] = [shellFaces(was), shellFaces(is)];
+  // Trimming opens edges on purpose, and numbers them anew.
+  if (before.length !== after.length || before.some(({ loops }, i) => loops.length !== after[i].loops.length)) return;
+  const changed = before.filter(({ surface }, i) => !sameData(surface, after[i].surface));
+  const [from, to] = [controlPoints(was), controlPoints(is)];
+  if (changed.length === 0 || (!sameData(from, to) && isSimilar(from, to))) return;
+
+  const shown = displays.boxOf([is.id]);
+  const box = isEmptyBox(shown) ? boxOfPoints(from) : shown;
+  const [reach, margin] = [unionOfBoxes(changed.map(netBox)), 0.01 * boxDiagonal(box)];
+  const near = before
+    .map(netBox)
+    .map(({ min, max }) => min.every((low, k) => low <= reach.max[k] + margin && max[k] >= reach.min[k] - margin));
+  const nearby = (faces: Face[]): Face[] => faces.filter((_, i) => near[i]);
+  const places = await core.call('openedSeams', {
+    before: nearby(before),
+    after: nearby(after),
+    box,
+    joinTolerance: was.joinTolerance,
+  });
+  if (places.length === 0 || store.committed().objects[is.id] !== is) return;
+  const where = places.length === 1 ? 'the marked place' : 'the marked places';
+  notices.warn(`That opened a seam of “${is.name}” at ${where}. Undo closes it again.`, places);
+}
+
+export default defineFeature({
+  install(editor) {
+    const { store, notices } = editor;
+    store.committedChanged.on(({ before, document, patches, touched }) => {
+      if (!patches || patches !== store.steps().at(-1)?.patches) return;
+      for (const id of touched)
+        notices.guard(() => warnOfOpenedSeams(editor, before.objects[id], document.objects[id]));
+    });
+  },
+});

@@ -1,0 +1,57 @@
+import { addObject, propertiesOf, replaceGeometry } from '@batten/core/document/create';
+import { createNamer } from '@batten/core/document/organise/names';
+import { isShell, SHELL_KINDS, shellFaces, type ShellGeometry } from '@batten/core/document/shell-geometry';
+import type { Id, ModelDocument, ObjectOf } from '@batten/core/document/types';
+import { ModelError } from '@batten/core/math/model-error';
+import type { FaceEdge } from '@batten/core/shell/edges';
+import { groupByObject, type ItemOf } from '../../editor/selection/items';
+import type { Options } from '../framework/options';
+import { pickObjects } from '../framework/steps/pick-items';
+import type { Tool } from '../framework/tool';
+
+export type ShellObject = ObjectOf<ShellGeometry['kind']>;
+
+export function shellOf(document: ModelDocument, id: Id): ShellObject {
+  const object = document.objects[id];
+  if (!isShell(object)) throw new ModelError('Select a NURBS surface or a Bézier set.');
+  return object;
+}
+
+export function faceEdgeOf(document: ModelDocument, { id, edge }: ItemOf<'edge'>): FaceEdge {
+  return { face: shellFaces(shellOf(document, id))[edge[0]], edge: edge[1] };
+}
+
+export interface ChosenFaces {
+  object: ShellObject;
+  /** Absent when the object was chosen as a whole. */
+  faces?: Set<number>;
+}
+
+/** The selected faces if there are any, and otherwise whole objects, asked for if need be. */
+export async function pickFacesOrShells<O extends Options>(tool: Tool<O>, prompt: string): Promise<ChosenFaces[]> {
+  const faces = tool.editor.selection.faces().filter(({ id }) => isShell(tool.document.objects[id]));
+  if (faces.length === 0)
+    return (await pickObjects(tool, { prompt, kinds: SHELL_KINDS })).map((object) => ({ object }));
+  return [...groupByObject(faces)].map(([id, items]) => ({
+    object: shellOf(tool.document, id),
+    faces: new Set(items.map(({ face }) => face)),
+  }));
+}
+
+/** The first part takes each object's place, and the others are added in its likeness. Gives all their ids. */
+export function commitParts<O extends Options>(tool: Tool<O>, objects: ShellObject[], parts: ShellGeometry[][]): Id[] {
+  const freeName = createNamer(tool.document.objects);
+  const ids: Id[] = [];
+  tool.commit((draft) =>
+    objects.forEach((object, i) => {
+      const [first, ...rest] = parts[i];
+      if (parts[i].length === 0) return;
+      replaceGeometry(draft, object.id, first);
+      ids.push(
+        object.id,
+        ...rest.map((part) => addObject(draft, part, { ...propertiesOf(object), name: freeName(object.name) })),
+      );
+    }),
+  );
+  return ids;
+}

@@ -1,0 +1,105 @@
+import { replaceGeometry } from '@batten/core/document/create';
+import { ModelError } from '@batten/core/math/model-error';
+import type { CutRequest } from '@batten/core/service/handlers/trims';
+import { closestPointOnFaces } from '@batten/core/shell/locate';
+import type { Face } from '@batten/core/shell/types';
+import { plural } from '../../editor/selection/describe';
+import type { SurfaceHit } from '../../viewport/picking/picker';
+import type { Pointer } from '../framework/step';
+import type { Cutting, CuttingTool } from './cut-request';
+
+interface Part {
+  object: number;
+  index: number;
+  faces: Face[];
+}
+
+/** Shows the cut and lets the user click parts away. Answers with the request and, per object, the parts to remove. */
+export async function clickPartsAway(
+  tool: CuttingTool,
+  { objects, request }: Cutting,
+): Promise<CutRequest & { removed: number[][] }> {
+  const { picker, displays } = tool.editor;
+  let asked = request();
+  let parts: Part[] = [];
+  let removed: Part[] = [];
+  const remaining = (object: number): Part[] =>
+    parts.filter((part) => part.object === object && !removed.includes(part));
+
+  function show(): void {
+    tool.show([]);
+    tool.note.set(`${plural(parts.length, 'part')}, ${removed.length} removed. Backspace brings the last one back.`);
+    tool.preview((draft) =>
+      objects.forEach(({ id, joinTolerance }, object) => {
+        const faces = remaining(object).flatMap((part) => part.faces);
+        if (faces.length > 0)
+          replaceGeometry(draft, id, { kind: 'nurbs', faces, ...(joinTolerance && { joinTolerance }) });
+      }),
+    );
+  }
+
+  const cut = (): void =>
+    tool.refresh(async () => {
+      [parts, removed] = [[], []];
+      asked = request();
+      const found = await tool.call('cutParts', asked);
+      parts = found.flatMap((own, object) => own.map((faces, index) => ({ object, index, faces })));
+      show();
+    });
+
+  /** By place, not by face number, because the mesh under the cursor may still be the one before the last click. */
+  function partUnder(pointer: Pointer): { hit: SurfaceHit; part: Part } | undefined {
+    const hit = picker.surface(pointer, ({ id }) => objects.some((object) => object.id === id));
+    const own = parts.filter(({ object }) => objects[object].id === hit?.item.id);
+    if (!hit || own.length === 0) return undefined;
+    const owners = own.flatMap((part) => part.faces.map(() => part));
+    const part =
+      owners[
+        closestPointOnFaces(
+          own.flatMap(({ faces }) => faces),
+          hit.position,
+        ).face
+      ];
+    return removed.includes(part) ? undefined : { hit, part };
+  }
+
+  let lit: Part | undefined;
+  cut();
+  return tool.step((done) => ({
+    prompt: 'Click the parts to remove · Enter when done',
+    onOptions: cut,
+    onMove(pointer) {
+      const under = partUnder(pointer);
+      if (tool.problem() || under?.part === lit) return;
+      lit = tool.editor.scheduler.allCurrent() ? under?.part : undefined;
+      const owners = lit ? remaining(lit.object).flatMap((part) => part.faces.map(() => part)) : [];
+      const points = owners.flatMap((part, face) =>
+        part === lit ? (displays.get(objects[part.object].id)?.faceTriangles(face) ?? []) : [],
+      );
+      tool.show([{ type: 'triangles', points, color: 'error' }]);
+    },
+    onPress(pointer) {
+      const under = partUnder(pointer);
+      if (!under) return;
+      if (remaining(under.part.object).length === 1) {
+        throw new ModelError('That is the last part of the object. Press Backspace to bring another back first.', [
+          under.hit.position,
+        ]);
+      }
+      removed.push(under.part);
+      show();
+    },
+    onKey(chord) {
+      if (chord !== 'Backspace' && chord !== 'Mod+Z') return false;
+      if (removed.pop()) show();
+      return true;
+    },
+    onEnter() {
+      if (removed.length === 0) throw new ModelError(tool.problem() || 'Click a part to remove it, or press Escape.');
+      done({
+        ...asked,
+        removed: objects.map((_, i) => removed.filter(({ object }) => object === i).map(({ index }) => index)),
+      });
+    },
+  }));
+}

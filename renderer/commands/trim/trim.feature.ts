@@ -1,0 +1,126 @@
+import { faceCount } from '@batten/core/document/control-net';
+import { replaceGeometry } from '@batten/core/document/create';
+import { retrimShell, SHELL_KINDS, shellFaces } from '@batten/core/document/shell-geometry';
+import { ModelError } from '@batten/core/math/model-error';
+import ScissorsIcon from 'lucide-solid/icons/scissors';
+import { plural } from '../../editor/selection/describe';
+import { groupByObject } from '../../editor/selection/items';
+import { defineCommand } from '../framework/command';
+import { drawnIcon } from '../framework/drawn-icon';
+import { defineFeature } from '../framework/feature';
+import { adjust } from '../framework/steps/adjust';
+import { pickItems } from '../framework/steps/pick-items';
+import { commitParts, pickFacesOrShells, shellOf } from '../shell/shell-items';
+import { clickPartsAway } from './click-parts';
+import { CUT_OPTIONS, pickCutting } from './cut-request';
+import { UvPanel, uvPanelOpen } from './uv/uv-panel';
+
+const section = { menu: 'Surface', section: 'Trim' } as const;
+
+const trim = defineCommand({
+  ...section,
+  id: 'surface.trim',
+  title: 'Trim',
+  description: 'Projects curves onto surfaces and removes the parts that you click.',
+  keywords: 'cut hole project surface',
+  shortcut: 'T',
+  icon: ScissorsIcon,
+  options: CUT_OPTIONS,
+  async run(tool) {
+    const cutting = await pickCutting(tool, 'trim');
+    const request = await clickPartsAway(tool, cutting);
+    const trimmed = await tool.call('removeParts', request);
+    commitParts(
+      tool,
+      cutting.objects,
+      trimmed.map((shell, i) => (request.removed[i].length > 0 ? [shell] : [])),
+    );
+  },
+});
+
+const split = defineCommand({
+  ...section,
+  id: 'surface.split',
+  title: 'Split',
+  description: 'Projects curves onto surfaces and makes an object of every part.',
+  keywords: 'cut divide project surface',
+  shortcut: 'Shift+T',
+  icon: drawnIcon('M10 4H3v16h5c3-5-1-10 2-16z', 'M15 4h6v16h-8c3-5-1-10 2-16z'),
+  options: CUT_OPTIONS,
+  async run(tool) {
+    const { objects, request } = await pickCutting(tool, 'split');
+    const parts = await adjust(tool, {
+      compute: () => tool.call('splitShells', request()),
+      preview(result) {
+        tool.note.set(`${plural(result.flat().length, 'part')}.`);
+        tool.preview((draft) =>
+          result.forEach((own, i) => {
+            if (own.length > 0)
+              replaceGeometry(draft, objects[i].id, { kind: 'nurbs', faces: own.flatMap(shellFaces) });
+          }),
+        );
+      },
+    });
+    tool.editor.selection.setObjects(commitParts(tool, objects, parts));
+  },
+});
+
+const untrim = defineCommand({
+  ...section,
+  id: 'surface.untrim',
+  title: 'Untrim',
+  description: 'Brings back what was trimmed away behind the selected edges, or all of it on faces and objects.',
+  keywords: 'restore remove hole',
+  icon: drawnIcon('M3 4h18v16H3z', 'M12 8.5v7M8.5 12h7'),
+  async run(tool) {
+    const { selection } = tool.editor;
+    if (selection.mode() === 'edge' || selection.isEmpty()) {
+      const items = await pickItems(tool, 'edge', { prompt: 'Select trimmed edges', kinds: SHELL_KINDS });
+      const groups = [...groupByObject(items)].map(([id, own]) => ({
+        shell: shellOf(tool.document, id),
+        edges: own.map(({ edge }) => edge),
+      }));
+      const restored = await Promise.all(groups.map(async (group) => [await tool.call('untrimEdges', group)]));
+      return selection.setObjects(
+        commitParts(
+          tool,
+          groups.map(({ shell }) => shell),
+          restored,
+        ),
+      );
+    }
+    const chosen = await pickFacesOrShells(tool, 'Select the surfaces to untrim');
+    const restored = chosen.map(({ object, faces }) => {
+      const before = shellFaces(object);
+      const after = before.map((face, i) =>
+        face.loops.length > 0 && (faces?.has(i) ?? true) ? { ...face, loops: [] } : face,
+      );
+      return after.some((face, i) => face !== before[i]) ? [retrimShell(object, after)] : [];
+    });
+    if (restored.flat().length === 0) throw new ModelError('Nothing that is selected is trimmed.');
+    commitParts(
+      tool,
+      chosen.map(({ object }) => object),
+      restored,
+    );
+  },
+});
+
+const trimLoops = defineCommand({
+  ...section,
+  id: 'surface.trimLoops',
+  title: 'Trim Loops',
+  description: 'Opens the (u, v) panel, in which the loops of the selected face can be drawn and edited.',
+  keywords: 'uv parameter space domain panel',
+  icon: drawnIcon('M3 3v18h18', 'M8 11c0-6 11-7 11-1s-11 9-11 1z'),
+  checked: (editor) => uvPanelOpen(editor)(),
+  endsTool: true,
+  action(editor) {
+    const open = uvPanelOpen(editor);
+    open.set(!open());
+    const onlyFace = editor.selection.owners().map(faceCount).join() === '1';
+    if (open() && !onlyFace && editor.selection.mode() !== 'edge') editor.selection.setMode('face');
+  },
+});
+
+export default defineFeature({ order: 57, commands: [trim, split, untrim, trimLoops], overlays: [UvPanel] });
