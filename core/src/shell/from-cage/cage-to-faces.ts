@@ -1,4 +1,3 @@
-import { boxDiagonal, boxOfPoints } from '../../math/box';
 import { ModelError } from '../../math/model-error';
 import { interpolateInBasis, type Basis } from '../../spline/knots/interpolate';
 import { clampedKnots, grevilleParameters } from '../../spline/knots/knot-vector';
@@ -7,6 +6,7 @@ import type { Direction, NurbsSurface } from '../../spline/types';
 import { CageLimit } from '../../subdivision/limit/cage-limit';
 import { SCHEME_NAMES } from '../../subdivision/scheme-names';
 import type { Cage } from '../../subdivision/types';
+import { defaultConversionTolerance } from '../conversion-tolerance';
 import type { Face } from '../types';
 import { fromCorner, knotsFromCorner } from './knots';
 import { findRectangles } from './rectangles';
@@ -21,12 +21,6 @@ export interface CageConversion {
   seamAngle: number;
   warnings: string[];
 }
-
-const DEFAULT_SHARE_OF_DIAGONAL = 1e-4;
-
-export const defaultConversionTolerance = (cage: Cage): number =>
-  DEFAULT_SHARE_OF_DIAGONAL *
-  boxDiagonal(boxOfPoints(cage.corners.flatMap((v) => cage.points.slice(3 * v, 3 * v + 3))));
 
 /**
  * Turns a Catmull-Clark cage into NURBS faces. They equal the limit surface, semi-sharp creases included,

@@ -1,6 +1,8 @@
+import { counted } from '../../math/counted';
+import { SCHEME_NAMES } from '../scheme-names';
 import { PERMANENT_SHARPNESS, type Cage } from '../types';
 import { connect, type Connection } from './connect';
-import { counted, facesAgainstWinding, usableFaces, type FaceList } from './repair';
+import { facesAgainstWinding, usableFaces, type FaceList } from './repair';
 import { edgeCount, faceSize, fanAt, previousCorner, vertexCount, type Topology } from './topology';
 import { triangulateFaces } from './triangulate';
 
@@ -61,7 +63,7 @@ function connectCage(cage: Cage, warnings: string[]): { faces: FaceList; connect
     if (others > 0) {
       faces = triangulateFaces(faces, topology, cage.points);
       connection = connectFaces(faces);
-      const name = cage.scheme === 'loop' ? 'Loop' : 'Butterfly';
+      const name = SCHEME_NAMES[cage.scheme];
       warnings.push(`Triangulated ${counted(others, 'face')} first, because ${name} subdivision needs triangles.`);
     }
   }

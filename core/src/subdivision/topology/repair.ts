@@ -1,3 +1,4 @@
+import { counted } from '../../math/counted';
 import { ModelError } from '../../math/model-error';
 import type { Polygons } from '../types';
 import type { Connection } from './connect';
@@ -9,9 +10,6 @@ export interface FaceList {
   sourceFaces: Int32Array;
   sourceCorners: Int32Array;
 }
-
-export const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
 
 /** Drops corners that repeat the one before, and faces left with under three vertices. */
 export function usableFaces({ points, faceSizes, corners }: Polygons, warnings: string[]): FaceList {

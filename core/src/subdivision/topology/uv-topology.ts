@@ -1,5 +1,6 @@
 import { PERMANENT_SHARPNESS, type Cage, type CornerValues } from '../types';
 import type { CageTopology } from './analyse';
+import { groupByKey, membersOf } from './groups';
 import { fanAt, findVertexCorners, nextCorner, nextVertex, vertexCount, type Topology } from './topology';
 
 export interface UvLayout {
@@ -22,7 +23,11 @@ export function analyseUvs(cage: Cage, uvs: CornerValues, { topology: mesh, sour
     if (cut.cornerVertices[corner] >= 0) continue;
     const { corners, closed } = fanAt(cut, corner);
     for (const member of corners) cut.cornerVertices[member] = spans.length;
-    spans.push({ vertex: mesh.cornerVertices[corner], first: corners[0], faces: corners.length, closed });
+    let sharpest = 0;
+    for (let i = 1; i < corners.length; i++) {
+      sharpest = Math.max(sharpest, mesh.edgeSharpness[mesh.cornerEdges[corners[i]]]);
+    }
+    spans.push({ vertex: mesh.cornerVertices[corner], uv: indices[corner], faces: corners.length, closed, sharpest });
   }
 
   const cornerEdges = new Int32Array(indices.length);
@@ -36,45 +41,51 @@ export function analyseUvs(cage: Cage, uvs: CornerValues, { topology: mesh, sour
     cornerEdges,
     edgeCorners: Int32Array.from(edges),
     edgeVertices: Int32Array.from(edges.flatMap((corner) => [cut.cornerVertices[corner], nextVertex(cut, corner)])),
-    edgeSharpness: Float32Array.from(edges, (corner) =>
-      allLinear || cornerTwins[corner] < 0 ? PERMANENT_SHARPNESS : mesh.edgeSharpness[mesh.cornerEdges[corner]],
+    edgeSharpness: new Float32Array(
+      edges.map((corner) =>
+        allLinear || cornerTwins[corner] < 0 ? PERMANENT_SHARPNESS : mesh.edgeSharpness[mesh.cornerEdges[corner]],
+      ),
     ),
     vertexCorners: new Int32Array(spans.length),
     vertexSharpness: spanSharpness(cage, mesh, spans),
   };
   findVertexCorners(topology);
   const points = new Float64Array(3 * spans.length);
-  spans.forEach(({ first }, span) => {
-    points[3 * span] = uvs.values[2 * indices[first]];
-    points[3 * span + 1] = uvs.values[2 * indices[first] + 1];
+  spans.forEach(({ uv }, span) => {
+    points[3 * span] = uvs.values[2 * uv];
+    points[3 * span + 1] = uvs.values[2 * uv + 1];
   });
   return { topology, points };
 }
 
-/** The corners about a vertex that share one UV. */
+/** Neighbouring corners about a vertex that share one UV. */
 interface Span {
   vertex: number;
-  first: number;
+  uv: number;
   faces: number;
   closed: boolean;
+  /** Of the edges between its faces. */
+  sharpest: number;
 }
 
+/** Which UVs on seams and borders stay in place, by OpenSubdiv's rules. */
 function spanSharpness({ uvRule = 'cornersOnly' }: Cage, mesh: Topology, spans: Span[]): Float32Array {
-  const spansAt = new Int32Array(vertexCount(mesh));
-  const hasCorner = new Uint8Array(vertexCount(mesh));
-  for (const { vertex, faces } of spans) {
-    spansAt[vertex]++;
-    if (faces === 1) hasCorner[vertex] = 1;
-  }
-  const isPinned = ({ vertex, faces, closed }: Span): boolean => {
-    if (uvRule === 'all') return true;
-    if (closed || uvRule === 'none') return false;
-    if (uvRule === 'boundaries' || faces === 1) return true;
-    if (uvRule === 'cornersOnly') return false;
-    const onBorder = mesh.cornerTwins[mesh.vertexCorners[vertex]] < 0;
-    if (spansAt[vertex] > (onBorder ? 1 : 2)) return true;
-    const endsSeam = spansAt[vertex] === 1 && !onBorder;
-    return uvRule === 'cornersPlus2' && (endsSeam || hasCorner[vertex] === 1);
+  const spansAt = groupByKey(Int32Array.from(spans.map(({ vertex }) => vertex)), vertexCount(mesh));
+  const dependent = uvRule === 'cornersPlus1' || uvRule === 'cornersPlus2';
+  const sharpnessOf = (span: Span): number => {
+    const own = mesh.vertexSharpness[span.vertex];
+    if (span.closed) return uvRule === 'all' ? PERMANENT_SHARPNESS : own;
+    if (uvRule === 'all' || uvRule === 'boundaries') return PERMANENT_SHARPNESS;
+    if (span.faces === 1 && uvRule !== 'none') return PERMANENT_SHARPNESS;
+    const others = [...membersOf(spansAt, span.vertex)].map((i) => spans[i]).filter((other) => other !== span);
+    // Spans that touch in the texture must go on touching.
+    if (others.some(({ uv }) => uv === span.uv) || (dependent && others.length > 1)) return PERMANENT_SHARPNESS;
+    if (!dependent) return own;
+    const onBorder = mesh.cornerTwins[mesh.vertexCorners[span.vertex]] < 0;
+    const isConcave = others.length === 0 ? !onBorder : others[0].faces === 1;
+    if (uvRule === 'cornersPlus2' && isConcave) return PERMANENT_SHARPNESS;
+    const across = others.at(0)?.sharpest ?? 0;
+    return span.sharpest === 0 || across >= PERMANENT_SHARPNESS ? Math.max(own, across) : own;
   };
-  return Float32Array.from(spans, (span) => (isPinned(span) ? PERMANENT_SHARPNESS : mesh.vertexSharpness[span.vertex]));
+  return Float32Array.from(spans.map(sharpnessOf));
 }
