@@ -1,7 +1,9 @@
+import type { QuadPoint } from '../refine/dual';
 import { descendantCorners } from '../refine/split';
 import { faceCount } from '../topology/topology';
 import type { LimitSurface } from './limit-surface';
 import { createSample } from './nets';
+import type { Patch } from './patch';
 
 /** Overwrites the points of a surface's refined faces with their limits, exact even where sharpness is left. */
 export function moveToLimit(surface: LimitSurface, splits: number, corners: Int32Array, points: Float64Array): void {
@@ -25,4 +27,24 @@ export function moveToLimit(surface: LimitSurface, splits: number, corners: Int3
       }
     }
   }
+}
+
+/** Finds places on the limit surface by the quad, after some splits, that they lie in. */
+export function limitInQuads(surface: LimitSurface, splits: number): QuadPoint {
+  const { cornerFaces, faceStarts } = surface.topology;
+  const places = descendantCorners(4, splits - 1);
+  const quadsPerCorner = places.length / 8;
+  const step = 2 ** (1 - splits);
+  const sample = createSample();
+  let latest: { face: number; patch: Patch } | undefined;
+  return (quad, s, t, out, at) => {
+    const corner = Math.floor(quad / quadsPerCorner);
+    const face = cornerFaces[corner];
+    if (latest?.face !== face) latest = { face, patch: surface.patch(face) };
+    const along = (k: number): number =>
+      step * (places[k] + s * (places[k + 2] - places[k]) + t * (places[k + 6] - places[k]));
+    const first = 8 * (quad % quadsPerCorner);
+    latest.patch.child(corner - faceStarts[face]).evaluate(along(first), along(first + 1), sample);
+    for (let axis = 0; axis < 3; axis++) out[at + axis] = sample[axis];
+  };
 }

@@ -105,25 +105,34 @@ export class Patch {
 
   private descend(u: number, v: number, out: Float64Array, second: boolean, depth: number): boolean {
     const net = this.net();
-    const masks = !net && u === 0 && v === 0 ? this.shape.cornerMasks() : undefined;
-    if (net) evaluateNet(net, u, v, out, second);
-    else if (masks) applyStencils(masks, this.points, out.fill(0));
-    if (net || masks) {
-      out[0] += this.x;
-      out[1] += this.y;
-      out[2] += this.z;
-      return !masks;
+    if (net) {
+      evaluateNet(net, u, v, out, second);
+      this.addOrigin(out);
+      return true;
     }
     const isQuad = this.shape.rules.sides === 4;
     let index;
     if (isQuad) index = v > 0.5 ? (u > 0.5 ? 2 : 3) : u > 0.5 ? 1 : 0;
     else index = u + v <= 0.5 ? 0 : u >= 0.5 ? 1 : v >= 0.5 ? 2 : 3;
+    const masks = (u === 0 || u === 1) && (v === 0 || v === 1) && this.shape.cornerMasks(index);
+    if (masks) {
+      applyStencils(masks, this.points, out);
+      if (second) out.fill(0, DUU);
+      this.addOrigin(out);
+      return false;
+    }
     const map = (isQuad ? QUAD_CHILDREN : TRIANGLE_CHILDREN)[index];
     const s = depth < DEEPEST ? map[0] * u + map[1] * v + map[2] : 0;
     const t = depth < DEEPEST ? map[3] * u + map[4] * v + map[5] : 0;
     const smooth = this.child(index).descend(s, t, out, second, depth + 1);
     applyChainRule(map[0], map[1], map[3], map[4], out, second);
     return smooth;
+  }
+
+  private addOrigin(out: Float64Array): void {
+    out[0] += this.x;
+    out[1] += this.y;
+    out[2] += this.z;
   }
 
   private childPoints(): Float64Array {

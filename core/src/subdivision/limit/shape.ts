@@ -12,7 +12,7 @@ import {
 } from '../topology/topology';
 import { decodeNeighbourhood, NeighbourhoodReader } from './neighbourhood';
 import { regularNet } from './regular';
-import { packStencils, probeStencils, type Stencils } from './stencils';
+import { applyStencils, packStencils, probeStencils, type Stencils } from './stencils';
 import { vertexMasks } from './vertex-masks';
 
 /** A shape, and where its points are found in the array that it was read from. */
@@ -65,7 +65,8 @@ export class Shape {
   /** The Bézier points, if the face is regular. */
   readonly net: Stencils | undefined;
   private split: { children: Placement[]; region: Region } | undefined;
-  private masks: Stencils | undefined;
+  private readonly masks: (Stencils | undefined)[] = [];
+  private requests = 0;
 
   constructor(
     topology: Topology,
@@ -94,17 +95,26 @@ export class Shape {
     this.rules.refinePoints(this.level, points, out, (this.split ??= this.analyseSplit()).region);
   }
 
-  /** The limit point and two tangents at corner 0, once refining towards it no longer changes the shape. */
-  cornerMasks(): Stencils | undefined {
-    if (this.masks) return this.masks;
-    const { shape, vertices } = this.children[0];
-    if (shape !== this) return undefined;
+  /**
+   * The weights for the limit point and two tangents at a corner where the surface has no polynomial. They are
+   * found at the depth where refining no longer changes the shape, and carried up to shapes that ask often.
+   */
+  cornerMasks(corner: number): Stencils | undefined {
+    if (this.masks[corner]) return this.masks[corner];
+    const { shape, vertices } = this.children[corner];
+    const isStationary = shape === this && corner === 0;
+    if (!isStationary && (shape.net || ++this.requests < this.pointCount || !shape.masks[0])) return undefined;
     const refined = new Float64Array(3 * this.childPointCount);
-    const step = probeStencils(this.pointCount, this.pointCount, (points, out) => {
+    const childPoints = new Float64Array(3 * vertices.length);
+    const stepDown = (points: Float64Array, out: Float64Array): Float64Array => {
       this.refine(points, refined);
       for (let i = 0; i < out.length; i++) out[i] = refined[3 * vertices[Math.floor(i / 3)] + (i % 3)];
-    });
-    return (this.masks = vertexMasks(this.level, step));
+      return out;
+    };
+    const below = shape.masks[0];
+    return (this.masks[corner] = below
+      ? probeStencils(this.pointCount, 3, (points, out) => applyStencils(below, stepDown(points, childPoints), out))
+      : vertexMasks(this.level, probeStencils(this.pointCount, this.pointCount, stepDown)));
   }
 
   private analyseSplit(): { children: Placement[]; region: Region } {

@@ -1,9 +1,9 @@
+import { createCage } from '../create-cage';
 import { checkLevels } from '../face-limit';
-import { analyseCage } from '../topology/analyse';
-import { connect } from '../topology/connect';
-import { sequence, vertexCount, wholeRegion, type Topology } from '../topology/topology';
+import { analyseCage, type CageTopology } from '../topology/analyse';
+import { wholeRegion, type Topology } from '../topology/topology';
 import { PERMANENT_SHARPNESS, type Cage, type Polygons } from '../types';
-import { dualFaces } from './dual';
+import { refinedDualPolygons } from './dual';
 import { refineCage, type RefinedPolygons } from './refine-cage';
 import { Refiner } from './refiner';
 import { levelOf, rulesFor } from './schemes/rules-for';
@@ -14,7 +14,7 @@ export function applyLevel(cage: Cage): Cage {
   const { uvs, ...withoutUvs } = cage;
   const analysis = analyseCage(cage);
   checkLevels(analysis.topology, cage.scheme, 1);
-  if (cage.scheme === 'doo-sabin') return { ...withoutUvs, ...dooSabinLevel(cage, analysis.topology, analysis.holes) };
+  if (cage.scheme === 'doo-sabin') return dooSabinLevel(withoutUvs, analysis);
 
   const rules = rulesFor(cage);
   const parent = analysis.topology;
@@ -37,13 +37,15 @@ export function applyLevel(cage: Cage): Cage {
     faceSizes: new Array<number>(child.faceStarts.length - 1).fill(rules.sides),
     corners: [...child.cornerVertices],
     ...(refinedUvs && { uvs: refinedUvs }),
-    creases: creasesOf(child, (edge) => keepsBorder || child.cornerTwins[child.edgeCorners[edge]] >= 0),
+    creases: creasesOf(child, (edge) => keepsBorder || !isBorder(child, edge)),
     sharpVertices: [...tagged]
       .filter((vertex) => child.vertexSharpness[vertex] > 0)
       .map((vertex) => [vertex, tidy(child.vertexSharpness[vertex])]),
     holes,
   };
 }
+
+const isBorder = ({ cornerTwins, edgeCorners }: Topology, edge: number): boolean => cornerTwins[edgeCorners[edge]] < 0;
 
 const shown = ({ boundary }: Cage): Cage['boundary'] => (boundary === 'none' ? 'edges' : boundary);
 
@@ -60,39 +62,21 @@ function creasesOf({ edgeSharpness, edgeVertices }: Topology, isKept: (edge: num
 }
 
 /** Doo-Sabin's faces straddle the old ones, so holes are cut out and UVs do not carry over. */
-function dooSabinLevel(
-  cage: Cage,
-  base: Topology,
-  holes: Uint8Array,
-): Omit<Cage, 'scheme' | 'boundary' | 'creaseMethod'> {
-  const refiner = new Refiner(base, rulesFor(cage), 2);
+function dooSabinLevel(cage: Cage, { topology, holes }: CageTopology): Cage {
+  const refiner = new Refiner(topology, rulesFor(cage), 1);
   refiner.setPoints(cage.points);
-  const quads = refiner.levels[1];
-  const dual = dualFaces(quads, (quad) => holes[base.cornerFaces[quad]] === 1);
-  const used = [...new Set(dual.corners)].sort((a, b) => a - b);
-  const numbers = new Map(used.map((point, index) => [point, index]));
-  const corners = [...dual.corners].map((point) => numbers.get(point) ?? 0);
-  const faceStarts = sequence(dual.faceSizes.length + 1, 0);
-  dual.faceSizes.forEach((size, face) => (faceStarts[face + 1] = faceStarts[face] + size));
-  const { topology } = connect(faceStarts, Int32Array.from(corners), used.length);
-  // Only the points on sharp edges and corners come from anything but a quad's middle.
-  const firstMiddle = vertexCount(quads.topology) + quads.topology.edgeCorners.length;
-  const isSharp = (end: number): boolean => used[topology.edgeVertices[end]] < firstMiddle;
-  topology.edgeSharpness.fill(PERMANENT_SHARPNESS);
-  const isCrease = (edge: number): boolean =>
-    isSharp(2 * edge) && isSharp(2 * edge + 1) && topology.cornerTwins[topology.edgeCorners[edge]] >= 0;
-  return {
-    points: used.flatMap((point) => [...refiner.points.subarray(3 * point, 3 * point + 3)]),
-    faceSizes: [...dual.faceSizes],
-    corners,
-    creases: creasesOf(topology, isCrease),
-    sharpVertices: used.flatMap((point, index) => (point < vertexCount(base) ? [[index, PERMANENT_SHARPNESS]] : [])),
-    holes: [],
-  };
+  const dual = refinedDualPolygons(refiner.levels[0], refiner.points, !cage.midpointWeights, (face) => holes[face] > 0);
+  const polygons = plainPolygons(dual);
+  const child = analyseCage(createCage(polygons)).topology;
+  // The points on sharp edges and vertices come last, and a sharp edge is one between two of them.
+  const isSharp = (end: number): boolean => child.edgeVertices[end] >= topology.cornerVertices.length;
+  child.edgeSharpness.fill(PERMANENT_SHARPNESS);
+  const creases = creasesOf(child, (edge) => isSharp(2 * edge) && isSharp(2 * edge + 1) && !isBorder(child, edge));
+  return { ...cage, ...polygons, creases, sharpVertices: [], holes: [] };
 }
 
 /** In the plain arrays that a document holds. */
-export function plainPolygons({ points, faceSizes, corners, uvs }: RefinedPolygons): Polygons {
+export function plainPolygons({ points, faceSizes, corners, uvs }: Omit<RefinedPolygons, 'warnings'>): Polygons {
   return {
     points: Array.from(points),
     faceSizes: Array.from(faceSizes),

@@ -1,10 +1,10 @@
 import { LimitSurface } from '../limit/limit-surface';
-import { moveToLimit } from '../limit/move-to-limit';
-import { analyseCage } from '../topology/analyse';
+import { limitInQuads, moveToLimit } from '../limit/move-to-limit';
+import { analyseCage, type CageTopology } from '../topology/analyse';
 import { faceSize, type Topology } from '../topology/topology';
 import { analyseUvs } from '../topology/uv-topology';
 import type { Cage } from '../types';
-import { dualFaces } from './dual';
+import { dualPolygons, refinedDualPolygons, type DualPolygons } from './dual';
 import { checkLevels } from '../face-limit';
 import { Refiner } from './refiner';
 import type { Rules } from './schemes/rules';
@@ -29,33 +29,42 @@ export function refineCage(cage: Cage, levels: number, { limit = false }: Refine
   const analysis = analyseCage(cage);
   const { topology, holes, warnings } = analysis;
   checkLevels(topology, cage.scheme, levels);
-  const dual = cage.scheme === 'doo-sabin' && levels > 0;
+  if (cage.scheme === 'doo-sabin' && levels > 0) {
+    if (cage.uvs) warnings.push('Left out the UVs, because Doo-Sabin faces lie across their seams.');
+    return { ...refineDual(cage, analysis, levels, limit), warnings };
+  }
 
   function refine(base: Topology, rules: Rules, basePoints: ArrayLike<number>): Omit<RefinedPolygons, 'warnings'> {
-    const splits = dual ? levels + 1 : levels;
-    const refiner = new Refiner(base, rules, splits);
+    const refiner = new Refiner(base, rules, levels);
     refiner.setPoints(basePoints);
     const { points } = refiner;
-    if (limit) moveToLimit(new LimitSurface(base, rules, basePoints), splits, refiner.corners(), points);
-    if (dual) {
-      const quadsPerCorner = 4 ** (levels - 1);
-      const isHole = (quad: number): boolean => holes[base.cornerFaces[Math.floor(quad / quadsPerCorner)]] === 1;
-      const { faceSizes, corners } = dualFaces(refiner.levels[levels], isHole);
-      return { points: dropUnusedPoints(points, corners), faceSizes, corners };
-    }
+    if (limit) moveToLimit(new LimitSurface(base, rules, basePoints), levels, refiner.corners(), points);
     const { faceSizes, corners } = visibleFaces(refiner, base, holes, levels === 0 ? undefined : rules.sides);
     const allUsed = !holes.includes(1) && !base.vertexCorners.includes(-1);
     return { points: allUsed ? points : dropUnusedPoints(points, corners), faceSizes, corners };
   }
 
   const polygons: RefinedPolygons = { ...refine(topology, rulesFor(cage), cage.points), warnings };
-  if (cage.uvs && dual) warnings.push('Left out the UVs, because Doo-Sabin faces lie across their seams.');
-  if (cage.uvs && !dual) {
+  if (cage.uvs) {
     const layout = analyseUvs(cage, cage.uvs, analysis);
     const { points, corners } = refine(layout.topology, uvRulesFor(cage), layout.points);
     polygons.uvs = { values: dropThirdCoordinate(points), indices: corners };
   }
   return polygons;
+}
+
+function refineDual(cage: Cage, { topology, holes }: CageTopology, levels: number, limit: boolean): DualPolygons {
+  const rules = rulesFor(cage);
+  const refiner = new Refiner(topology, rules, levels);
+  const last = refiner.levels[levels - 1];
+  const hasHoles = holes.includes(1);
+  const isHole = (face: number): boolean =>
+    hasHoles && holes[levels === 1 ? face : topology.cornerFaces[face >> (2 * levels - 4)]] === 1;
+  if (!limit) refiner.setPoints(cage.points);
+  const polygons = limit
+    ? dualPolygons(last, limitInQuads(new LimitSurface(topology, rules, cage.points), levels), isHole)
+    : refinedDualPolygons(last, refiner.points, !cage.midpointWeights, isHole);
+  return hasHoles ? { ...polygons, points: dropUnusedPoints(polygons.points, polygons.corners) } : polygons;
 }
 
 function visibleFaces(
@@ -93,8 +102,9 @@ function dropUnusedPoints(points: Float64Array, corners: Uint32Array): Float64Ar
   return points.subarray(0, 3 * count);
 }
 
+/** Works in place. */
 function dropThirdCoordinate(points: Float64Array): Float64Array {
-  const values = new Float64Array((2 * points.length) / 3);
+  const values = points.subarray(0, (2 * points.length) / 3);
   for (let i = 0, at = 0; i < values.length; i += 2, at += 3) {
     values[i] = points[at];
     values[i + 1] = points[at + 1];

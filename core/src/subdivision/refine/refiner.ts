@@ -1,7 +1,8 @@
 import { Influence } from '../topology/influence';
 import { faceCount, faceSize, regionOfFaces, wholeRegion, type Region, type Topology } from '../topology/topology';
-import { gridBlends } from './grid-blend';
-import { gridCorners, gridPointCount, GridStep } from './quad-grids';
+import { gridCorners, gridPointCount } from './grids/grid';
+import { gridBlends } from './grids/grid-blend';
+import { GridStep } from './grids/grid-step';
 import type { Level, Rules } from './schemes/rules';
 import { levelOf } from './schemes/rules-for';
 import { childCornerVertices, childVertexCount, firstChildFace } from './split';

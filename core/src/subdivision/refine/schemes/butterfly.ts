@@ -1,3 +1,4 @@
+import { memoize } from '../../../math/memoize';
 import {
   isPermanent,
   nextCorner,
@@ -32,13 +33,18 @@ export function refineButterfly(level: Level, from: Float64Array, to: Float64Arr
     if (!spokes.has(corner)) findSpokes(level, corner, from, spokes);
     spokes.get(corner)?.forEach((value, axis) => (to[out + axis] += weight * value));
   };
-  const kindAt = (corner: number): Kind => (spokes.has(corner) ? 'extraordinary' : kindOf(level, corner));
+  const isRegular = regularVertices(topology);
+  const kindAt = (corner: number): Kind => (isRegular[cornerVertices[corner]] ? 'interior' : kindOf(level, corner));
 
   for (const edge of region.edges) {
     out = 3 * (vertexCount(topology) + edge);
-    to[out] = to[out + 1] = to[out + 2] = 0;
     const corner = edgeCorners[edge];
     const twin = cornerTwins[corner];
+    if (twin >= 0 && isRegular[cornerVertices[corner]] && isRegular[cornerVertices[twin]]) {
+      writeButterfly(topology, corner, from, to, out);
+      continue;
+    }
+    to[out] = to[out + 1] = to[out + 2] = 0;
     if (twin < 0 || isPermanent(topology, corner)) {
       addSharpEdge(level, edge, add);
       continue;
@@ -70,6 +76,31 @@ type AddPoint = (vertex: number, weight: number) => void;
 
 /** The vertex that faces a half-edge from the triangle across it. */
 const beyond = (topology: Topology, corner: number): number => previousVertex(topology, topology.cornerTwins[corner]);
+
+/** 1 for each vertex that has six faces in one fan and nothing sharp. */
+const regularVertices = memoize(({ edgeVertices, edgeSharpness, vertexSharpness }: Topology) => {
+  const valences = new Int32Array(vertexSharpness.length);
+  for (let end = 0; end < edgeVertices.length; end++)
+    valences[edgeVertices[end]] += edgeSharpness[end >> 1] > 0 ? 7 : 1;
+  return new Uint8Array(valences.length).map((_, vertex) => Number(valences[vertex] === 6 && !vertexSharpness[vertex]));
+});
+
+function writeButterfly(topology: Topology, corner: number, from: Float64Array, to: Float64Array, out: number): void {
+  const { cornerVertices } = topology;
+  const twin = topology.cornerTwins[corner];
+  const a = 3 * cornerVertices[corner];
+  const b = 3 * cornerVertices[twin];
+  const left = 3 * previousVertex(topology, corner);
+  const right = 3 * previousVertex(topology, twin);
+  const p = 3 * beyond(topology, nextCorner(topology, corner));
+  const q = 3 * beyond(topology, previousCorner(topology, corner));
+  const r = 3 * beyond(topology, nextCorner(topology, twin));
+  const s = 3 * beyond(topology, previousCorner(topology, twin));
+  for (let k = 0; k < 3; k++) {
+    const wings = from[p + k] + from[q + k] + from[r + k] + from[s + k];
+    to[out + k] = (from[a + k] + from[b + k]) / 2 + (from[left + k] + from[right + k]) / 8 - wings / 16;
+  }
+}
 
 /** Regular vertices have six faces and no sharp edge, or three faces on this side of a crease. */
 function kindOf({ topology, blend }: Level, corner: number): Kind {

@@ -1,5 +1,6 @@
 import {
   edgeCount,
+  faceCount,
   faceSize,
   fanAt,
   nextCorner,
@@ -23,18 +24,30 @@ import type { Level } from './rules';
  * rules are those of a clamped quadratic B-spline, so the edge becomes Chaikin's curve.
  */
 
-export function splitDooSabin({ topology, blend }: Level): Topology {
-  const child = splitTopology(topology, blend, 4);
-  const facePoints = vertexCount(topology) + edgeCount(topology);
-  // With four sides the cosine weights equal the plain mean of the quarter.
-  const takesCosines = (vertex: number): boolean => {
-    if (topology.depth === 0) return vertex >= facePoints && faceSize(topology, vertex - facePoints) !== 4;
-    if (vertex >= vertexCount(topology) || blend.smooth[vertex] === 0) return false;
-    const { corners, closed } = sectorAt(topology, topology.vertexCorners[vertex]);
-    return closed && corners.length !== 4;
-  };
-  child.cosineCentres = new Uint8Array(vertexCount(child)).map((_, vertex) => Number(takesCosines(vertex)));
+export function splitDooSabin(level: Level): Topology {
+  const child = splitTopology(level.topology, level.blend, 4);
+  child.cosineCentres = new Uint8Array(vertexCount(child));
+  for (const centre of cosineCentresAfter(level)) child.cosineCentres[centre] = 1;
   return child;
+}
+
+/** The child points in the middle of Doo-Sabin faces without four sides. With four, the cosine weights change nothing. */
+export function cosineCentresAfter({ topology, blend }: Level): number[] {
+  const centres = [];
+  if (topology.depth === 0) {
+    const facePoints = vertexCount(topology) + edgeCount(topology);
+    for (let face = 0; face < faceCount(topology); face++) {
+      if (faceSize(topology, face) !== 4) centres.push(facePoints + face);
+    }
+    return centres;
+  }
+  const valences = new Int32Array(vertexCount(topology));
+  for (let corner = 0; corner < topology.cornerVertices.length; corner++) valences[topology.cornerVertices[corner]]++;
+  for (let vertex = 0; vertex < valences.length; vertex++) {
+    if (valences[vertex] === 4 || blend.smooth[vertex] === 0) continue;
+    if (sectorAt(topology, topology.vertexCorners[vertex]).closed) centres.push(vertex);
+  }
+  return centres;
 }
 
 export function refineDooSabin(level: Level, from: Float64Array, to: Float64Array, region: Region): void {
@@ -69,7 +82,10 @@ export function refineDooSabin(level: Level, from: Float64Array, to: Float64Arra
 function writeCentre(topology: Topology, to: Float64Array, vertex: number): void {
   const facePoints = vertexCount(topology) + edgeCount(topology);
   const first = topology.vertexCorners[vertex];
-  let [x, y, z, count] = [0, 0, 0, 0];
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  let count = 0;
   for (let corner = first; corner >= 0 && (count === 0 || corner !== first); corner = turnLeft(topology, corner)) {
     const f = 3 * (facePoints + topology.cornerFaces[corner]);
     x += to[f];
@@ -82,14 +98,25 @@ function writeCentre(topology: Topology, to: Float64Array, vertex: number): void
   to[3 * vertex + 2] = z / count;
 }
 
-/** The weights δ/4 + (3 + 2 cos(2πi/K)) / 4K, summed through the polygon's first Fourier mode in O(K). */
 function writeCosineRing(topology: Topology, from: Float64Array, to: Float64Array, centre: number): void {
   const facePoints = vertexCount(topology) + edgeCount(topology);
   const { corners } = fanAt(topology, topology.vertexCorners[centre]);
-  const size = corners.length;
   const polygon = corners.map((corner) => nextVertex(topology, nextCorner(topology, corner)));
-  const cosines = corners.map((_, i) => Math.cos((2 * Math.PI * i) / size));
-  const sines = corners.map((_, i) => Math.sin((2 * Math.PI * i) / size));
+  const targets = corners.map((corner) => facePoints + topology.cornerFaces[corner]);
+  shrinkPolygon(from, centre, polygon, to, targets);
+}
+
+/** The weights δ/4 + (3 + 2 cos(2πi/K)) / 4K, summed through the polygon's first Fourier mode in O(K). */
+export function shrinkPolygon(
+  from: Float64Array,
+  centre: number,
+  polygon: number[],
+  to: Float64Array,
+  targets: number[],
+): void {
+  const size = polygon.length;
+  const cosines = polygon.map((_, i) => Math.cos((2 * Math.PI * i) / size));
+  const sines = polygon.map((_, i) => Math.sin((2 * Math.PI * i) / size));
   for (let axis = 0; axis < 3; axis++) {
     const middle = from[3 * centre + axis];
     let cosineSum = 0;
@@ -100,8 +127,7 @@ function writeCosineRing(topology: Topology, from: Float64Array, to: Float64Arra
     }
     for (let i = 0; i < size; i++) {
       const wave = (cosines[i] * cosineSum + sines[i] * sineSum) / (2 * size);
-      const face = topology.cornerFaces[corners[i]];
-      to[3 * (facePoints + face) + axis] = middle + (from[3 * polygon[i] + axis] - middle) / 4 + wave;
+      to[3 * targets[i] + axis] = middle + (from[3 * polygon[i] + axis] - middle) / 4 + wave;
     }
   }
 }

@@ -1,7 +1,7 @@
-import { edgeCount } from '../topology/topology';
-import type { Cage } from '../types';
-import { blendVertices, decay, decayTowards, isSemiSharp, midpointShare, type VertexBlend } from './blend';
-import type { Level } from './schemes/rules';
+import { edgeCount } from '../../topology/topology';
+import type { Cage } from '../../types';
+import { blendVertices, decay, decayTowards, isSemiSharp, midpointShare, type VertexBlend } from '../blend';
+import type { Level } from '../schemes/rules';
 
 export interface GridBlend extends VertexBlend {
   /** The share of the smooth rule in each new point along each edge of the cage. */
