@@ -17,9 +17,10 @@ export function Viewport(): JSX.Element {
   let canvas!: HTMLCanvasElement;
 
   onMount(() => {
-    const observer = new ResizeObserver(([{ contentRect }]) =>
-      editor.views.setSize({ width: Math.max(1, contentRect.width), height: Math.max(1, contentRect.height) }),
-    );
+    const observer = new ResizeObserver(() => {
+      const { left, top, width, height } = canvas.getBoundingClientRect();
+      editor.views.setBounds({ left, top, width: Math.max(1, width), height: Math.max(1, height) });
+    });
     observer.observe(canvas);
     onCleanup(() => observer.disconnect());
     try {

@@ -1,7 +1,6 @@
 import { startServer } from '@batten/core/cli/server/start-server';
 import { addObject, createDocument } from '@batten/core/document/create';
 import { movePoints } from '@batten/core/document/move-points';
-import { torusCage } from '@batten/core/subdivision/edit/primitives';
 import { chromium } from '@playwright/test';
 import { resolve } from 'node:path';
 import { createBuilder } from 'vite';
@@ -10,6 +9,7 @@ import { chromiumLaunchOptions } from '../support/chromium';
 import { liveBytes } from './harness/measure';
 import { CACHE_FOLDER } from './harness/native-peer';
 import type { Row } from './harness/row';
+import { torus } from './interaction/torus';
 
 async function buildPage() {
   const outDir = resolve(CACHE_FOLDER, 'interaction-page');
@@ -70,7 +70,7 @@ async function measureInBrowser(): Promise<Row[]> {
 
 function measureHistory(): Row {
   const document = createDocument();
-  const cage = torusCage({ radius: 60, tubeRadius: 25, around: 500, aroundTube: 200 });
+  const cage = torus(100_000);
   const id = addObject(document, { kind: 'cage', ...cage, level: 1, display: 'limit' }, { name: 'Torus' });
   const store = new DocumentStore();
   store.load(document);

@@ -1,7 +1,10 @@
 import type { Selection } from './selection';
 
-export const plural = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+const GROUPED = new Intl.NumberFormat('en');
+
+export const formatCount = (count: number): string => GROUPED.format(count);
+
+export const plural = (count: number, noun: string): string => `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 export function describeSelection(selection: Selection): string {
   const items = selection.items();

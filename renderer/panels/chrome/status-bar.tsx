@@ -2,7 +2,7 @@ import { For, Show, type JSX } from 'solid-js';
 import { useEditor } from '../../editor/editor-context';
 import { focusViewport } from '../../editor/input/focus';
 import { SNAP_KINDS, type SnapKind } from '../../editor/preferences';
-import { describeSelection } from '../../editor/selection/describe';
+import { describeSelection, formatCount } from '../../editor/selection/describe';
 import { SNAP_LABELS } from '../../viewport/snapping/snap';
 
 const SHORT_LABELS: Record<SnapKind, string> = {
@@ -44,7 +44,7 @@ export function StatusBar(): JSX.Element {
           aria-live="off"
           title="Triangles shown, and the time that the last meshing took"
         >
-          {displays.triangleCount().toLocaleString('en')} triangles ·{' '}
+          {formatCount(displays.triangleCount())} triangles ·{' '}
           {scheduler.milliseconds().toFixed(scheduler.milliseconds() < 10 ? 1 : 0)} ms
         </span>
       </div>

@@ -23,8 +23,9 @@ export interface Views {
   /** Four views, or the active one alone. */
   split: () => boolean;
   setSplit: (split: boolean) => void;
-  size: () => { width: number; height: number };
-  setSize: (size: { width: number; height: number }) => void;
+  /** The viewport on the page. Kept here because asking the page for it forces a layout. */
+  bounds: () => Rect;
+  setBounds: (bounds: Rect) => void;
   constructionPlane: () => Plane | undefined;
   setConstructionPlane: (plane: Plane | undefined) => void;
   at: (point: ScreenPoint) => View;
@@ -32,13 +33,13 @@ export interface Views {
 }
 
 export function createViews(): Views {
-  const [size, setSize] = createSignal({ width: 800, height: 600 });
+  const [bounds, setBounds] = createSignal({ left: 0, top: 0, width: 800, height: 600 });
   const [split, setSplit] = createSignal(false);
   const [activeIndex, setActiveIndex] = createSignal(1);
   const [constructionPlane, setConstructionPlane] = createSignal<Plane>();
 
   function rectOf(index: number): Rect {
-    const { width, height } = size();
+    const { width, height } = bounds();
     if (!split()) return { left: 0, top: 0, width, height };
     return { left: ((index % 2) * width) / 2, top: ((index >> 1) * height) / 2, width: width / 2, height: height / 2 };
   }
@@ -71,14 +72,14 @@ export function createViews(): Views {
     activate: (view) => setActiveIndex(all.indexOf(view)),
     split,
     setSplit,
-    size,
-    setSize,
+    bounds,
+    setBounds,
     constructionPlane,
     setConstructionPlane,
     at: (point) => visible().find((view) => containsPoint(view.projection().rect, point)) ?? active(),
     frame: (points) =>
       batch(() =>
-        all.forEach((view) => view.setCamera(framePoints(view.camera(), points, size().width / size().height))),
+        all.forEach((view) => view.setCamera(framePoints(view.camera(), points, bounds().width / bounds().height))),
       ),
   };
 }

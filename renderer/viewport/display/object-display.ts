@@ -3,6 +3,7 @@ import { add, pointAt, setPoint, type Vec3 } from '@batten/core/math/vec3';
 import type { ChunkMove, DisplayChunk, DisplayUpdate } from '@batten/core/mesh/display/types';
 import type { Edge } from '../../editor/selection/items';
 import { TriangleTree } from '../picking/triangle-tree';
+import { ElementIndex } from './element-index';
 
 /** A display chunk with what picking needs, worked out when first asked for. */
 export class Chunk {
@@ -36,17 +37,13 @@ export class Chunk {
   }
 }
 
-type ElementIndex = Map<number, { chunk: Chunk; members: number[] }[]>;
-
-const edgeNumber = (first: number, second: number): number => first * 2 ** 26 + second;
-
 /** What the core has sent for one object. */
 export class ObjectDisplay {
   readonly chunks = new Map<number, Chunk>();
   triangleCount = 0;
   private cachedBox?: Box;
-  private faceIndex?: ElementIndex;
-  private edgeIndex?: ElementIndex;
+  private faceIndex?: ElementIndex<Chunk>;
+  private edgeIndex?: ElementIndex<Chunk>;
 
   get box(): Box {
     return (this.cachedBox ??= unionOfBoxes([...this.chunks.values()].map((chunk) => chunk.box)));
@@ -64,39 +61,29 @@ export class ObjectDisplay {
 
   /** The face's triangles, three points each. */
   faceTriangles(face: number): Vec3[] {
-    this.faceIndex ??= this.index(({ triangleFaces }) => triangleFaces);
-    return (this.faceIndex.get(face) ?? []).flatMap(({ chunk, members }) =>
-      members.flatMap((triangle) => [0, 1, 2].map((k) => chunk.position(chunk.data.triangles[3 * triangle + k]))),
-    );
+    this.faceIndex ??= new ElementIndex([...this.chunks.values()], ({ data }) => data.triangleFaces, 1);
+    return this.faceIndex
+      .find(face)
+      .flatMap(([chunk, triangle]) => [0, 1, 2].map((k) => chunk.position(chunk.data.triangles[3 * triangle + k])));
   }
 
   /** The edge's segments, two points each. */
-  edgeSegments(edge: Edge): Vec3[] {
-    return (this.edges().get(edgeNumber(...edge)) ?? []).flatMap(({ chunk, members }) =>
-      members.flatMap((segment) => [0, 1].map((k) => chunk.position(chunk.data.edges[2 * segment + k]))),
-    );
+  edgeSegments([first, second]: Edge): Vec3[] {
+    this.edgeIndex ??= new ElementIndex([...this.chunks.values()], ({ data }) => data.edgeKeys, 2);
+    return this.edgeIndex
+      .find(first)
+      .filter(([chunk, segment]) => chunk.data.edgeKeys[2 * segment + 1] === second)
+      .flatMap(([chunk, segment]) => [0, 1].map((k) => chunk.position(chunk.data.edges[2 * segment + k])));
   }
 
   allEdges(): Edge[] {
-    return [...this.edges().keys()].map((key) => [Math.floor(key / 2 ** 26), key % 2 ** 26]);
-  }
-
-  private edges(): ElementIndex {
-    return (this.edgeIndex ??= this.index(({ edgeKeys }) =>
-      Float64Array.from({ length: edgeKeys.length / 2 }, (_, i) => edgeNumber(edgeKeys[2 * i], edgeKeys[2 * i + 1])),
-    ));
-  }
-
-  private index(keysOf: (data: DisplayChunk) => Uint32Array | Float64Array): ElementIndex {
-    const index: ElementIndex = new Map();
-    for (const chunk of this.chunks.values()) {
-      keysOf(chunk.data).forEach((key, member) => {
-        const entries = index.get(key);
-        const last = entries?.at(-1);
-        if (last?.chunk === chunk) last.members.push(member);
-        else index.set(key, [...(entries ?? []), { chunk, members: [member] }]);
-      });
+    const edges = new Map<number, Edge>();
+    for (const {
+      data: { edgeKeys },
+    } of this.chunks.values()) {
+      for (let i = 0; i < edgeKeys.length; i += 2)
+        edges.set(edgeKeys[i] * 2 ** 26 + edgeKeys[i + 1], [edgeKeys[i], edgeKeys[i + 1]]);
     }
-    return index;
+    return [...edges.values()];
   }
 }

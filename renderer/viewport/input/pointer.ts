@@ -4,8 +4,8 @@ import type { View } from '../camera/views';
 
 /** `view` holds a gesture to the view where it began. */
 export function pointerOf({ views }: Editor, event: MouseEvent, view?: View): Pointer {
-  const origin = (event.currentTarget as Element).closest('.viewport')?.getBoundingClientRect();
-  const place = { x: event.clientX - (origin?.left ?? 0), y: event.clientY - (origin?.top ?? 0) };
+  const { left, top } = views.bounds();
+  const place = { x: event.clientX - left, y: event.clientY - top };
   const inView = view ?? views.at(place);
   return {
     ...place,

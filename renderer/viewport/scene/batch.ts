@@ -64,6 +64,14 @@ export class Batch {
     this.stage.invalidate();
   }
 
+  /** For new values of the same lengths. */
+  overwrite(attributes: Attributes): void {
+    for (const [kind, { values }] of Object.entries(attributes)) {
+      this.buffers.get(kind)?.values.set(values ?? []);
+      this.upload(kind);
+    }
+  }
+
   place(map: Affine = translation([0, 0, 0])): void {
     this.placeQuietly(map);
     this.stage.invalidate();
@@ -89,35 +97,6 @@ export class Batch {
     for (const { buffer } of this.buffers.values()) buffer.dispose();
   }
 }
-
-/** Ribbons for lines wider than a pixel. `pairs` index the packed positions. */
-export function strokeBatch(
-  stage: Stage,
-  origin: Vec3,
-  positions: Float32Array,
-  pairs: ArrayLike<number>,
-): { batch: Batch; indices: Uint32Array } {
-  const count = pairs.length / 2;
-  const own = new Float32Array(12 * count);
-  const other = new Float32Array(16 * count);
-  const indices = new Uint32Array(6 * count);
-  for (let corner = 0; corner < 4 * count; corner++) {
-    const end = corner >> 1;
-    for (let axis = 0; axis < 3; axis++) {
-      own[3 * corner + axis] = positions[3 * pairs[end] + axis];
-      other[4 * corner + axis] = positions[3 * pairs[end ^ 1] + axis];
-    }
-    other[4 * corner + 3] = corner & 1 ? -1 : 1;
-  }
-  indices.forEach((_, i) => (indices[i] = 4 * Math.floor(i / 6) + RIBBON[i % 6]));
-  return {
-    batch: new Batch(stage, origin, { position: { values: own, size: 3 }, other: { values: other, size: 4 } }),
-    indices,
-  };
-}
-
-/** The far end looks back along the segment, so its sides are swapped and the corners run round the ribbon. */
-const RIBBON = [0, 1, 2, 0, 2, 3];
 
 export function relativeTo(origin: Vec3, packed: ArrayLike<number>): Float32Array {
   const values = new Float32Array(packed.length);

@@ -3,9 +3,10 @@ import type { Affine } from '@batten/core/math/affine';
 import type { DisplayChunk } from '@batten/core/mesh/display/types';
 import type { PreferenceValues } from '../../editor/preferences';
 import type { SurfaceAnalysis } from '../../editor/workspace';
-import { Batch, ORDER, strokeBatch } from './batch';
+import { Batch, ORDER } from './batch';
 import type { Inks } from './inks';
 import type { ObjectPaints } from './object-paints';
+import { ribbonAttributes, ribbonIndices } from './ribbons';
 
 export interface Look {
   mode: PreferenceValues['displayMode'];
@@ -25,7 +26,9 @@ export class ChunkView {
   ) {
     const { origin, positions, normals, colors, curvatures, edges, triangles } = data;
     if (triangles.length === 0) {
-      ({ batch: this.batch, indices: this.strokeIndices } = strokeBatch(inks.stage, origin, positions, edges));
+      const ribbons = ribbonAttributes(positions, edges);
+      this.batch = new Batch(inks.stage, origin, ribbons);
+      this.strokeIndices = ribbonIndices(ribbons);
       return;
     }
     this.batch = new Batch(inks.stage, origin, {
@@ -34,11 +37,6 @@ export class ChunkView {
       tint: { values: colors, size: 3 },
       curvature: { values: curvatures, size: 2 },
     });
-  }
-
-  /** Whether `upload` can follow moved vertices; ribbons hold copies of theirs. */
-  get followsMoves(): boolean {
-    return !this.strokeIndices;
   }
 
   show(object: SceneObject, { mode, analysis, editing }: Look, paints: ObjectPaints): void {
@@ -67,7 +65,9 @@ export class ChunkView {
     else if (mode !== 'shaded' && data.isocurves && !analysis) lines(data.isocurves, mode === 'edges' ? 0.22 : 0.4);
   }
 
+  /** After its vertices have moved. */
   upload(): void {
+    if (this.strokeIndices) return this.batch.overwrite(ribbonAttributes(this.data.positions, this.data.edges));
     this.batch.upload('position');
     this.batch.upload('normal');
   }

@@ -1,10 +1,12 @@
+import { translation } from '@batten/core/math/affine';
 import { createEffect, mapArray, onCleanup } from 'solid-js';
 import type { Editor } from '../../editor/editor';
-import type { ShapeMark } from '../../editor/marks';
+import type { MarkLayer, ShapeMark } from '../../editor/marks';
 import { pixelRatio } from '../display/scene-request';
-import { Batch, ORDER, relativeTo, strokeBatch } from './batch';
+import { Batch, ORDER, relativeTo, type Attributes } from './batch';
 import type { InkName, Inks, Paint } from './inks';
 import { resolveColor, rgbOf } from './palette';
+import { ribbonAttributes, ribbonIndices } from './ribbons';
 import { LAYERS } from './stage';
 
 const STYLES: Record<ShapeMark['type'], { ink: InkName; size: number; opacity: number; lift: number; order: number }> =
@@ -15,45 +17,68 @@ const STYLES: Record<ShapeMark['type'], { ink: InkName; size: number; opacity: n
     points: { ink: 'dot', size: 9, opacity: 1, lift: 6, order: ORDER.highlight },
   };
 
-/** The shapes among the marks; labels are part of the page. Later layers lie over earlier ones. */
+/** The shapes among the marks; labels are part of the page. */
 export function drawMarks({ marks }: Editor, inks: Inks): void {
-  createEffect(
-    mapArray(marks.layers, (layer, index) =>
-      createEffect(() => {
-        for (const mark of layer.marks()) {
-          if (mark.type === 'label' || mark.points.length === 0) continue;
-          const batch = drawShape(inks, mark, index() / 1000);
-          onCleanup(() => batch.dispose());
-        }
-      }),
-    ),
-  );
+  createEffect(mapArray(marks.layers, (layer, index) => drawLayer(inks, layer, index)));
 }
 
-function drawShape(inks: Inks, mark: ShapeMark, later: number): Batch {
-  const { stage } = inks;
-  const style = STYLES[mark.type];
-  const origin = mark.points[0];
-  const values = relativeTo(origin, mark.points.flat());
-  const vertices = [...mark.points.keys()];
-  const pairs = mark.type === 'polyline' ? vertices.slice(1).flatMap((vertex) => [vertex - 1, vertex]) : vertices;
-  const { batch, indices } =
-    style.ink === 'stroke'
-      ? strokeBatch(stage, origin, values, pairs)
-      : { batch: new Batch(stage, origin, { position: { values, size: 3 } }), indices: undefined };
-
-  const paint: Paint = (effect) => {
-    const palette = stage.palette();
-    effect.setFloat4('ink', ...rgbOf(resolveColor(mark.color ?? 'preview', palette)), style.opacity);
-    effect.setFloat2('nib', (mark.size ?? style.size) * (mark.type === 'points' ? pixelRatio() : 1), style.lift);
-    if (mark.type === 'points') effect.setFloat3('outline', 1, 1, 1);
-  };
-  batch.draw({
-    material: inks.get(style.ink),
-    paint,
-    order: style.order + later,
-    indices,
-    layer: mark.onTop ? LAYERS.onTop : LAYERS.model,
+function drawLayer(inks: Inks, layer: MarkLayer, index: () => number): void {
+  let views: ShapeView[] = [];
+  createEffect(() => {
+    const shapes = layer.marks().filter((mark): mark is ShapeMark => mark.type !== 'label' && mark.points.length > 0);
+    const old = views;
+    views = shapes.map((mark, i) => (old.at(i)?.become(mark) ? old[i] : new ShapeView(inks, mark, index())));
+    old.forEach((view, i) => view === views[i] || view.batch.dispose());
   });
-  return batch;
+  onCleanup(() => views.forEach((view) => view.batch.dispose()));
+}
+
+class ShapeView {
+  readonly batch: Batch;
+
+  /** Later layers lie over earlier ones. */
+  constructor(
+    inks: Inks,
+    private mark: ShapeMark,
+    layerIndex: number,
+  ) {
+    const { stage } = inks;
+    const style = STYLES[mark.type];
+    const paint: Paint = (effect) => {
+      const { color = 'preview', size = style.size, type } = this.mark;
+      effect.setFloat4('ink', ...rgbOf(resolveColor(color, stage.palette())), style.opacity);
+      effect.setFloat2('nib', size * (type === 'points' ? pixelRatio() : 1), style.lift);
+      if (type === 'points') effect.setFloat3('outline', 1, 1, 1);
+    };
+    const attributes = attributesOf(mark);
+    const indices = style.ink === 'stroke' ? ribbonIndices(attributes) : undefined;
+    const layer = mark.onTop ? LAYERS.onTop : LAYERS.model;
+    this.batch = new Batch(stage, [0, 0, 0], attributes);
+    this.batch.place(translation(mark.points[0]));
+    this.batch.draw({ material: inks.get(style.ink), paint, order: style.order + layerIndex / 1000, indices, layer });
+  }
+
+  /** Reuses the buffers, if the other mark fits them: hovering and dragging mostly just move a mark. */
+  become(mark: ShapeMark): boolean {
+    if (
+      mark.type !== this.mark.type ||
+      mark.onTop !== this.mark.onTop ||
+      mark.points.length !== this.mark.points.length
+    )
+      return false;
+    this.mark = mark;
+    this.batch.overwrite(attributesOf(mark));
+    this.batch.place(translation(mark.points[0]));
+    return true;
+  }
+}
+
+function attributesOf({ type, points }: ShapeMark): Attributes {
+  const values = relativeTo(points[0], points.flat());
+  if (type === 'points' || type === 'triangles') return { position: { values, size: 3 } };
+  const vertices = [...points.keys()];
+  return ribbonAttributes(
+    values,
+    type === 'polyline' ? vertices.slice(1).flatMap((vertex) => [vertex - 1, vertex]) : vertices,
+  );
 }

@@ -44,10 +44,7 @@ export function drawObjects(editor: Editor, inks: Inks): void {
     if (!update) return void views.delete(id);
     views.set(id, chunks);
     for (const { key } of update.chunks) build(key);
-    for (const { key } of update.moves) {
-      if (chunks.get(key)?.followsMoves) chunks.get(key)?.upload();
-      else build(key);
-    }
+    for (const { key } of update.moves) chunks.get(key)?.upload();
   }
 
   onCleanup(displays.changed.on(({ id, update }) => follow(id, update)));

@@ -82,7 +82,7 @@ export class Stage {
 
   private draw(): void {
     const { views, displays } = this.editor;
-    const size = views.size();
+    const size = views.bounds();
     const [width, height] = [size.width, size.height].map((pixels) => Math.max(1, Math.round(pixels * pixelRatio())));
     this.engine.setSize(width, height);
     const sceneBox = displays.boxes.union();

@@ -1,24 +1,19 @@
 import '@babylonjs/core/Culling/ray';
+import { Material } from '@babylonjs/core/Materials/material';
 import { Mesh } from '@babylonjs/core/Meshes/mesh';
 import { VertexData } from '@babylonjs/core/Meshes/mesh.vertexData';
 import { addObject, createDocument } from '@batten/core/document/create';
 import { WORLD_XY } from '@batten/core/math/plane';
 import { pointAt } from '@batten/core/math/vec3';
-import { boxCage, torusCage } from '@batten/core/subdivision/edit/primitives';
+import { boxCage } from '@batten/core/subdivision/edit/primitives';
 import { pointItem } from '../../../renderer/editor/selection/items';
 import { median } from '../harness/measure';
+import { torus } from './torus';
 
 const RUNS = 120;
 const WARM_UPS = 60;
 
 const pause = (milliseconds = 0) => new Promise((resolve) => setTimeout(resolve, milliseconds));
-const torus = (faces: number) =>
-  torusCage({
-    radius: 60,
-    tubeRadius: 25,
-    around: Math.round(Math.sqrt(2.5 * faces)),
-    aroundTube: Math.round(Math.sqrt(faces / 2.5)),
-  });
 
 /** The clock ticks in tenths of a millisecond, so this is the median over means of ten. */
 function typical(times: number[]) {
@@ -56,7 +51,7 @@ export function measurements(editor, stage) {
 
   const onScreen = (point) => editor.views.active().projection().project(point);
   function send(type, { x, y }, target = viewport) {
-    const { left, top } = viewport.getBoundingClientRect();
+    const { left, top } = editor.views.bounds();
     target.dispatchEvent(
       new PointerEvent(type, { clientX: left + x, clientY: top + y, pointerId: 1, bubbles: true, cancelable: true }),
     );
@@ -109,7 +104,6 @@ export function measurements(editor, stage) {
       editor.selection.setMode('face');
       const place = (run) => onScreen([60 * Math.cos(run), 60 * Math.sin(run), 25]);
       let hits = 0;
-      // Every place is new, so building the trees for it is part of the time.
       const ours = await timeEach((run) => {
         send('pointermove', place(run));
         hits += Number(editor.selection.hovered() !== undefined);
@@ -117,6 +111,8 @@ export function measurements(editor, stage) {
       const frame = frameMs();
 
       const whole = new Mesh('whole', stage.scene);
+      // Without a material, Babylon.js tests only the bounding box.
+      whole.material = new Material('plain', stage.scene);
       const indices = faceSizes.flatMap((_, face) => [0, 1, 2, 0, 2, 3].map((k) => corners[4 * face + k]));
       Object.assign(new VertexData(), { positions: points, indices }).applyToMesh(whole);
       const pick = (run) => {
