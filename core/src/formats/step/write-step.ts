@@ -2,9 +2,12 @@ import { DEFAULT_MATERIAL } from '../../document/create';
 import type { ModelDocument, SceneObject } from '../../document/types';
 import { boxDiagonal } from '../../math/box';
 import { ModelError } from '../../math/model-error';
+import type { Face } from '../../shell/types';
 import { looseBox, type Body } from '../../solid/body';
 import { edgesOfFace, facesOfShape, simpleShapes } from '../../solid/brep/walk';
 import { bodyToBrep } from '../../solid/to-brep/body-to-brep';
+import { chartOf } from '../../solid/to-brep/chart';
+import { withoutSeams } from '../../solid/to-brep/split-face';
 import { curveSize } from '../../spline/curve/evaluate';
 import { clampCurve } from '../../spline/curve/split';
 import { curveToNurbs } from '../../spline/forms/to-nurbs';
@@ -67,7 +70,7 @@ function writeCurvePart(out: EntityWriter, { units }: ModelDocument, title: stri
 
 function writeBodyPart(out: EntityWriter, document: ModelDocument, object: SceneObject, body: Body): void {
   const name = encodeString(object.name);
-  const shape = bodyToBrep(body);
+  const shape = bodyToBrep({ ...body, faces: body.faces.flatMap(unambiguous) });
   const parts = simpleShapes(shape);
   const solids = parts.flatMap((part) => (part.type === 'solid' ? writeSolid(out, name, part.shells) : []));
   const shells = parts.flatMap((part) => (part.type === 'shell' ? writeOpenShell(out, name, part.faces) : []));
@@ -83,4 +86,13 @@ function writeBodyPart(out: EntityWriter, document: ModelDocument, object: Scene
   if (object.material !== DEFAULT_MATERIAL) {
     writeColor(out, [...solids, ...shells], document.materials[object.material].color, context);
   }
+}
+
+/**
+ * A loop on a sphere or a torus bounds both of its sides, and readers take the wrong one where it touches
+ * the face's seam. Halves have no seam.
+ */
+function unambiguous(face: Face): Face[] {
+  const { type } = chartOf(face.surface).surface;
+  return face.loops.length > 0 && (type === 'sphere' || type === 'torus') ? withoutSeams(face) : [face];
 }

@@ -1,5 +1,7 @@
-import type { BrepEdge, BrepFace, BrepVertex } from '../../solid/brep/types';
+import { mapCurve } from '../../shell/region/curve-arcs';
+import type { BrepCurve, BrepEdge, BrepFace, BrepVertex, Coedge } from '../../solid/brep/types';
 import { facesByEdge } from '../../solid/brep/walk';
+import { curveToSpline } from '../../solid/from-brep/curve-to-spline';
 import { list, logical, type EntityWriter } from './entity-writer';
 import { writeCurve, writeSurface } from './write-geometry';
 
@@ -27,16 +29,14 @@ function writeFaces(out: EntityWriter, faces: BrepFace[]): string {
     if (!edge.curve) throw new Error('A pole is no edge in STEP.');
     const curve = writeCurve(out, edge.curve);
     const owners = users.get(edge) ?? [];
-    // Readers project an edge onto an analytic surface exactly, but onto a spline slowly and roughly.
-    const trims = [...new Set(owners)]
-      .filter(({ surface }) => surface.type === 'spline')
-      .flatMap((face) =>
-        face.wires
-          .flat()
-          .filter((coedge) => coedge.edge === edge)
-          .sort((a, b) => +a.reversed - +b.reversed)
-          .flatMap(({ trim }) => (trim ? writeTrim(out, surfaceOf(face), writeCurve(out, trim.curve, 2)) : [])),
-      );
+    // A reader that has to project edges onto their faces does it less exactly, and can get lost at a pole.
+    const trims = [...new Set(owners)].flatMap((face) =>
+      face.wires
+        .flat()
+        .filter((coedge) => coedge.edge === edge)
+        .sort((a, b) => +a.reversed - +b.reversed)
+        .flatMap(({ trim }) => (trim ? writeTrim(out, surfaceOf(face), inStepParameters(trim, face)) : [])),
+    );
     const type = owners[0] === owners[1] ? 'SEAM_CURVE' : 'SURFACE_CURVE';
     const geometry = trims.length > 0 ? out.item(type, curve, list(trims), '.CURVE_3D.') : curve;
     return out.item('EDGE_CURVE', vertexOf(edge.start), vertexOf(edge.end), geometry, '.T.');
@@ -64,7 +64,14 @@ function writeFaces(out: EntityWriter, faces: BrepFace[]): string {
   );
 }
 
-function writeTrim(out: EntityWriter, surface: string, curve: string): string {
+/** On a cone, STEP measures v along the axis, and Open CASCADE along the slope. */
+function inStepParameters({ curve, range }: NonNullable<Coedge['trim']>, { surface }: BrepFace): BrepCurve {
+  if (surface.type !== 'cone') return curve;
+  const spline = mapCurve(curveToSpline(curve, range).spline, ([u, v]) => [u, v * Math.cos(surface.halfAngle)]);
+  return { type: 'spline', spline };
+}
+
+function writeTrim(out: EntityWriter, surface: string, curve: BrepCurve): string {
   const context = out.once(writeTrim, () =>
     out.complex({
       GEOMETRIC_REPRESENTATION_CONTEXT: [2],
@@ -72,5 +79,5 @@ function writeTrim(out: EntityWriter, surface: string, curve: string): string {
       REPRESENTATION_CONTEXT: ["'2D SPACE'", "''"],
     }),
   );
-  return out.item('PCURVE', surface, out.item('DEFINITIONAL_REPRESENTATION', list([curve]), context));
+  return out.item('PCURVE', surface, out.item('DEFINITIONAL_REPRESENTATION', list([writeCurve(out, curve, 2)]), context));
 }

@@ -1,21 +1,19 @@
 import { angleBetween, distance, length } from '../../math/vec3';
-import { containsParameter, domainRect, faceLoops } from '../../shell/face';
+import { faceLoops } from '../../shell/face';
 import { surfaceKinks } from '../../shell/join/surface-kinks';
-import { parameterLine } from '../../shell/region/curve-arcs';
-import { DividedDomain } from '../../shell/region/divided-domain';
-import { withLoops } from '../../shell/with-loops';
 import type { Face, TrimLoop } from '../../shell/types';
-import { parameterAt, type Interval } from '../../spline/basis';
+import { parameterAt } from '../../spline/basis';
 import { CompiledSurface } from '../../spline/compiled/compiled-surface';
 import { curveCurvature, curveDomain, curveSize, curveTangent } from '../../spline/curve/evaluate';
 import { clampCurve, subCurve } from '../../spline/curve/split';
 import { interiorKnots, multiplicity } from '../../spline/knots/knot-vector';
 import { otherDirection, surfaceBasis } from '../../spline/knots/spline';
 import { surfaceDomain } from '../../spline/surface/evaluate';
-import { clampSurface, isocurve, subSurface } from '../../spline/surface/split';
-import type { Direction, NurbsCurve, NurbsSurface } from '../../spline/types';
+import { clampSurface, isocurve } from '../../spline/surface/split';
+import type { Direction, NurbsCurve } from '../../spline/types';
 import { weldLoop } from '../weld-loop';
 import { chartOf } from './chart';
+import { between, splitFace } from './split-face';
 
 const LEAST_KINK = Math.PI / 180;
 /** A curve with more kinks than this is a polygon that stands for something smooth, and only its corners count. */
@@ -25,7 +23,10 @@ const CORNER_ANGLE = Math.PI / 12;
 /** A CAD face is one region of a smooth surface within smooth edges, and Batten's need not be. */
 export function smoothFaces({ surface, loops, reversed }: Face): Face[] {
   const face = { surface: clampSurface(surface), loops, reversed };
-  const pieces = chartOf(face.surface).surface.type === 'spline' ? splitAtKinks(face) : [face];
+  const pieces =
+    chartOf(face.surface).surface.type === 'spline'
+      ? splitFace(face, kinkLines(face, 'u'), kinkLines(face, 'v'))
+      : [face];
   return pieces.flatMap((piece) => {
     const regions: TrimLoop[][] = [];
     for (const { hole, curves } of faceLoops(piece)) {
@@ -61,10 +62,6 @@ function jointsOf(curve: NurbsCurve): number[] {
   return joints.length <= MOST_KINKS ? joints : joints.filter((t) => turnAt(curve, t) > CORNER_ANGLE);
 }
 
-function between([start, end]: Interval, cuts: number[]): Interval[] {
-  return [start, ...cuts].map((from, i) => [from, cuts[i] ?? end]);
-}
-
 /** The creases, and on an untrimmed face also the lines where a swept line or arc gives way to another. */
 function kinkLines({ surface, loops }: Face, direction: Direction): number[] {
   const candidates = fullKnots(surfaceBasis(surface, direction));
@@ -73,25 +70,4 @@ function kinkLines({ surface, loops }: Face, direction: Direction): number[] {
   const across = otherDirection(direction);
   const profile = isocurve(surface, across, parameterAt(surfaceDomain(surface)[across], 0.43));
   return candidates.filter((t) => creases.includes(t) || (loops.length === 0 && changesAt(profile, t)));
-}
-
-function splitAtKinks(face: Face): Face[] {
-  const { surface } = face;
-  const [cutsU, cutsV] = [kinkLines(face, 'u'), kinkLines(face, 'v')];
-  if (cutsU.length + cutsV.length === 0) return [face];
-  const { u, v } = surfaceDomain(surface);
-  const cells = between(u, cutsU).flatMap((alongU) => between(v, cutsV).map((alongV) => [alongU, alongV]));
-  if (face.loops.length === 0) return cells.map(([u, v]) => ({ ...face, surface: subSurface(surface, u, v) }));
-  const [u0, v0, u1, v1] = domainRect(surface);
-  const divided = new DividedDomain(domainRect(surface), faceLoops(face), [
-    ...cutsU.map((t) => parameterLine([t, v0], [t, v1])),
-    ...cutsV.map((t) => parameterLine([u0, t], [u1, t])),
-  ]);
-  return divided
-    .cellsWhere((point) => containsParameter(face, ...point, 0))
-    .map((cell) => {
-      const [x, y] = divided.inside(cell);
-      const [u, v] = cells.find(([u, v]) => x <= u[1] && y <= v[1]) ?? cells[0];
-      return withLoops({ ...face, surface: subSurface(surface, u, v) }, divided.outline([cell]).loops);
-    });
 }

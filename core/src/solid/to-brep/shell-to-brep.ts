@@ -64,13 +64,13 @@ function faceToBrep(face: Face, placed: Placed[][]): BrepFace {
   });
   return {
     surface,
-    wires: surface.type === 'plane' ? wires.flatMap(withoutSeams) : wires,
+    wires: surface.type === 'plane' ? wires.flatMap(flatWires) : wires,
     reversed: !!face.reversed !== flips,
   };
 }
 
 /** A disc or a ring that was made by revolving has a seam and a pole, which mean nothing on a plane. */
-function withoutSeams(wire: Coedge[]): Coedge[][] {
+function flatWires(wire: Coedge[]): Coedge[][] {
   const open: Coedge[][] = [[]];
   const closed: Coedge[][] = [];
   const twice = wire.map(({ edge }) => edge).filter((edge, i, all) => all.indexOf(edge) !== i);
