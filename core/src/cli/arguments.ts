@@ -24,8 +24,8 @@ export function wholeNumber(least: number, most = Infinity): (text: string) => n
   return numberWhere(`a whole number ${range}`, (value) => Number.isInteger(value) && value >= least && value <= most);
 }
 
-export function outputArgument(...abilities: Ability[]): Argument {
-  const endings = [...new Set(abilities.flatMap(endingsWith))];
+export function outputArgument(ability: Ability, ...moreEndings: string[]): Argument {
+  const endings = [...endingsWith(ability), ...moreEndings];
   const list = `.${endings.join(' .')}`;
   return new Argument('<OUT>', `the file to write: ${list}`).argParser((path) => {
     if (endings.includes(endingOf(path))) return path;

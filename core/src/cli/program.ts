@@ -3,13 +3,17 @@ import { description, version } from '../../../package.json';
 import { messageOf, ModelError } from '../math/model-error';
 import { addBooleanCommand } from './commands/boolean';
 import { addConvertCommand } from './commands/convert';
+import { addInfoCommand } from './commands/info';
 import { addMeshCommand } from './commands/mesh';
 import { addOpenCommand } from './commands/open';
+import { addSubdivideCommand } from './commands/subdivide';
 import type { Terminal } from './terminal';
 
 const COMMANDS: ((program: Command, terminal: Terminal) => void)[] = [
   addOpenCommand,
+  addInfoCommand,
   addMeshCommand,
+  addSubdivideCommand,
   addConvertCommand,
   addBooleanCommand,
 ];

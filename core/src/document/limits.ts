@@ -3,6 +3,7 @@ import { ModelError } from '../math/model-error';
 /** What a file may hold. Each is well above real use, and low enough to refuse before memory runs out. */
 export const LIMITS = {
   fileBytes: 400_000_000,
+  outputBytes: 2_000_000_000,
   degree: 32,
   /** Of brackets in a project file. */
   nesting: 32,

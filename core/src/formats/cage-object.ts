@@ -1,3 +1,4 @@
+import { cageGeometry } from '../document/cage-geometry';
 import type { CageGeometry } from '../document/types';
 import { createCage } from '../subdivision/create-cage';
 import type { Cage, Polygons } from '../subdivision/types';
@@ -9,6 +10,5 @@ export function wantsCages({ polygons, scheme }: ReadOptions, tagged = false): b
 
 /** Settings that the file leaves open are OpenSubdiv's defaults. */
 export function cageObject(polygons: Polygons, settings: Partial<Cage>, { scheme }: ReadOptions): CageGeometry {
-  const cage = createCage(polygons, { boundary: 'edges', ...settings, ...(scheme && { scheme }) });
-  return { kind: 'cage', ...cage, level: 2, display: 'limit' };
+  return cageGeometry(createCage(polygons, { boundary: 'edges', ...settings, ...(scheme && { scheme }) }));
 }

@@ -7,6 +7,8 @@ export interface ImportNote {
   /** The first lines on which it happened; none where it concerns the whole file. */
   lines: number[];
   count: number;
+  /** Part of the file could not be read, as against being repaired or of no use to Batten. */
+  skipped?: boolean;
 }
 
 /** A fault at a known line of a file. */
@@ -31,8 +33,8 @@ export class Report {
   /** Explains a file that turns out to hold nothing usable. */
   firstFault?: LineError;
 
-  note(message: string, line?: number): void {
-    const note = this.byMessage.get(message) ?? { message, lines: [], count: 0 };
+  note(message: string, line?: number, skipped = false): void {
+    const note = this.byMessage.get(message) ?? { message, lines: [], count: 0, ...(skipped && { skipped }) };
     if (note.count++ === 0) this.byMessage.set(message, note);
     if (line !== undefined && note.lines.length < LINES_KEPT && note.lines.at(-1) !== line) note.lines.push(line);
   }
@@ -42,7 +44,7 @@ export class Report {
     if (!isSkippable(error)) throw error;
     const fault = error instanceof LineError ? error : new LineError(error.message, line);
     this.firstFault ??= fault;
-    this.note(`Skipped ${what}. ${fault.message}`, fault.line);
+    this.note(`Skipped ${what}. ${fault.message}`, fault.line, true);
     checkLimit(++this.unreadable, LIMITS.unreadableStatements, 'unreadable statements');
   }
 
@@ -64,4 +66,14 @@ export function describeNote({ message, lines, count }: ImportNote, fileName: st
 export function quote(text: string): string {
   const plain = text.slice(0, 60).replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, '?');
   return `"${plain}${text.length > 60 ? '…' : ''}"`;
+}
+
+export function listNames(objects: { name: string }[]): string {
+  const more = objects.length > 3 ? ` and ${objects.length - 3} more` : '';
+  return (
+    objects
+      .slice(0, 3)
+      .map(({ name }) => quote(name))
+      .join(', ') + more
+  );
 }

@@ -2,26 +2,30 @@ import type { ModelDocument, SceneObject } from '../document/types';
 import { quote } from '../formats/report';
 import type { MeshedObject, MeshedScene } from '../formats/types';
 import type { WriteOptions } from '../formats/write-model';
-import { boxDiagonal, boxOfPoints, unionOfBoxes } from '../math/box';
+import { boxDiagonal, unionOfBoxes } from '../math/box';
 import { ModelError } from '../math/model-error';
 import { pointAt } from '../math/vec3';
+import { curvePolyline } from '../mesh/curve-polyline';
+import { MAX_TRIANGLES, tooManyTriangles } from '../mesh/limits';
 import type { MeshOptions } from '../mesh/types';
+import { curveSize } from '../spline/curve/evaluate';
+import { objectBounds } from './object-bounds';
 import { tessellateObject } from './tessellate-object';
 
 export const DEFAULT_ANGLE = 30;
 
+/** A thousandth of the diagonal. */
 export function defaultTolerance({ objects }: ModelDocument): number {
-  const boxes = Object.values(objects)
-    .flatMap((o) =>
-      o.kind === 'nurbs' ? o.faces.map((f) => f.surface.points) : [o.kind === 'curve' ? o.curve.points : o.points],
-    )
-    .map(boxOfPoints);
+  const boxes = Object.values(objects).map((object) => naming(object, () => objectBounds(object, 5e-3)));
   return boxDiagonal(unionOfBoxes(boxes)) / 1000 || 1;
 }
 
-function polylinesOf(object: SceneObject): number[][] | undefined {
-  if (object.kind !== 'mesh') return undefined;
-  return object.lines?.map((line) => line.flatMap((point) => pointAt(object.points, point)));
+function polylinesOf(object: SceneObject, tolerance: number): number[][] | undefined {
+  if (object.kind === 'mesh')
+    return object.lines?.map((line) => line.flatMap((point) => pointAt(object.points, point)));
+  if (object.kind !== 'curve') return undefined;
+  const finest = 1e-8 * curveSize(object.curve);
+  return [curvePolyline(object.curve, () => Math.max(tolerance, finest))];
 }
 
 /** Puts the object's name before the message of a refusal. */
@@ -38,9 +42,11 @@ export function meshDocument(
   options: MeshOptions,
   { warn, progress }: WriteOptions = {},
 ): MeshedScene {
+  let triangles = 0;
   const objects = Object.values(document.objects).map((object, index, all): MeshedObject => {
     progress?.(index / all.length, 'Meshing');
     const { mesh, warnings } = naming(object, () => tessellateObject(object, options));
+    if (object.kind !== 'mesh' && (triangles += mesh.triangles.length / 3) > MAX_TRIANGLES) throw tooManyTriangles();
     for (const warning of warnings) warn?.(`${quote(object.name)}: ${warning}`);
     const { colors, faceMaterials } = object.kind === 'mesh' ? object : { colors: undefined, faceMaterials: undefined };
     return {
@@ -49,7 +55,7 @@ export function meshDocument(
       material: document.materials[object.material],
       faceMaterials: faceMaterials?.map((id) => document.materials[id]),
       colors,
-      polylines: polylinesOf(object),
+      polylines: polylinesOf(object, options.tolerance),
     };
   });
   return {

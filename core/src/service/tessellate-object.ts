@@ -1,6 +1,7 @@
 import type { Geometry } from '../document/types';
-import { ModelError } from '../math/model-error';
+
 import { tessellateFaces } from '../mesh/faces/tessellate-faces';
+import { tessellateCage } from '../mesh/limit/tessellate-cage';
 import { tessellatePolygons } from '../mesh/polygons/tessellate-polygons';
 import type { MeshOptions, Tessellation } from '../mesh/types';
 import { bezierSetFaces } from '../shell/bezier-set';
@@ -17,6 +18,6 @@ export function tessellateObject(geometry: Geometry, options: MeshOptions): Tess
     case 'bezierSet':
       return tessellateFaces(bezierSetFaces(geometry), options, geometry.joinTolerance);
     case 'cage':
-      throw new ModelError(`Objects of kind ${geometry.kind} cannot be meshed.`);
+      return tessellateCage(geometry, options);
   }
 }

@@ -1,5 +1,12 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
+import { replaceGeometry } from '../../document/create';
+import type { ModelDocument } from '../../document/types';
+import { listNames, quote } from '../../formats/report';
 import { writeModel } from '../../formats/write-model';
+import { ModelError } from '../../math/model-error';
+import { naming } from '../../service/mesh-document';
+import { bezierSetFaces } from '../../shell/bezier-set';
+import { cageToFaces } from '../../shell/from-cage/cage-to-faces';
 import {
   addInputFlags,
   addOutputFlags,
@@ -13,7 +20,36 @@ import { concerning, loadModel, saveWritten } from '../model-files';
 import type { Terminal } from '../terminal';
 
 interface Flags extends InputFlags, OutputFlags {
+  to?: 'nurbs';
   tolerance?: number;
+}
+
+function convertToNurbs(document: ModelDocument, tolerance: number | undefined, terminal: Terminal): void {
+  const objects = Object.values(document.objects);
+  const meshes = objects.filter(({ kind }) => kind === 'mesh');
+  if (meshes.length > 0) {
+    const message = `A mesh has no NURBS form. Add --scheme catmull-clark to take ${listNames(meshes)} as a cage.`;
+    if (meshes.length === objects.length) throw new ModelError(message);
+    terminal.warn(message);
+  }
+  objects.forEach((object, index) => {
+    terminal.progress(index / objects.length, 'Converting');
+    if (object.kind === 'bezierSet') {
+      const { joinTolerance } = object;
+      replaceGeometry(document, object.id, {
+        kind: 'nurbs',
+        faces: bezierSetFaces(object),
+        ...(joinTolerance && { joinTolerance }),
+      });
+    } else if (object.kind === 'cage') {
+      const { faces, deviation, warnings } = naming(object, () => cageToFaces(object, tolerance));
+      replaceGeometry(document, object.id, { kind: 'nurbs', faces });
+      for (const warning of warnings) terminal.warn(`${quote(object.name)}: ${warning}`);
+      terminal.say(
+        `${quote(object.name)}: ${faces.length} faces, with a deviation of ${Number(deviation.toPrecision(2))}.`,
+      );
+    }
+  });
 }
 
 export function addConvertCommand(program: Command, terminal: Terminal): void {
@@ -22,11 +58,13 @@ export function addConvertCommand(program: Command, terminal: Terminal): void {
     .description('write exact geometry in another format')
     .addArgument(inputArgument())
     .addArgument(outputArgument('exact'))
+    .addOption(new Option('--to <KIND>', 'convert cages and Bézier sets').choices(['nurbs']))
     .addOption(
       toleranceOption("how far NURBS may be from a cage's surface (default: a ten-thousandth of the diagonal)"),
     );
   addOutputFlags(addInputFlags(command)).action(async (input: string, output: string, flags: Flags) => {
     const { document } = await loadModel(input, flags, terminal);
+    if (flags.to) await concerning(input, () => convertToNurbs(document, flags.tolerance, terminal));
     const options = { tolerance: flags.tolerance, warn: terminal.warn, progress: terminal.progress };
     await saveWritten(output, await concerning(output, () => writeModel(document, output, options)));
   });

@@ -1,6 +1,4 @@
 import type { Command } from 'commander';
-import type { ModelDocument } from '../../document/types';
-import type { MeshedScene } from '../../formats/types';
 import { writeMeshes } from '../../formats/write-model';
 import { DEFAULT_ANGLE, defaultTolerance, meshDocument } from '../../service/mesh-document';
 import {
@@ -43,11 +41,10 @@ export function addMeshCommand(program: Command, terminal: Terminal): void {
     .addOption(timingOption());
   addOutputFlags(addInputFlags(command)).action(async (input: string, output: string, flags: Flags) => {
     const { document } = await loadModel(input, flags, terminal);
-    const { angle, grid } = flags;
-    const mesh = (source: ModelDocument, feedback?: Terminal): MeshedScene =>
-      meshDocument(source, { tolerance: flags.tolerance ?? defaultTolerance(source), angle, grid }, feedback);
-    const scene = await concerning(input, () => mesh(document, terminal));
+    const tolerance = flags.tolerance ?? (await concerning(input, () => defaultTolerance(document)));
+    const options = { tolerance, angle: flags.angle, grid: flags.grid };
+    const scene = await concerning(input, () => meshDocument(document, options, terminal));
     await saveWritten(output, await concerning(output, () => writeMeshes(scene, output, terminal)));
-    if (flags.timing) terminal.say(timeGeometry(document, flags.timing, mesh));
+    if (flags.timing) terminal.say(timeGeometry(document, flags.timing, (copy) => meshDocument(copy, options)));
   });
 }

@@ -1,10 +1,9 @@
 import { strToU8, zipSync } from 'fflate';
 import type { Material, Units } from '../../document/types';
-import { surfaceObjects } from '../surface-objects';
+import { objectsToPrint, printable } from '../printable';
 import { singleLine } from '../text/names';
 import { TextOutput } from '../text/text-output';
 import type { MeshedObject, MeshedScene, WriteContext, Written } from '../types';
-import { weldTriangles } from '../weld';
 
 const UNIT_WORDS: Record<Units, string> = { mm: 'millimeter', cm: 'centimeter', m: 'meter', in: 'inch', ft: 'foot' };
 const XML = '<?xml version="1.0" encoding="UTF-8"?>\n';
@@ -23,25 +22,25 @@ const escape = (name: string): string => singleLine(name).replace(/[&<>"']/g, (c
 
 function writeObject(output: TextOutput, object: MeshedObject, id: number, materials: Map<Material, number>): void {
   const { name, mesh, material, faceMaterials } = object;
-  const { positions, triangles, kept } = weldTriangles(mesh);
+  const { positions, triangles, kept } = printable(mesh);
   output.line(`<object id="${id}" name="${escape(name)}" type="model" pid="1" pindex="${materials.get(material)}">`);
   output.line('<mesh><vertices>');
   for (let at = 0; at < positions.length; at += 3) {
     output.line(`<vertex x="${positions[at]}" y="${positions[at + 1]}" z="${positions[at + 2]}"/>`);
   }
   output.line('</vertices><triangles>');
-  kept.forEach((original, i) => {
-    const own = faceMaterials?.[mesh.triangleFaces[original]] ?? material;
+  for (let i = 0; 3 * i < triangles.length; i++) {
+    const own = faceMaterials?.[mesh.triangleFaces[kept?.[i] ?? i]] ?? material;
     const property = own === material ? '' : ` pid="1" p1="${materials.get(own)}"`;
     output.line(
       `<triangle v1="${triangles[3 * i]}" v2="${triangles[3 * i + 1]}" v3="${triangles[3 * i + 2]}"${property}/>`,
     );
-  });
+  }
   output.line('</triangles></mesh></object>');
 }
 
 export function write3mf(scene: MeshedScene, context: WriteContext): Written {
-  const objects = surfaceObjects(scene, '3MF', context);
+  const objects = objectsToPrint(scene, '3MF', context);
   const used = new Set(objects.flatMap(({ material, faceMaterials }) => [material, ...new Set(faceMaterials)]));
   const materials = new Map([...used].map((material, index) => [material, index]));
   const output = new TextOutput();

@@ -6,8 +6,7 @@ import { bezierSetFaces } from '../../shell/bezier-set';
 import { withLoops } from '../../shell/with-loops';
 import { transposeSurface } from '../../spline/surface/split';
 import type { NurbsSurface } from '../../spline/types';
-import { quote } from '../report';
-import { listNames } from '../surface-objects';
+import { listNames, quote } from '../report';
 import { TextOutput } from '../text/text-output';
 import type { WriteContext, Written } from '../types';
 

@@ -1,16 +1,16 @@
 import { cross, normalize, pointAt, subtract, type Vec3 } from '../../math/vec3';
-import { surfaceObjects } from '../surface-objects';
+import { objectsToPrint, printable } from '../printable';
 import { TextOutput } from '../text/text-output';
-import type { MeshedObject, MeshedScene, WriteContext, Written } from '../types';
+import type { MeshedScene, WriteContext, Written } from '../types';
 import { weldTriangles, type IndexedTriangles } from '../weld';
 import { FACET_BYTES, HEADER_BYTES } from './layout';
 import { toSinglePrecision } from './single-precision';
 
-function merge(objects: MeshedObject[]): IndexedTriangles {
-  const positions = new Float64Array(objects.reduce((sum, { mesh }) => sum + mesh.positions.length, 0));
-  const triangles = new Uint32Array(objects.reduce((sum, { mesh }) => sum + mesh.triangles.length, 0));
+function merge(meshes: IndexedTriangles[]): IndexedTriangles {
+  const positions = new Float64Array(meshes.reduce((sum, mesh) => sum + mesh.positions.length, 0));
+  const triangles = new Uint32Array(meshes.reduce((sum, mesh) => sum + mesh.triangles.length, 0));
   let [firstPoint, corner] = [0, 0];
-  for (const { mesh } of objects) {
+  for (const mesh of meshes) {
     positions.set(mesh.positions, 3 * firstPoint);
     for (const vertex of mesh.triangles) triangles[corner++] = firstPoint + vertex;
     firstPoint += mesh.positions.length / 3;
@@ -60,7 +60,10 @@ function textStl(mesh: IndexedTriangles, name: string): Uint8Array {
 }
 
 export function writeStl(scene: MeshedScene, context: WriteContext): Written {
-  const mesh = weldTriangles(merge(surfaceObjects(scene, 'STL', context)));
+  const bodies = objectsToPrint(scene, 'STL', context).map((object) => printable(object.mesh));
+  // Open objects may close each other, while closed ones must share no point with anything.
+  const open = weldTriangles(merge(bodies.filter(({ check }) => !check.closed)));
+  const mesh = merge([...bodies.filter(({ check }) => check.closed), open]);
   const rounded = toSinglePrecision(mesh.positions);
   if (rounded) return { bytes: binaryStl(mesh, rounded, scene.units) };
   context.warn(

@@ -1,3 +1,5 @@
+import { checkLimit, LIMITS } from '../../document/limits';
+
 const FLUSH_LENGTH = 1 << 16;
 
 /** Collects UTF-8 in blocks, because a large model would not fit in one string. */
@@ -5,6 +7,7 @@ export class TextOutput {
   private readonly encoder = new TextEncoder();
   private readonly blocks: Uint8Array[] = [];
   private pending = '';
+  private size = 0;
 
   write(text: string): void {
     this.pending += text;
@@ -17,7 +20,7 @@ export class TextOutput {
 
   bytes(): Uint8Array {
     this.flush();
-    const bytes = new Uint8Array(this.blocks.reduce((sum, block) => sum + block.length, 0));
+    const bytes = new Uint8Array(this.size);
     let at = 0;
     for (const block of this.blocks) {
       bytes.set(block, at);
@@ -27,7 +30,9 @@ export class TextOutput {
   }
 
   private flush(): void {
-    this.blocks.push(this.encoder.encode(this.pending));
+    const block = this.encoder.encode(this.pending);
+    checkLimit((this.size += block.length), LIMITS.outputBytes, 'bytes to write');
+    this.blocks.push(block);
     this.pending = '';
   }
 }

@@ -1,7 +1,10 @@
+import type { Id, ModelDocument } from '../../document/types';
 import { writeProject } from '../../formats/project/write-project';
 import { companionNames, readModel, type ModelFile, type ReadResult } from '../../formats/read-model';
-import type { NamedBytes, ReadOptions } from '../../formats/types';
+import type { NamedBytes, ReadOptions, Written } from '../../formats/types';
+import type { MeshOptions } from '../../mesh/types';
 import type { RequestContext } from '../context';
+import { exportModel, surveyExport, type ExportRequest, type MeshSummary } from '../export-model';
 
 export const fileHandlers = {
   /** A file of any format as a document of its own, with what was skipped or repaired. */
@@ -17,8 +20,21 @@ export const fileHandlers = {
     return companionNames(file, encoding);
   },
 
-  /** The document as a project file, refused if it could not be opened again. */
-  writeProject(_params: object, { document }: RequestContext): Uint8Array {
-    return writeProject(document);
+  /** The given document, or else the mirror, as a project file, refused if it could not be opened again. */
+  writeProject({ document }: { document?: ModelDocument }, context: RequestContext): Uint8Array {
+    return writeProject(document ?? context.document);
+  },
+
+  /** How many triangles these objects would have, and whether they would be closed. */
+  surveyExport({ ids, mesh }: { ids: Id[]; mesh: MeshOptions }, { document, progress }: RequestContext): MeshSummary {
+    return surveyExport(document, ids, mesh, progress);
+  },
+
+  /** In the format that the name's ending gives. */
+  exportFile(
+    request: ExportRequest & { name: string },
+    { document, progress }: RequestContext,
+  ): Promise<Written & { warnings: string[] }> {
+    return exportModel(document, request, progress);
   },
 };

@@ -1,0 +1,72 @@
+import FileInputIcon from 'lucide-solid/icons/file-input';
+import FileOutputIcon from 'lucide-solid/icons/file-output';
+import type { Editor } from '../../editor/editor';
+import type { Stage } from '../../viewport/scene/stage';
+import { defineCommand } from '../framework/command';
+import { defineFeature } from '../framework/feature';
+import { exportModel } from './export-model';
+import { EXPORT_OPTIONS } from './export-options';
+import { chooseAndImport } from './import-models';
+import { ReportDialog } from './report-dialog';
+import { latestReports, REPORT_COMMAND } from './reports';
+
+const stages = new WeakMap<Editor, Stage>();
+const place = { menu: 'File', section: 'Exchange' } as const;
+
+const importCommand = defineCommand({
+  ...place,
+  id: 'file.import',
+  title: 'Import',
+  description: 'Adds the models of OBJ, STEP, STL, Bézier patch or project files to the document.',
+  icon: FileInputIcon,
+  shortcut: 'Mod+I',
+  keywords: 'insert load obj step stl bpt',
+  endsTool: true,
+  action: chooseAndImport,
+});
+
+const report = defineCommand({
+  ...place,
+  id: REPORT_COMMAND,
+  title: 'Import Report',
+  description: 'Lists what was skipped or repaired in the files last read, with line numbers.',
+  unavailable: (editor) => (latestReports(editor)().length === 0 ? 'Open or import a file first.' : undefined),
+  action: (editor) => editor.dialogs.show((close) => <ReportDialog reports={latestReports(editor)()} close={close} />),
+});
+
+const exportCommand = defineCommand({
+  ...place,
+  id: 'file.export',
+  title: 'Export',
+  description: 'Writes the model as exact geometry (OBJ, STEP) or as a mesh (OBJ, STL, 3MF, GLB).',
+  icon: FileOutputIcon,
+  shortcut: 'Mod+E',
+  keywords: 'save mesh print obj step stl 3mf glb gltf bpt',
+  unavailable: ({ store }) =>
+    Object.keys(store.committed().objects).length === 0 ? 'Make or open a model first.' : undefined,
+  options: EXPORT_OPTIONS,
+  run: exportModel,
+});
+
+const exportImage = defineCommand({
+  ...place,
+  id: 'file.exportImage',
+  title: 'Export Image',
+  description: 'Writes the view as a PNG picture.',
+  keywords: 'png screenshot snapshot picture render',
+  async action(editor) {
+    const { host, files, notices } = editor;
+    const filters = [{ name: 'PNG picture', extensions: ['png'] }];
+    const target = await host.files.chooseTarget({ title: 'Export Image', name: `${files.name()}.png`, filters });
+    const picture = target && (await stages.get(editor)?.snapshot());
+    if (!target || !picture) return;
+    await host.files.write(target, new Uint8Array(await picture.arrayBuffer()));
+    notices.info(`Exported ${target.name}.`);
+  },
+});
+
+export default defineFeature({
+  order: 20,
+  commands: [importCommand, report, exportCommand, exportImage],
+  installInStage: (editor, stage) => void stages.set(editor, stage),
+});
