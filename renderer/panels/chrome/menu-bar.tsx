@@ -1,7 +1,7 @@
 import { Menubar } from '@kobalte/core/menubar';
 import Check from 'lucide-solid/icons/check';
 import ChevronRight from 'lucide-solid/icons/chevron-right';
-import { createMemo, For, Index, Show, type JSX } from 'solid-js';
+import { For, Show, type JSX } from 'solid-js';
 import { menuTemplate } from '../../commands/framework/menus';
 import { useEditor } from '../../editor/editor-context';
 import { focusViewport } from '../../editor/input/focus';
@@ -11,13 +11,13 @@ import { Shortcut } from '../fields/buttons';
 /** For hosts without menus of their own. */
 export function MenuBar(): JSX.Element {
   const editor = useEditor();
-  const menus = createMemo(() => menuTemplate(editor));
+  const labels = menuTemplate(editor).map(({ label }) => label);
   return (
     <Menubar class="menu-bar" aria-label="Menus">
-      <Index each={menus()}>
-        {(menu) => (
+      <For each={labels}>
+        {(label, index) => (
           <Menubar.Menu gutter={4} preventScroll={false}>
-            <Menubar.Trigger class="menu-trigger">{menu().label}</Menubar.Trigger>
+            <Menubar.Trigger class="menu-trigger">{label}</Menubar.Trigger>
             <Menubar.Portal>
               <Menubar.Content
                 class="menu"
@@ -27,12 +27,12 @@ export function MenuBar(): JSX.Element {
                     focusViewport();
                 }}
               >
-                <MenuItems items={menu().items} />
+                <MenuItems items={menuTemplate(editor)[index()].items} />
               </Menubar.Content>
             </Menubar.Portal>
           </Menubar.Menu>
         )}
-      </Index>
+      </For>
     </Menubar>
   );
 }

@@ -1,5 +1,5 @@
 import { Tooltip } from '@kobalte/core/tooltip';
-import { Show, type JSX } from 'solid-js';
+import { createMemo, Show, type JSX } from 'solid-js';
 import { Dynamic } from 'solid-js/web';
 import type { Command, Icon } from '../../commands/framework/command';
 import { useEditor } from '../../editor/editor-context';
@@ -37,14 +37,17 @@ interface CommandButtonProps {
 export function CommandButton(props: CommandButtonProps): JSX.Element {
   const editor = useEditor();
   const command = (): Command => editor.commands.get(props.id);
+  // Kobalte spreads every attribute again when one of them is recomputed.
+  const running = createMemo(() => editor.tools.active()?.title === command().title);
+  const checked = createMemo(() => command().checked?.(editor));
   return (
     <Tooltip placement={props.look === 'tool' ? 'right' : 'bottom'} gutter={8} openDelay={450}>
       <Tooltip.Trigger
         type="button"
         class={{ button: 'button', icon: 'icon-button', tool: 'tool-button' }[props.look ?? 'button']}
-        classList={{ running: editor.tools.active()?.title === command().title }}
+        classList={{ running: running() }}
         aria-label={command().title}
-        aria-pressed={command().checked?.(editor)}
+        aria-pressed={checked()}
         onClick={(event: MouseEvent) => {
           if (event.detail > 0) focusViewport();
           editor.commands.run(props.id);

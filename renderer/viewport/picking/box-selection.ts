@@ -42,7 +42,7 @@ function itemsOfObject({ displays, picker }: Editor, box: SelectionBox, type: It
     picker.forEachPointPlace(object, (point, position) => {
       const place = projection.project(position);
       const inside = place.depth > projection.nearest && containsPoint(rect, place);
-      if (inside && !points.has(point) && picker.isVisible(projection, position)) points.add(point);
+      if (inside && !points.has(point) && picker.pointShows(projection, id, position)) points.add(point);
     });
     return [...points].map((point) => pointItem(id, point));
   }

@@ -116,7 +116,7 @@ export class Picker {
         if (pixels <= PICK_RADIUS) hits.push({ item: pointItem(id, point), position, pixels });
       });
     }
-    return rank(hits, cursor).find(({ position }) => this.isVisible(cursor.projection, position));
+    return rank(hits, cursor).find((hit) => this.pointShows(cursor.projection, hit.item.id, hit.position));
   }
 
   forEachPointPlace(object: SceneObject, visit: (point: number, position: Vec3) => void): void {
@@ -126,6 +126,11 @@ export class Picker {
       const pairs = chunk.data.cageVertices ?? [];
       for (let i = 0; i < pairs.length; i += 2) visit(pairs[i], chunk.position(pairs[i + 1]));
     }
+  }
+
+  /** A curve's points are drawn over everything, since they often lie inside the surface that the curve shapes. */
+  pointShows(projection: Projection, id: Id, position: Vec3): boolean {
+    return this.object(id)?.kind === 'curve' || this.isVisible(projection, position);
   }
 
   isVisible(projection: Projection, position: Vec3): boolean {

@@ -8,6 +8,7 @@ import { pixelRatio } from '../display/scene-request';
 import { Batch, ORDER, relativeTo } from './batch';
 import type { Inks, Paint } from './inks';
 import { rgbOf } from './palette';
+import { LAYERS } from './stage';
 
 const DOT_LIFT = 5;
 
@@ -49,6 +50,7 @@ function drawNet({ store, workspace }: Editor, inks: Inks, id: Id): void {
     const batch = new Batch(stage, origin, { position: { values, size: 3 } });
     const diameter = shown.length > 3000 ? 6 : 8;
 
+    const layer = first.kind === 'curve' ? LAYERS.onTop : LAYERS.model;
     const linePaint: Paint = (effect) => {
       effect.setFloat4('ink', ...rgbOf(stage.palette().net), 0.85);
       effect.setFloat2('nib', 1, 1);
@@ -62,9 +64,10 @@ function drawNet({ store, workspace }: Editor, inks: Inks, id: Id): void {
       material: inks.get('hairline'),
       paint: linePaint,
       order: ORDER.fill,
+      layer,
       indices: distinctLines(controlLines(first)),
     });
-    batch.draw({ material: inks.get('dot'), paint: dotPaint, order: ORDER.dot });
+    batch.draw({ material: inks.get('dot'), paint: dotPaint, order: ORDER.dot, layer });
     onCleanup(() => batch.dispose());
 
     createEffect(() => {

@@ -12,7 +12,7 @@ export interface NumberRequest extends NumberRange {
   prompt: string;
   /** Shown until the mouse moves. */
   initial: number;
-  /** The value is a signed distance along this line. */
+  /** The value is a signed distance along this line. It is read on each move, so it may be a getter. */
   axis?: Ray;
   /** Without an axis, the value grows by this for each pixel to the right. With neither, it can only be typed. */
   perPixel?: number;
@@ -27,12 +27,14 @@ const END_ON = 0.995;
 /** By moving the mouse and clicking, by typing, or by Enter for the value shown. */
 export function pickNumber<O extends Options>(tool: Tool<O>, request: NumberRequest): Promise<number> {
   const { min = -Infinity, max = Infinity, initial, perPixel } = request;
-  const axis = request.axis && { origin: request.axis.origin, direction: normalize(request.axis.direction) };
+  const axisNow = (): Ray | undefined =>
+    request.axis && { origin: request.axis.origin, direction: normalize(request.axis.direction) };
   const suffix = request.unit ? { length: ` ${tool.document.units}`, angle: '°' }[request.unit] : '';
   let value = initial;
   let start: Pointer | undefined;
 
   function measure(pointer: Pointer, from: Pointer): { value: number; snapped?: Vec3 } {
+    const axis = axisNow();
     if (!axis) return { value: initial + (pointer.x - from.x) * (perPixel ?? 0) };
     const { projection } = pointer;
     if (Math.abs(dot(axis.direction, projection.forward)) > END_ON) {
@@ -54,6 +56,7 @@ export function pickNumber<O extends Options>(tool: Tool<O>, request: NumberRequ
     value = Math.max(min, Math.min(max, request.integer ? Math.round(measured.value) : measured.value));
     const text = formatNumber(value, 5) + suffix;
     const marks: Mark[] = [{ type: 'label', position: pointer.projection.unproject(pointer), text }];
+    const axis = axisNow();
     if (axis) {
       const points = [axis.origin, addScaled(axis.origin, axis.direction, value)];
       marks.push({ type: 'polyline', points, color: 'guide', size: 1, onTop: true });
@@ -68,7 +71,7 @@ export function pickNumber<O extends Options>(tool: Tool<O>, request: NumberRequ
     onEnter: () => done(value),
     onText: (text) => done(readNumber(text, request, tool.document.units)),
     onOptions: show,
-    ...((axis ?? perPixel) && {
+    ...((request.axis ?? perPixel) && {
       onMove(pointer) {
         follow(pointer);
         show();
