@@ -21,12 +21,20 @@ const LOOP_GAP = 1e-3;
 /** Builds trimmed faces from `surf` elements. */
 export class FaceBuilder {
   private readonly planeCurves = new Map<Element, NurbsCurve[] | LineError>();
+  private readonly connectionEnds = new Map<Element, number[]>();
 
   constructor(
     private readonly file: ObjFile,
     private readonly splines: SplineBuilder,
     private readonly report: Report,
-  ) {}
+  ) {
+    for (const { piece } of file.freeForm.connections.flatMap(({ sides }) => sides)) {
+      const curve = file.freeForm.planeCurves[piece.curve];
+      const ends = this.connectionEnds.get(curve) ?? [];
+      ends.push(piece.from, piece.to);
+      this.connectionEnds.set(curve, ends);
+    }
+  }
 
   faces(element: Element): Face[] {
     const surfaces = this.splines.surfaces(element);
@@ -39,7 +47,7 @@ export class FaceBuilder {
     return faces;
   }
 
-  /** The curves of a piece, cut where the curve has special points so that meshes have a vertex there. */
+  /** The curves of a piece, cut at special points and at the ends of connections, so that an edge ends there. */
   piece({ from, to, curve }: Piece, line: number): NurbsCurve[] {
     const element = this.file.freeForm.planeCurves.at(curve);
     if (!element) throw new LineError(`Its trim curve ${curve + 1} does not exist.`, line);
@@ -53,9 +61,10 @@ export class FaceBuilder {
   private planeCurve(element: Element): NurbsCurve[] | LineError {
     try {
       const curves = this.splines.curves(element);
-      for (const t of this.specialPoints(element)
+      const stops = this.specialPoints(element)
         .map(([u]) => u)
-        .sort((a, b) => b - a)) {
+        .concat(this.connectionEnds.get(element) ?? []);
+      for (const t of [...new Set(stops)].sort((a, b) => b - a)) {
         const at = curves.findIndex((curve) => curveDomain(curve)[0] < t && t < curveDomain(curve)[1]);
         this.splines.count(at < 0 ? curves.length : curves[at].knots.length);
         if (at >= 0) curves.splice(at, 1, ...splitCurve(curves[at], t));
