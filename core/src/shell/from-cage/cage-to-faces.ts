@@ -8,7 +8,7 @@ import { SCHEME_NAMES } from '../../subdivision/scheme-names';
 import type { Cage } from '../../subdivision/types';
 import { defaultConversionTolerance } from '../conversion-tolerance';
 import type { Face } from '../types';
-import { fromCorner, knotsFromCorner } from './knots';
+import { fromCorner } from './knots';
 import { findRectangles } from './rectangles';
 import { tileCage, type Tile } from './tiles';
 
@@ -65,7 +65,7 @@ function surfaceOver(grid: PlacedTile[][]): NurbsSurface {
   const knots = { u: new Set<number>(), v: new Set<number>() };
   grid.forEach((row, j) =>
     row.forEach(({ tile, corner }, i) => {
-      const own = knotsFromCorner((4 - corner) & 3, tile.knots());
+      const own = tile.knots(corner);
       for (const knot of [0, ...own.u]) knots.u.add(i + knot);
       for (const knot of [0, ...own.v]) knots.v.add(j + knot);
     }),

@@ -6,6 +6,7 @@ import {
   previousVertex,
   type Topology,
 } from '../../subdivision/topology/topology';
+import type { Knots } from './knots';
 import type { Tile } from './tiles';
 
 /** Rows of quads, each by its half-edge that runs in the rectangle's u along its low side. */
@@ -29,6 +30,7 @@ export function findRectangles(topology: Topology, tiles: Tile[][]): Rectangle[]
     const sides = [0, 1, 2, 3].map((side) => [faceStarts[seed] + side]);
     const vertices = new Set(sides.map(([corner]) => cornerVertices[corner]));
     const wraps = [false, false];
+    const net = new GrowingNet(tiles[seed][0]);
     const extend = (side: number): boolean => {
       if (!sides[side].every(canCross)) return false;
       const row = sides[side].map((corner) => cornerTwins[corner]);
@@ -40,6 +42,11 @@ export function findRectangles(topology: Topology, tiles: Tile[][]): Rectangle[]
         wraps[side & 1] = true;
         return false;
       }
+      const placed = row.map((corner) => {
+        const face = cornerFaces[corner];
+        return tiles[face][0].knots((corner - faceStarts[face] + 6 - side) & 3);
+      });
+      if (!net.addRow(side, placed)) return false;
       for (const vertex of added) vertices.add(vertex);
       sides[side] = row.map(opposite);
       sides[(side + 3) & 3].push(nextCorner(topology, first));
@@ -68,4 +75,40 @@ export function findRectangles(topology: Topology, tiles: Tile[][]): Rectangle[]
     }
   }
   return rectangles;
+}
+
+/** Counts a rectangle's control points. Each tile's knots run across all of it, so merging can cost more than it saves. */
+class GrowingNet {
+  /** Low v, high u, high v, low u, in tiles from the first. */
+  private readonly bounds = [0, 1, 1, 0];
+  private readonly knots: Record<keyof Knots, Set<number>>;
+  private pointsIfApart: number;
+
+  constructor(first: Tile) {
+    const { u, v } = first.knots(0);
+    this.knots = { u: new Set([0, ...u]), v: new Set([0, ...v]) };
+    this.pointsIfApart = (u.length + 4) * (v.length + 4);
+  }
+
+  /** Takes the knots of the tiles along a side, anticlockwise, unless the tiles would need fewer points apart. */
+  addRow(side: number, row: Knots[]): boolean {
+    const [bottom, right, top, left] = this.bounds;
+    const added = { u: new Set<number>(), v: new Set<number>() };
+    row.forEach((own, k) => {
+      const place = {
+        u: [left + k, right, right - 1 - k, left - 1][side],
+        v: [bottom - 1, bottom + k, top, top - 1 - k][side],
+      };
+      for (const way of ['u', 'v'] as const) {
+        for (const knot of [0, ...own[way]])
+          if (!this.knots[way].has(place[way] + knot)) added[way].add(place[way] + knot);
+      }
+    });
+    const apart = row.reduce((sum, { u, v }) => sum + (u.length + 4) * (v.length + 4), this.pointsIfApart);
+    if ((this.knots.u.size + added.u.size + 3) * (this.knots.v.size + added.v.size + 3) > apart) return false;
+    for (const way of ['u', 'v'] as const) for (const knot of added[way]) this.knots[way].add(knot);
+    this.pointsIfApart = apart;
+    this.bounds[side] += side === 1 || side === 2 ? 1 : -1;
+    return true;
+  }
 }

@@ -1,11 +1,12 @@
-import { pointAt, type Vec3 } from '../../math/vec3';
+import { add, pointAt, type Vec3 } from '../../math/vec3';
+import { surfacePoint } from '../../spline/surface/evaluate';
 import type { CageLimit } from '../../subdivision/limit/cage-limit';
 import { createSample } from '../../subdivision/limit/nets';
 import type { Patch } from '../../subdivision/limit/patch';
 import { groupByKey, membersOf } from '../../subdivision/topology/groups';
 import { isPermanent, previousCorner, turnLeft, vertexCount } from '../../subdivision/topology/topology';
 import { PERMANENT_SHARPNESS } from '../../subdivision/types';
-import type { Cap } from './cap';
+import { FADE_REACH, type Cap } from './cap';
 import { capVertex, type VertexStar } from './cap-vertex';
 import { exactKnots, knotsFromCorner, mergeKnots, toCorner, type Knots } from './knots';
 
@@ -24,21 +25,24 @@ export class Tile {
     return this.caps.some((entry) => entry.corner === corner);
   }
 
-  knots(): Knots {
+  /** In parameters that start at one of its corners. */
+  knots(start: number): Knots {
     const towardsCaps = this.caps.map(({ corner, size }) => {
       const graded = Array.from({ length: Math.round(-Math.log2(size)) }, (_, i) => size * 2 ** i);
       return knotsFromCorner(corner, { u: graded, v: graded });
     });
-    return mergeKnots([exactKnots(this.patch.shape), ...towardsCaps]);
+    return knotsFromCorner((4 - start) & 3, mergeKnots([exactKnots(this.patch.shape), ...towardsCaps]));
   }
 
   point(u: number, v: number): Vec3 {
+    let shift: Vec3 = [0, 0, 0];
     for (const { corner, cap, size } of this.caps) {
-      const [s, t] = toCorner(corner, u, v);
-      if (s < size && t < size) return cap.point(s / size, t / size);
+      const [s, t] = toCorner(corner, u, v).map((value) => value / size);
+      if (s < 1 && t < 1) return cap.point(s, t);
+      if (cap.fade && s < FADE_REACH && t < FADE_REACH) shift = surfacePoint(cap.fade, s, t);
     }
     this.patch.evaluate(u, v, this.sample);
-    return pointAt(this.sample, 0);
+    return add(pointAt(this.sample, 0), shift);
   }
 }
 
@@ -92,7 +96,9 @@ export function tileCage({ surface, analysis: { topology, holes } }: CageLimit, 
       const next = seatOf.get(turnLeft(topology, corner));
       return next === undefined || isPermanent(topology, previousCorner(topology, corner)) ? [] : [[seat, next]];
     });
-    capSeats(seats, seams, topology.vertexSharpness[vertex] >= PERMANENT_SHARPNESS || sharpEdges[vertex] > 2);
+    const isCorner = topology.vertexSharpness[vertex] >= PERMANENT_SHARPNESS || sharpEdges[vertex] > 2;
+    // Between just two faces Catmull-Clark does not converge to a tangent plane either.
+    capSeats(seats, seams, isCorner || (membersOf(cornersAt, vertex).length === 2 && sharpEdges[vertex] < 2));
   }
   for (const parts of tiles) {
     if (parts.length < 2) continue;
