@@ -1,3 +1,4 @@
+import { countBelow } from '../../math/sorted';
 import { placeOnRim } from '../../shell/join/face-outline';
 import type { EdgeUse } from '../../shell/join/types';
 import { POLE_DISTANCE } from '../triangulation/triangulation';
@@ -28,6 +29,8 @@ export interface FaceBoundary {
 }
 
 const ON_SIDE = 1e-4;
+/** As a share of the face: the most by which a point that belongs on a kink can miss it. */
+export const NEAR_KINK = 1e-3;
 
 export function faceBoundary(sheet: FaceSheet, edges: ShellEdges, face: number): FaceBoundary {
   const boundary: FaceBoundary = { points: [], segments: [], hasPoles: false };
@@ -73,7 +76,33 @@ export function faceBoundary(sheet: FaceSheet, edges: ShellEdges, face: number):
       t0 = t1;
     }
   }
+  snapToKinks(
+    boundary,
+    'x',
+    sheet.outline.kinksU.map((u) => sheet.xOf(u)),
+  );
+  snapToKinks(
+    boundary,
+    'y',
+    sheet.outline.kinksV.map((v) => sheet.yOf(v)),
+  );
   return boundary;
+}
+
+/** A station that is shared with a neighbour can miss the kink that it was made for, by the gap between the two. */
+function snapToKinks({ points, segments }: FaceBoundary, axis: 'x' | 'y', levels: number[]): void {
+  if (levels.length === 0) return;
+  for (const segment of segments) {
+    const [from, to] = [points[segment.from], points[segment.to]];
+    const level = levels[countBelow(levels, Math.min(from[axis], to[axis]) + 1e-12)];
+    if (isPole(from) || isPole(to) || !(level < Math.max(from[axis], to[axis]))) continue;
+    const nearer = Math.abs(from[axis] - level) < Math.abs(to[axis] - level) ? from : to;
+    if (Math.abs(nearer[axis] - level) < NEAR_KINK) nearer[axis] = level;
+  }
+  for (const segment of segments) {
+    if (!isPole(points[segment.from])) segment[`${axis}0`] = points[segment.from][axis];
+    if (!isPole(points[segment.to])) segment[`${axis}1`] = points[segment.to][axis];
+  }
 }
 
 export const isPole = ({ x, y }: BoundaryPoint): boolean => Math.abs(x) + Math.abs(y) > POLE_DISTANCE / 2;

@@ -52,7 +52,7 @@ function placesAlong({ outline, targets }: FaceSheet, curve: NurbsCurve): Vec2[]
     [{ rim, from: rim.start, to: rim.end, outline, stops }],
     edgeTargets([outline], targets),
   );
-  return sampler.sample(0, 1).map(({ parameters }) => {
+  return sampler.sample(1).map(({ parameters }) => {
     rim.curve.evaluate(parameters[0]);
     return [rim.curve.u, rim.curve.v];
   });

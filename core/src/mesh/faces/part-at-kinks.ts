@@ -1,10 +1,8 @@
 import { countBelow } from '../../math/sorted';
 import { nextEdge, previousEdge, FRAME_VERTICES, triangleOf } from '../triangulation/triangulation';
+import { NEAR_KINK } from './face-boundary';
 import type { FaceSheet } from './face-sheet';
 import type { ShellEdges } from './shell-edges';
-
-/** A vertex this near a kink counts as on it: a station shared with a neighbour misses it by the gap between them. */
-const NEAR = 1e-3;
 
 /**
  * Gives each vertex on a kink one copy for each fan of triangles between constraints, with the normal of that
@@ -35,7 +33,7 @@ export function partAtKinks(sheet: FaceSheet, edges: ShellEdges): void {
 function levelNear(levels: number[], value: number): number | undefined {
   const next = countBelow(levels, value);
   const nearest = next === levels.length || value - levels[next - 1] < levels[next] - value ? next - 1 : next;
-  return Math.abs(levels[nearest] - value) < NEAR ? levels[nearest] : undefined;
+  return Math.abs(levels[nearest] - value) < NEAR_KINK ? levels[nearest] : undefined;
 }
 
 function ontoSide(value: number, level: number | undefined, towards: number): number {

@@ -91,7 +91,8 @@ export class SheetRefiner {
     if (generation > LAST_GENERATION) return -1;
     const vertex = sheet.addVertex(x, y);
     sheet.generations[vertex] = generation;
-    return vertex;
+    const nearest = Math.min(...parents.map((parent) => this.gauge.distanceSquared(parent, vertex)));
+    return nearest > (this.shortest / 100) ** 2 ? vertex : -1;
   }
 
   /** Makes one change to the triangle that begins with this edge, if it needs one. */
@@ -133,9 +134,9 @@ export class SheetRefiner {
     const twin = twins[edge];
     if (marks[edge] !== 0) {
       const sag = this.gauge.sagBetween(a, b, this.limit);
-      if (Math.abs(sag) > this.limit) this.complainOf(edge);
+      if (Math.abs(sag) >= this.limit) this.complainOf(edge);
       // Only a new station can mend it, so its triangles must not try to.
-      sags[edge] = Math.max(-0.9 * this.limit, Math.min(0.9 * this.limit, sag));
+      sags[edge] = Math.max(-this.limit, Math.min(this.limit, sag));
     } else if (sagEnds[2 * edge] !== a || sagEnds[2 * edge + 1] !== b) {
       sags[edge] = sags[twin] = this.freeSag(a, b);
       sagEnds[2 * edge] = sagEnds[2 * twin + 1] = a;
@@ -170,13 +171,15 @@ export class SheetRefiner {
     // Halfway to the centroid, or a new vertex could lie all but on a constraint.
     const shareB = peaksInside ? (weightB / total + 1 / 3) / 2 : 1 / 3;
     const shareC = peaksInside ? (weightC / total + 1 / 3) / 2 : 1 / 3;
+    // Vertices would crowd towards a coarse constraint without ever making up for it.
+    if (Math.max(ab, bc, ca) >= limit) return false;
     if (!peaksInside || 4 * ab * bc * ca <= limit * total) {
       const a = mesh.origins[first];
       const b = mesh.origins[first + 1];
       const c = mesh.origins[first + 2];
       gauge.aimPoles(a, b, c);
       if (!gauge.isLong(a, b, limit) && !gauge.isLong(b, c, limit) && !gauge.isLong(c, a, limit)) return false;
-      if (gauge.heightAt(a, b, c, shareB, shareC) <= 0.97 * limit) return false;
+      if (gauge.heightAt(a, b, c, shareB, shareC) <= limit) return false;
     }
     const longest = ab >= bc && ab >= ca ? first : bc >= ca ? first + 1 : first + 2;
     const isFarInside = peaksInside && Math.min(weightA, weightB, weightC) > 0.15 * total;
@@ -193,6 +196,7 @@ export class SheetRefiner {
       x += (share * (mesh.xSeenFrom(corner, next) + mesh.xSeenFrom(corner, last))) / 2;
       y += (share * (mesh.ySeenFrom(corner, next) + mesh.ySeenFrom(corner, last))) / 2;
     });
+
     const vertex = this.addChild(x, y, corners);
     return vertex >= 0 && mesh.insert(vertex, first / 3);
   }

@@ -72,6 +72,8 @@ export class EdgeSampler {
   constructor(
     private readonly tracks: Track[],
     private readonly targets: Targets,
+    /** How far apart the tracks are. Stops closer together than that become one. */
+    private readonly gap = 0,
   ) {
     this.offsets = tracks.map(({ rim, from }) => rim.lengthAt(from));
     this.lengths = tracks.map(({ rim, to }, i) => rim.lengthAt(to) - this.offsets[i]);
@@ -80,9 +82,9 @@ export class EdgeSampler {
     this.shortest = Math.min(...tracks.map(({ outline }) => shortestForAngle(outline, targets)));
   }
 
-  /** Both ends are included. Stops of different tracks that are within `gap` of each other become one. */
-  sample(gap: number, fewestSteps: number): Station[] {
-    const stops = this.stops(gap);
+  /** Both ends are included. */
+  sample(fewestSteps: number): Station[] {
+    const stops = this.stops();
     const stations = [stops[0]];
     const fewest = Math.ceil(fewestSteps / (stops.length - 1));
     for (let i = 1; i < stops.length; i++) {
@@ -137,7 +139,7 @@ export class EdgeSampler {
     normals[3 * track + 2] = surface.nz;
   }
 
-  private stops(gap: number): Station[] {
+  private stops(): Station[] {
     const { tracks, lead } = this;
     const { rim, from, to } = tracks[lead];
     const start = { point: rim.pointAt(from), parameters: tracks.map((track) => track.from) };
@@ -151,7 +153,7 @@ export class EdgeSampler {
       }
     });
     const length = Math.abs(this.lengths[lead]);
-    const resolution = Math.max(2 * gap, 1e-7 * length);
+    const resolution = Math.max(2 * this.gap, 1e-7 * length);
     const stops = [start];
     let reached = 0;
     for (const { station, track, along } of found.sort((a, b) => a.along - b.along)) {
@@ -190,8 +192,11 @@ export class EdgeSampler {
   /** A stop with the normals from just towards another, since it may be on a kink. */
   private beside({ point, parameters }: Station, towards: Station): Sample {
     const normals: number[] = [];
+    const { rim: leading } = this.tracks[this.lead];
+    const length = Math.abs(leading.lengthAt(towards.parameters[this.lead]) - leading.lengthAt(parameters[this.lead]));
+    const share = Math.min(0.25, Math.max(1e-4, (6 * this.gap) / length || 0));
     this.tracks.forEach(({ rim }, track) => {
-      const t = parameters[track] + 1e-4 * (towards.parameters[track] - parameters[track]);
+      const t = parameters[track] + share * (towards.parameters[track] - parameters[track]);
       rim.evaluate(t);
       this.takeNormal(track, t, normals);
     });

@@ -98,10 +98,10 @@ export class ShellEdges {
       return { rim, from, to, outline, stops };
     });
     if (targets.grid !== undefined) addGridStops(tracks, targets.grid);
-    const sampler = new EdgeSampler(tracks, edgeTargets(outlines, targets));
+    const sampler = new EdgeSampler(tracks, edgeTargets(outlines, targets), gap);
     // Two edges between the same vertices must not become the same segment.
     const fewestSteps = start === end ? 3 : (this.edgesBetween.get(nodePair(start, end)) ?? 0) > 1 ? 2 : 1;
-    const stations = sampler.sample(gap, fewestSteps);
+    const stations = sampler.sample(fewestSteps);
     const last = stations.length - 1;
     const nodes = stations.map(({ point }, i) => (i === 0 ? start : i === last ? end : this.addNode(point)));
     return { sampler, stations, nodes };

@@ -43,11 +43,11 @@ export class PieceEnds {
     return cuts.slice(1);
   }
 
-  /** A part shorter than the join tolerance is made only for a piece just like it. Otherwise it is a gap. */
+  /** A part much shorter than the join tolerance is made only for a piece just like it. Otherwise it is a gap. */
   private mayLieBetween(start: Cut, end: Cut): boolean {
     const { ends, reach } = this;
     const length = end.along - start.along;
-    if (length > this.tolerance) return true;
+    if (length > Math.max(reach, this.tolerance / 5)) return true;
     const startingThere = this.tree.within({ min: start.point, max: start.point }, reach);
     return length > 3 * reach && startingThere.some((index) => distance(ends[index ^ 1], end.point) <= reach);
   }

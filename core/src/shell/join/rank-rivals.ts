@@ -4,18 +4,23 @@ import type { FaceOutline } from './face-outline';
 import { parameterAlong, type Match, type Piece } from './piece';
 
 /**
- * Puts in order of preference the matches that compete for a piece, as where two solids touch: faces already
- * of one shell first, then those that agree on their front side, with the least material between them.
+ * Puts in order of preference the matches that compete for a piece, as beside a sliver or where two solids touch:
+ * the clearly closest first, then faces already of one shell, then those that agree on their front side, with the least material between them.
  */
-export function rankRivals(matches: Match[], outlines: FaceOutline[], shells: DisjointSets): Match[] {
-  const costOf = ({ first, second }: Match): number => {
+export function rankRivals(matches: Match[], outlines: FaceOutline[], shells: DisjointSets, reach: number): Match[] {
+  const closest = new Map<Piece, number>();
+  for (const { first, second, gap } of matches) {
+    for (const piece of [first, second]) closest.set(piece, Math.min(gap, closest.get(piece) ?? gap));
+  }
+  const costOf = ({ first, second, gap }: Match): number => {
+    const outdone = [first, second].some((piece) => gap > 1.5 * (closest.get(piece) ?? gap) + reach / 20);
     const [a, b] = [first, second].map((piece) => frameOf(piece, outlines[piece.face]));
     const apart = shells.find(first.face) !== shells.find(second.face);
     const disagree = dot(a.along, b.along) > 0;
     const angle = Math.atan2(-dot(a.normal, b.inward), dot(a.inward, b.inward));
     // Two faces that lie on each other are the last to be joined.
     const wedge = Math.abs(angle) < 0.01 ? 40 : angle > 0 ? angle : angle + 2 * Math.PI;
-    return (apart ? 20 : 0) + (disagree ? 10 : 0) + wedge;
+    return (outdone ? 100 : 0) + (apart ? 20 : 0) + (disagree ? 10 : 0) + wedge;
   };
   return matches
     .map((match) => ({ match, cost: costOf(match) }))

@@ -55,7 +55,7 @@ export class Stitcher {
 
   /** Closes the holes made only of tiny pieces, which is what gaps leave where edges meet. */
   closePinholes(): void {
-    const size = 2 * this.tolerance;
+    const size = 3 * this.tolerance;
     const rings = new DisjointSets(this.cornerPoints.length);
     const vertexOf = (corner: number): number => this.vertices.find(corner);
     const ringOf = (corner: number): number => rings.find(vertexOf(corner));
@@ -170,7 +170,7 @@ export class Stitcher {
     }
     for (const match of matches) if (offers.get(match.first) === 1 && offers.get(match.second) === 1) this.join(match);
     const rivals = matches.filter(({ first }) => !first.settled);
-    for (const match of rankRivals(rivals, this.outlines, this.shells)) this.join(match);
+    for (const match of rankRivals(rivals, this.outlines, this.shells, reach)) this.join(match);
     this.open = unsettled(this.open);
   }
 
