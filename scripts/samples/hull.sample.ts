@@ -1,5 +1,6 @@
 import { addConstruction, buildConstruction, construction } from '@batten/core/document/construction/build';
 import { addObject, createDocument } from '@batten/core/document/create';
+import { addLayer, flagLayer } from '@batten/core/document/organise/layers';
 import { addMaterial } from '@batten/core/document/organise/materials';
 import { curveGeometry, nurbsGeometry } from '@batten/core/document/splines/set-shape';
 import { transformGeometry } from '@batten/core/document/transform';
@@ -52,14 +53,17 @@ function buildHull(document: ModelDocument): void {
     material('Teak', '#a4693a'),
     material('Antifouling', '#b5443c'),
   ];
-  const addCurve = (curve: NurbsCurve, name: string): Id => addObject(document, curveGeometry(curve), { name });
+  const guides = addLayer(document, 'Rail and fin curves');
+  flagLayer(document, guides, 'hidden', true);
+  const addCurve = (curve: NurbsCurve, name: string, layer = guides): Id =>
+    addObject(document, curveGeometry(curve), { name, layer });
   const addLinked = (recipe: Construction, name: string, finish: Id): void => {
     const { id } = addConstruction(document, document, recipe);
     Object.assign(document.objects[id], { name, material: finish });
   };
 
   const stations = STATIONS.map((points, i) =>
-    addCurve(controlPointCurve(unpackPoints(points), 3), `Station ${i + 1}`),
+    addCurve(controlPointCurve(unpackPoints(points), 3), `Station ${i + 1}`, document.currentLayer),
   );
   const port = nurbsGeometry(buildConstruction(document, construction('loft', stations)).faces);
   const sides = [...port.faces, ...transformGeometry(port, reflection([0, 0, 0], [0, 1, 0])).faces];

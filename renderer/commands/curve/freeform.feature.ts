@@ -62,10 +62,10 @@ const controlPoints = defineCommand({
 const throughPoints = defineCommand({
   ...FREEFORM,
   id: 'curve.throughPoints',
-  title: 'Curve Through Points',
+  title: 'Through Points',
   description: 'Draws a smooth curve that passes through every point.',
   icon: CURVE_ICONS.throughPoints,
-  keywords: 'interpolate spline',
+  keywords: 'curve through points interpolate spline',
   options: {
     degree: { ...degree, max: 9 },
     spacing: choiceOption({ label: 'Knots', initial: 'chord', choices: { chord: 'Chord length', ...SPACING_LABELS } }),

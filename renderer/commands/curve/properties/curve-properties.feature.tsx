@@ -30,11 +30,7 @@ function CurveFields(props: { object: CurveObject }): JSX.Element {
   const target = createMemo(() => curveTarget(props.object));
 
   return (
-    <Section title="Curve">
-      <Fact label="Form">{FORM_LABELS[props.object.curve.form]}</Fact>
-      <Fact label="Length">
-        {formatNumber(curveLength(nurbsOf(props.object)))} {store.committed().units}
-      </Fact>
+    <Section title={`${FORM_LABELS[props.object.curve.form]} curve`}>
       <Show when={asForm('bezier')}>
         {(curve) => <JointFields curve={curve()} selected={selected()} onChange={change} />}
       </Show>
@@ -66,6 +62,9 @@ function CurveFields(props: { object: CurveObject }): JSX.Element {
           </>
         )}
       </Show>
+      <Fact label="Length">
+        {formatNumber(curveLength(nurbsOf(props.object)))} {store.committed().units}
+      </Fact>
     </Section>
   );
 }

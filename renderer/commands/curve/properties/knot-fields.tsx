@@ -18,6 +18,8 @@ export function KnotFields(props: { target: SplineTarget; highlighted?: number[]
   const commit = (name: string, changed: Spline): void =>
     store.commit(name, (draft) => props.target.write(draft, changed));
 
+  const pointCount = (): number => spline().rows.length - (closureOf(spline()) === 'closed' ? spline().degree : 0);
+
   function typeKnots(text: string): void {
     const words = text.split(/\s*;\s*|,?\s+/).filter(Boolean);
     const typed = (words.length > 1 ? words : text.split(',')).map((word, i) => {
@@ -30,11 +32,10 @@ export function KnotFields(props: { target: SplineTarget; highlighted?: number[]
 
   return (
     <>
+      <BasisPlot target={props.target} highlighted={props.highlighted} />
       <Fact label="Degree">
-        {spline().degree}
-        {spline().rational ? ', rational' : ''}
+        {spline().degree}, with {pointCount()} {spline().rational ? 'weighted points' : 'points'}
       </Fact>
-      <Fact label="Points">{spline().rows.length - (closureOf(spline()) === 'closed' ? spline().degree : 0)}</Fact>
       <ChoiceField
         label="Ends"
         choices={CLOSURE_LABELS}
@@ -50,7 +51,6 @@ export function KnotFields(props: { target: SplineTarget; highlighted?: number[]
           onChange={typeKnots}
         />
       </Show>
-      <BasisPlot target={props.target} highlighted={props.highlighted} />
     </>
   );
 }
