@@ -15,3 +15,14 @@ export function monotoneMap(from: readonly number[], to: readonly number[]): (x:
     return to[i] + t * width * (secants[i] + (1 - t) * bend);
   };
 }
+
+/** Where on [0, 1] a rising function has this value. */
+export function invertRising(rising: (x: number) => number, value: number): number {
+  let [low, high] = [0, 1];
+  for (let halving = 0; halving < 53; halving++) {
+    const middle = (low + high) / 2;
+    if (rising(middle) <= value) low = middle;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,4 +1,6 @@
-import { curveSize } from '../curve/evaluate';
+import { knotDomain } from '../basis';
+import { cornerParameters } from '../curve/corners';
+import { curveSize, isCurveClosed } from '../curve/evaluate';
 import { approximateRows, basisOnBreaks } from '../knots/approximate';
 import type { Basis } from '../knots/interpolate';
 import { breakpoints, multiplicity, repeated } from '../knots/knot-vector';
@@ -19,6 +21,17 @@ export function derivedBasis({ degree, knots, periodic }: Basis): Basis {
   const rough = (t: number): boolean => degree - multiplicity(knots, t) < 2;
   const inner = breaks.slice(1, -1).flatMap((t) => repeated(t, rough(t) ? 3 : 1));
   return basisOnBreaks(3, [breaks[0], ...inner, breaks[breaks.length - 1]], periodic && !rough(breaks[0]));
+}
+
+/** A cubic basis on the knots of a guide that is C2 except at the corners, so that a fit in it has no other kink. */
+export function smoothBasis({ degree, knots }: NurbsCurve, corners: readonly number[], closed: boolean): Basis {
+  const [start, end] = knotDomain(degree, knots);
+  const near = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 * (end - start);
+  const distinct = (t: number, i: number, all: number[]): boolean => all.findIndex((other) => near(other, t)) === i;
+  const kinks = [start, end, ...corners].filter(distinct).slice(2);
+  const plain = breakpoints(degree, knots).filter((t) => !kinks.some((kink) => near(kink, t)));
+  const breaks = [...plain, ...kinks.flatMap((t) => repeated(t, 3))].sort((a, b) => a - b);
+  return basisOnBreaks(3, breaks, closed && breaks.length > 3 && !corners.some((t) => near(t, start)));
 }
 
 /**
@@ -44,5 +57,10 @@ export function followCurve(
     const exact = approximateRows(weighted, own, Infinity, { rational: rational || spline.rational });
     if (exact.deviation <= Math.min(tolerance, EXACT * curveSize(guide))) return { spline: exact.spline, deviation: 0 };
   }
-  return approximateRows(rowAt, derivedBasis(own), tolerance, { rational });
+  return approximateRows(
+    rowAt,
+    smoothBasis(guide, [], closes && isCurveClosed(guide) && cornerParameters(guide).length === 0),
+    tolerance,
+    { rational },
+  );
 }

@@ -9,6 +9,7 @@ import { averagedBasis, interpolateInBasis, interpolatePeriodic, spacedParameter
 import { curveToSpline, splineToSurface, type Spline } from '../knots/spline';
 import type { NurbsCurve, NurbsSurface } from '../types';
 import { alignSections } from './align-sections';
+import { blendableSections } from './blendable';
 import { derivedBasis } from './follow';
 import type { BuiltSurface } from './types';
 
@@ -33,7 +34,7 @@ export function skin(sections: readonly NurbsCurve[], parameters: number[], degr
   return splineToSurface(interpolateRows(rows, parameters, degree, splines[0].rational), 'v', splines[0]);
 }
 
-/** The surface through the sections in order, which are turned to run alike. It contains them exactly, as a rule. */
+/** The surface through the sections in order, which are turned to run alike. It contains them to within the deviation. */
 export function loftCurves(curves: readonly NurbsCurve[], options: LoftOptions, tolerance: number): BuiltSurface {
   const { style = 'smooth', closed = false } = options;
   if (curves.length < (closed ? 3 : 2)) {
@@ -41,7 +42,9 @@ export function loftCurves(curves: readonly NurbsCurve[], options: LoftOptions, 
       closed ? 'A closed loft needs at least three curves.' : 'Select at least two curves to join with a surface.',
     );
   }
-  const sections = alignSections(curves, closed);
+  const aligned = alignSections(curves, closed);
+  const { sections, deviation } =
+    style === 'smooth' ? blendableSections(aligned, tolerance) : { sections: aligned, deviation: 0 };
   const samples = sections.map((section) => evenSamples(section, 16));
   const gaps = samples.slice(0, closed ? undefined : -1).map((points, i) => {
     const next = (i + 1) % sections.length;
@@ -54,22 +57,18 @@ export function loftCurves(curves: readonly NurbsCurve[], options: LoftOptions, 
   const parameters = spacedParameters(gaps, 'chord');
   const degree = style === 'smooth' ? 3 : 1;
   const surface = skin(sections, parameters, degree);
-  if (!surface.weights?.some((weight) => weight <= 0)) return { surface, deviation: 0 };
+  if (!surface.weights?.some((weight) => weight <= 0)) return { surface, deviation };
 
   // Very unequal weights overshoot below zero between sections, so those are replaced by polynomial fits.
   const fits = sections
     .map((section) => withDomain(section, [0, 1]))
     .map((section) =>
-      approximateCurve((t) => curvePoint(section, t), derivedBasis(section).knots.slice(3, -3), tolerance),
+      approximateCurve((t) => curvePoint(section, t), derivedBasis(section).knots.slice(3, -3), tolerance / 2),
     );
-  const deviation = Math.max(...fits.map((fit) => fit.deviation));
+  const polynomials = fits.map((fit) => fit.curve);
   return {
-    surface: skin(
-      fits.map((fit) => fit.curve),
-      parameters,
-      degree,
-    ),
-    deviation,
+    surface: skin(polynomials, parameters, degree),
+    deviation: deviation + Math.max(...fits.map((fit) => fit.deviation)),
   };
 }
 

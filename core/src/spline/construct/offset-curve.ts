@@ -12,21 +12,20 @@ import {
   subtract,
   type Vec3,
 } from '../../math/vec3';
-import { parameterAt } from '../basis';
-import { closestPointOnCurve } from '../curve/closest-point';
-import { cornerParameters, cutCurve, smoothPieces } from '../curve/corners';
+import { cornerParameters, smoothPieces } from '../curve/corners';
 import { curveDomain, curveEnd, curvePoint, curveStart, curveTangent, isCurveClosed } from '../curve/evaluate';
 import type { FittedCurve } from '../curve/fit';
-import { intersectCurves, selfIntersections } from '../curve/intersect';
-import { chainCurves, joinChain } from '../curve/join';
+import { intersectCurves } from '../curve/intersect';
+import { joinChain } from '../curve/join';
 import { simplifyCurve } from '../curve/knots';
-import { arcCurve, circleCurve, polylineCurve } from '../curve/primitives';
+import { arcCurve, polylineCurve } from '../curve/primitives';
 import { planeOfCurves } from '../curve/shape';
 import { subCurve } from '../curve/split';
 import { requirePositive } from '../input-checks';
 import { splineToCurve } from '../knots/spline';
 import type { NurbsCurve } from '../types';
 import { followCurve } from './follow';
+import { withoutLoops } from './offset-loops';
 
 export interface OffsetOptions {
   /** Positive to the left of the curve, seen from where the normal points. */
@@ -57,7 +56,9 @@ export function offsetCurve(
     corners.length > 0 ? joinAtCorners(curve, sources, fits, { ...options, normal }, tolerance) : fits[0].curve;
   const plane = planeOfCurves([curve], tolerance, normal);
   const isFlat = plane && length(cross(plane.normal, normal)) < 1e-6;
-  const curves = isFlat ? withoutLoops(whole, curve, Math.abs(options.distance), normal, tolerance) : [whole];
+  const curves = isFlat
+    ? withoutLoops(whole, { source: curve, reach: Math.abs(options.distance), normal, tolerance })
+    : [whole];
   if (curves.length === 0)
     throw new ModelError('Nothing is left at that distance. Make it smaller, or offset to the other side.');
   return { curves, deviation: Math.max(...fits.map(({ deviation }) => deviation)) };
@@ -110,27 +111,4 @@ function joinAtCorners(
   });
   const curves = pieces.flatMap((piece, i) => [subCurve(piece, ...kept[i]), ...(bridges[i] ?? [])]);
   return simplifyCurve(joinChain({ curves, closed }), 1e-7 * tolerance);
-}
-
-function withoutLoops(
-  offset: NurbsCurve,
-  source: NurbsCurve,
-  reach: number,
-  normal: Vec3,
-  tolerance: number,
-): NurbsCurve[] {
-  const ends = isCurveClosed(source) ? [] : [curveStart(source), curveEnd(source)];
-  const cuts = [
-    ...selfIntersections(offset, 1e-3 * tolerance).flatMap(({ first, second }) => [first, second]),
-    ...ends
-      .filter((end) => closestPointOnCurve(offset, end).distance < reach - 2 * tolerance)
-      .flatMap((end) => intersectCurves(offset, circleCurve(planeFromNormal(end, normal), reach), 1e-3 * tolerance))
-      .map(({ first }) => first),
-  ];
-  const pieces = cuts.length > 0 ? cutCurve(offset, cuts) : [offset];
-  const keepsAway = (piece: NurbsCurve, fraction: number): boolean =>
-    closestPointOnCurve(source, curvePoint(piece, parameterAt(curveDomain(piece), fraction))).distance >
-    reach - tolerance;
-  const valid = pieces.filter((piece) => [0.1, 0.3, 0.5, 0.7, 0.9].every((fraction) => keepsAway(piece, fraction)));
-  return valid.length === pieces.length ? [offset] : chainCurves(valid, tolerance).map(joinChain);
 }

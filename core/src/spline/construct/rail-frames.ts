@@ -1,7 +1,9 @@
 import { rotation, transformVector } from '../../math/affine';
 import { ModelError } from '../../math/model-error';
 import { planeFromNormal, type Plane } from '../../math/plane';
+import { intervalAt } from '../../math/sorted';
 import { addScaled, angleBetween, cross, dot, length, perpendicular, subtract, type Vec3 } from '../../math/vec3';
+import { cornerParameters } from '../curve/corners';
 import { curveDomain, curvePoint, curveTangent } from '../curve/evaluate';
 import { sampleParameters } from '../knots/knot-vector';
 import type { NurbsCurve } from '../types';
@@ -57,5 +59,24 @@ export function uprightFrames(rail: NurbsCurve): FrameAt {
     throw new ModelError('The rail is vertical here, so the profile cannot stay upright. Let it follow the rail.', [
       origin,
     ]);
+  };
+}
+
+/** The tangent, with each jump at a corner shared out over the pieces on either side. */
+export function unbrokenHeading(rail: NurbsCurve): (t: number) => Vec3 {
+  const [start, end] = curveDomain(rail);
+  const corners = cornerParameters(rail);
+  const stops = [...new Set([start, ...corners, end])];
+  const jumps = stops.map((stop): Vec3 => {
+    const t = stop === end ? start : stop;
+    return corners.includes(t)
+      ? subtract(curveTangent(rail, t), curveTangent(rail, t === start ? end : t, 'before'))
+      : [0, 0, 0];
+  });
+  return (t) => {
+    const i = intervalAt(stops, t);
+    const share = (t - stops[i]) / (stops[i + 1] - stops[i]);
+    const tangent = curveTangent(rail, t, share > 0.5 ? 'before' : 'after');
+    return addScaled(addScaled(tangent, jumps[i], (share - 1) / 2), jumps[i + 1], share / 2);
   };
 }

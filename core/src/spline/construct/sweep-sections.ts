@@ -5,6 +5,8 @@ import { makeCompatible } from '../knots/compatible';
 import { splineRowAt } from '../knots/range';
 import { curveToSpline, type Spline } from '../knots/spline';
 import type { NurbsCurve } from '../types';
+import { alignSections } from './align-sections';
+import { blendableSections } from './blendable';
 import { interpolateRows } from './loft';
 
 /** A profile and how far along the rail it stands, from 0 to 1. */
@@ -27,13 +29,16 @@ export function sortStations(stations: Station[]): Station[] {
 export interface Morph {
   /** The basis that all the profiles share. */
   across: Spline;
+  /** How far the profiles were moved to make them blend, in their own coordinates. */
+  deviation: number;
   /** The row of the profile at a place on the rail, with `place` applied to each of its points. */
   rowAt: (at: number, place: (local: Vec3) => Vec3) => number[];
 }
 
 /** Blends smoothly between profiles that are given in the rail's own coordinates. */
-export function morphProfiles(stations: Station[], cyclic: boolean): Morph {
-  const splines = makeCompatible(stations.map(({ profile }) => curveToSpline(profile)));
+export function morphProfiles(stations: Station[], cyclic: boolean, tolerance: number): Morph {
+  const { sections, deviation } = blendableSections(alignSections(stations.map(({ profile }) => profile)), tolerance);
+  const splines = makeCompatible(sections.map(curveToSpline));
   const { rational } = splines[0];
   const rows = splines.map((spline) => spline.rows.flat());
   const parameters = stations.map(({ at }) => at);
@@ -52,5 +57,5 @@ export function morphProfiles(stations: Station[], cyclic: boolean): Morph {
     }
     return row;
   };
-  return { across: splines[0], rowAt };
+  return { across: splines[0], rowAt, deviation };
 }

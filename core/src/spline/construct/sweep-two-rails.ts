@@ -1,19 +1,20 @@
 import { ModelError } from '../../math/model-error';
-import { monotoneMap } from '../../math/monotone-map';
+import { invertRising, monotoneMap } from '../../math/monotone-map';
 import { planeFromNormal, planeToWorld, worldToPlane, type Plane } from '../../math/plane';
 import { add, distance, dot, subtract, type Vec3 } from '../../math/vec3';
 import { closestPointOnCurve } from '../curve/closest-point';
-import { moveSeam } from '../curve/corners';
-import { curveEnd, curvePoint, curveSize, curveStart, curveTangent, isCurveClosed } from '../curve/evaluate';
+import { cornerParameters, moveSeam } from '../curve/corners';
+import { curveEnd, curvePoint, curveSize, curveStart, isCurveClosed } from '../curve/evaluate';
 import { intersectCurves } from '../curve/intersect';
 import { mapCurvePoints } from '../curve/shape';
 import { reverseCurve, subCurve, withDomain } from '../curve/split';
 import { approximateRows } from '../knots/approximate';
-import { makeCompatible } from '../knots/compatible';
-import { curveToSpline, splineToSurface } from '../knots/spline';
+import { evenBreaks } from '../knots/knot-vector';
+import { splineToSurface } from '../knots/spline';
 import type { NurbsCurve } from '../types';
 import { alignSections, runningLike } from './align-sections';
-import { derivedBasis, EXACT } from './follow';
+import { EXACT, smoothBasis } from './follow';
+import { unbrokenHeading } from './rail-frames';
 import { morphProfiles, sortStations } from './sweep-sections';
 import type { BuiltSurface } from './types';
 
@@ -75,6 +76,8 @@ export function sweepTwoRails(
   const inner = pairs.filter((pair) => pair.every((t) => t > 1e-6 && t < 1 - 1e-6));
   const opposite = monotoneMap([0, ...inner.map(([s]) => s), 1], [0, ...inner.map(([, t]) => t), 1]);
 
+  const headings = [left, right].map(unbrokenHeading);
+
   /** x spans the gap, y heads along the rails and z is the height. */
   const frameAt = (t: number): { frame: Plane; width: number } => {
     const [from, to] = [curvePoint(left, t), curvePoint(right, opposite(t))];
@@ -82,7 +85,7 @@ export function sweepTwoRails(
     // Where the rails meet, the direction of the gap is that of a moment before.
     const near = width > 1e-9 * curveSize(left) ? t : t + (t < 0.5 ? 1e-6 : -1e-6);
     const gap = subtract(curvePoint(right, opposite(near)), curvePoint(left, near));
-    const heading = add(curveTangent(left, near), curveTangent(right, opposite(near)));
+    const heading = add(headings[0](near), headings[1](opposite(near)));
     const { xAxis, yAxis, normal } = planeFromNormal(from, gap, heading);
     return { frame: { origin: from, xAxis: normal, yAxis: xAxis, normal: yAxis }, width };
   };
@@ -100,21 +103,18 @@ export function sweepTwoRails(
       ),
     };
   });
-  const aligned = alignSections(stations.map(({ profile }) => profile));
-  const morph = morphProfiles(
-    stations.map(({ at }, i) => ({ at, profile: aligned[i] })),
-    closed,
-  );
+  const largest = Math.max(keepHeight ? 1 : 0, ...evenBreaks(16).map((t) => frameAt(t).width));
+  const morph = morphProfiles(stations, closed, tolerance / largest);
   const rowAt = (t: number): number[] => {
     const { frame, width } = frameAt(t);
     return morph.rowAt(t, (local) => planeToWorld(frame, stretch(local, width)));
   };
-  const [shared] = makeCompatible([left, right].map(curveToSpline));
-  const { spline, deviation } = approximateRows(rowAt, derivedBasis(shared), tolerance, {
-    rational: morph.across.rational,
-  });
+  const corners = [...cornerParameters(left), ...cornerParameters(right).map((t) => invertRising(opposite, t))];
+  const basis = smoothBasis(left, corners, closed);
+  const fit = approximateRows(rowAt, basis, tolerance - largest * morph.deviation, { rational: morph.across.rational });
+  const deviation = fit.deviation + largest * morph.deviation;
   return {
-    surface: splineToSurface(spline, 'v', morph.across),
+    surface: splineToSurface(fit.spline, 'v', morph.across),
     deviation: deviation > EXACT * curveSize(left) ? deviation : 0,
   };
 }

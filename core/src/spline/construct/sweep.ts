@@ -22,7 +22,6 @@ import { subCurve } from '../curve/split';
 import { requirePositive } from '../input-checks';
 import { splineToSurface } from '../knots/spline';
 import type { NurbsCurve } from '../types';
-import { alignSections } from './align-sections';
 import { EXACT, followCurve } from './follow';
 import { roundCorner, twistFreeFrames, uprightFrames, type FrameAt } from './rail-frames';
 import { morphProfiles, sortStations } from './sweep-sections';
@@ -119,11 +118,8 @@ export function sweepCurves(
     }),
   );
   if (orientation !== 'parallel') stations.forEach(({ profile }, i) => requireWidth(profile, places[i].profile));
-  const aligned = alignSections(stations.map(({ profile }) => profile));
-  const morph = morphProfiles(
-    stations.map(({ at }, i) => ({ at, profile: aligned[i] })),
-    closed,
-  );
+  const largest = Math.max(1, endScale);
+  const morph = morphProfiles(stations, closed, tolerance / largest);
 
   const fits = legs.map((leg, i) => {
     const [start, end] = curveDomain(leg.rail);
@@ -140,7 +136,10 @@ export function sweepCurves(
       });
     };
     const closes = endScale === 1 && Math.abs(Math.sin(twist / 2)) < 1e-12;
-    return followCurve(leg.rail, rowAt, tolerance, { rational: morph.across.rational, closes });
+    return followCurve(leg.rail, rowAt, tolerance - largest * morph.deviation, {
+      rational: morph.across.rational,
+      closes,
+    });
   });
 
   /** How far a point of the profile must slide along the tangent to reach the plane that halves a corner. */
@@ -161,7 +160,7 @@ export function sweepCurves(
   const spline = fits.length > 1 ? concatenateSplines(fits.map((fit) => fit.spline)) : fits[0].spline;
   return {
     surface: splineToSurface(spline, 'v', morph.across),
-    deviation: Math.max(...fits.map((fit) => fit.deviation)),
+    deviation: largest * morph.deviation + Math.max(...fits.map((fit) => fit.deviation)),
   };
 }
 

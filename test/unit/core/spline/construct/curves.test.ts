@@ -79,6 +79,7 @@ describe('offset', () => {
   it.each([
     ['an ellipse, outwards', ellipseCurve(WORLD_XY, 10, 4), -2],
     ['an ellipse, past its tightest radius', ellipseCurve(WORLD_XY, 10, 4), 3],
+    ['an ellipse, just past its tightest radius', ellipseCurve(WORLD_XY, 10, 4), 1.62],
     ['a wave', interpolateCurve(flat(0, 0, 5, 6, 10, 0, 15, 6, 20, 0)), 2.5],
     ['a closed blob', interpolateCurve(flat(0, 0, 10, 3, 20, 0, 20, 12, 10, 9, 0, 12), { closed: true }), -6],
     ['a polyline with a short side', polylineCurve(flat(0, 0, 10, 0, 10.3, 0.3, 10.3, 10)), 2],

@@ -134,6 +134,17 @@ describe('loft', () => {
     expectNear(surfaceNormal(surface, 0.3, 0), surfaceNormal(surface, 0.3, 1));
   });
 
+  it('leaves no crease between a circle and a free curve, and reports what that cost', () => {
+    const sections = [
+      circleCurve(level(0), 5),
+      interpolateCurve(unpackPoints([6, 0, 9, 0, 3, 9, -4, 1, 9, 1, -7, 9]), { closed: true }),
+    ];
+    const { surface, deviation } = loftCurves(sections, {}, TOLERANCE);
+    expect(splitAtCreases(surface)).toHaveLength(1);
+    expect(deviation).toBeLessThan(TOLERANCE);
+    expectContains(surface, sections, 1.5 * deviation);
+  });
+
   it('orders sections, and says what to change', () => {
     const circles = [3, 0, 5, 1].map((z) => circleCurve(level(z), 2));
     expect(sectionOrder(circles)).toEqual([1, 3, 0, 2]);
@@ -211,6 +222,13 @@ describe('sweep', () => {
       expectContains(sweepTwoRails(rails, profiles, {}, TOLERANCE).surface, [...rails, ...profiles], TOLERANCE);
     }
     expect(() => sweepTwoRails(rails, [line(0, -3, 0, 0, 2, 0)], {}, TOLERANCE)).toThrow(/misses a rail/);
+  });
+
+  it('creases only at the corner of a rail', () => {
+    const rails = [polylineCurve(unpackPoints([0, 0, 0, 10, -4, 3, 20, 0, 0])), through(0, 8, 0, 8, 10, 0, 20, 8, 0)];
+    const { surface, deviation } = sweepTwoRails(rails, [through(0, 0, 0, 0, 4, 5, 0, 8, 0)], {}, TOLERANCE);
+    expect([deviation < TOLERANCE, splitAtCreases(surface).length]).toEqual([true, 2]);
+    expectContains(surface, rails, TOLERANCE);
   });
 
   it('sweeps between closed rails, and between rails that meet', () => {
