@@ -59,10 +59,14 @@ export function estimateTriangles(outline: FaceOutline, targets: Targets): numbe
     const area = shareOfLine(lattice.x.at, i % columns) * shareOfLine(lattice.y.at, Math.floor(i / columns));
     cells += Math.max(0, x[i] - 0.5) * Math.max(0, y[i] - 0.5) * area;
   }
+  return 2 * cells * outline.coverage + estimateEdgePoints(outline, targets);
+}
+
+export function estimateEdgePoints(outline: FaceOutline, targets: Targets): number {
   const forEdges = edgeTargets([outline], targets);
   let steps = 0;
   for (const loop of outline.loops) {
     for (const rim of loop) steps += 0.5 + rim.corners.length + stepsAlong(rim, forEdges)[rim.points.length - 1];
   }
-  return 2 * cells * outline.coverage + steps;
+  return steps;
 }

@@ -1,8 +1,10 @@
 import { countBelow } from '../../math/sorted';
 import { placeOnRim } from '../../shell/join/face-outline';
 import type { EdgeUse } from '../../shell/join/types';
+import type { Rect } from '../../shell/region/arc';
+import { toUnitSquare } from '../../shell/region/curve-arcs';
 import { POLE_DISTANCE } from '../triangulation/triangulation';
-import { ANY_FACE, NO_FACE, type FaceSheet } from './face-sheet';
+import { ANY_FACE, NO_FACE } from './face-sheet';
 import type { Stroke } from './scan-lines';
 import type { EdgeOfFace, ShellEdges } from './shell-edges';
 
@@ -32,13 +34,16 @@ const ON_SIDE = 1e-4;
 /** As a share of the face: the most by which a point that belongs on a kink can miss it. */
 export const NEAR_KINK = 1e-3;
 
-export function faceBoundary(sheet: FaceSheet, edges: ShellEdges, face: number): FaceBoundary {
+export function faceBoundary(edges: ShellEdges, face: number): FaceBoundary {
+  const { rect, kinksU, kinksV } = edges.joined.outlines[face];
+  const xOf = (u: number): number => (u - rect[0]) / (rect[2] - rect[0]);
+  const yOf = (v: number): number => (v - rect[1]) / (rect[3] - rect[1]);
   const boundary: FaceBoundary = { points: [], segments: [], hasPoles: false };
   const { points, segments } = boundary;
   const corners = new Map<number, number>();
   for (const source of edges.ofFace[face]) {
     const { uses, collapsed, start } = edges.joined.edges[source.edge];
-    const pole = collapsed ? poleOf(sheet, uses[0]) : undefined;
+    const pole = collapsed ? poleOf(rect, uses[0]) : undefined;
     if (!pole) continue;
     boundary.hasPoles = true;
     points.push({ ...pole, node: start, neighbour: ANY_FACE });
@@ -61,8 +66,8 @@ export function faceBoundary(sheet: FaceSheet, edges: ShellEdges, face: number):
       const i = forwards ? k : last - k;
       const t1 = stations[i].parameters[source.use];
       rim.curve.evaluate(t1);
-      let x1 = sheet.xOf(rim.curve.u);
-      let y1 = sheet.yOf(rim.curve.v);
+      let x1 = xOf(rim.curve.u);
+      let y1 = yOf(rim.curve.v);
       const isCorner = i === 0 || i === last;
       let point = isCorner ? corners.get(ends[i === 0 ? 0 : 1]) : undefined;
       if (point === undefined) {
@@ -76,16 +81,8 @@ export function faceBoundary(sheet: FaceSheet, edges: ShellEdges, face: number):
       t0 = t1;
     }
   }
-  snapToKinks(
-    boundary,
-    'x',
-    sheet.outline.kinksU.map((u) => sheet.xOf(u)),
-  );
-  snapToKinks(
-    boundary,
-    'y',
-    sheet.outline.kinksV.map((v) => sheet.yOf(v)),
-  );
+  snapToKinks(boundary, 'x', kinksU.map(xOf));
+  snapToKinks(boundary, 'y', kinksV.map(yOf));
   return boundary;
 }
 
@@ -108,12 +105,12 @@ function snapToKinks({ points, segments }: FaceBoundary, axis: 'x' | 'y', levels
 export const isPole = ({ x, y }: BoundaryPoint): boolean => Math.abs(x) + Math.abs(y) > POLE_DISTANCE / 2;
 
 /** Where the pole goes, if the collapsed edge lies along a side of the square. */
-function poleOf(sheet: FaceSheet, { rim, from, to }: EdgeUse): { x: number; y: number } | undefined {
-  const places = [from, (from + to) / 2, to].map((t) => placeOnRim(rim, t));
+function poleOf(rect: Rect, { rim, from, to }: EdgeUse): { x: number; y: number } | undefined {
+  const places = [from, (from + to) / 2, to].map((t) => toUnitSquare(rect, placeOnRim(rim, t)));
   for (const side of [0, 1]) {
     const far = side === 0 ? -POLE_DISTANCE : POLE_DISTANCE;
-    if (places.every(([u]) => Math.abs(sheet.xOf(u) - side) < ON_SIDE)) return { x: far, y: 0.5 };
-    if (places.every(([, v]) => Math.abs(sheet.yOf(v) - side) < ON_SIDE)) return { x: 0.5, y: far };
+    if (places.every(([x]) => Math.abs(x - side) < ON_SIDE)) return { x: far, y: 0.5 };
+    if (places.every(([, y]) => Math.abs(y - side) < ON_SIDE)) return { x: 0.5, y: far };
   }
   return undefined;
 }

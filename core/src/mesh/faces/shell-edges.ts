@@ -1,4 +1,4 @@
-import type { Vec3 } from '../../math/vec3';
+import { distance, type Vec3 } from '../../math/vec3';
 import type { JoinedFaces } from '../../shell/join/types';
 import { gridStops, pinnedStops } from './rim-stops';
 import { EdgeSampler, edgeTargets, type Station, type Track } from './sample-edge';
@@ -72,6 +72,9 @@ export class ShellEdges {
     );
     if (next < 0) return false;
     const station = sampler.stationAt(use, t, stations[next - 1], stations[next]);
+    const { rounding } = this.joined.outlines[this.joined.edges[edge].uses[use].face];
+    if ([next - 1, next].some((i) => distance(station.point, this.nodePoints[nodes[i]]) <= 100 * rounding))
+      return false;
     stations.splice(next, 0, station);
     nodes.splice(next, 0, this.addNode(station.point));
     return true;

@@ -126,7 +126,7 @@ export class ShellMesher {
   /** Triangulates the face's loops, mending them first if they cross. */
   private layOutline(face: number): { strokes: Stroke[]; crosses: boolean } {
     const { sheet, edges } = this;
-    let boundary = faceBoundary(sheet, edges, face);
+    let boundary = faceBoundary(edges, face);
     let laid = layBoundary(sheet, boundary, false);
     while (laid.tangles.length > 0 && (this.resamplings.get(face) ?? 0) < MOST_RESAMPLINGS) {
       const refined = new Untangler(sheet, edges, boundary).refineChords(laid.tangles);
@@ -134,7 +134,7 @@ export class ShellMesher {
       this.resamplings.set(face, (this.resamplings.get(face) ?? 0) + 1);
       for (const { edge } of refined) this.markOutdated(edge);
       this.outdated.delete(face);
-      boundary = faceBoundary(sheet, edges, face);
+      boundary = faceBoundary(edges, face);
       laid = layBoundary(sheet, boundary, false);
     }
     const reach = 4 * this.joined.tolerance;

@@ -1,5 +1,5 @@
 import { PointTree } from '../../math/point-tree';
-import { distance, type Vec3 } from '../../math/vec3';
+import { angleBetween, distance, subtract, type Vec3 } from '../../math/vec3';
 import type { Piece } from './piece';
 
 export interface Cut {
@@ -7,6 +7,28 @@ export interface Cut {
   point: Vec3;
   /** The length from the piece's start. */
   along: number;
+}
+
+/** A bend above this many radians is a corner of the face, and below it part of a polyline that follows a curve. */
+const SHARP = 0.2;
+
+function cutAt({ rim, from }: Piece, t: number): Cut {
+  return { t, point: rim.pointAt(t), along: rim.lengthAt(t) - rim.lengthAt(from) };
+}
+
+/** One trim curve may run round several sides of a face, each with its own neighbour. */
+export function sharpCorners(piece: Piece, shortest: number): Cut[] {
+  const { rim, from, to, length } = piece;
+  const step = 1e-5 * (to - from);
+  const cuts: Cut[] = [];
+  for (const t of rim.corners) {
+    if (t <= from || t >= to) continue;
+    const cut = cutAt(piece, t);
+    const turn = angleBetween(subtract(cut.point, rim.pointAt(t - step)), subtract(rim.pointAt(t + step), cut.point));
+    const room = Math.min(cut.along - (cuts.at(-1)?.along ?? 0), length - cut.along);
+    if (turn > SHARP && room > shortest) cuts.push(cut);
+  }
+  return cuts;
 }
 
 /** The ends of some pieces, for finding those that lie on another piece, within `reach`. */
@@ -32,7 +54,7 @@ export class PieceEnds {
     for (const index of this.tree.within(rim.boxBetween(from, to), reach)) {
       if (distance(ends[index], piece.start) <= reach || distance(ends[index], piece.end) <= reach) continue;
       const t = rim.footWithin(ends[index], from, to, reach)?.t;
-      if (t !== undefined) found.push({ t, point: rim.pointAt(t), along: rim.lengthAt(t) - rim.lengthAt(from) });
+      if (t !== undefined) found.push(cutAt(piece, t));
     }
     if (found.length === 0) return found;
     const cuts = [{ t: from, point: piece.start, along: 0 }];

@@ -166,7 +166,7 @@ export class Rim {
     const first = this.pointAt(start + third);
     const second = this.pointAt(end - third);
     const error = chordError(startPoint, first, second, endPoint);
-    if (error.sag <= this.rounding) error.turn = 0;
+    if (error.sag <= this.rounding) error.sag = error.turn = 0;
     const mayHideBends = depth === 0 && this.isIntricate(third);
 
     if (mayHideBends || (error.turn > LARGEST_PROBED_TURN && depth < DEEPEST_PROBING)) {

@@ -1,6 +1,7 @@
 import { flipFace } from '../face';
-import { measureFaces } from '../measure';
+
 import type { Face } from '../types';
+import { facesInwards } from './faces-inwards';
 import { boxOfOutlines, defaultJoinTolerance, joinFaces } from './join-faces';
 import type { Edge, EdgeUse, JoinedFaces } from './types';
 
@@ -27,10 +28,11 @@ export function splitIntoShells(faces: readonly Face[], tolerance?: number): She
     const edges = indices.flatMap((face) => edgesOf[face]);
     const closed = edges.length > 0 && edges.every(({ uses }) => uses.length === 2);
     const agreeing = indices.map((face) => (flips.get(face) ? flipFace(faces[face]) : faces[face]));
+    const outlines = indices.map((face) => joined.outlines[face]);
     const turnOver = closed
-      ? measureFaces(agreeing).volume < 0
+      ? facesInwards(agreeing, outlines)
       : 2 * indices.filter((face) => flips.get(face)).length > indices.length;
-    const ownTolerance = defaultJoinTolerance(boxOfOutlines(indices.map((face) => joined.outlines[face])));
+    const ownTolerance = defaultJoinTolerance(boxOfOutlines(outlines));
     const gap = edges.reduce((widest, edge) => Math.max(widest, edge.gap), 0);
     shells.push({
       faces: turnOver ? indices.map((face) => (flips.get(face) ? faces[face] : flipFace(faces[face]))) : agreeing,

@@ -4,7 +4,7 @@ import { distance, lerp, type Vec3 } from '../../math/vec3';
 import { rankRivals } from './rank-rivals';
 import { placeDistance, placeOnRim, type FaceOutline } from './face-outline';
 import { matchPieces, parameterAlong, type Match, type Piece } from './piece';
-import { PieceEnds } from './piece-ends';
+import { PieceEnds, sharpCorners, type Cut } from './piece-ends';
 import type { Rim } from './rim';
 import type { Edge, EdgeUse } from './types';
 
@@ -49,7 +49,8 @@ export class Stitcher {
   joinWithin(reach: number): void {
     this.joinWholePieces(reach);
     const count = this.open.length;
-    this.open = this.splitAtEnds(this.open, reach);
+    const cornered = this.open.flatMap((piece) => this.cut(piece, sharpCorners(piece, this.tolerance)));
+    this.open = this.splitAtEnds(cornered, reach);
     if (this.open.length > count) this.joinWholePieces(reach);
   }
 
@@ -198,16 +199,18 @@ export class Stitcher {
   /** Cuts each piece where another ends on it. */
   private splitAtEnds(pieces: Piece[], reach: number): Piece[] {
     const ends = new PieceEnds(pieces, reach, this.tolerance);
+    return pieces.flatMap((piece) => this.cut(piece, ends.cutsOf(piece)));
+  }
+
+  private cut(piece: Piece, cuts: Cut[]): Piece[] {
     const parts: Piece[] = [];
-    for (const piece of pieces) {
-      let rest = piece;
-      for (const { t, point, along } of ends.cutsOf(piece)) {
-        const corner = this.addCorner(point);
-        parts.push({ ...rest, to: t, end: point, endCorner: corner, length: along - (piece.length - rest.length) });
-        rest = { ...rest, from: t, start: point, startCorner: corner, length: piece.length - along };
-      }
-      parts.push(rest);
+    let rest = piece;
+    for (const { t, point, along } of cuts) {
+      const corner = this.addCorner(point);
+      parts.push({ ...rest, to: t, end: point, endCorner: corner, length: along - (piece.length - rest.length) });
+      rest = { ...rest, from: t, start: point, startCorner: corner, length: piece.length - along };
     }
+    parts.push(rest);
     return parts;
   }
 }

@@ -10,7 +10,7 @@ export interface DrawnFace {
   drawing: FaceDrawing;
 }
 
-const vertexCountOf = ({ mesh, isocurves }: FaceDrawing): number => mesh.nodes.length + isocurves.length / 3;
+const vertexCountOf = ({ mesh, isocurves }: FaceDrawing): number => mesh.nodes.length + isocurves.positions.length / 3;
 
 /** Packs some faces for the window. Each face's own vertices are followed by those of its isocurves. */
 export function shellChunk(faces: DrawnFace[], key: number, origin: Vec3, withCurvature: boolean): DisplayChunk {
@@ -30,12 +30,13 @@ export function shellChunk(faces: DrawnFace[], key: number, origin: Vec3, withCu
     edges: new Uint32Array(2 * segmentCount),
     edgeKeys: new Uint32Array(2 * segmentCount),
     openEdges: new Uint8Array(segmentCount),
-    isocurves: new Uint32Array(total(({ isocurves }) => isocurves.length / 3)),
+    isocurves: new Uint32Array(total(({ isocurves }) => isocurves.segments.length)),
   };
   let [base, corner, segment, isocurveEnd] = [0, 0, 0, 0];
   for (const { index, outline, drawing } of faces) {
     const { mesh, border, isocurves } = drawing;
-    writeVertices(chunk, drawing, base);
+    writeVertices(chunk, mesh, base);
+    writeVertices(chunk, isocurves, base + mesh.nodes.length);
     chunk.curvatures?.set(curvaturesOn(outline)(drawing), 2 * base);
     chunk.triangleFaces.fill(index, corner / 3, (corner + mesh.triangles.length) / 3);
     for (let i = 0; i < mesh.triangles.length; i++) chunk.triangles[corner++] = base + mesh.triangles[i];
@@ -46,29 +47,19 @@ export function shellChunk(faces: DrawnFace[], key: number, origin: Vec3, withCu
       chunk.edgeKeys[2 * segment + 1] = border[i + 2];
       chunk.openEdges[segment] = border[i + 3];
     }
-    for (let i = 0; i < isocurves.length / 3; i++) chunk.isocurves[isocurveEnd++] = base + mesh.nodes.length + i;
+    for (const end of isocurves.segments) chunk.isocurves[isocurveEnd++] = base + mesh.nodes.length + end;
     base += vertexCountOf(drawing);
   }
   return chunk;
 }
 
 function writeVertices(
-  { positions, normals, origin }: DisplayChunk,
-  { mesh, isocurves }: FaceDrawing,
+  chunk: DisplayChunk,
+  { positions, normals }: Record<'positions' | 'normals', ArrayLike<number>>,
   base: number,
 ): void {
-  let out = 3 * base;
-  normals.set(mesh.normals, out);
-  for (let i = 0; i < mesh.positions.length; i++) positions[out++] = mesh.positions[i] - origin[i % 3];
-  for (let i = 0; i < isocurves.length; i += 3) {
-    const share = isocurves[i + 2];
-    for (let k = 0; k < 3; k++, out++) {
-      const from = 3 * (base + isocurves[i]) + k;
-      const to = 3 * (base + isocurves[i + 1]) + k;
-      positions[out] = positions[from] + share * (positions[to] - positions[from]);
-      normals[out] = normals[share < 0.5 ? from : to];
-    }
-  }
+  chunk.normals.set(normals, 3 * base);
+  for (let i = 0; i < positions.length; i++) chunk.positions[3 * base + i] = positions[i] - chunk.origin[i % 3];
 }
 
 /** The larger and the smaller principal curvature per vertex, positive where the front side is convex. */
