@@ -36,7 +36,6 @@ export function Palette(props: { close: () => void }): JSX.Element {
   return (
     <Modal title="Command palette" class="palette" onClose={props.close}>
       <input
-        ref={(input) => queueMicrotask(() => input.focus())}
         type="text"
         role="combobox"
         aria-label="Search commands"

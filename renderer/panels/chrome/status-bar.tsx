@@ -85,7 +85,7 @@ function SnapToggles(): JSX.Element {
         {(kind) => (
           <button
             type="button"
-            aria-label={`Snap: ${SNAP_LABELS[kind]}`}
+
             title={`Snap: ${SNAP_LABELS[kind]}. Hold Alt to turn all snaps off.`}
             aria-pressed={editor.preferences.get('snaps').includes(kind)}
             onClick={(event) => {

@@ -1,5 +1,4 @@
-import { Dialog } from '@kobalte/core/dialog';
-import { Show, type JSX } from 'solid-js';
+import { createUniqueId, onMount, Show, type JSX } from 'solid-js';
 
 interface ModalProps {
   title: string;
@@ -13,25 +12,32 @@ interface ModalProps {
   children: JSX.Element;
 }
 
+/** The browser's own dialog: it takes the keyboard at once, so nothing typed right after a shortcut is lost. */
 export function Modal(props: ModalProps): JSX.Element {
+  const titleId = createUniqueId();
+  let dialog!: HTMLDialogElement;
+  onMount(() => dialog.showModal());
   return (
-    // Kobalte's scroll lock writes an inline style, and this page never scrolls anyway.
-    <Dialog open preventScroll={false} onOpenChange={() => props.onClose()}>
-      <Dialog.Portal>
-        <Dialog.Overlay class="modal-backdrop" />
-        <Dialog.Content class={`modal ${props.class ?? ''}`} onCloseAutoFocus={(event) => event.preventDefault()}>
-          <form
-            onSubmit={(event) => {
-              event.preventDefault();
-              props.onSubmit?.();
-            }}
-          >
-            <Dialog.Title class="modal-title">{props.title}</Dialog.Title>
-            <div class="modal-body">{props.children}</div>
-            <Show when={props.buttons}>{(buttons) => <div class="modal-buttons">{buttons()}</div>}</Show>
-          </form>
-        </Dialog.Content>
-      </Dialog.Portal>
-    </Dialog>
+    <dialog
+      ref={dialog}
+      class={`modal ${props.class ?? ''}`}
+      aria-labelledby={titleId}
+      onCancel={() => props.onClose()}
+      onClose={() => props.onClose()}
+      onPointerDown={(event) => event.target === dialog && props.onClose()}
+    >
+      <form
+        onSubmit={(event) => {
+          event.preventDefault();
+          props.onSubmit?.();
+        }}
+      >
+        <h2 id={titleId} class="modal-title">
+          {props.title}
+        </h2>
+        <div class="modal-body">{props.children}</div>
+        <Show when={props.buttons}>{(buttons) => <div class="modal-buttons">{buttons()}</div>}</Show>
+      </form>
+    </dialog>
   );
 }

@@ -37,7 +37,7 @@ export function TextInput(props: TextInputProps): JSX.Element {
   }
 
   function onKeyDown(event: KeyboardEvent & { currentTarget: HTMLInputElement }): void {
-    const inDialog = event.currentTarget.closest('[role=dialog]');
+    const inDialog = event.currentTarget.closest('dialog');
     if (event.key === 'Enter') {
       const accepted = submit();
       // In a dialog, Enter goes on to submit the form.
