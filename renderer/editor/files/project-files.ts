@@ -23,7 +23,9 @@ const isProject = (file: { name: string }): boolean => fileTypeOf(file.name) ===
  */
 export class ProjectFiles {
   private readonly origin = createSignal(UNTITLED);
-  private readonly recentFiles = createSignal<FileRef[]>([]);
+  private readonly recentFiles = createSignal<FileRef[]>([], {
+    equals: (a, b) => JSON.stringify(a) === JSON.stringify(b),
+  });
   private readonly journal: Journal;
   private importer?: Importer;
   private queue = Promise.resolve(true);

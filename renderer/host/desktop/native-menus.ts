@@ -1,14 +1,13 @@
+import { isTextField } from '../../editor/input/focus';
 import type { Menu, NativeMenus } from '../host';
 import type { DesktopBridge } from './bridge';
-
-const TEXT_FIELDS = 'textarea, input:not([type=checkbox], [type=radio], [type=range], [type=color], [type=button])';
 
 export function createNativeMenus(bridge: DesktopBridge): NativeMenus {
   let menus: Menu[] = [];
   let sent = '';
 
   function send(): void {
-    const typing = document.activeElement?.matches(TEXT_FIELDS) ?? false;
+    const typing = isTextField(document.activeElement);
     const state = JSON.stringify([menus, typing]);
     if (state !== sent) void bridge.requests.setMenus(menus, typing);
     sent = state;
