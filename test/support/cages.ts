@@ -134,3 +134,21 @@ export function randomCage(seed: number, scheme: Cage['scheme'] = 'catmull-clark
   });
   return withCreases(plain, () => (random() < creaseShare ? sharpness() : 0));
 }
+
+/** Three quads on an edge, two that meet at a vertex, an unused vertex, repeated indices and a face turned over. */
+export function tangledCage(overrides?: Partial<Cage>) {
+  const sheet = gridCage([2, 2], (i, j) => [i, j, 0.2 * i * j]);
+  const points = [
+    ...range(9).map((vertex) => sheet.points.slice(3 * vertex, 3 * vertex + 3)),
+    ...[
+      [1, 0, 1],
+      [1, 1, 1],
+      [3, 2, 1],
+      [3, 3, 1],
+      [2, 3, 1],
+      [9, 9, 9],
+    ],
+  ];
+  const [first, ...others] = faceLists(sheet);
+  return cageOf(points, [first.reverse(), ...others, [1, 4, 10, 9], [8, 11, 11, 12, 13], [0, 1, 1]], overrides);
+}

@@ -1,7 +1,7 @@
+import { sameData } from '../../math/same-data';
 import { highestLevel } from '../../subdivision/face-limit';
 import { analyseCage, usesTriangles, type CageTopology } from '../../subdivision/topology/analyse';
 import type { Cage } from '../../subdivision/types';
-import { sameData } from '../../math/same-data';
 import { LimitDisplay } from './cage/limit-display';
 import { RefinedDisplay } from './cage/refined-display';
 import { movedVertices } from './moved-vertices';
@@ -13,19 +13,18 @@ export interface DisplayedCage extends Cage {
   display: 'cage' | 'refined' | 'limit';
 }
 
-/** Everything but the positions that decides the surface. */
-const STRUCTURE = [
-  'faceSizes',
-  'corners',
-  'scheme',
-  'boundary',
-  'creaseMethod',
-  'creases',
-  'sharpVertices',
-  'holes',
-  'smoothTriangles',
-  'midpointWeights',
-] as const;
+/** With the positions, these decide the surface. */
+const STRUCTURE = ['faceSizes', 'corners', 'scheme', 'creaseMethod', 'smoothTriangles', 'midpointWeights'] as const;
+const TAGS = ['boundary', 'creases', 'sharpVertices', 'holes'] as const;
+
+const agreeIn = (fields: readonly (keyof Cage)[], a: Cage, b: Cage): boolean =>
+  a.points.length === b.points.length && fields.every((field) => sameData(a[field], b[field]));
+
+const sameEntries = (a: Int32Array | Uint8Array, b: Int32Array | Uint8Array): boolean =>
+  a.length === b.length && a.every((entry, i) => entry === b[i]);
+
+const sameFaces = (a: CageTopology, b: CageTopology): boolean =>
+  sameEntries(a.sourceCorners, b.sourceCorners) && sameEntries(a.holes, b.holes);
 
 /** Shows a cage as its own polygons, its refined polygons or its limit surface. */
 export class CageDisplayer implements Displayer<DisplayedCage> {
@@ -41,17 +40,22 @@ export class CageDisplayer implements Displayer<DisplayedCage> {
     const analysis = this.analyse(cage, request);
     const kept = before?.analysis === analysis;
     const level = this.levelFor(cage, analysis, request, kept);
-    const replaced = this.shown?.level !== level || (!kept && level > 0);
+    let recreased: number[] | undefined;
+    if (before && !kept && level === Infinity && this.shown?.display instanceof LimitDisplay) {
+      const onlySharpness = agreeIn(STRUCTURE, before.cage, cage) && sameFaces(before.analysis, analysis);
+      if (onlySharpness) recreased = this.shown.display.recrease(analysis);
+    }
+    const replaced = this.shown?.level !== level || (!kept && !recreased && level > 0);
     const display = this.shown && !replaced ? this.shown.display : createDisplay(cage, analysis, level);
     this.shown = { level, display };
     this.previous = { cage, analysis };
 
-    const moved = kept && !replaced ? movedVertices(before.cage.points, cage.points) : [];
     let update: Omit<DisplayUpdate, 'warnings'>;
     if (display instanceof PolygonDisplayer) {
       update = display.update(cage);
     } else {
-      display.follow(cage.points, moved, request);
+      const moved = before && !replaced ? movedVertices(before.cage.points, cage.points) : [];
+      display.follow(cage.points, moved.concat(recreased ?? []), request);
       update = { ...display.chunks.flush(), removed: [] };
     }
     const sent = new Set(update.chunks.map(({ key }) => key));
@@ -70,19 +74,13 @@ export class CageDisplayer implements Displayer<DisplayedCage> {
   private analyse(cage: DisplayedCage, { dragging }: DisplayRequest): CageTopology {
     if (!this.previous) return analyseCage(cage);
     const { cage: before, analysis } = this.previous;
-    const alike =
-      before.points.length === cage.points.length && STRUCTURE.every((field) => sameData(before[field], cage[field]));
-    if (!alike) return analyseCage(cage);
+    if (!agreeIn(STRUCTURE, before, cage) || !agreeIn(TAGS, before, cage)) return analyseCage(cage);
     // How a face is best triangulated depends on its shape, which is looked at again once a drag has ended.
     this.hasMoved ||= before.points !== cage.points;
     if (dragging || !this.hasMoved || !usesTriangles(cage) || !analysis.diagonals.includes(1)) return analysis;
     this.hasMoved = false;
     const again = analyseCage(cage);
-    const { sourceCorners } = analysis;
-    const unchanged =
-      again.sourceCorners.length === sourceCorners.length &&
-      again.sourceCorners.every((corner, i) => corner === sourceCorners[i]);
-    return unchanged ? analysis : again;
+    return sameFaces(analysis, again) ? analysis : again;
   }
 
   private levelFor(cage: DisplayedCage, { topology }: CageTopology, request: DisplayRequest, kept: boolean): number {

@@ -44,14 +44,13 @@ export class FrameReader {
     return [0, 0];
   }
 
-  /** Butterfly surfaces have no second derivatives: this is how the normal turns over a sixteenth of the face. */
+  /** Butterfly surfaces have no second derivatives: this is how the normal turns over half the face. */
   private curvaturesByDifferences(patch: Patch, u: number, v: number): [number, number] {
-    const step = 1 / 16;
-    const [s, t] = [u, v].map((value) => Math.floor((value / step) * (1 - 1e-9)) * step);
+    const [s, t] = [u / 2, v / 2];
     const frames = new Float64Array(18);
     this.read(patch, s, t, frames, 0);
-    this.read(patch, s + step, t, frames, 6);
-    this.read(patch, s, t + step, frames, 12);
+    this.read(patch, s + 0.5, t, frames, 6);
+    this.read(patch, s, t + 0.5, frames, 12);
     const [du, turnU, dv, turnV] = [2, 3, 4, 5].map((i) => subtract(pointAt(frames, i), pointAt(frames, i % 2)));
     return eigenvalues(du, dv, dot(turnU, du), (dot(turnU, dv) + dot(turnV, du)) / 2, dot(turnV, dv));
   }

@@ -30,6 +30,8 @@ export function applyLevel(cage: Cage): Cage {
   // Under the rule `none` a border shows only where it was sharpened, so those tags must live on.
   const keepsBorder = cage.boundary === 'none';
   const tagged = new Set(cage.sharpVertices.map(([vertex]) => vertex));
+  // A corner that triangulation shared between two faces would no longer count as one.
+  parent.edgeVertices.forEach((vertex, end) => analysis.diagonals[end >> 1] && tagged.add(vertex));
   const refinedUvs = uvs && plainPolygons(refineCage({ ...cage, holes: [], boundary: shown(cage) }, 1)).uvs;
   return {
     ...withoutUvs,

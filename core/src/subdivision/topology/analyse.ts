@@ -30,7 +30,6 @@ export function analyseCage(cage: Cage): CageTopology {
   const holes = Uint8Array.from(sourceFaces, (face) => Number(tagged.has(face)));
   if (cage.boundary === 'none' && hasFractionalCreases(cage)) hideBorderFaces(connection, holes);
   sharpenBorders(connection, warnings);
-  pinVertices(topology, cage.boundary === 'edgesAndCorners', warnings);
   const sourceAt = (corner: number): number => sourceFaces[topology.cornerFaces[corner]];
   const diagonals = new Uint8Array(edgeCount(topology));
   if (usesTriangles(cage)) {
@@ -38,6 +37,7 @@ export function analyseCage(cage: Cage): CageTopology {
       diagonals[edge] = Number(edgeUses[edge] === 2 && sourceAt(corner) === sourceAt(lastCorners[edge]));
     });
   }
+  pinVertices(topology, diagonals, cage.boundary === 'edgesAndCorners', warnings);
   return { topology, sourceFaces, sourceCorners, holes, diagonals, warnings };
 }
 
@@ -115,7 +115,7 @@ function sharpenBorders({ topology, edgeUses }: Connection, warnings: string[]):
  * Pins unused vertices, and those where several fans meet unless all the fans hang on one crease. No rule
  * then needs more than one fan.
  */
-function pinVertices(topology: Topology, pinCorners: boolean, warnings: string[]): void {
+function pinVertices(topology: Topology, diagonals: Uint8Array, pinCorners: boolean, warnings: string[]): void {
   const { cornerVertices, cornerEdges, vertexCorners, vertexSharpness, edgeVertices, edgeSharpness } = topology;
   const sharpEdges = new Int32Array(vertexCorners.length);
   edgeVertices.forEach((vertex, end) => (sharpEdges[vertex] += Number(edgeSharpness[end >> 1] > 0)));
@@ -124,7 +124,8 @@ function pinVertices(topology: Topology, pinCorners: boolean, warnings: string[]
   const uses = new Int32Array(vertexCorners.length);
   const seen = new Uint8Array(cornerVertices.length);
   cornerVertices.forEach((vertex, corner) => {
-    uses[vertex]++;
+    // The corner of a polygon stays one when the polygon is triangulated.
+    uses[vertex] += 1 - diagonals[cornerEdges[corner]];
     if (seen[corner]) return;
     const fan = fanAt(topology, corner);
     for (const member of fan.corners) seen[member] = 1;

@@ -11,7 +11,11 @@ export interface UvLayout {
 }
 
 /** Lays out the UVs as a cage of their own, whose borders are the seams. */
-export function analyseUvs(cage: Cage, uvs: CornerValues, { topology: mesh, sourceCorners }: CageTopology): UvLayout {
+export function analyseUvs(
+  cage: Cage,
+  uvs: CornerValues,
+  { topology: mesh, sourceCorners, diagonals }: CageTopology,
+): UvLayout {
   const indices = sourceCorners.map((corner) => uvs.indices[corner]);
   const joins = (corner: number, twin: number): boolean =>
     indices[corner] === indices[nextCorner(mesh, twin)] && indices[twin] === indices[nextCorner(mesh, corner)];
@@ -24,10 +28,13 @@ export function analyseUvs(cage: Cage, uvs: CornerValues, { topology: mesh, sour
     const { corners, closed } = fanAt(cut, corner);
     for (const member of corners) cut.cornerVertices[member] = spans.length;
     let sharpest = 0;
+    let faces = 1;
     for (let i = 1; i < corners.length; i++) {
-      sharpest = Math.max(sharpest, mesh.edgeSharpness[mesh.cornerEdges[corners[i]]]);
+      const edge = mesh.cornerEdges[corners[i]];
+      sharpest = Math.max(sharpest, mesh.edgeSharpness[edge]);
+      faces += 1 - diagonals[edge];
     }
-    spans.push({ vertex: mesh.cornerVertices[corner], uv: indices[corner], faces: corners.length, closed, sharpest });
+    spans.push({ vertex: mesh.cornerVertices[corner], uv: indices[corner], faces, closed, sharpest });
   }
 
   const cornerEdges = new Int32Array(indices.length);
@@ -62,6 +69,7 @@ export function analyseUvs(cage: Cage, uvs: CornerValues, { topology: mesh, sour
 interface Span {
   vertex: number;
   uv: number;
+  /** Before any triangulation. */
   faces: number;
   closed: boolean;
   /** Of the edges between its faces. */

@@ -5,6 +5,7 @@ import { LimitSurface } from '../../../subdivision/limit/limit-surface';
 import { rulesFor } from '../../../subdivision/refine/schemes/rules-for';
 import type { CageTopology } from '../../../subdivision/topology/analyse';
 import { Influence } from '../../../subdivision/topology/influence';
+import { sequence, vertexCount } from '../../../subdivision/topology/topology';
 import type { Cage } from '../../../subdivision/types';
 import { FaceDivider, LATTICE_STEPS } from '../../limit/divide-face';
 import type { Division } from '../../limit/division';
@@ -34,7 +35,7 @@ interface ShownFace {
 /** Shows a cage's limit surface, meshed for the view. A drag moves the vertices of the faces that it influences. */
 export class LimitDisplay {
   readonly chunks: CageChunks;
-  private readonly surface: LimitSurface;
+  private surface: LimitSurface;
   private readonly influence: Influence;
   private readonly faces: number[];
   private readonly divisions: (Division | undefined)[];
@@ -50,7 +51,7 @@ export class LimitDisplay {
 
   constructor(
     cage: Cage,
-    private readonly analysis: CageTopology,
+    private analysis: CageTopology,
   ) {
     const { topology, holes } = analysis;
     this.surface = new LimitSurface(topology, rulesFor(cage), cage.points);
@@ -62,6 +63,24 @@ export class LimitDisplay {
     this.stops = new EdgeStops(topology, this.divisions, LATTICE_STEPS);
     this.finest = FINEST * boxDiagonal(boxOfPoints(cage.points));
     this.chunks = new CageChunks(cage, analysis, FACES_PER_CHUNK);
+  }
+
+  /** Takes an analysis of the same faces with other sharpness, and returns the vertices at which it differs. */
+  recrease(analysis: CageTopology): number[] {
+    const { rules, points, library } = this.surface;
+    const [before, after] = [this.analysis.topology, analysis.topology];
+    this.analysis = analysis;
+    this.surface = new LimitSurface(after, rules, points, library);
+    const changed = [
+      ...after.edgeVertices.filter((_, end) => before.edgeSharpness[end >> 1] !== after.edgeSharpness[end >> 1]),
+      ...sequence(vertexCount(after)).filter((v) => before.vertexSharpness[v] !== after.vertexSharpness[v]),
+    ];
+    for (const face of this.influence.facesNear(changed, 1)) {
+      const shown = this.shown[face];
+      // These change in kind, so even during a drag they are divided again.
+      if (shown) shown.mostSag = -1;
+    }
+    return changed;
   }
 
   follow(points: number[], moved: number[], request: DisplayRequest): void {
