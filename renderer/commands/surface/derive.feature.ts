@@ -1,3 +1,4 @@
+import { SHELL_KINDS, shellFaces } from '@batten/core/document/shell-geometry';
 import { curveGeometry, replaceWithPieces } from '@batten/core/document/splines/set-shape';
 import { splitAtIsocurve } from '@batten/core/document/splines/split-face';
 import type { Geometry, Id } from '@batten/core/document/types';
@@ -13,12 +14,12 @@ import { adjust } from '../framework/steps/adjust';
 import { pickObjects } from '../framework/steps/pick-items';
 import type { Tool } from '../framework/tool';
 import { SURFACE_ICONS } from './icons';
-import { DIRECTION_OPTIONS, facesOf, pickIsocurve, type ChosenLine, type ShellObject } from './surface-steps';
+import { DIRECTION_OPTIONS, pickIsocurve, type ChosenLine, type ShellObject } from './surface-steps';
 
 function pickLine(tool: Tool<typeof DIRECTION_OPTIONS>, prompt: string): Promise<ChosenLine<ShellObject['kind']>> {
   return pickIsocurve(tool, {
     prompt,
-    kinds: ['nurbs', 'bezierSet'],
+    kinds: SHELL_KINDS,
     preview: ({ face, direction, value }) =>
       tool.show(faceIsocurves(face, direction, value).map((curve) => curveMark(curve, 'preview'))),
   });
@@ -73,7 +74,7 @@ const offset = defineCommand({
   async run(tool) {
     const [object] = await pickObjects(tool, {
       prompt: 'Select the surface to offset',
-      kinds: ['nurbs', 'bezierSet'],
+      kinds: SHELL_KINDS,
       max: 1,
     });
     const { tolerance } = tool.document;
@@ -81,7 +82,7 @@ const offset = defineCommand({
       prompt: 'Distance, negative for the back',
       async compute(options) {
         const result = await tool.call('offsetFaces', {
-          faces: facesOf(object),
+          faces: shellFaces(object),
           joinTolerance: object.joinTolerance,
           tolerance,
           ...options,

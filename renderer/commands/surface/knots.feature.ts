@@ -1,3 +1,4 @@
+import { SHELL_KINDS, shellFaces } from '@batten/core/document/shell-geometry';
 import { setSurface } from '@batten/core/document/splines/set-shape';
 import { surfaceTarget } from '@batten/core/document/splines/spline-target';
 import { raiseShellDegree } from '@batten/core/document/splines/raise-degree';
@@ -23,7 +24,6 @@ import { SURFACE_ICONS } from './icons';
 import {
   DIRECTION_LABELS,
   DIRECTION_OPTIONS,
-  facesOf,
   pickFace,
   pickIsocurve,
   refuseBezierSets,
@@ -140,8 +140,8 @@ const raise = defineCommand({
   keywords: 'elevate',
   options: DEGREES,
   async run(tool) {
-    const objects = await pickObjects(tool, { prompt: 'Select surfaces', kinds: ['nurbs', 'bezierSet'] });
-    const { surface } = facesOf(objects[0])[0];
+    const objects = await pickObjects(tool, { prompt: 'Select surfaces', kinds: SHELL_KINDS });
+    const { surface } = shellFaces(objects[0])[0];
     for (const key of ['degreeU', 'degreeV'] as const) tool.setOption(key, Math.min(MAX_DEGREE, surface[key] + 1));
     await adjustEdit(tool, 'Degrees', ({ degreeU, degreeV }) => {
       const raised = objects.map((object) => raiseShellDegree(object, degreeU, degreeV));

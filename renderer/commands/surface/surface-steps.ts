@@ -1,7 +1,7 @@
+import { shellFaces } from '@batten/core/document/shell-geometry';
 import type { ObjectOf } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/math/model-error';
 import { distance, type Vec3 } from '@batten/core/math/vec3';
-import { bezierSetFaces } from '@batten/core/shell/bezier-set';
 import type { Face } from '@batten/core/shell/types';
 import { curveSize } from '@batten/core/spline/curve/evaluate';
 import { closestPointOnSurface } from '@batten/core/spline/surface/closest-point';
@@ -18,9 +18,6 @@ import type { Tool } from '../framework/tool';
 
 export type ShellObject = ObjectOf<'nurbs' | 'bezierSet'>;
 
-export const facesOf = (object: ShellObject): Face[] =>
-  object.kind === 'nurbs' ? object.faces : bezierSetFaces(object);
-
 export interface ChosenFace<Kind extends ShellObject['kind'] = 'nurbs'> {
   object: ObjectOf<Kind>;
   index: number;
@@ -33,7 +30,7 @@ export function selectedFace<Kind extends ShellObject['kind']>(
 ): ChosenFace<Kind> | undefined {
   const [object, ...others] = selection.owners(...kinds);
   if (!object || others.length > 0) return undefined;
-  if (facesOf(object).length === 1) return { object, index: 0 };
+  if (shellFaces(object).length === 1) return { object, index: 0 };
   const faces = selection.faces();
   return faces.length === 1 ? { object, index: faces[0].face } : undefined;
 }
@@ -81,7 +78,7 @@ export function pickIsocurve<O extends typeof DIRECTION_OPTIONS, Kind extends Sh
     const hit = editor.picker.item(pointer, 'face', ({ kind }) => kinds.includes(kind as Kind));
     if (hit?.item.type !== 'face') return undefined;
     const object = tool.document.objects[hit.item.id] as ObjectOf<Kind>;
-    const face = facesOf(object)[hit.item.face];
+    const face = shellFaces(object)[hit.item.face];
     const liesOn = (point: Vec3): boolean =>
       distance(closestPointOnSurface(face.surface, point).point, point) <= 1e-6 * curveSize(face.surface);
     const snap = featureSnap(editor, pointer);
@@ -111,7 +108,7 @@ export function pickIsocurve<O extends typeof DIRECTION_OPTIONS, Kind extends Sh
     onText(text) {
       const chosen = selectedFace(editor, ...kinds);
       if (!chosen) throw new ModelError('Select one face before typing a parameter, or click on a surface.');
-      const face = facesOf(chosen.object)[chosen.index];
+      const face = shellFaces(chosen.object)[chosen.index];
       const [min, max] = surfaceDomain(face.surface)[direction()];
       done({ ...chosen, face, direction: direction(), value: readNumber(text, { min, max }, tool.document.units) });
     },

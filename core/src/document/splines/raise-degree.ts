@@ -3,14 +3,10 @@ import { bezierSetFaces, facesToBezierSet } from '../../shell/bezier-set';
 import { findSeams } from '../../shell/seams/find-seams';
 import type { Face } from '../../shell/types';
 import { raiseSurfaceDegree } from '../../spline/surface/knots';
-import type { BezierSetGeometry, NurbsGeometry } from '../types';
+import type { ShellGeometry } from '../shell-geometry';
 
 /** The same shape and trims, with every face of at least these degrees. */
-export function raiseShellDegree(
-  geometry: NurbsGeometry | BezierSetGeometry,
-  degreeU: number,
-  degreeV: number,
-): NurbsGeometry | BezierSetGeometry {
+export function raiseShellDegree(geometry: ShellGeometry, degreeU: number, degreeV: number): ShellGeometry {
   const raise = (face: Face): Face => ({
     ...face,
     surface: raiseSurfaceDegree(raiseSurfaceDegree(face.surface, 'u', degreeU), 'v', degreeV),

@@ -4,16 +4,12 @@ import { halvesOfFace } from '../../shell/isocurve-cuts';
 import { findSeams, seamKey } from '../../shell/seams/find-seams';
 import type { PatchSide, Seam } from '../../shell/types';
 import type { Direction } from '../../spline/types';
-import type { BezierSetGeometry, Geometry, NurbsGeometry } from '../types';
+import type { ShellGeometry } from '../shell-geometry';
+import type { BezierSetGeometry, Geometry } from '../types';
 import { nurbsGeometry } from './set-shape';
 
 /** A lone NURBS face becomes two objects. Otherwise the halves take the face's place in its object. */
-export function splitAtIsocurve(
-  geometry: NurbsGeometry | BezierSetGeometry,
-  face: number,
-  fixed: Direction,
-  value: number,
-): Geometry[] {
+export function splitAtIsocurve(geometry: ShellGeometry, face: number, fixed: Direction, value: number): Geometry[] {
   if (geometry.kind === 'bezierSet') return [splitPatches(geometry, face, fixed, value)];
   const halves = halvesOfFace(geometry.faces[face], fixed, value);
   if (halves.length < 2) throw new ModelError('That isocurve does not cross the face. Pick one that does.');

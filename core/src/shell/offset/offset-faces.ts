@@ -1,8 +1,7 @@
 import { ModelError } from '../../math/model-error';
 import { skin } from '../../spline/construct/loft';
 import { offsetSurface } from '../../spline/construct/offset-surface';
-import { subCurve } from '../../spline/curve/split';
-import { boundaryCurve, curveOnSurface } from '../edges';
+import { stretchCurve } from '../edges';
 import { containsParameter } from '../face';
 import { joinFaces, openEdges } from '../join/join-faces';
 import { splitIntoShells } from '../join/split-into-shells';
@@ -53,9 +52,8 @@ export function offsetFaces({ faces, joinTolerance, distance, thicken, tolerance
       'The faces meet at a sharp edge, where their offsets part. Round that edge first, or turn Thicken off.',
     );
 
-  const rim = border.map(({ uses: [{ face, curve, from, to }] }): Face => {
-    const path = subCurve(boundaryCurve({ face: faces[face], edge: curve }), Math.min(from, to), Math.max(from, to));
-    const sides = [faces[face], moved[face]].map(({ surface }) => curveOnSurface(surface, path));
+  const rim = border.map(({ uses: [use] }): Face => {
+    const sides = [faces, moved].map((side) => stretchCurve(side[use.face], use));
     return { surface: skin(sides, [0, 1], 1), loops: [] };
   });
   const shells = splitIntoShells([...faces, ...moved, ...rim], joinTolerance);

@@ -5,7 +5,7 @@ import type { SubdivisionCurve } from '../types';
 export type CurveScheme = Pick<SubdivisionCurve, 'arity' | 'mask'>;
 
 export const MAX_ARITY = 8;
-const MAX_MASK_LENGTH = 64;
+export const MAX_MASK_LENGTH = 64;
 
 const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
