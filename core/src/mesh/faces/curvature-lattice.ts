@@ -1,3 +1,4 @@
+import { asDoubles, doubles } from '../../math/doubles';
 import { memoize } from '../../math/memoize';
 import type { FaceOutline } from '../../shell/join/face-outline';
 import type { PowerBasis } from '../../spline/compiled/power-basis';
@@ -31,11 +32,21 @@ export const curvatureLattice = memoize(({ compiled, rect, kinksU, kinksV }: Fac
   const [width, height] = [u1 - u0, v1 - v0];
   const x = latticeLines(compiled.basisU, u0, u1, kinksU);
   const y = latticeLines(compiled.basisV, v0, v1, kinksV);
-  const lattice: CurvatureLattice = { x, y, bendXX: [], bendXY: [], bendYY: [], turnX: [], turnY: [], aspect: [] };
+  const field = (): number[] => doubles(x.at.length * y.at.length);
+  const lattice: CurvatureLattice = {
+    x,
+    y,
+    bendXX: field(),
+    bendXY: field(),
+    bendYY: field(),
+    turnX: field(),
+    turnY: field(),
+    aspect: field(),
+  };
   const tangentsX: number[] = [];
   const tangentsY: number[] = [];
-  for (let j = 0; j < y.at.length; j++) {
-    for (let i = 0; i < x.at.length; i++) {
+  for (let j = 0, at = 0; j < y.at.length; j++) {
+    for (let i = 0; i < x.at.length; i++, at++) {
       compiled.evaluate(u0 + x.at[i] * width, v0 + y.at[j] * height);
       const { ux, uy, uz, vx, vy, vz, bendUU, bendUV, bendVV } = compiled;
       const e = ux * ux + uy * uy + uz * uz;
@@ -43,15 +54,15 @@ export const curvatureLattice = memoize(({ compiled, rect, kinksU, kinksV }: Fac
       const g = vx * vx + vy * vy + vz * vz;
       const turnU = Math.sqrt((g * bendUU ** 2 - 2 * f * bendUU * bendUV + e * bendUV ** 2) / (e * g - f * f));
       const turnV = Math.sqrt((g * bendUV ** 2 - 2 * f * bendUV * bendVV + e * bendVV ** 2) / (e * g - f * f));
-      lattice.bendXX.push(bendUU * width * width);
-      lattice.bendXY.push(bendUV * width * height);
-      lattice.bendYY.push(bendVV * height * height);
-      lattice.turnX.push(Math.min(turnU * width || 0, fastestTurn(x.at, i)));
-      lattice.turnY.push(Math.min(turnV * height || 0, fastestTurn(y.at, j)));
+      lattice.bendXX[at] = bendUU * width * width;
+      lattice.bendXY[at] = bendUV * width * height;
+      lattice.bendYY[at] = bendVV * height * height;
+      lattice.turnX[at] = Math.min(turnU * width || 0, fastestTurn(x.at, i));
+      lattice.turnY[at] = Math.min(turnV * height || 0, fastestTurn(y.at, j));
       const [speedU, speedV] = [Math.sqrt(e), Math.sqrt(g)];
       tangentsX.push(ux / speedU, uy / speedU, uz / speedU);
       tangentsY.push(vx / speedV, vy / speedV, vz / speedV);
-      lattice.aspect.push((speedU * width) / (speedV * height) || 1);
+      lattice.aspect[at] = (speedU * width) / (speedV * height) || 1;
     }
   }
   addTurnOfLines(lattice.turnX, tangentsX, x, 1);
@@ -106,7 +117,7 @@ function latticeLines(basis: PowerBasis, low: number, high: number, kinks: numbe
   }
   lines.at[0] = 0;
   lines.at[lines.at.length - 1] = 1;
-  return lines;
+  return { at: asDoubles(lines.at), jumps: lines.jumps, kinks: lines.kinks };
 }
 
 /** The same lattice with x and y swapped. */
@@ -114,7 +125,7 @@ export function transposeLattice(lattice: CurvatureLattice): CurvatureLattice {
   const { x, y } = lattice;
   const [columns, rows] = [x.at.length, y.at.length];
   const swap = (values: number[]): number[] =>
-    values.map((_, i) => values[(i % rows) * columns + Math.floor(i / rows)]);
+    asDoubles(values.map((_, i) => values[(i % rows) * columns + Math.floor(i / rows)]));
   return {
     x: y,
     y: x,
@@ -123,6 +134,6 @@ export function transposeLattice(lattice: CurvatureLattice): CurvatureLattice {
     bendYY: swap(lattice.bendXX),
     turnX: swap(lattice.turnY),
     turnY: swap(lattice.turnX),
-    aspect: swap(lattice.aspect).map((aspect) => 1 / aspect),
+    aspect: swap(lattice.aspect.map((aspect) => 1 / aspect)),
   };
 }

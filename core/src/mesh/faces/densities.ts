@@ -1,3 +1,4 @@
+import { doubles } from '../../math/doubles';
 import type { FaceOutline } from '../../shell/join/face-outline';
 import { curvatureLattice, type CurvatureLattice } from './curvature-lattice';
 import { edgeTargets, stepsAlong } from './sample-edge';
@@ -22,7 +23,7 @@ export interface Densities {
  */
 export function densitiesOf(lattice: CurvatureLattice, { tolerance, angle }: Targets): Densities {
   const unit = 1 / (8 * tolerance * SEED_SHARE);
-  const densities: Densities = { x: [], y: [] };
+  const densities: Densities = { x: doubles(lattice.aspect.length), y: doubles(lattice.aspect.length) };
   for (let i = 0; i < lattice.aspect.length; i++) {
     const bendX = Math.abs(lattice.bendXX[i]) * unit;
     const bendY = Math.abs(lattice.bendYY[i]) * unit;
@@ -36,8 +37,8 @@ export function densitiesOf(lattice: CurvatureLattice, { tolerance, angle }: Tar
       (isDome ? sagX + sagY : Math.max(sagX, sagY)) + (2 * TWIST_WEIGHT * twist) / Math.sqrt(squareX * squareY);
     const turnX = lattice.turnX[i] / (angle * SEED_ANGLE_SHARE);
     const turnY = lattice.turnY[i] / (angle * SEED_ANGLE_SHARE);
-    densities.x.push(Math.max(Math.sqrt(sag * squareX), turnX * Math.sqrt(1 + Math.min(1, turnY ** 2))));
-    densities.y.push(Math.max(Math.sqrt(sag * squareY), turnY * Math.sqrt(1 + Math.min(1, turnX ** 2))));
+    densities.x[i] = Math.max(Math.sqrt(sag * squareX), turnX * Math.sqrt(1 + Math.min(1, turnY ** 2)));
+    densities.y[i] = Math.max(Math.sqrt(sag * squareY), turnY * Math.sqrt(1 + Math.min(1, turnX ** 2)));
   }
   return densities;
 }
@@ -66,7 +67,7 @@ export function estimateEdgePoints(outline: FaceOutline, targets: Targets): numb
   const forEdges = edgeTargets([outline], targets);
   let steps = 0;
   for (const loop of outline.loops) {
-    for (const rim of loop) steps += 0.5 + rim.corners.length + stepsAlong(rim, forEdges)[rim.points.length - 1];
+    for (const rim of loop) steps += 0.5 + rim.corners.length + stepsAlong(rim, forEdges)[rim.lengths.length - 1];
   }
   return steps;
 }

@@ -15,12 +15,13 @@ export interface BoundaryPoint {
   neighbour: number;
 }
 
-/** Its `from` and `to` count boundary points at first, and vertices once those are in the triangulation. */
-export interface Segment extends Stroke {
+/** Between two boundary points, with the face on its left. They are the stations `first` and `last` of an edge. */
+export interface Segment {
+  from: number;
+  to: number;
   source: EdgeOfFace;
-  /** The rim's parameters at `from` and `to`. */
-  t0: number;
-  t1: number;
+  first: number;
+  last: number;
 }
 
 /** A face's loops as polygons in its unit square, in no particular order. */
@@ -46,39 +47,27 @@ export function faceBoundary(edges: ShellEdges, face: number): FaceBoundary {
     const pole = collapsed ? poleOf(rect, uses[0]) : undefined;
     if (!pole) continue;
     boundary.hasPoles = true;
-    points.push({ ...pole, node: start, neighbour: ANY_FACE });
+    points.push({ x: pole.x, y: pole.y, node: start, neighbour: ANY_FACE });
     for (const corner of uses[0].corners) corners.set(corner, points.length - 1);
   }
   for (const source of edges.ofFace[face]) {
-    const { uses, collapsed, start } = edges.joined.edges[source.edge];
+    const { uses } = edges.joined.edges[source.edge];
     const { rim, from, to, corners: ends } = uses[source.use];
-    const { stations, nodes } = collapsed
-      ? { stations: [{ parameters: [from] }, { parameters: [to] }], nodes: [start, start] }
-      : edges.samplesOf(source.edge);
-    const neighbour = uses.length > 1 ? uses[1 - source.use].face : NO_FACE;
+    const { nodes, parameters } = edges.samplesOf(source.edge);
+    const across = uses.length > 1 ? uses[1 - source.use].face : NO_FACE;
     const forwards = from < to === rim.faceOnLeft;
-    const last = stations.length - 1;
-    let previous = -1;
-    let x0 = NaN;
-    let y0 = NaN;
-    let t0 = NaN;
-    for (let k = 0; k <= last; k++) {
-      const i = forwards ? k : last - k;
-      const t1 = stations[i].parameters[source.use];
-      rim.curve.evaluate(t1);
-      let x1 = xOf(rim.curve.u);
-      let y1 = yOf(rim.curve.v);
-      const isCorner = i === 0 || i === last;
-      let point = isCorner ? corners.get(ends[i === 0 ? 0 : 1]) : undefined;
+    for (let i = 0, previous = -1; i < nodes.length; i++) {
+      const corner = i === 0 ? ends[0] : i === nodes.length - 1 ? ends[1] : -1;
+      let point = corner < 0 ? undefined : corners.get(corner);
       if (point === undefined) {
-        point = points.push({ x: x1, y: y1, node: nodes[i], neighbour: isCorner ? ANY_FACE : neighbour }) - 1;
-        if (isCorner) corners.set(ends[i === 0 ? 0 : 1], point);
-      } else if (!isPole(points[point])) ({ x: x1, y: y1 } = points[point]);
-      if (k > 0) segments.push({ x0, y0, x1, y1, from: previous, to: point, source, t0, t1 });
+        rim.curve.evaluate(parameters[source.use][i]);
+        const neighbour = corner < 0 ? across : ANY_FACE;
+        point = points.push({ x: xOf(rim.curve.u), y: yOf(rim.curve.v), node: nodes[i], neighbour }) - 1;
+        if (corner >= 0) corners.set(corner, point);
+      }
+      if (i > 0 && forwards) segments.push({ from: previous, to: point, source, first: i - 1, last: i });
+      else if (i > 0) segments.push({ from: point, to: previous, source, first: i, last: i - 1 });
       previous = point;
-      x0 = x1;
-      y0 = y1;
-      t0 = t1;
     }
   }
   snapToKinks(boundary, 'x', kinksU.map(xOf));
@@ -96,10 +85,24 @@ function snapToKinks({ points, segments }: FaceBoundary, axis: 'x' | 'y', levels
     const nearer = Math.abs(from[axis] - level) < Math.abs(to[axis] - level) ? from : to;
     if (Math.abs(nearer[axis] - level) < NEAR_KINK) nearer[axis] = level;
   }
-  for (const segment of segments) {
-    if (!isPole(points[segment.from])) segment[`${axis}0`] = points[segment.from][axis];
-    if (!isPole(points[segment.to])) segment[`${axis}1`] = points[segment.to][axis];
-  }
+}
+
+/** The segment where it lies in the square, which at a pole is not where its point is. */
+export function strokeOf(edges: ShellEdges, { points }: FaceBoundary, segment: Segment): Stroke {
+  const { from, to, source } = segment;
+  const onPole = (station: number): Pick<BoundaryPoint, 'x' | 'y'> => {
+    const { rim, face } = edges.joined.edges[source.edge].uses[source.use];
+    const place = placeOnRim(rim, edges.samplesOf(source.edge).parameters[source.use][station]);
+    const [x, y] = toUnitSquare(edges.joined.outlines[face].rect, place);
+    return { x, y };
+  };
+  const start = isPole(points[from]) ? onPole(segment.first) : points[from];
+  const end = isPole(points[to]) ? onPole(segment.last) : points[to];
+  return { x0: start.x, y0: start.y, x1: end.x, y1: end.y, from, to };
+}
+
+export function strokesOf(edges: ShellEdges, boundary: FaceBoundary): Stroke[] {
+  return boundary.segments.map((segment) => strokeOf(edges, boundary, segment));
 }
 
 export const isPole = ({ x, y }: BoundaryPoint): boolean => Math.abs(x) + Math.abs(y) > POLE_DISTANCE / 2;

@@ -18,17 +18,11 @@ export interface FaceMesh {
 export function takeFaceMesh(sheet: FaceSheet, edges: ShellEdges): FaceMesh {
   const corners = cornersInside(sheet);
   const { mesh, records } = sheet;
-  const numbers = new Int32Array(mesh.vertexCount).fill(-1);
-  const triangles = new Uint32Array(corners.length);
+  const numbers = new Array<number>(mesh.vertexCount).fill(-1);
   let count = 0;
-  for (let i = 0; i < corners.length; i++) {
-    if (numbers[corners[i]] < 0) numbers[corners[i]] = count++;
-    triangles[i] = numbers[corners[i]];
-  }
-  const positions = new Float64Array(3 * count);
-  const normals = new Float64Array(3 * count);
-  const parameters = new Float64Array(2 * count);
-  const nodes = new Int32Array(count);
+  for (let i = 0; i < corners.length; i++) if (numbers[corners[i]] < 0) numbers[corners[i]] = count++;
+  const { positions, normals, parameters, nodes, triangles } = allocate(count, corners.length);
+  for (let i = 0; i < corners.length; i++) triangles[i] = numbers[corners[i]];
   const sign = sheet.outline.face.reversed ? -1 : 1;
   for (let vertex = 0; vertex < numbers.length; vertex++) {
     const out = numbers[vertex];
@@ -43,6 +37,18 @@ export function takeFaceMesh(sheet: FaceSheet, edges: ShellEdges): FaceMesh {
     parameters[2 * out + 1] = records[at + U + 1];
   }
   return { positions, normals, parameters, nodes, triangles };
+}
+
+/** In one buffer, because buffers are slow to make and most faces are small. */
+function allocate(vertices: number, corners: number): FaceMesh {
+  const buffer = new ArrayBuffer(68 * vertices + 4 * corners);
+  return {
+    positions: new Float64Array(buffer, 0, 3 * vertices),
+    normals: new Float64Array(buffer, 24 * vertices, 3 * vertices),
+    parameters: new Float64Array(buffer, 48 * vertices, 2 * vertices),
+    nodes: new Int32Array(buffer, 64 * vertices, vertices),
+    triangles: new Uint32Array(buffer, 68 * vertices, corners),
+  };
 }
 
 /** Each triangle at a pole gets a vertex of its own there, for the normal from its direction. */

@@ -162,5 +162,6 @@ export class FaceSheet {
 
 /** A cell is small enough that the surface within it is as good as cubic. */
 function cellsPerSpan({ degree, firstPoints }: PowerBasis): number {
+  if (degree === 1 && firstPoints.length === 1) return 0;
   return Math.min(degree, Math.max(2, Math.ceil(12 / firstPoints.length)));
 }

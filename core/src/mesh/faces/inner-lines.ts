@@ -14,11 +14,15 @@ import { insideStretches, type Crossing, type Stroke } from './scan-lines';
 const BESIDE = 1e-6;
 const SAME_VERTEX = 1e-7;
 
-/** Makes the surface's kinks, and the face's embedded curves and points, part of the triangulation. */
-export function addInnerLines(sheet: FaceSheet, strokes: Stroke[]): void {
+/**
+ * Makes the surface's kinks, and the face's embedded curves and points, part of the triangulation.
+ * `vertices` has the vertex of each boundary point.
+ */
+export function addInnerLines(sheet: FaceSheet, boundary: () => Stroke[], vertices: number[]): void {
   const { kinksU, kinksV, face } = sheet.outline;
-  for (const u of kinksU) addKink(sheet, strokes, u, true);
-  for (const v of kinksV) addKink(sheet, strokes, v, false);
+  const strokes = kinksU.length + kinksV.length > 0 ? boundary() : [];
+  for (const u of kinksU) addKink(sheet, strokes, vertices, u, true);
+  for (const v of kinksV) addKink(sheet, strokes, vertices, v, false);
   if (!face.embedded) return;
   for (const curve of face.embedded.curves) connect(sheet, addPlaces(sheet, placesAlong(sheet, curve), 0));
   for (let i = 0; i < face.embedded.points.length / 3; i++) {
@@ -27,11 +31,11 @@ export function addInnerLines(sheet: FaceSheet, strokes: Stroke[]): void {
   }
 }
 
-function addKink(sheet: FaceSheet, strokes: Stroke[], knot: number, upright: boolean): void {
+function addKink(sheet: FaceSheet, strokes: Stroke[], vertices: number[], knot: number, upright: boolean): void {
   const level = upright ? sheet.xOf(knot) : sheet.yOf(knot);
   const placeAt = ({ at }: Crossing): Vec2 => (upright ? [knot, sheet.vOf(at)] : [sheet.uOf(at), knot]);
   const vertexAt = ({ stroke: { x0, y0, x1, y1, from, to } }: Crossing): number =>
-    Math.abs((upright ? x0 : y0) - level) <= Math.abs((upright ? x1 : y1) - level) ? from : to;
+    vertices[Math.abs((upright ? x0 : y0) - level) <= Math.abs((upright ? x1 : y1) - level) ? from : to];
   const [below, above] = insideStretches(strokes, [level - BESIDE, level + BESIDE], upright);
   for (const first of below) {
     for (const second of above) {

@@ -83,7 +83,8 @@ function strayLoops({ mesh }: FaceSheet, { points, segments }: FaceBoundary): Tr
   }
   return [...strays].map((point) => {
     const { x, y } = points[point];
-    const isBeside = ({ x0, y0, x1, y1 }: Segment): boolean => (x - x0) * (x1 - x) + (y - y0) * (y1 - y) > 0;
+    const isBeside = ({ from, to }: Segment): boolean =>
+      (x - points[from].x) * (points[to].x - x) + (y - points[from].y) * (points[to].y - y) > 0;
     return segments.filter(isBeside).map((segment) => ({ point, segment }));
   });
 }

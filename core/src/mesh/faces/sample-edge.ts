@@ -1,3 +1,4 @@
+import { asDoubles, doubles } from '../../math/doubles';
 import { interpolateTable } from '../../math/sorted';
 import { distance, type Vec3 } from '../../math/vec3';
 import { chordError } from '../../shell/join/chord';
@@ -26,6 +27,8 @@ interface Sample extends Station {
   normals: number[];
 }
 
+const unknownNormals = (): number[] => [NaN, NaN, NaN, NaN, NaN, NaN];
+
 /** Steps aim this far below their limit, so that few need a second try. */
 const MARGIN = 0.92;
 const DEEPEST_SPLIT = 16;
@@ -50,13 +53,14 @@ export function edgeTargets(outlines: FaceOutline[], { tolerance, angle, grid, f
 }
 
 /** For each probe of the rim, the number of steps that it takes to get there. */
-export function stepsAlong({ errors, lengths }: Rim, { tolerance, angle }: Targets): number[] {
-  const steps = [0];
-  errors.forEach(({ sag, turn }, i) => {
+export function stepsAlong({ sags, turns, lengths }: Rim, { tolerance, angle }: Targets): number[] {
+  const steps = doubles(lengths.length);
+  steps[0] = 0;
+  for (let i = 0; i < sags.length; i++) {
     const length = lengths[3 * i + 3] - lengths[3 * i];
-    const rate = length > 0 ? Math.max(Math.sqrt(sag / tolerance), turn / angle) / (MARGIN * length) : 0;
-    for (let k = 3 * i; k < 3 * i + 3; k++) steps.push(steps[k] + rate * (lengths[k + 1] - lengths[k]));
-  });
+    const rate = length > 0 ? Math.max(Math.sqrt(sags[i] / tolerance), turns[i] / angle) / (MARGIN * length) : 0;
+    for (let k = 3 * i; k < 3 * i + 3; k++) steps[k + 1] = steps[k] + rate * (lengths[k + 1] - lengths[k]);
+  }
   return steps;
 }
 
@@ -65,9 +69,6 @@ export class EdgeSampler {
   private readonly lead: number;
   private readonly steps: number[];
   private readonly shortest: number;
-  /** Per track, the rim's length up to the edge's start, and the signed length from there to its end. */
-  private readonly offsets: number[];
-  private readonly lengths: number[];
 
   constructor(
     private readonly tracks: Track[],
@@ -75,8 +76,6 @@ export class EdgeSampler {
     /** How far apart the tracks are. Stops closer together than that become one. */
     private readonly gap = 0,
   ) {
-    this.offsets = tracks.map(({ rim, from }) => rim.lengthAt(from));
-    this.lengths = tracks.map(({ rim, to }, i) => rim.lengthAt(to) - this.offsets[i]);
     this.lead = tracks.length > 1 && tracks[1].stops.length > tracks[0].stops.length ? 1 : 0;
     this.steps = stepsAlong(tracks[this.lead].rim, targets);
     this.shortest = Math.min(...tracks.map(({ outline }) => shortestForAngle(outline, targets)));
@@ -99,8 +98,8 @@ export class EdgeSampler {
     const { rim } = this.tracks[track];
     const start = rim.lengthAt(before.parameters[track]);
     const share = (rim.lengthAt(t) - start) / (rim.lengthAt(after.parameters[track]) - start) || 0.5;
-    const normals: number[] = [];
-    const parameters = this.tracks.map(() => t);
+    const normals = unknownNormals();
+    const parameters = [t, t];
     rim.evaluate(t);
     const point: Vec3 = [rim.surface.x, rim.surface.y, rim.surface.z];
     this.takeNormal(track, t, normals);
@@ -118,7 +117,7 @@ export class EdgeSampler {
     const start = rim.lengthAt(from);
     const length = rim.lengthAt(to) - start;
     const guess = rim.parameterAtLength(start + share * length);
-    const accuracy = Math.min(1e-3 * this.targets.tolerance, 1e-6 * Math.abs(length));
+    const accuracy = Math.min(0.02 * this.targets.tolerance, 1e-4 * Math.abs(length));
     const { t } = rim.footNear(point, guess, Math.min(from, to), Math.max(from, to), accuracy);
     return t === from || t === to ? guess : t;
   }
@@ -144,15 +143,17 @@ export class EdgeSampler {
     const { rim, from, to } = tracks[lead];
     const start = { point: rim.pointAt(from), parameters: tracks.map((track) => track.from) };
     const end = { point: rim.pointAt(to), parameters: tracks.map((track) => track.to) };
+    if (tracks.every(({ stops }) => stops.length === 0)) return [start, end];
+    const offset = rim.lengthAt(from);
     const found: { station: Station; track: number; along: number }[] = [];
     tracks.forEach(({ stops, from, to }, track) => {
       for (const t of stops) {
         if ((t - from) * (to - t) <= 0) continue;
         const station = this.stationAt(track, t, start, end);
-        found.push({ station, track, along: Math.abs(rim.lengthAt(station.parameters[lead]) - this.offsets[lead]) });
+        found.push({ station, track, along: Math.abs(rim.lengthAt(station.parameters[lead]) - offset) });
       }
     });
-    const length = Math.abs(this.lengths[lead]);
+    const length = Math.abs(rim.lengthAt(to) - offset);
     const resolution = Math.max(2 * this.gap, 1e-7 * length);
     const stops = [start];
     let reached = 0;
@@ -180,7 +181,7 @@ export class EdgeSampler {
       const steps = [0];
       needs.forEach((need, i) => steps.push(steps[i] + need / MARGIN));
       const known = samples.map((sample) => sample.parameters[this.lead]);
-      samples = this.spread(start, end, fewest, 0, steps[needs.length], steps, known);
+      samples = this.spread(start, end, fewest, 0, steps[needs.length], asDoubles(steps), asDoubles(known));
       needs = this.needsOf(samples);
     }
     needs.forEach((need, i) => {
@@ -191,7 +192,7 @@ export class EdgeSampler {
 
   /** A stop with the normals from just towards another, since it may be on a kink. */
   private beside({ point, parameters }: Station, towards: Station): Sample {
-    const normals: number[] = [];
+    const normals = unknownNormals();
     const { rim: leading } = this.tracks[this.lead];
     const length = Math.abs(leading.lengthAt(towards.parameters[this.lead]) - leading.lengthAt(parameters[this.lead]));
     const share = Math.min(0.25, Math.max(1e-4, (6 * this.gap) / length || 0));
@@ -254,7 +255,7 @@ export class EdgeSampler {
     const { sag, turn } = chordError(start.point, first, second, end.point);
     const length = distance(start.point, first) + distance(first, second) + distance(second, end.point);
     let swing = 0;
-    for (let i = 0; grid === undefined && i < start.normals.length; i += 3) {
+    for (let i = 0; grid === undefined && i < 3 * this.tracks.length; i += 3) {
       const x = start.normals[i] - end.normals[i];
       const y = start.normals[i + 1] - end.normals[i + 1];
       const z = start.normals[i + 2] - end.normals[i + 2];

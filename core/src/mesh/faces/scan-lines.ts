@@ -6,7 +6,7 @@ export interface Stroke {
   y0: number;
   x1: number;
   y1: number;
-  /** The vertices at its ends. */
+  /** The boundary points at its ends. */
   from: number;
   to: number;
 }

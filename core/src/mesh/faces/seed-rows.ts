@@ -1,3 +1,4 @@
+import { asDoubles, doubles } from '../../math/doubles';
 import { fractionalIndex, interpolateTable } from '../../math/sorted';
 import type { FaceOutline } from '../../shell/join/face-outline';
 import { curvatureLattice, transposeLattice, type CurvatureLattice, type LatticeLines } from './curvature-lattice';
@@ -9,7 +10,7 @@ import type { Targets } from './targets';
  * Packed xy points that fill the face in rows, each row spaced by the curvature along it, so that most triangles
  * pass at once. Every other row runs backwards, which keeps consecutive points close.
  */
-export function seedRows(outline: FaceOutline, strokes: Stroke[], targets: Targets): number[] {
+export function seedRows(outline: FaceOutline, strokes: () => Stroke[], targets: Targets): number[] {
   let lattice = curvatureLattice(outline);
   let densities = densitiesOf(lattice, targets);
   if (densities.x.every((density) => density <= 1) || densities.y.every((density) => density <= 1)) return [];
@@ -20,9 +21,9 @@ export function seedRows(outline: FaceOutline, strokes: Stroke[], targets: Targe
   }
   const columns = lattice.x.at.length;
   const densest = lattice.y.at.map((_, j) => Math.max(...densities.y.slice(j * columns, (j + 1) * columns)));
-  const levels = spreadEvenly(lattice.y, densest, 0, 1);
+  const levels = asDoubles(spreadEvenly(lattice.y, asDoubles(densest), 0, 1));
   const seeds: number[] = [];
-  insideStretches(strokes, levels, upright).forEach((stretches, row) => {
+  insideStretches(strokes(), levels, upright).forEach((stretches, row) => {
     const along = densitiesAlongRow(lattice, densities, levels, row, targets);
     const places = stretches.flatMap(([from, to]) => spreadEvenly(lattice.x, along, from.at, to.at));
     for (const at of row % 2 ? places.reverse() : places)
@@ -90,7 +91,7 @@ function densitiesAlongRow(
     const forDistance = (twist + Math.sqrt(twist * twist + Math.abs(bendX) * left)) / left;
     along.push(Math.max(forDistance, read(lattice.turnX, i) / turnLeft));
   }
-  return along;
+  return asDoubles(along);
 }
 
 /**
@@ -98,9 +99,10 @@ function densitiesAlongRow(
  * density: a step from a flat into a curve sags four times as much as the density suggests.
  */
 function spreadEvenly({ at, jumps, kinks }: LatticeLines, density: number[], from: number, to: number): number[] {
-  const steps = [0];
+  const steps = doubles(at.length);
+  steps[0] = 0;
   for (let i = 1; i < at.length; i++)
-    steps.push(steps[i - 1] + ((density[i - 1] + density[i]) / 2) * (at[i] - at[i - 1]));
+    steps[i] = steps[i - 1] + ((density[i - 1] + density[i]) / 2) * (at[i] - at[i - 1]);
   const places: number[] = [];
   let start = from;
   const fillUpTo = (end: number): void => {

@@ -6,10 +6,9 @@ import { stricterTargets, type Targets } from './targets';
 
 /** An edge as a polyline. Every face that meets in it uses all of these points and adds none of its own. */
 export interface SampledEdge {
-  sampler: EdgeSampler;
-  stations: Station[];
-  /** One per station. */
   nodes: number[];
+  /** For each use, its rim's parameter at each node. */
+  parameters: number[][];
 }
 
 export interface EdgeOfFace {
@@ -66,48 +65,58 @@ export class ShellEdges {
 
   /** Adds a station at a parameter of one use. Says whether there was room for it. */
   addStation({ edge, use }: EdgeOfFace, t: number): boolean {
-    const { sampler, stations, nodes } = this.samplesOf(edge);
-    const next = stations.findIndex(
-      ({ parameters }, i) => i > 0 && (t - stations[i - 1].parameters[use]) * (parameters[use] - t) > 0,
-    );
+    const { nodes, parameters } = this.samplesOf(edge);
+    const next = parameters[use].findIndex((after, i, all) => i > 0 && (t - all[i - 1]) * (after - t) > 0);
     if (next < 0) return false;
-    const station = sampler.stationAt(use, t, stations[next - 1], stations[next]);
+    const [before, after] = [next - 1, next].map((i): Station => ({
+      point: this.nodePoints[nodes[i]],
+      parameters: parameters.map((ofUse) => ofUse[i]),
+    }));
+    const station = this.samplerOf(edge).stationAt(use, t, before, after);
     const { rounding } = this.joined.outlines[this.joined.edges[edge].uses[use].face];
-    if ([next - 1, next].some((i) => distance(station.point, this.nodePoints[nodes[i]]) <= 100 * rounding))
-      return false;
-    stations.splice(next, 0, station);
+    if ([before, after].some(({ point }) => distance(station.point, point) <= 100 * rounding)) return false;
     nodes.splice(next, 0, this.addNode(station.point));
+    parameters.forEach((ofUse, i) => ofUse.splice(next, 0, station.parameters[i]));
     return true;
   }
 
   /** Adds a station in the middle of each segment that is among the pairs of nodes. Gives the edges that changed. */
   halveSegments(pairs: Set<number>): number[] {
-    return [...this.sampled.keys()].filter((edge) => {
-      const { stations = [], nodes = [] } = this.sampled[edge] ?? {};
-      const middles = stations.flatMap(({ parameters }, i) =>
-        i > 0 && pairs.has(nodePair(nodes[i - 1], nodes[i])) ? (stations[i - 1].parameters[0] + parameters[0]) / 2 : [],
-      );
-      return middles.filter((t) => this.addStation({ edge, use: 0 }, t)).length > 0;
+    const changed: number[] = [];
+    this.sampled.forEach((samples, edge) => {
+      for (let i = (samples?.nodes.length ?? 0) - 1; samples && i > 0; i--) {
+        if (!pairs.has(nodePair(samples.nodes[i - 1], samples.nodes[i]))) continue;
+        const middle = (samples.parameters[0][i - 1] + samples.parameters[0][i]) / 2;
+        if (this.addStation({ edge, use: 0 }, middle)) changed.push(edge);
+      }
     });
+    return changed;
   }
 
   private sample(edge: number): SampledEdge {
-    const { uses, start, end, gap } = this.joined.edges[edge];
+    const { uses, start, end, collapsed } = this.joined.edges[edge];
+    if (collapsed) return { nodes: [start, end], parameters: [[uses[0].from, uses[0].to]] };
+    // Two edges between the same vertices must not become the same segment.
+    const fewestSteps = start === end ? 3 : (this.edgesBetween.get(nodePair(start, end)) ?? 0) > 1 ? 2 : 1;
+    const stations = this.samplerOf(edge).sample(fewestSteps);
+    const last = stations.length - 1;
+    return {
+      nodes: stations.map(({ point }, i) => (i === 0 ? start : i === last ? end : this.addNode(point))),
+      parameters: uses.map((_, use) => stations.map(({ parameters }) => parameters[use])),
+    };
+  }
+
+  private samplerOf(edge: number): EdgeSampler {
+    const { uses, gap } = this.joined.edges[edge];
     const outlines = uses.map(({ face }) => this.joined.outlines[face]);
-    const targets = uses.map(({ face }) => this.targetsOf(face)).reduce(stricterTargets);
+    const targets = stricterTargets(this.targetsOf(uses[0].face), this.targetsOf(uses[uses.length - 1].face));
     const tracks = uses.map(({ rim, from, to }, i): Track => {
       const outline = outlines[i];
       const stops = outline.face.embedded ? [...rim.corners, ...pinnedStops(outline, rim)] : rim.corners;
       return { rim, from, to, outline, stops };
     });
     if (targets.grid !== undefined) addGridStops(tracks, targets.grid);
-    const sampler = new EdgeSampler(tracks, edgeTargets(outlines, targets), gap);
-    // Two edges between the same vertices must not become the same segment.
-    const fewestSteps = start === end ? 3 : (this.edgesBetween.get(nodePair(start, end)) ?? 0) > 1 ? 2 : 1;
-    const stations = sampler.sample(fewestSteps);
-    const last = stations.length - 1;
-    const nodes = stations.map(({ point }, i) => (i === 0 ? start : i === last ? end : this.addNode(point)));
-    return { sampler, stations, nodes };
+    return new EdgeSampler(tracks, edgeTargets(outlines, targets), gap);
   }
 }
 

@@ -3,7 +3,7 @@ import type { JoinedFaces } from '../../shell/join/types';
 import { MAX_TRIANGLES, tooManyTriangles } from '../limits';
 import { nextEdge } from '../triangulation/triangulation';
 import { DoubledEdges } from './doubled-edges';
-import { faceBoundary, type FaceBoundary } from './face-boundary';
+import { faceBoundary, strokesOf, type FaceBoundary } from './face-boundary';
 import { takeFaceMesh, type FaceMesh } from './face-mesh';
 import { FaceSheet } from './face-sheet';
 import { addInnerLines } from './inner-lines';
@@ -95,8 +95,9 @@ export class ShellMesher {
     const { sheet } = this;
     const targets = this.targetsOf(face);
     sheet.begin(this.joined.outlines[face], targets);
-    const { strokes, crosses } = this.layOutline(face);
-    addInnerLines(sheet, strokes);
+    const { boundary, vertices, crosses } = this.layOutline(face);
+    const strokes = (): Stroke[] => strokesOf(this.edges, boundary);
+    addInnerLines(sheet, strokes, vertices);
     sheet.mesh.relax();
     const seeds = targets.grid === undefined ? seedRows(sheet.outline, strokes, targets) : seedGrid(targets.grid);
     if (this.triangleCount + seeds.length > 2 * MAX_TRIANGLES) throw tooManyTriangles();
@@ -124,7 +125,7 @@ export class ShellMesher {
   }
 
   /** Triangulates the face's loops, mending them first if they cross. */
-  private layOutline(face: number): { strokes: Stroke[]; crosses: boolean } {
+  private layOutline(face: number): { boundary: FaceBoundary; vertices: number[]; crosses: boolean } {
     const { sheet, edges } = this;
     let boundary = faceBoundary(edges, face);
     let laid = layBoundary(sheet, boundary, false);
@@ -144,23 +145,18 @@ export class ShellMesher {
     }
     const crosses = laid.crosses && this.hasNeighbours(face);
     if (laid.crosses) laid = layBoundary(sheet, boundary, true);
-    return { strokes: this.adopt(boundary, laid.vertices), crosses };
+    this.mergeTouchingNodes(boundary, laid.vertices);
+    return { boundary, vertices: laid.vertices, crosses };
   }
 
   private hasNeighbours(face: number): boolean {
     return this.edges.ofFace[face].some(({ edge }) => this.joined.edges[edge].uses.length > 1);
   }
 
-  /** Renumbers the segments' ends as vertices. */
-  private adopt({ points, segments }: FaceBoundary, vertices: number[]): Stroke[] {
+  private mergeTouchingNodes({ points }: FaceBoundary, vertices: number[]): void {
     points.forEach(({ node }, point) => {
       const other = this.sheet.nodes[vertices[point]];
       if (other !== node) this.edges.mergeNodes(node, other);
     });
-    for (const segment of segments) {
-      segment.from = vertices[segment.from];
-      segment.to = vertices[segment.to];
-    }
-    return segments;
   }
 }

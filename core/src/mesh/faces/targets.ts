@@ -10,7 +10,7 @@ export interface Targets {
   /** Steps each way, which then replace the tolerance. */
   grid: number | undefined;
   /** A finer tolerance for part of the face. */
-  focus?: Focus;
+  focus: Focus | undefined;
 }
 
 /** The tolerance that holds throughout a ball. */

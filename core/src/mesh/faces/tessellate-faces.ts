@@ -43,6 +43,7 @@ function targetsFor({ tolerance, angle, grid }: MeshOptions): Targets {
     tolerance,
     angle: (Math.min(angle, WIDEST_ANGLE) * Math.PI) / 180,
     grid,
+    focus: undefined,
   };
 }
 

@@ -1,8 +1,10 @@
 import { distance, type Vec3 } from '../../math/vec3';
 import type { Rim } from '../../shell/join/rim';
-import { isPole, type FaceBoundary, type Segment } from './face-boundary';
+import { parameterAt } from '../../spline/basis';
+import { isPole, strokeOf, type FaceBoundary, type Segment } from './face-boundary';
 import type { FaceSheet } from './face-sheet';
 import type { Trespass } from './lay-boundary';
+import type { Stroke } from './scan-lines';
 import type { EdgeOfFace, ShellEdges } from './shell-edges';
 
 /** How far inside a segment a nudged point is put, as a share of the segment's length. */
@@ -26,7 +28,7 @@ export class Untangler {
         const foot = feet[i];
         if (foot !== undefined) cuts.set(segment, foot);
         else if (tangle.length === 2 && feet[1 - i] === undefined && this.bulgeOf(segment) > depth / 4) {
-          cuts.set(segment, (segment.t0 + segment.t1) / 2);
+          cuts.set(segment, this.parameterAlong(segment, 0.5));
         }
       });
     }
@@ -66,17 +68,26 @@ export class Untangler {
     return this.edges.joined.edges[source.edge].uses[source.use].rim;
   }
 
+  private parameterAlong({ source, first, last }: Segment, share: number): number {
+    const parameters = this.edges.samplesOf(source.edge).parameters[source.use];
+    return parameterAt([parameters[first], parameters[last]], share);
+  }
+
+  private strokeOf(segment: Segment): Stroke {
+    return strokeOf(this.edges, this.boundary, segment);
+  }
+
   /** How far the point is to the right of the segment. */
   private depthOf({ point, segment }: Trespass): number {
     const { x, y } = this.boundary.points[point];
-    return rightOf(segment, x, y);
+    return rightOf(this.strokeOf(segment), x, y);
   }
 
   private bulgeOf(segment: Segment): number {
     const { curve } = this.rimOf(segment);
     const bulges = [1 / 3, 2 / 3].map((share) => {
-      curve.evaluate(segment.t0 + share * (segment.t1 - segment.t0));
-      return Math.abs(rightOf(segment, this.sheet.xOf(curve.u), this.sheet.yOf(curve.v)));
+      curve.evaluate(this.parameterAlong(segment, share));
+      return Math.abs(rightOf(this.strokeOf(segment), this.sheet.xOf(curve.u), this.sheet.yOf(curve.v)));
     });
     return Math.max(...bulges) - 1e-9;
   }
@@ -84,20 +95,21 @@ export class Untangler {
   /** The parameter of the curve beside the point, if the point is on the curve or between it and the chord. */
   private footThatClears(trespass: Trespass): number | undefined {
     const { sheet } = this;
-    const { x0, y0, x1, y1, t0, t1 } = trespass.segment;
+    const stroke = this.strokeOf(trespass.segment);
+    const { x0, y0, x1, y1 } = stroke;
     const { x, y } = this.boundary.points[trespass.point];
     const along = (px: number, py: number): number =>
       ((px - x0) * (x1 - x0) + (py - y0) * (y1 - y0)) / ((x1 - x0) ** 2 + (y1 - y0) ** 2);
     const share = along(x, y);
     if (!(share > 1e-4 && share < 1 - 1e-4)) return undefined;
     const { curve } = this.rimOf(trespass.segment);
-    let [before, after] = [t0, t1];
+    let [before, after] = [0, 1].map((end) => this.parameterAlong(trespass.segment, end));
     for (let step = 0; step < 48; step++) {
       curve.evaluate((before + after) / 2);
       if (along(sheet.xOf(curve.u), sheet.yOf(curve.v)) < share) before = (before + after) / 2;
       else after = (before + after) / 2;
     }
-    const bulge = rightOf(trespass.segment, sheet.xOf(curve.u), sheet.yOf(curve.v));
+    const bulge = rightOf(stroke, sheet.xOf(curve.u), sheet.yOf(curve.v));
     const depth = this.depthOf(trespass);
     return depth > Math.min(0, bulge) - 1e-11 && depth < Math.max(0, bulge) + 1e-11 ? before : undefined;
   }
@@ -114,6 +126,6 @@ export class Untangler {
   }
 }
 
-function rightOf({ x0, y0, x1, y1 }: Pick<Segment, 'x0' | 'y0' | 'x1' | 'y1'>, x: number, y: number): number {
+function rightOf({ x0, y0, x1, y1 }: Pick<Stroke, 'x0' | 'y0' | 'x1' | 'y1'>, x: number, y: number): number {
   return ((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0)) / Math.hypot(x1 - x0, y1 - y0);
 }

@@ -67,7 +67,7 @@ function largestGap(piece: Piece, other: Piece, opposed: boolean, limit: number)
   let gap = 0;
   for (let i = first; i < first + count && gap <= limit; i += count > 12 ? 3 : 1) {
     const guess = other.rim.parameterAtLength(otherLength + (rim.lengths[i] - ownLength) * rate);
-    const foot = other.rim.footNear(rim.points[i], guess, other.from, other.to, limit / 20);
+    const foot = other.rim.footNear(rim.probeAt(i), guess, other.from, other.to, limit / 20);
     ownLength = rim.lengths[i];
     otherLength = other.rim.lengthAt(foot.t);
     gap = Math.max(gap, foot.distance);

@@ -1,3 +1,4 @@
+import { asDoubles, doubles } from '../../math/doubles';
 import { emptyBox, type Box } from '../../math/box';
 import { interpolateTable, intervalAt } from '../../math/sorted';
 import { distance, type Vec3 } from '../../math/vec3';
@@ -21,6 +22,12 @@ export interface Foot {
   distance: number;
 }
 
+interface Probes {
+  parameters: number[];
+  points: Vec3[];
+  errors: ChordError[];
+}
+
 const LARGEST_PROBED_TURN = 0.7;
 const DEEPEST_PROBING = 6;
 
@@ -32,14 +39,15 @@ export class Rim {
   readonly end: number;
   /** Where it may bend sharply, in order: at its own corners and on its surface's kinks. */
   readonly corners: number[];
-  /** The probes: their parameters, their places, and the length of the polyline up to each. */
-  readonly parameters: number[] = [];
-  readonly points: Vec3[] = [];
-  readonly lengths: number[] = [];
+  /** The probes: their parameters, their packed places, and the length of the polyline up to each. */
+  readonly parameters: number[];
+  readonly lengths: number[];
+  private readonly places: number[];
   /** Entry i describes the chord from probe 3i to probe 3i + 3. */
-  readonly errors: ChordError[] = [];
+  readonly sags: number[];
+  readonly turns: number[];
   /** The curve is within this distance of the polyline. */
-  slack = 0;
+  private readonly slack: number;
   /** Whether the face lies to the left in (u, v), as the parameter rises. */
   faceOnLeft = true;
   private readonly rounding: number;
@@ -63,8 +71,20 @@ export class Rim {
     this.corners = distinctParameters(corners, this.start, this.end).slice(1, -1);
     const knots = [...breaks, ...this.crossings(breaksU.slice(1, -1), breaksV.slice(1, -1))];
     const stops = distinctParameters(knots, this.start, this.end);
-    this.addProbe(this.start, this.pointAt(this.start));
-    for (let i = 1; i < stops.length; i++) this.probeUpTo(stops[i], this.pointAt(stops[i]), 0);
+    const probes: Probes = { parameters: [this.start], points: [this.pointAt(this.start)], errors: [] };
+    for (let i = 1; i < stops.length; i++) this.probeUpTo(probes, stops[i], this.pointAt(stops[i]), 0);
+
+    const { parameters, points, errors } = probes;
+    this.parameters = asDoubles(parameters);
+    this.lengths = lengthsAlong(points);
+    this.places = packed(points);
+    this.sags = asDoubles(errors.map(({ sag }) => sag));
+    this.turns = asDoubles(errors.map(({ turn }) => turn));
+    this.slack = this.sags.reduce((largest, sag) => Math.max(largest, sag)) / 2;
+  }
+
+  probeAt(index: number): Vec3 {
+    return [this.places[3 * index], this.places[3 * index + 1], this.places[3 * index + 2]];
   }
 
   /** The parameters at which it crosses the given lines of constant u and of constant v. */
@@ -104,8 +124,8 @@ export class Rim {
     const box = emptyBox();
     for (let i = intervalAt(this.parameters, low), last = intervalAt(this.parameters, high) + 1; i <= last; i++) {
       for (let axis = 0; axis < 3; axis++) {
-        box.min[axis] = Math.min(box.min[axis], this.points[i][axis] - this.slack);
-        box.max[axis] = Math.max(box.max[axis], this.points[i][axis] + this.slack);
+        box.min[axis] = Math.min(box.min[axis], this.places[3 * i + axis] - this.slack);
+        box.max[axis] = Math.max(box.max[axis], this.places[3 * i + axis] + this.slack);
       }
     }
     return box;
@@ -113,12 +133,12 @@ export class Rim {
 
   /** The nearest place between two ascending parameters, if there is one within `reach`. */
   footWithin(point: Vec3, low: number, high: number, reach: number): Foot | undefined {
-    const { parameters, points } = this;
+    const { parameters } = this;
     let best: Foot | undefined;
     for (let i = intervalAt(parameters, low), last = intervalAt(parameters, high); i <= last; i++) {
-      if (distanceToSegment(point, points[i], points[i + 1]) > reach + this.slack) continue;
-      const guess =
-        parameters[i] + footOnSegment(point, points[i], points[i + 1]) * (parameters[i + 1] - parameters[i]);
+      const [before, after] = [this.probeAt(i), this.probeAt(i + 1)];
+      if (distanceToSegment(point, before, after) > reach + this.slack) continue;
+      const guess = parameters[i] + footOnSegment(point, before, after) * (parameters[i + 1] - parameters[i]);
       const foot = this.footNear(point, guess, low, high, 1e-6 * reach);
       if (foot.distance <= (best?.distance ?? reach)) best = foot;
     }
@@ -152,16 +172,9 @@ export class Rim {
     return best;
   }
 
-  private addProbe(t: number, point: Vec3): void {
-    const last = this.points.length - 1;
-    this.lengths.push(last < 0 ? 0 : this.lengths[last] + distance(this.points[last], point));
-    this.parameters.push(t);
-    this.points.push(point);
-  }
-
-  private probeUpTo(end: number, endPoint: Vec3, depth: number): void {
-    const start = this.parameters[this.parameters.length - 1];
-    const startPoint = this.points[this.points.length - 1];
+  private probeUpTo(probes: Probes, end: number, endPoint: Vec3, depth: number): void {
+    const start = probes.parameters[probes.parameters.length - 1];
+    const startPoint = probes.points[probes.points.length - 1];
     const third = (end - start) / 3;
     const first = this.pointAt(start + third);
     const second = this.pointAt(end - third);
@@ -170,16 +183,14 @@ export class Rim {
     const mayHideBends = depth === 0 && this.isIntricate(third);
 
     if (mayHideBends || (error.turn > LARGEST_PROBED_TURN && depth < DEEPEST_PROBING)) {
-      this.probeUpTo(start + third, first, depth + 1);
-      this.probeUpTo(end - third, second, depth + 1);
-      this.probeUpTo(end, endPoint, depth + 1);
+      this.probeUpTo(probes, start + third, first, depth + 1);
+      this.probeUpTo(probes, end - third, second, depth + 1);
+      this.probeUpTo(probes, end, endPoint, depth + 1);
       return;
     }
-    this.errors.push(error);
-    this.slack = Math.max(this.slack, error.sag / 2);
-    this.addProbe(start + third, first);
-    this.addProbe(end - third, second);
-    this.addProbe(end, endPoint);
+    probes.errors.push(error);
+    probes.parameters.push(start + third, end - third, end);
+    probes.points.push(first, second, endPoint);
   }
 
   /** Four points describe a cubic, but not a long stretch of higher degree. */
@@ -187,4 +198,17 @@ export class Rim {
     const degree = Math.max(this.curve.basis.degree, this.surface.basisU.degree, this.surface.basisV.degree);
     return degree > 3 && 12 * third > this.end - this.start;
   }
+}
+
+function lengthsAlong(points: Vec3[]): number[] {
+  const lengths = doubles(points.length);
+  lengths[0] = 0;
+  for (let i = 1; i < points.length; i++) lengths[i] = lengths[i - 1] + distance(points[i - 1], points[i]);
+  return lengths;
+}
+
+function packed(points: Vec3[]): number[] {
+  const values = doubles(3 * points.length);
+  for (let i = 0; i < values.length; i++) values[i] = points[(i / 3) | 0][i % 3];
+  return values;
 }

@@ -118,14 +118,14 @@ export class Stitcher {
   }
 
   private piecesOfLoop(face: number, loop: Rim[]): Piece[] {
-    const corners = loop.map((rim) => this.addCorner(rim.points[0]));
+    const corners = loop.map((rim) => this.addCorner(rim.probeAt(0)));
     return loop.map((rim, i) => ({
       face,
       rim,
       from: rim.start,
       to: rim.end,
-      start: rim.points[0],
-      end: rim.points[rim.points.length - 1],
+      start: this.cornerPoints[corners[i]],
+      end: rim.probeAt(rim.lengths.length - 1),
       startCorner: corners[i],
       endCorner: corners[(i + 1) % loop.length],
       length: rim.lengths[rim.lengths.length - 1],

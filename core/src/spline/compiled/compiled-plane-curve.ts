@@ -1,3 +1,4 @@
+import { asDoubles, doubles } from '../../math/doubles';
 import type { NurbsCurve } from '../types';
 import { PowerBasis } from './power-basis';
 
@@ -14,7 +15,9 @@ export class CompiledPlaneCurve {
 
   constructor(curve: NurbsCurve) {
     this.basis = new PowerBasis(curve.degree, curve.knots);
-    this.spans = this.basis.firstPoints.map((first, span) => compileSpan(curve, first, this.basis.matrix(span)));
+    const points = asDoubles(curve.points);
+    const weights = curve.weights && asDoubles(curve.weights);
+    this.spans = this.basis.firstPoints.map((_, span) => compileSpan(this.basis, span, points, weights));
   }
 
   evaluate(t: number): void {
@@ -46,8 +49,13 @@ export class CompiledPlaneCurve {
   }
 }
 
-function compileSpan({ degree, points, weights }: NurbsCurve, first: number, matrix: number[]): number[] {
-  const terms = [points[3 * first], points[3 * first + 1]];
+function compileSpan(basis: PowerBasis, span: number, points: number[], weights: number[] | undefined): number[] {
+  const { degree } = basis;
+  const first = basis.firstPoints[span];
+  const matrix = basis.matrix(span);
+  const terms = doubles(2 + 3 * (degree + 1));
+  terms[0] = points[3 * first];
+  terms[1] = points[3 * first + 1];
   for (let k = 0; k <= degree; k++) {
     let u = 0;
     let v = 0;
@@ -58,7 +66,9 @@ function compileSpan({ degree, points, weights }: NurbsCurve, first: number, mat
       v += share * (points[3 * (first + i) + 1] - terms[1]);
       w += share;
     }
-    terms.push(u, v, w);
+    terms[2 + 3 * k] = u;
+    terms[3 + 3 * k] = v;
+    terms[4 + 3 * k] = w;
   }
   return terms;
 }

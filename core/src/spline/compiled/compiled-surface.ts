@@ -1,3 +1,4 @@
+import { doubles } from '../../math/doubles';
 import type { NurbsSurface } from '../types';
 import { PowerBasis } from './power-basis';
 
@@ -42,7 +43,7 @@ export class CompiledSurface {
   readonly basisU: PowerBasis;
   readonly basisV: PowerBasis;
   private readonly patches = new Map<number, Patch>();
-  private patch: Patch = { x: NaN, y: NaN, z: NaN, terms: [], singularBelow: NaN };
+  private patch: Patch = { x: NaN, y: NaN, z: NaN, terms: doubles(1), singularBelow: NaN };
   private spanU = -1;
   private spanV = -1;
   /** The place within the patch, from -1 to 1, and its rate of change with u and v. */
@@ -51,7 +52,7 @@ export class CompiledSurface {
   private rateU = NaN;
   private rateV = NaN;
   /** For each of the four coordinates: the value, ∂s, ∂t, ∂ss / 2, ∂st and ∂tt / 2. */
-  private readonly sums: number[] = new Array<number>(24).fill(NaN);
+  private readonly sums: number[] = doubles(24);
 
   constructor(private readonly surface: NurbsSurface) {
     this.basisU = new PowerBasis(surface.degreeU, surface.knotsU);
@@ -241,12 +242,15 @@ export class CompiledSurface {
     const x = points[3 * first];
     const y = points[3 * first + 1];
     const z = points[3 * first + 2];
-    const net: number[] = [];
-    for (let j = 0; j <= degreeV; j++) {
+    const net = doubles(4 * (degreeU + 1) * (degreeV + 1));
+    for (let j = 0, out = 0; j <= degreeV; j++) {
       for (let i = 0; i <= degreeU; i++) {
         const at = first + j * width + i;
         const w = weights ? weights[at] : 1;
-        net.push((points[3 * at] - x) * w, (points[3 * at + 1] - y) * w, (points[3 * at + 2] - z) * w, w);
+        net[out++] = (points[3 * at] - x) * w;
+        net[out++] = (points[3 * at + 1] - y) * w;
+        net[out++] = (points[3 * at + 2] - z) * w;
+        net[out++] = w;
       }
     }
     const half = toPowersTransposed(net, this.basisU.matrix(spanU), degreeU + 1);
@@ -257,8 +261,8 @@ export class CompiledSurface {
 
 /** Turns each row of `order` points into powers, the highest first, and swaps rows with columns. */
 function toPowersTransposed(net: number[], matrix: number[], order: number): number[] {
-  const powers: number[] = [];
-  for (let k = order - 1; k >= 0; k--) {
+  const powers = doubles(net.length);
+  for (let k = order - 1, out = 0; k >= 0; k--) {
     for (let at = 0; at < net.length;) {
       let x = 0;
       let y = 0;
@@ -271,7 +275,10 @@ function toPowersTransposed(net: number[], matrix: number[], order: number): num
         z += share * net[at + 2];
         w += share * net[at + 3];
       }
-      powers.push(x, y, z, w);
+      powers[out++] = x;
+      powers[out++] = y;
+      powers[out++] = z;
+      powers[out++] = w;
     }
   }
   return powers;

@@ -1,3 +1,4 @@
+import { asDoubles, doubles } from '../../math/doubles';
 import { intervalAt } from '../../math/sorted';
 
 /**
@@ -8,21 +9,25 @@ export class PowerBasis {
   /** The distinct knots of the domain. */
   readonly breaks: number[];
   /** For each span, the first control point that has a say in it. */
-  readonly firstPoints: number[] = [];
-  private readonly matrices: (number[] | undefined)[] = [];
+  readonly firstPoints: number[];
+  private readonly knots: number[];
   private lastSpan = 0;
 
   constructor(
     readonly degree: number,
-    private readonly knots: readonly number[],
+    knots: readonly number[],
   ) {
-    this.breaks = [knots[degree]];
+    this.knots = asDoubles(knots);
+    const breaks = [knots[degree]];
+    const firstPoints: number[] = [];
     for (let i = degree; i < knots.length - degree - 1; i++) {
       if (knots[i + 1] <= knots[i]) continue;
-      this.breaks.push(knots[i + 1]);
-      this.firstPoints.push(i - degree);
-      this.matrices.push(undefined);
+      breaks.push(knots[i + 1]);
+      firstPoints.push(i - degree);
     }
+
+    this.breaks = asDoubles(breaks);
+    this.firstPoints = firstPoints.slice();
   }
 
   /** A knot belongs to the span before it. */
@@ -37,19 +42,17 @@ export class PowerBasis {
     return this.degree - (this.firstPoints[span] - this.firstPoints[span - 1]);
   }
 
-  /** Entry i · (degree + 1) + k is the coefficient of power k in the span's function i. */
+  /**
+   * Entry i · (degree + 1) + k is the coefficient of power k in the span's function i. This is the Cox-de Boor
+   * recurrence, on polynomials instead of numbers.
+   */
   matrix(span: number): number[] {
-    return (this.matrices[span] ??= this.computeMatrix(span));
-  }
-
-  /** The Cox-de Boor recurrence, on polynomials instead of numbers. */
-  private computeMatrix(span: number): number[] {
     const { degree, knots, breaks } = this;
     const order = degree + 1;
     const last = this.firstPoints[span] + degree;
     const half = (breaks[span + 1] - breaks[span]) / 2;
-    const matrix: number[] = [];
-    for (let i = 0; i < order * order; i++) matrix.push(0);
+    const matrix = doubles(order * order);
+    for (let i = 0; i < order * order; i++) matrix[i] = 0;
     matrix[0] = 1;
     for (let level = 1; level <= degree; level++) {
       for (let i = level - 1; i >= 0; i--) {

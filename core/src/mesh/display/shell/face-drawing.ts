@@ -1,4 +1,4 @@
-import { faceBoundary } from '../../faces/face-boundary';
+import { faceBoundary, strokesOf } from '../../faces/face-boundary';
 import type { FaceMesh } from '../../faces/face-mesh';
 import type { ShellEdges } from '../../faces/shell-edges';
 import type { Targets } from '../../faces/targets';
@@ -13,7 +13,7 @@ export interface FaceDrawing {
 }
 
 export function drawFace(mesh: FaceMesh, edges: ShellEdges, face: number, targets: Targets): FaceDrawing {
-  const isocurves = traceIsocurves(edges.joined.outlines[face], faceBoundary(edges, face).segments, targets);
+  const isocurves = traceIsocurves(edges.joined.outlines[face], strokesOf(edges, faceBoundary(edges, face)), targets);
   return { mesh, border: borderOf(mesh, edges, face), isocurves };
 }
 

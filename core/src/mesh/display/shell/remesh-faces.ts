@@ -62,9 +62,8 @@ const pointBits = new Int32Array(point.buffer);
 
 /** A sum of hashes, so that it is the same from either end. */
 function printOf(edges: ShellEdges, edge: number): number {
-  const { uses, collapsed, start } = edges.joined.edges[edge];
-  let print = uses.length;
-  for (const node of collapsed ? [start] : edges.samplesOf(edge).nodes) {
+  let print = edges.joined.edges[edge].uses.length;
+  for (const node of edges.samplesOf(edge).nodes) {
     point.set(edges.nodePoints[node]);
     let hash = 0;
     for (let i = 0; i < 6; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ pointBits[i], 0x9e3779b1);
