@@ -4,7 +4,7 @@ import type { Editor } from '../../editor/editor';
 
 const MOST_SAMPLES = 20_000;
 /** Small fillets and poles would otherwise leave everything else one colour. */
-const SHARE_OF_AREA = 0.92;
+const SHARE_OF_AREA = 0.8;
 
 /** A limit either side of zero that covers most of the selection's area, or of the scene's. Nothing until curvatures arrive. */
 export function curvatureLimit({ displays, selection, store }: Editor, type: 'gaussian' | 'mean'): number | undefined {

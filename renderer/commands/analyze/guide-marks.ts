@@ -1,6 +1,7 @@
 import { isShown } from '@batten/core/document/object-state';
+import type { SceneObject } from '@batten/core/document/types';
 import { boxDiagonal, boxOfPoints } from '@batten/core/math/box';
-import { addScaled, length, pointAt, type Vec3 } from '@batten/core/math/vec3';
+import { addScaled, length, perpendicular, pointAt, type Vec3 } from '@batten/core/math/vec3';
 import type { Comb } from '@batten/core/shell/inspect/combs';
 import type { Editor } from '../../editor/editor';
 import type { Mark } from '../../editor/marks';
@@ -8,21 +9,25 @@ import { groupByObject, type Item } from '../../editor/selection/items';
 
 /** At a scale of 1, a typical long tooth is this share of the size of what is combed. */
 const TOOTH_SHARE = 0.1;
-const NORMALS_ACROSS = 18;
+const NORMALS_ACROSS = 13;
+
+const sizeOf = (combs: Comb[]): number => boxDiagonal(boxOfPoints(combs.flat().flatMap(({ point }) => point)));
 
 /** The length of a tooth per unit of curvature that suits these combs. */
 export function naturalCombScale(combs: Comb[]): number {
   const teeth = combs.flat();
-  const size = boxDiagonal(boxOfPoints(teeth.flatMap(({ point }) => point)));
+  const size = sizeOf(combs);
   const curvatures = teeth.map(({ curvature }) => length(curvature)).sort((a, b) => a - b);
   return (TOOTH_SHARE * size) / Math.max(curvatures[Math.floor(0.9 * teeth.length)] ?? 0, 0.01 / size) || 0;
 }
 
-/** Teeth point away from the centre of curvature. Those at a cusp are cut off, or they would leave the view. */
-export function combMarks(combs: Comb[], factor: number): Mark[] {
-  const longest = boxDiagonal(boxOfPoints(combs.flat().flatMap(({ point }) => point))) / 2;
+/** Teeth point away from the centre of curvature. Those in a tight bend are cut off, or they would fill the view. */
+export function combMarks(combs: Comb[], natural: number, scale: number): Mark[] {
+  const longest = 1.6 * TOOTH_SHARE * sizeOf(combs);
   const tips = combs.map((comb) =>
-    comb.map(({ point, curvature }) => addScaled(point, curvature, -Math.min(factor, longest / length(curvature)))),
+    comb.map(({ point, curvature }) =>
+      addScaled(point, curvature, -scale * Math.min(natural, longest / length(curvature))),
+    ),
   );
   return [
     {
@@ -43,7 +48,7 @@ export function combMarks(combs: Comb[], factor: number): Mark[] {
 /** From vertices of the display, whose places and normals are the true surface's, thinned to an even spread. */
 export function normalMarks({ displays }: Editor, items: Item[]): Mark[] {
   displays.revision();
-  const [roots, tips]: Vec3[][] = [[], []];
+  const arrows: Vec3[] = [];
   for (const [id, own] of groupByObject(items)) {
     const faces = new Set(own.flatMap((item) => (item.type === 'face' ? item.face : [])));
     const spacing = boxDiagonal(displays.boxOf([id])) / NORMALS_ACROSS;
@@ -61,15 +66,13 @@ export function normalMarks({ displays }: Editor, items: Item[]): Mark[] {
           .join();
         if (taken.has(cell)) return;
         taken.add(cell);
-        roots.push(point);
-        tips.push(addScaled(point, normal, 0.7 * spacing));
+        const [neck, tip] = [0.48, 0.6].map((share) => addScaled(point, normal, share * spacing));
+        const barbs = [-0.04, 0.04].flatMap((share) => [addScaled(neck, perpendicular(normal), share * spacing), tip]);
+        arrows.push(...barbs, point, tip);
       });
     }
   }
-  return [
-    { type: 'segments', points: roots.flatMap((root, i) => [root, tips[i]]), color: '#f0a030', size: 1.25 },
-    { type: 'points', points: tips, color: '#f0a030', size: 5 },
-  ];
+  return [{ type: 'segments', points: arrows, color: '#f0a030', size: 1.25 }];
 }
 
 export interface OpenEdges {
@@ -78,12 +81,13 @@ export interface OpenEdges {
   places: Vec3[];
 }
 
-export function findOpenEdges({ displays, store }: Editor): OpenEdges {
+/** Of these objects, or of all that show. */
+export function findOpenEdges({ displays, store }: Editor, objects?: SceneObject[]): OpenEdges {
   displays.revision();
   const document = store.document();
   const segments: Vec3[] = [];
   const places = new Map<string, Vec3>();
-  for (const object of Object.values(document.objects)) {
+  for (const object of objects ?? Object.values(document.objects)) {
     if (object.kind === 'curve' || !isShown(document, object)) continue;
     for (const chunk of displays.get(object.id)?.chunks.values() ?? []) {
       const { openEdges, edges, edgeKeys } = chunk.data;

@@ -103,7 +103,7 @@ function drawCombs(editor: Editor): void {
   showMarks(editor, () => {
     const found = answer().value ?? [];
     natural ||= naturalCombScale(found);
-    return found.length > 0 ? combMarks(found, natural * combScale()) : [];
+    return found.length > 0 ? combMarks(found, natural, combScale()) : [];
   });
 }
 

@@ -1,5 +1,5 @@
 import type { Id, ObjectKind } from '@batten/core/document/types';
-import { distance, lerp, subtract } from '@batten/core/math/vec3';
+import { distance, lerp, subtract, type Vec3 } from '@batten/core/math/vec3';
 import BoxIcon from 'lucide-solid/icons/box';
 import RulerIcon from 'lucide-solid/icons/ruler';
 import { formatNumber } from '../../editor/input/expression';
@@ -36,6 +36,14 @@ function report(
   inspectionOf(tool.editor).measurement.set({ title: tool.title, rows });
 }
 
+/** A snap onto a cage lands on its mesh, since only the core can evaluate the limit surface. */
+async function onTrueSurface(tool: Tool<Record<never, never>>, point: Vec3): Promise<Vec3> {
+  const { picker, tools } = tool.editor;
+  const hit =
+    tools.pointer && picker.surface(tools.pointer, (object) => object.kind === 'cage' && object.display === 'limit');
+  return hit && distance(hit.position, point) === 0 ? tool.call('pointOnLimit', { id: hit.item.id, point }) : point;
+}
+
 const measureDistance = defineCommand({
   ...section,
   id: 'analyze.distance',
@@ -44,8 +52,8 @@ const measureDistance = defineCommand({
   keywords: 'measure ruler',
   icon: RulerIcon,
   async run(tool) {
-    const from = await pickPoint(tool, { prompt: 'Measure from' });
-    const to = await pickPoint(tool, { prompt: 'Measure to', from });
+    const from = await onTrueSurface(tool, await pickPoint(tool, { prompt: 'Measure from' }));
+    const to = await onTrueSurface(tool, await pickPoint(tool, { prompt: 'Measure to', from }));
     const text = (value: number): string => `${formatNumber(value)} ${tool.document.units}`;
     inspectionOf(tool.editor).measurement.set({
       title: tool.title,

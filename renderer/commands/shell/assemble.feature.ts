@@ -1,5 +1,4 @@
 import { faceCount } from '@batten/core/document/control-net';
-import { replaceGeometry } from '@batten/core/document/create';
 import { SHELL_KINDS, type ShellGeometry } from '@batten/core/document/shell-geometry';
 import { ModelError } from '@batten/core/math/model-error';
 import type { JoinedObject } from '@batten/core/service/shells/join-objects';
@@ -12,7 +11,8 @@ import { defineFeature } from '../framework/feature';
 import { numberOption } from '../framework/options';
 import { adjust } from '../framework/steps/adjust';
 import { pickObjects } from '../framework/steps/pick-items';
-import { commitParts, pickFacesOrShells } from './shell-items';
+import { commitJoined, commitParts, pickFacesOrShells } from './shell-items';
+import { ShellProperties } from './shell-properties';
 
 const section = { menu: 'Surface', section: 'Assemble' } as const;
 
@@ -28,6 +28,9 @@ const join = defineCommand({
     tolerance: numberOption({ label: 'Tolerance (0 is automatic)', unit: 'length', min: 0, initial: () => 0 }),
   },
   async run(tool) {
+    const selected = tool.editor.selection.objects();
+    if (selected.length > 1 && selected.every(({ kind }) => kind === 'curve'))
+      return tool.editor.commands.run('curve.join');
     const objects = await pickObjects(tool, { prompt: 'Select the surfaces to join', kinds: SHELL_KINDS, min: 2 });
     const compute = ({ tolerance }: { tolerance: number }): Promise<JoinedObject[]> =>
       tool.call('joinObjects', {
@@ -43,13 +46,7 @@ const join = defineCommand({
         preview: (result) => tool.note.set(describeJoin(result)),
       });
     });
-    tool.commit((draft) => {
-      for (const { geometry, sources } of joined) {
-        replaceGeometry(draft, objects[sources[0]].id, geometry);
-        for (const source of sources.slice(1)) delete draft.objects[objects[source].id];
-      }
-    });
-    tool.editor.selection.setObjects(joined.map(({ sources }) => objects[sources[0]].id));
+    commitJoined(tool, objects, joined);
     const left = objects.length - joined.flatMap(({ sources }) => sources).length;
     tool.editor.notices.info(
       describeJoin(joined) + (left > 0 ? ` ${plural(left, 'object')} met none of the others.` : ''),
@@ -144,4 +141,8 @@ const toNurbs = conversion('bezierSet', {
   icon: drawnIcon('M3 6q9-5 18 0v13q-9-5-18 0z', 'M12 3.5v2M12 14.5v2M3 12.5l2-1M21 12.5l-2-1'),
 });
 
-export default defineFeature({ order: 58, commands: [join, explode, flip, toBezierSet, toNurbs] });
+export default defineFeature({
+  order: 58,
+  properties: [ShellProperties],
+  commands: [join, explode, flip, toBezierSet, toNurbs],
+});

@@ -6,7 +6,7 @@ import { defineCommand } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
 import { defineFeature } from '../framework/feature';
 import { pickItems, pickObjects } from '../framework/steps/pick-items';
-import { commitParts } from './shell-items';
+import { commitJoined } from './shell-items';
 
 const flatFace = defineCommand({
   id: 'surface.flatFace',
@@ -32,20 +32,18 @@ const flatFace = defineCommand({
 const cap = defineCommand({
   id: 'surface.cap',
   title: 'Cap',
-  description: 'Closes the openings of a surface with flat faces, or with patches where they are not flat.',
+  description: 'Joins the selected surfaces where they meet, and closes their openings with flat faces or patches.',
   keywords: 'close holes lid solid',
   menu: 'Surface',
   section: 'Fill and Blend',
   icon: drawnIcon('M5 5a7 2.5 0 1 0 14 0a7 2.5 0 1 0-14 0', 'M5 11v8a7 2.5 0 0 0 14 0v-8', 'M5 11a7 2.5 0 0 0 14 0'),
   async run(tool) {
     const objects = await pickObjects(tool, { prompt: 'Select the surfaces to cap', kinds: SHELL_KINDS });
-    const results = await Promise.all(objects.map((shell) => tool.call('capShell', { shell })));
-    commitParts(
-      tool,
-      objects,
-      results.map(({ geometry }) => [geometry]),
-    );
-    const leftOpen = results.flatMap((result) => result.leftOpen);
+    const { capped, leftOpen } = await tool.call('capObjects', {
+      shells: objects,
+      documentTolerance: tool.document.tolerance,
+    });
+    commitJoined(tool, objects, capped);
     if (leftOpen.length === 0) return tool.editor.notices.info('Every opening is capped.');
     tool.editor.notices.warn(
       'The marked openings are too twisted to cap. Fill them with a patch, then join.',

@@ -30,15 +30,15 @@ function SeamsOfSet(props: { set: ObjectOf<'bezierSet'> }): JSX.Element {
   const editor = useEditor();
   const seams = createMemo(() => chosenSeams(editor, props.set));
   const held = createMemo(() => heldAt(props.set, seams()));
-  const answer = liveQuery(editor, 'presentSeams', () => ({ set: props.set }));
+  const request = createMemo(() => ({ set: props.set }));
+  const answer = liveQuery(editor, 'presentSeams', request);
   const present = (): Continuity[] => {
     const keys = new Set(seams().map(seamKey));
     return (answer().value ?? []).filter((seam) => keys.has(seamKey(seam))).map(({ continuity }) => continuity);
   };
   const value = (): Continuity | 'mixed' => (held().every((each) => each === held()[0]) ? held()[0] : 'mixed');
 
-  async function hold(continuity: keyof typeof HOLD_LABELS): Promise<void> {
-    const { set } = props;
+  async function hold(set: ObjectOf<'bezierSet'>, continuity: keyof typeof HOLD_LABELS): Promise<void> {
     const { points, seams: holds } = await editor.longWork.call('Seam Continuity', 'holdSeams', {
       set,
       seams: seams(),
@@ -51,12 +51,12 @@ function SeamsOfSet(props: { set: ObjectOf<'bezierSet'> }): JSX.Element {
   return (
     <Show when={seams().length > 0}>
       <Section title={editor.selection.edges().length > 0 ? 'Selected seams' : 'All seams'}>
-        <ChoiceField
+        <ChoiceField<string>
           label="Hold at"
-          choices={{ ...(value() === 'mixed' && { mixed: 'Mixed' }), ...HOLD_LABELS } as Record<string, string>}
+          choices={value() === 'mixed' ? { mixed: 'Mixed', ...HOLD_LABELS } : HOLD_LABELS}
           value={value()}
           onChange={(choice) =>
-            choice !== 'mixed' && editor.notices.guard(() => hold(choice as keyof typeof HOLD_LABELS))
+            choice !== 'mixed' && editor.notices.guard(() => hold(props.set, choice as keyof typeof HOLD_LABELS))
           }
         />
         <Show when={held().some((each) => each !== 'C0')}>

@@ -1,8 +1,9 @@
 import { faceCount } from '@batten/core/document/control-net';
 import { replaceGeometry } from '@batten/core/document/create';
-import { retrimShell, SHELL_KINDS, shellFaces } from '@batten/core/document/shell-geometry';
+import { isShell, retrimShell, SHELL_KINDS, shellFaces } from '@batten/core/document/shell-geometry';
 import { ModelError } from '@batten/core/math/model-error';
 import ScissorsIcon from 'lucide-solid/icons/scissors';
+import type { Editor } from '../../editor/editor';
 import { plural } from '../../editor/selection/describe';
 import { groupByObject } from '../../editor/selection/items';
 import { defineCommand } from '../framework/command';
@@ -17,6 +18,11 @@ import { UvPanel, uvPanelOpen } from './uv/uv-panel';
 
 const section = { menu: 'Surface', section: 'Trim' } as const;
 
+const needsSurface = ({ store }: Editor): string | undefined =>
+  Object.values(store.committed().objects).some(isShell)
+    ? undefined
+    : 'Make a surface first, or convert a cage to NURBS. Curves have Trim Curve and Split Curve.';
+
 const trim = defineCommand({
   ...section,
   id: 'surface.trim',
@@ -26,6 +32,7 @@ const trim = defineCommand({
   shortcut: 'T',
   icon: ScissorsIcon,
   options: CUT_OPTIONS,
+  unavailable: needsSurface,
   async run(tool) {
     const cutting = await pickCutting(tool, 'trim');
     const request = await clickPartsAway(tool, cutting);
@@ -47,6 +54,7 @@ const split = defineCommand({
   shortcut: 'Shift+T',
   icon: drawnIcon('M10 4H3v16h5c3-5-1-10 2-16z', 'M15 4h6v16h-8c3-5-1-10 2-16z'),
   options: CUT_OPTIONS,
+  unavailable: needsSurface,
   async run(tool) {
     const { objects, request } = await pickCutting(tool, 'split');
     const parts = await adjust(tool, {

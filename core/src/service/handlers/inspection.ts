@@ -7,6 +7,7 @@ import { defaultJoinTolerance } from '../../shell/join/join-faces';
 import type { Face } from '../../shell/types';
 import { curveLength } from '../../spline/curve/length';
 import type { NurbsCurve } from '../../spline/types';
+import { closestPointOnLimit } from '../../subdivision/limit/closest-point';
 import type { RequestContext } from '../context';
 import { combsOf } from '../inspect/combs';
 import { areaOf, volumeOf } from '../inspect/measures';
@@ -28,6 +29,11 @@ export const inspectionHandlers = {
 
   volumes({ ids }: { ids: Id[] }, { document }: RequestContext): number[] {
     return ids.map((id) => volumeOf(objectOf(document, { id })));
+  },
+
+  pointOnLimit({ id, point }: { id: Id; point: Vec3 }, { document }: RequestContext): Vec3 {
+    const object = objectOf(document, { id });
+    return object.kind === 'cage' ? closestPointOnLimit(object, point).point : point;
   },
 
   combs({ subjects, density }: { subjects: Subject[]; density: number }, { document }: RequestContext): Comb[] {

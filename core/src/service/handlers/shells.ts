@@ -1,25 +1,22 @@
 import { reshapeShell, shellFaces, shellOfKind, type ShellGeometry } from '../../document/shell-geometry';
 import type { BezierSetGeometry } from '../../document/types';
-import { ModelError } from '../../math/model-error';
-import type { Vec3 } from '../../math/vec3';
 import { blendEdges, type BlendOptions } from '../../shell/continuity/blend-edges';
 import { matchEdge, type FittedFace, type GeometricOrder } from '../../shell/continuity/match-edge';
 import type { FaceEdge } from '../../shell/edges';
-import { capOpenings } from '../../shell/fill/cap';
-import { splitIntoShells } from '../../shell/join/split-into-shells';
 import { mergePatches } from '../../shell/merge-patches';
 import { setSeamContinuity } from '../../shell/seam-continuity';
 import { findSeams, type SeamSides } from '../../shell/seams/find-seams';
 import { presentContinuity } from '../../shell/seams/present-continuity';
 import { seamEquations } from '../../shell/seams/seam-equations';
-import type { Face, Seam } from '../../shell/types';
-import { curveStart } from '../../spline/curve/evaluate';
+import type { Seam } from '../../shell/types';
 import type { Continuity } from '../../spline/types';
+import { capObjects } from '../shells/cap-objects';
 import { joinObjects } from '../shells/join-objects';
-import { joinToleranceOf, partOfShell } from '../shells/keep-joined';
+import { partOfShell } from '../shells/keep-joined';
 
 export const shellHandlers = {
   joinObjects,
+  capObjects,
 
   /** One object for each list of faces. */
   separateFaces({ shell, groups }: { shell: ShellGeometry; groups: number[][] }): ShellGeometry[] {
@@ -38,26 +35,6 @@ export const shellHandlers = {
       : shellOfKind('nurbs', mergePatches(shell), shell.joinTolerance);
   },
 
-  /** `leftOpen` has the corners of the openings that could not be closed. */
-  capShell({ shell }: { shell: ShellGeometry }): { geometry: ShellGeometry; leftOpen: Vec3[] } {
-    const tolerance = joinToleranceOf(shell);
-    const caps = capOpenings(shellFaces(shell), tolerance);
-    const leftOpen = caps.leftOpen.flat().map(curveStart);
-    if (caps.faces.length === 0) {
-      throw new ModelError(
-        'The marked openings are too twisted to cap. Fill them with a patch or a blend, then join.',
-        leftOpen,
-      );
-    }
-    const faces = [...shellFaces(shell), ...caps.faces];
-    let { joinTolerance } = shell;
-    for (const part of splitIntoShells(faces.slice(), tolerance)) {
-      part.indices.forEach((index, i) => (faces[index] = part.faces[i]));
-      joinTolerance ??= part.joinTolerance;
-    }
-    return { geometry: reshapeShell({ ...shell, joinTolerance }, faces), leftOpen };
-  },
-
   matchEdge(params: {
     shell: ShellGeometry;
     edge: [face: number, edge: number];
@@ -66,7 +43,7 @@ export const shellHandlers = {
     tolerance: number;
   }): { geometry: ShellGeometry; deviation: number } {
     const { shell, edge, target, order, tolerance } = params;
-    const faces: Face[] = shellFaces(shell);
+    const faces = shellFaces(shell);
     const { face, deviation } = matchEdge({ face: faces[edge[0]], edge: edge[1] }, target, order, tolerance);
     return { geometry: reshapeShell(shell, faces.with(edge[0], face)), deviation };
   },

@@ -5,13 +5,11 @@ import { ModelError } from '../../math/model-error';
 import { lerp, type Vec3 } from '../../math/vec3';
 import { checkMesh } from '../../mesh/check';
 import { tessellatePolygons } from '../../mesh/polygons/tessellate-polygons';
-import { edgeMiddle } from '../../shell/inspect/open-seams';
+import { edgeMiddle, MOST_MARKED } from '../../shell/inspect/open-seams';
 import { joinFaces, openEdges } from '../../shell/join/join-faces';
 import { splitIntoShells } from '../../shell/join/split-into-shells';
 import { measureFaces } from '../../shell/measure';
 import { measureLimit } from '../../subdivision/limit/measure';
-
-const MOST_MARKED = 200;
 
 /** Of the whole object, or of some of its faces. */
 export function areaOf(object: SceneObject, faces?: Set<number>): number {

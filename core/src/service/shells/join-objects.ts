@@ -5,7 +5,7 @@ import { ModelError } from '../../math/model-error';
 import { boxOfOutlines, defaultJoinTolerance, joinFaces, openEdges } from '../../shell/join/join-faces';
 import { outlineFace } from '../../shell/join/face-outline';
 import { splitIntoShells } from '../../shell/join/split-into-shells';
-import { edgeMiddle } from '../../shell/inspect/open-seams';
+import { edgeMiddle, MOST_MARKED } from '../../shell/inspect/open-seams';
 import type { Seam } from '../../shell/types';
 
 export interface JoinedObject {
@@ -25,15 +25,34 @@ export interface JoinRequest {
   documentTolerance: number;
 }
 
-/** Makes one object, oriented alike throughout, of each group of objects whose edges meet. */
-export function joinObjects({ shells, tolerance: wanted, documentTolerance }: JoinRequest): JoinedObject[] {
+/** As `joinWhatMeets`, but refuses if that is nothing. */
+export function joinObjects(request: JoinRequest): JoinedObject[] {
+  const joined = joinWhatMeets(request);
+  if (joined.length > 0) return joined;
+  const [faces, tolerance] = [request.shells.flatMap(shellFaces), toleranceFor(request)];
+  const loose = openEdges(joinFaces(faces, tolerance));
+  throw new ModelError(
+    loose.length === 0
+      ? 'These objects are closed, so they have no edges to join. Use Union to merge solids.'
+      : `No edges of these objects meet within ${Number(tolerance.toPrecision(2))}. Move them together, or raise the tolerance.`,
+    loose.slice(0, MOST_MARKED).map((edge) => edgeMiddle(faces, edge.uses[0])),
+  );
+}
+
+function toleranceFor({ shells, tolerance, documentTolerance }: JoinRequest): number {
+  const box = boxOfOutlines(shells.flatMap(shellFaces).map(outlineFace));
+  const built = Math.min(documentTolerance, LOOSEST_SHARE * boxDiagonal(box));
+  return (
+    tolerance ?? Math.max(defaultJoinTolerance(box), built, ...shells.map(({ joinTolerance }) => joinTolerance ?? 0))
+  );
+}
+
+/** Makes one object, oriented alike throughout, of each group of two or more objects whose edges meet. */
+export function joinWhatMeets(request: JoinRequest): JoinedObject[] {
+  const { shells } = request;
   const faces = shells.flatMap(shellFaces);
   const owners = shells.flatMap((shell, index) => shellFaces(shell).map(() => index));
-  const box = boxOfOutlines(faces.map(outlineFace));
-  const own = shells.map(({ joinTolerance }) => joinTolerance ?? 0);
-  const built = Math.min(documentTolerance, LOOSEST_SHARE * boxDiagonal(box));
-  const tolerance = wanted ?? Math.max(defaultJoinTolerance(box), built, ...own);
-
+  const tolerance = toleranceFor(request);
   const connected = splitIntoShells(faces, tolerance);
   const linked = new DisjointSets(shells.length);
   const oriented = faces.slice();
@@ -45,15 +64,6 @@ export function joinObjects({ shells, tolerance: wanted, documentTolerance }: Jo
   }
   const groups = [...shells.keys()].map((first) => [...shells.keys()].filter((index) => linked.find(index) === first));
   const joined = groups.filter((sources) => sources.length > 1);
-  if (joined.length === 0) {
-    const loose = openEdges(joinFaces(faces, tolerance));
-    throw new ModelError(
-      loose.length === 0
-        ? 'These objects are closed, so they have no edges to join. Use Union to merge solids.'
-        : `No edges of these objects meet within ${Number(tolerance.toPrecision(2))}. Move them together, or raise the tolerance.`,
-      loose.slice(0, 200).map((edge) => edgeMiddle(faces, edge.uses[0])),
-    );
-  }
   return joined.map((sources) => {
     const belongs = (face: number): boolean => linked.find(owners[face]) === sources[0];
     const members = oriented.filter((_, face) => belongs(face));

@@ -30,7 +30,6 @@ export function capOpenings(faces: readonly Face[], joinTolerance?: number): Cap
   const joined = joinFaces(faces, joinTolerance);
   const { tolerance } = joined;
   const curves = openEdges(joined).map(({ uses: [use] }) => stretchCurve(faces[use.face], use));
-  if (curves.length === 0) throw new ModelError('The object is closed already, so there is nothing to cap.');
   const loops = chainCurves(curves, 2 * tolerance);
   const flat = loops.filter((loop) => loop.closed && fitPlane(loop.curves).deviation <= tolerance / 2);
   const caps: Caps = {

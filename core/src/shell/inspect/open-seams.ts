@@ -7,6 +7,9 @@ import type { EdgeUse } from '../join/types';
 import { closestPointOnEdge } from '../locate';
 import type { Face } from '../types';
 
+/** A refusal marks no more open edges than this. */
+export const MOST_MARKED = 200;
+
 function pointAlong(faces: readonly Face[], { face, curve, from, to }: EdgeUse, share: number): Vec3 {
   const [u, v] = curvePoint(boundaryCurves(faces[face])[curve], from + share * (to - from));
   return surfacePoint(faces[face].surface, u, v);

@@ -1,6 +1,19 @@
+import { memoize } from '../../math/memoize';
 import { solveSparseLeastSquares, type SparseRow } from '../../math/sparse-least-squares';
 import { add, pointAt, subtract, type Vec3 } from '../../math/vec3';
 import { equationError, equationHolds, type SeamEquation } from './seam-equations';
+
+const cornersAndInner = memoize((equations: SeamEquation[]) =>
+  [true, false].map((wanted) => equations.filter(({ atCorner }) => atCorner === wanted)),
+);
+
+const usersOfPoints = memoize((equations: SeamEquation[]) => {
+  const users = new Map<number, SeamEquation[]>();
+  for (const equation of equations) {
+    for (const [point] of equation.terms) users.set(point, [...(users.get(point) ?? []), equation]);
+  }
+  return users;
+});
 
 /**
  * Adds to `moves` the least movement of other points that makes the equations hold. Seams stay where they are
@@ -11,8 +24,7 @@ export function restoreEquations(
   equations: SeamEquation[],
   moves: Map<number, Vec3>,
 ): Map<number, Vec3> {
-  const corners = equations.filter((equation) => equation.atCorner);
-  const inner = equations.filter((equation) => !equation.atCorner);
+  const [corners, inner] = cornersAndInner(equations);
   let result = new Map(moves);
   const place = (point: number): Vec3 => result.get(point) ?? pointAt(points, point);
   const allHold = (): boolean => equations.every((equation) => equationHolds(equation, place));
@@ -69,11 +81,10 @@ function withinReach(
   isBroken: (equation: SeamEquation) => boolean,
   isFree: (point: number) => boolean,
 ): SeamEquation[] {
-  const users = new Map<number, SeamEquation[]>();
-  for (const equation of equations) {
-    for (const [point] of equation.terms) if (isFree(point)) users.set(point, [...(users.get(point) ?? []), equation]);
-  }
+  const users = usersOfPoints(equations);
   const reached = new Set(equations.filter(isBroken));
-  for (const { terms } of reached) for (const [point] of terms) users.get(point)?.forEach((next) => reached.add(next));
+  for (const { terms } of reached) {
+    for (const [point] of terms) if (isFree(point)) users.get(point)?.forEach((next) => reached.add(next));
+  }
   return [...reached];
 }

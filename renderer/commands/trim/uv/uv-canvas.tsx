@@ -129,14 +129,18 @@ export function UvCanvas(props: CanvasProps): JSX.Element {
     props.loops.cancel();
   }
 
-  /** What a key does here, if anything; the others go on to the window. */
-  function actionOf({ key, shiftKey }: KeyboardEvent): (() => unknown) | undefined {
+  /** Keys that mean nothing here go on to the window. */
+  function useKey(event: KeyboardEvent): void {
+    const { key, shiftKey } = event;
     const [arrow, sketching, step] = [ARROWS[key], clicks().length > 0, shiftKey ? NUDGE / 10 : NUDGE];
-    if (key === 'Escape' && (sketching || grip)) return abandon;
-    if (key === 'Enter' && sketching) return () => finish(clicks());
-    if (key === 'Backspace' && sketching) return () => setClicks(clicks().slice(0, -1));
-    if (key === 'Delete' || key === 'Backspace') return () => props.loops.remove();
-    return arrow && (() => props.loops.moveBy([step * arrow[0], step * arrow[1]]));
+    const ends = (key === 'Escape' && (sketching || grip)) || (key === 'Enter' && sketching);
+    if (!ends && !arrow && key !== 'Delete' && key !== 'Backspace') return;
+    event.preventDefault();
+    if (arrow) props.loops.moveBy([step * arrow[0], step * arrow[1]]);
+    else if (key === 'Escape') abandon();
+    else if (key === 'Enter') finish(clicks());
+    else if (sketching) setClicks(clicks().slice(0, -1));
+    else props.loops.remove();
   }
 
   const regions = (): string[] =>
@@ -168,12 +172,7 @@ export function UvCanvas(props: CanvasProps): JSX.Element {
       onPointerUp={(event) => notices.guard(() => release(event))}
       onPointerCancel={abandon}
       onPointerLeave={() => props.onHover(setCursor(undefined))}
-      on:keydown={(event) => {
-        const action = actionOf(event);
-        if (!action) return;
-        event.preventDefault();
-        notices.guard(action);
-      }}
+      on:keydown={(event) => notices.guard(() => useKey(event))}
     >
       <Index each={regions()}>{(path) => <path class="uv-region" d={path()} />}</Index>
       <path class="uv-knots" d={grid()} />

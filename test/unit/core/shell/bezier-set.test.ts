@@ -62,7 +62,7 @@ describe('NURBS to Bézier set', () => {
           expect(sum(areasOf(face))).toBeCloseTo(top + 0.075 - Math.PI * radius ** 2, 6);
         },
       ),
-      { numRuns: 12 },
+      { numRuns: 6, examples: [[0.3749999999, 0.37500025, 0.1249999, 0.75]] },
     );
   });
 

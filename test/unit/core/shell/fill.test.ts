@@ -108,7 +108,7 @@ describe('capping', () => {
     expect(volume).toBeCloseTo(6 * (2 / 3 + (2 / 15) * rise), 9);
   });
 
-  it('says when there is nothing to cap', () => {
-    expect(() => capOpenings([whole(sphereSurface(WORLD_XY, 1))])).toThrow(/closed already/);
+  it('takes neither a seam nor a pole for an opening', () => {
+    expect(capOpenings([whole(sphereSurface(WORLD_XY, 1))])).toEqual({ faces: [], leftOpen: [] });
   });
 });

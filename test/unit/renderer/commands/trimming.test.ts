@@ -10,6 +10,7 @@ import { presentContinuity } from '@batten/core/shell/seams/present-continuity';
 import { curveLength } from '@batten/core/spline/curve/length';
 import { lineCurve } from '@batten/core/spline/curve/primitives';
 import { boxSurfaces, cylinderSurface, planeSurface } from '@batten/core/spline/surface/primitives';
+import { splitSurface } from '@batten/core/spline/surface/split';
 import { createRoot } from 'solid-js';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import assemble from '../../../../renderer/commands/shell/assemble.feature';
@@ -131,6 +132,15 @@ describe('assembling', () => {
     ]);
     await app.run('curve.extractEdges');
     expect(curveLength(app.objects()[1].curve)).toBeCloseTo(20 * PI, 9);
+  });
+
+  test('Cap joins two halves before it closes them', async () => {
+    const app = await scene(
+      ...splitSurface(cylinderSurface(WORLD_XY, 10, 20), 'u', 0.5).map((half) => nurbsObject(half)),
+    );
+    await app.run('surface.cap');
+    expect(app.objects().map(({ faces }) => faces.length)).toEqual([4]);
+    expect(app.measure().volume).toBeCloseTo(2000 * PI, 6);
   });
 
   test('Flat Face makes a washer of two circles', async () => {
