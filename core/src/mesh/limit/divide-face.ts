@@ -5,7 +5,7 @@ import { DomainSamples, type Bend } from './domain-samples';
 import { isTooFar, turnsTooMuch, type CellMeasure, type Fineness } from './fineness';
 
 /** Cells are found by halving a lattice with this many steps along an edge of the cage. */
-export const LATTICE_STEPS = 2 ** 15;
+export const LATTICE_STEPS = 1 << 15;
 /** The smallest cell still has lattice points at its quarters. */
 const SMALLEST = 4;
 /** A triangle with less than this share of its cell's area counts as folded. */

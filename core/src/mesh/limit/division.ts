@@ -28,7 +28,7 @@ export class CellList {
     private readonly sides: Sides,
     private readonly steps: number,
   ) {
-    this.size = domains === 1 ? steps : steps / 2;
+    this.size = domains === 1 ? steps : steps >> 1;
     this.stops = Array.from({ length: domains === 1 ? sides : domains }, () => []);
   }
 

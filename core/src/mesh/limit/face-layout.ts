@@ -1,5 +1,4 @@
-import { FrameReader } from '../../subdivision/limit/frame';
-import type { Patch } from '../../subdivision/limit/patch';
+import type { LimitSurface } from '../../subdivision/limit/limit-surface';
 import { CellForm, type Division } from './division';
 
 /** The triangles of one face, in its parameters. It stays valid while the cage's points move. */
@@ -88,13 +87,38 @@ export function layOutFace({ domains, size, cells }: Division, stops: number[][]
   return { places, triangles, sideStarts };
 }
 
-const frames = new FrameReader();
-
 /** Six numbers per vertex: its point and its normal. */
-export function evaluateLayout({ places }: FaceLayout, domains: Patch[]): Float64Array {
-  const values = new Float64Array(2 * places.length);
+export function evaluateLayout({ places }: FaceLayout, surface: LimitSurface, face: number): Float64Array {
+  const { frames } = surface;
+  const domains = surface.domains(face);
+  const values = surface.slabs.take(2 * places.length);
   for (let at = 0; at < places.length; at += 3) {
     frames.read(domains[places[at]], places[at + 1], places[at + 2], values, 2 * at);
   }
   return values;
+}
+
+/** The two principal curvatures per vertex. */
+export function curvaturesOf({ places }: FaceLayout, surface: LimitSurface, face: number): number[] {
+  const domains = surface.domains(face);
+  const curvatures: number[] = [];
+  for (let at = 0; at < places.length; at += 3) {
+    curvatures.push(...surface.frames.principalCurvatures(domains[places[at]], places[at + 1], places[at + 2]));
+  }
+  return curvatures;
+}
+
+/** How far the surface is from the edges of the triangles, judged by the slopes at their ends. */
+export function largestSag({ triangles }: FaceLayout, frames: Float64Array): number {
+  let largest = 0;
+  for (let at = 0; at < triangles.length; at++) {
+    const a = 6 * triangles[at];
+    const b = 6 * triangles[at % 3 === 2 ? at - 2 : at + 1];
+    const slope =
+      (frames[b] - frames[a]) * frames[a + 3] +
+      (frames[b + 1] - frames[a + 1]) * frames[a + 4] +
+      (frames[b + 2] - frames[a + 2]) * frames[a + 5];
+    largest = Math.max(largest, Math.abs(slope));
+  }
+  return largest / 4;
 }

@@ -36,8 +36,8 @@ export function tessellateCage(cage: Cage, options: MeshOptions): Tessellation {
   divisions.forEach((division, face) => {
     if (!division) return;
     const layout = layOutFace(division, stops.ofFace(face));
-    const uvs = uvSurface && evaluateLayout(layout, uvSurface.domains(face));
-    welder.addFace(face, sourceFaces[face], layout, evaluateLayout(layout, surface.domains(face)), uvs);
+    const uvs = uvSurface && evaluateLayout(layout, uvSurface, face);
+    welder.addFace(face, sourceFaces[face], layout, evaluateLayout(layout, surface, face), uvs);
   });
   return { mesh: welder.finish(), warnings };
 }

@@ -1,7 +1,9 @@
 import type { Rules } from '../refine/schemes/rules';
 import type { Topology } from '../topology/topology';
-import { Patch, Slabs } from './patch';
+import { FrameReader } from './frame';
+import { Patch } from './patch';
 import { ShapeLibrary, type Placement } from './shape';
+import { Slabs } from './slabs';
 
 /** The exact limit of a topology's faces. Each face is analysed when first asked for, and only once. */
 export class LimitSurface {
@@ -9,7 +11,8 @@ export class LimitSurface {
   readonly points: Float64Array;
   private readonly placements: (Placement | undefined)[];
   private readonly placementOf: (face: number) => Placement;
-  private readonly slabs = new Slabs();
+  readonly slabs = new Slabs();
+  readonly frames = new FrameReader();
 
   constructor(
     readonly topology: Topology,

@@ -1,4 +1,5 @@
 import {
+  createTopology,
   edgeCount,
   faceCount,
   faceSize,
@@ -135,7 +136,7 @@ export function decodeNeighbourhood(code: number[]): Topology {
       else if (code[at + 1] & 1) cornerTwins[(cornerTwins[corner] = edgeCorners[edge])] = corner;
     }
   }
-  const topology: Topology = {
+  const topology = createTopology({
     faceStarts,
     cornerFaces: facesOfCorners(faceStarts),
     cornerVertices,
@@ -148,7 +149,7 @@ export function decodeNeighbourhood(code: number[]): Topology {
     vertexSharpness: new Float32Array(vertices).map((_, vertex) => code[at + edges + 2 * vertex]),
     depth,
     cosineCentres: new Uint8Array(vertices).map((_, vertex) => code[at + edges + 2 * vertex + 1]),
-  };
+  });
   edgeCorners.forEach((corner, edge) => {
     topology.edgeVertices[2 * edge] = cornerVertices[corner];
     topology.edgeVertices[2 * edge + 1] = nextVertex(topology, corner);

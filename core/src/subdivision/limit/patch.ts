@@ -2,27 +2,11 @@ import { boxCenter, boxDiagonal, boxOfPoints } from '../../math/box';
 import { add, type Vec3 } from '../../math/vec3';
 import { DU, DUU, DUV, DV, DVV, evaluateNet } from './nets';
 import type { Placement, Shape } from './shape';
+import type { Slabs } from './slabs';
 import { applyStencils } from './stencils';
 
 /** By this depth a patch is smaller than the rounding of its parameters. */
 const DEEPEST = 52;
-const SLAB_LENGTH = 4096;
-
-/** Cuts small arrays out of large ones, which is several times faster than allocating each. */
-export class Slabs {
-  private buffer = new ArrayBuffer(0);
-  private used = 0;
-
-  take(length: number): Float64Array {
-    if (this.used + 8 * length > this.buffer.byteLength) {
-      this.buffer = new ArrayBuffer(8 * Math.max(length, SLAB_LENGTH));
-      this.used = 0;
-    }
-    const array = new Float64Array(this.buffer, this.used, length);
-    this.used += 8 * length;
-    return array;
-  }
-}
 
 /** For each child, its (u, v) as (a u + b v + c, d u + e v + f) of its parent's. */
 const QUAD_CHILDREN = [

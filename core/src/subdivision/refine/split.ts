@@ -1,4 +1,5 @@
 import {
+  createTopology,
   edgeCount,
   faceCount,
   facesOfCorners,
@@ -100,7 +101,7 @@ export function splitTopology(parent: Topology, { childEnds }: Blend, sides: Sid
   }
   const edgeSharpness = new Float32Array(edgeCorners.length);
   edgeSharpness.set(childEnds);
-  return {
+  return createTopology({
     faceStarts,
     cornerFaces: facesOfCorners(faceStarts),
     cornerVertices,
@@ -112,7 +113,7 @@ export function splitTopology(parent: Topology, { childEnds }: Blend, sides: Sid
     edgeSharpness,
     vertexSharpness,
     depth: parent.depth + 1,
-  };
+  });
 }
 
 /**
@@ -120,7 +121,7 @@ export function splitTopology(parent: Topology, { childEnds }: Blend, sides: Sid
  * order that repeated splits give. i runs from the face's corner 0 to its corner 1, j to its last corner.
  */
 export function descendantCorners(sides: Sides, levels: number): Int32Array {
-  const n = 2 ** levels;
+  const n = 1 << levels;
   let places = Int32Array.from(sides === 4 ? [0, 0, n, 0, n, n, 0, n] : [0, 0, n, 0, 0, n]);
   for (let level = 0; level < levels; level++) {
     const children = new Int32Array(4 * places.length);

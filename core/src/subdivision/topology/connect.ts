@@ -1,5 +1,5 @@
 import { groupByKey } from './groups';
-import { facesOfCorners, findVertexCorners, nextVertex, type Topology } from './topology';
+import { createTopology, facesOfCorners, findVertexCorners, nextVertex, type Topology } from './topology';
 
 export interface Connection {
   /** Nothing in it is sharp yet. */
@@ -13,7 +13,7 @@ export interface Connection {
 /** Finds the edges of polygons, in time linear in their corners whatever the valence. */
 export function connect(faceStarts: Int32Array, cornerVertices: Int32Array, vertexCount: number): Connection {
   const size = cornerVertices.length;
-  const topology: Topology = {
+  const draft = createTopology({
     faceStarts,
     cornerFaces: facesOfCorners(faceStarts),
     cornerVertices,
@@ -25,16 +25,16 @@ export function connect(faceStarts: Int32Array, cornerVertices: Int32Array, vert
     edgeSharpness: new Float32Array(0),
     vertexSharpness: new Float32Array(vertexCount),
     depth: 0,
-  };
-  const { cornerEdges, cornerFaces, cornerTwins, edgeVertices, edgeCorners } = topology;
-  const lower = cornerVertices.map((vertex, corner) => Math.min(vertex, nextVertex(topology, corner)));
+  });
+  const { cornerEdges, cornerFaces, cornerTwins, edgeVertices, edgeCorners } = draft;
+  const lower = cornerVertices.map((vertex, corner) => Math.min(vertex, nextVertex(draft, corner)));
   const edgeUses = new Int32Array(size);
   const lastCorners = new Int32Array(size);
   const latestEdgeTo = new Int32Array(vertexCount).fill(-1);
   let edges = 0;
   for (const corner of groupByKey(lower, vertexCount).members) {
     const low = lower[corner];
-    const high = cornerVertices[corner] + nextVertex(topology, corner) - low;
+    const high = cornerVertices[corner] + nextVertex(draft, corner) - low;
     let edge = latestEdgeTo[high];
     if (edge < 0 || edgeVertices[2 * edge] !== low) {
       edge = latestEdgeTo[high] = edges++;
@@ -54,9 +54,12 @@ export function connect(faceStarts: Int32Array, cornerVertices: Int32Array, vert
     cornerTwins[first] = last;
     cornerTwins[last] = first;
   }
-  topology.edgeVertices = edgeVertices.slice(0, 2 * edges);
-  topology.edgeCorners = edgeCorners.slice(0, edges);
-  topology.edgeSharpness = new Float32Array(edges);
+  const topology = createTopology({
+    ...draft,
+    edgeVertices: edgeVertices.slice(0, 2 * edges),
+    edgeCorners: edgeCorners.slice(0, edges),
+    edgeSharpness: new Float32Array(edges),
+  });
   findVertexCorners(topology);
   return { topology, edgeUses: edgeUses.subarray(0, edges), lastCorners };
 }

@@ -26,6 +26,22 @@ export interface Topology {
   cosineCentres?: Uint8Array;
 }
 
+/** Every topology is made here, so that all share one layout and the hot loops are compiled once. */
+export const createTopology = (parts: Topology): Topology => ({
+  faceStarts: parts.faceStarts,
+  cornerFaces: parts.cornerFaces,
+  cornerVertices: parts.cornerVertices,
+  cornerEdges: parts.cornerEdges,
+  cornerTwins: parts.cornerTwins,
+  edgeVertices: parts.edgeVertices,
+  edgeCorners: parts.edgeCorners,
+  vertexCorners: parts.vertexCorners,
+  edgeSharpness: parts.edgeSharpness,
+  vertexSharpness: parts.vertexSharpness,
+  depth: parts.depth,
+  cosineCentres: parts.cosineCentres,
+});
+
 /** The elements whose child points are to be computed. */
 export interface Region {
   faces: Int32Array;

@@ -1,7 +1,15 @@
 import { PERMANENT_SHARPNESS, type Cage, type CornerValues } from '../types';
 import type { CageTopology } from './analyse';
 import { groupByKey, membersOf } from './groups';
-import { fanAt, findVertexCorners, nextCorner, nextVertex, vertexCount, type Topology } from './topology';
+import {
+  createTopology,
+  fanAt,
+  findVertexCorners,
+  nextCorner,
+  nextVertex,
+  vertexCount,
+  type Topology,
+} from './topology';
 
 export interface UvLayout {
   /** The cage's faces and corners, cut apart along the seams. */
@@ -20,7 +28,7 @@ export function analyseUvs(
   const joins = (corner: number, twin: number): boolean =>
     indices[corner] === indices[nextCorner(mesh, twin)] && indices[twin] === indices[nextCorner(mesh, corner)];
   const cornerTwins = mesh.cornerTwins.map((twin, corner) => (twin >= 0 && joins(corner, twin) ? twin : -1));
-  const cut = { ...mesh, cornerTwins, cornerVertices: new Int32Array(indices.length).fill(-1) };
+  const cut = createTopology({ ...mesh, cornerTwins, cornerVertices: new Int32Array(indices.length).fill(-1) });
 
   const spans: Span[] = [];
   for (let corner = 0; corner < indices.length; corner++) {
@@ -43,7 +51,7 @@ export function analyseUvs(
     cornerEdges[corner] = twin >= 0 && twin < corner ? cornerEdges[twin] : edges.push(corner) - 1;
   });
   const allLinear = cage.uvRule === 'all';
-  const topology: Topology = {
+  const topology = createTopology({
     ...cut,
     cornerEdges,
     edgeCorners: Int32Array.from(edges),
@@ -55,7 +63,7 @@ export function analyseUvs(
     ),
     vertexCorners: new Int32Array(spans.length),
     vertexSharpness: spanSharpness(cage, mesh, spans),
-  };
+  });
   findVertexCorners(topology);
   const points = new Float64Array(3 * spans.length);
   spans.forEach(({ uv }, span) => {

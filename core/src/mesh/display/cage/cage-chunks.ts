@@ -25,8 +25,8 @@ export interface FacePiece {
 
 interface StoredPiece {
   wiring: Wiring;
-  positions: Float32Array;
-  normals: Float32Array;
+  /** As in a `FacePiece`, but relative to the origin. */
+  frames: Float32Array;
   curvatures: number[] | undefined;
   /** Its first vertex in its chunk. */
   offset: number;
@@ -78,15 +78,14 @@ export class CageChunks {
     const key = this.chunkOf[face];
     let piece = this.pieces[face];
     if (piece?.wiring !== wiring || curvatures || piece.curvatures) {
-      const [positions, normals] = [new Float32Array(frames.length / 2), new Float32Array(frames.length / 2)];
-      piece = this.pieces[face] = { wiring, positions, normals, curvatures, offset: 0 };
+      piece = this.pieces[face] = { wiring, frames: new Float32Array(frames.length), curvatures, offset: 0 };
       this.rewired.add(key);
     }
-    const { positions, normals } = piece;
-    for (let at = 0; at < positions.length; at += 3) {
+    const stored = piece.frames;
+    for (let at = 0; at < frames.length; at += 6) {
       for (let axis = 0; axis < 3; axis++) {
-        positions[at + axis] = Math.floor((frames[2 * at + axis] - origin[axis]) / quantum + 0.5) * quantum;
-        normals[at + axis] = frames[2 * at + 3 + axis];
+        stored[at + axis] = Math.floor((frames[at + axis] - origin[axis]) / quantum + 0.5) * quantum;
+        stored[at + 3 + axis] = frames[at + 3 + axis];
       }
     }
     const faces = this.changed.get(key) ?? [];
@@ -113,7 +112,7 @@ export class CageChunks {
     const vertices = new Uint32Array(positions.length / 3);
     let at = 0;
     for (const piece of pieces) {
-      for (let vertex = 0; 3 * vertex < piece.positions.length; vertex++) vertices[at++] = piece.offset + vertex;
+      for (let vertex = 0; 6 * vertex < piece.frames.length; vertex++) vertices[at++] = piece.offset + vertex;
     }
     return { key, vertices, positions, normals };
   }
@@ -146,7 +145,7 @@ export class CageChunks {
           openEdges.push(Number(this.edgeUses[edge] === 1));
         }
       });
-      offset += piece.positions.length / 3;
+      offset += piece.frames.length / 6;
     });
     return {
       key,
@@ -165,13 +164,16 @@ export class CageChunks {
 }
 
 function joinVertices(pieces: StoredPiece[]): Pick<ChunkMove, 'positions' | 'normals'> {
-  const positions = new Float32Array(pieces.reduce((sum, piece) => sum + piece.positions.length, 0));
+  const positions = new Float32Array(pieces.reduce((sum, { frames }) => sum + frames.length / 2, 0));
   const normals = new Float32Array(positions.length);
-  let at = 0;
-  for (const piece of pieces) {
-    positions.set(piece.positions, at);
-    normals.set(piece.normals, at);
-    at += piece.positions.length;
+  let out = 0;
+  for (const { frames } of pieces) {
+    for (let at = 0; at < frames.length; at += 6, out += 3) {
+      for (let axis = 0; axis < 3; axis++) {
+        positions[out + axis] = frames[at + axis];
+        normals[out + axis] = frames[at + 3 + axis];
+      }
+    }
   }
   return { positions, normals };
 }

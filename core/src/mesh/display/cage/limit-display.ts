@@ -1,6 +1,5 @@
 import { boxDiagonal, boxOfPoints } from '../../../math/box';
 import { sameData } from '../../../math/same-data';
-import { FrameReader } from '../../../subdivision/limit/frame';
 import { LimitSurface } from '../../../subdivision/limit/limit-surface';
 import { rulesFor } from '../../../subdivision/refine/schemes/rules-for';
 import type { CageTopology } from '../../../subdivision/topology/analyse';
@@ -10,7 +9,7 @@ import type { Cage } from '../../../subdivision/types';
 import { FaceDivider, LATTICE_STEPS } from '../../limit/divide-face';
 import type { Division } from '../../limit/division';
 import { EdgeStops } from '../../limit/edge-stops';
-import { evaluateLayout, layOutFace, type FaceLayout } from '../../limit/face-layout';
+import { curvaturesOf, evaluateLayout, largestSag, layOutFace, type FaceLayout } from '../../limit/face-layout';
 import { expectedTriangles, isTooFar, turnsTooMuch, type CellMeasure, type Fineness } from '../../limit/fineness';
 import type { DisplayRequest } from '../types';
 import { CageChunks, type Wiring } from './cage-chunks';
@@ -194,21 +193,15 @@ export class LimitDisplay {
     if (!division) return true;
     const shown = (this.shown[face] ??= layOut(division, this.stops.ofFace(face)));
     const { layout, wiring } = shown;
-    const domains = this.surface.domains(face);
-    const frames = evaluateLayout(layout, domains);
+    const frames = evaluateLayout(layout, this.surface, face);
     const sag = largestSag(layout, frames);
     if (fresh) shown.mostSag = DRAG_SLACK * Math.max(sag, fineness.tolerance(this.measures[face][0]));
     else if (sag > shown.mostSag) return false;
-    let curvatures: number[] | undefined;
-    if (this.curvature) {
-      const reader = new FrameReader();
-      const { places } = layout;
-      curvatures = [];
-      for (let at = 0; at < places.length; at += 3) {
-        curvatures.push(...reader.principalCurvatures(domains[places[at]], places[at + 1], places[at + 2]));
-      }
-    }
-    this.chunks.set(face, { wiring, frames, curvatures });
+    this.chunks.set(face, {
+      wiring,
+      frames,
+      curvatures: this.curvature ? curvaturesOf(layout, this.surface, face) : undefined,
+    });
     return true;
   }
 }
@@ -229,19 +222,4 @@ function layOut(division: Division, stops: number[][]): ShownFace {
     return pairs;
   });
   return { stops, layout, wiring: { triangles, sides, corners: sideStarts }, mostSag: 0 };
-}
-
-/** How far the surface is from the edges of the triangles, judged by the slopes at their ends. */
-function largestSag({ triangles }: FaceLayout, frames: Float64Array): number {
-  let largest = 0;
-  for (let at = 0; at < triangles.length; at++) {
-    const a = 6 * triangles[at];
-    const b = 6 * triangles[at % 3 === 2 ? at - 2 : at + 1];
-    const slope =
-      (frames[b] - frames[a]) * frames[a + 3] +
-      (frames[b + 1] - frames[a + 1]) * frames[a + 4] +
-      (frames[b + 2] - frames[a + 2]) * frames[a + 5];
-    largest = Math.max(largest, Math.abs(slope));
-  }
-  return largest / 4;
 }

@@ -1,5 +1,5 @@
 import { edgeCount } from '../../topology/topology';
-import type { Cage } from '../../types';
+import { PERMANENT_SHARPNESS, type Cage } from '../../types';
 import { blendVertices, decay, decayTowards, isSemiSharp, midpointShare, type VertexBlend } from '../blend';
 import type { Level } from '../schemes/rules';
 
@@ -14,7 +14,7 @@ export function gridBlends({ topology, blend }: Level, method: Cage['creaseMetho
   const blends: GridBlend[] = [];
   let segments = blend.childEnds;
   let vertexSharpness = topology.vertexSharpness;
-  for (let n = 2; blends.length < steps; n *= 2) {
+  for (let n = 2; blends.length < steps; n <<= 1) {
     const ends = new Float32Array(2 * edges);
     for (let end = 0; end < ends.length; end++) ends[end] = segments[(end >> 1) * n + (end & 1) * (n - 1)];
     vertexSharpness = vertexSharpness.map(decay);
@@ -28,6 +28,11 @@ export function gridBlends({ topology, blend }: Level, method: Cage['creaseMetho
     const smoothShares = new Float32Array((2 * n - 1) * edges).fill(1);
     for (let edge = 0; edge < edges; edge++) {
       if (topology.edgeSharpness[edge] === 0) continue;
+      if (topology.edgeSharpness[edge] >= PERMANENT_SHARPNESS) {
+        halves.fill(PERMANENT_SHARPNESS, 2 * n * edge, 2 * n * (edge + 1));
+        smoothShares.fill(0, (2 * n - 1) * edge, (2 * n - 1) * (edge + 1));
+        continue;
+      }
       const own = halves.subarray(2 * n * edge, 2 * n * (edge + 1));
       own[0] = childEnds[2 * edge];
       own[2 * n - 1] = childEnds[2 * edge + 1];

@@ -17,7 +17,7 @@ export class GridStep {
   ) {
     this.parent = new Grid(topology, n);
     this.child = new Grid(topology, 2 * n);
-    this.indices = new Int32Array((n + 1) ** 2);
+    this.indices = new Int32Array((n + 1) * (n + 1));
   }
 
   refine(from: Float64Array, to: Float64Array, { faces, edges, vertices }: Region): void {

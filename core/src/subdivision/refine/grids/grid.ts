@@ -65,11 +65,11 @@ export class Grid {
 
 /** The corners of the refined quads, in the order that repeated splits would give. */
 export function gridCorners(topology: Topology, levels: number): Int32Array {
-  const n = 2 ** levels;
+  const n = 1 << levels;
   const places = descendantCorners(4, levels);
   const pattern = new Int32Array(places.length / 2).map((_, k) => places[2 * k] + (n + 1) * places[2 * k + 1]);
   const grid = new Grid(topology, n);
-  const indices = new Int32Array((n + 1) ** 2);
+  const indices = new Int32Array((n + 1) * (n + 1));
   const corners = new Int32Array(faceCount(topology) * pattern.length);
   for (let face = 0; face < faceCount(topology); face++) {
     grid.listFace(face, indices);
