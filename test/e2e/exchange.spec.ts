@@ -20,7 +20,7 @@ test('imports damaged and large files, and exports a mesh for printing and a pic
     const damaged = `${fixtureText('can.obj').replace('Can', name)}v 1 oops 3`;
     await app.chooseFiles(file('can.obj', damaged), () => modeler.run('Import'));
     await importing.getByLabel('File units').selectOption('Centimetres');
-    await expect(importing).toContainText('1 object, about 40 × 40 × 20 mm');
+    await expect(importing).toContainText('1 object, about 20 × 20 × 20 mm');
     await importing.getByRole('button', { name: 'Done' }).click();
     const report = page.getByRole('dialog', { name: 'Import Report' });
     await expect(report.getByRole('cell')).toHaveText([

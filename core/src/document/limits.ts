@@ -18,6 +18,7 @@ export const LIMITS = {
   elements: 500_000,
   /** In all free-form curves and surfaces together. */
   controlPoints: 10_000_000,
+  patchFileLines: 4_000_000,
   objects: 100_000,
   /** Creases, sharp vertices and holes. */
   tags: 4_000_000,

@@ -23,7 +23,6 @@ export interface ReadResult {
 }
 
 function nothingUsable(bytes: Uint8Array, { firstFault, notes }: Report): ModelError {
-  if (bytes.length === 0) return new ModelError('The file is empty.');
   const foreign = foreignContent(bytes);
   if (foreign) return new ModelError(`The file holds no model: it is ${foreign}.`);
   const nothing = 'The file holds no usable faces, curves or surfaces.';
@@ -41,6 +40,7 @@ async function readDocument({ name, bytes }: ModelFile, context: ReadContext): P
     throw new ModelError(`Batten cannot read ${kind}. It reads .${endingsWith('read').join(', .')}.`);
   }
   checkFileSize(bytes.length);
+  if (bytes.length === 0) throw new ModelError('The file is empty.');
   const document = { ...createDocument(), ...(targetUnits && { units: targetUnits }) };
   await read(bytes, document, context);
   const objectCount = Object.keys(document.objects).length;

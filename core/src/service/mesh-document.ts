@@ -2,7 +2,7 @@ import type { ModelDocument, SceneObject } from '../document/types';
 import { quote } from '../formats/report';
 import type { MeshedObject, MeshedScene } from '../formats/types';
 import type { WriteOptions } from '../formats/write-model';
-import { boxDiagonal, unionOfBoxes } from '../math/box';
+import { boxDiagonal, unionOfBoxes, type Box } from '../math/box';
 import { ModelError } from '../math/model-error';
 import { pointAt } from '../math/vec3';
 import { curvePolyline } from '../mesh/curve-polyline';
@@ -14,11 +14,12 @@ import { tessellateObject } from './tessellate-object';
 
 export const DEFAULT_ANGLE = 30;
 
-/** A thousandth of the diagonal. */
-export function defaultTolerance({ objects }: ModelDocument): number {
-  const boxes = Object.values(objects).map((object) => naming(object, () => objectBounds(object, 5e-3)));
-  return boxDiagonal(unionOfBoxes(boxes)) / 1000 || 1;
+export function documentBounds({ objects }: ModelDocument): Box {
+  return unionOfBoxes(Object.values(objects).map((object) => naming(object, () => objectBounds(object, 5e-3))));
 }
+
+/** A thousandth of the diagonal. */
+export const defaultTolerance = (document: ModelDocument): number => boxDiagonal(documentBounds(document)) / 1000 || 1;
 
 function polylinesOf(object: SceneObject, tolerance: number): number[][] | undefined {
   if (object.kind === 'mesh')

@@ -29,7 +29,7 @@ const FILTERS = [
 ];
 
 export const IMPORT_OPTIONS = {
-  units: choiceOption({ label: 'File units', initial: 'auto', choices: { auto: 'Automatic', ...UNIT_NAMES } }),
+  units: choiceOption({ label: 'File units', initial: () => 'auto', choices: { auto: 'Automatic', ...UNIT_NAMES } }),
   up: choiceOption({ label: 'Up axis', initial: 'z', choices: { z: 'Z', y: 'Y' } }),
   polygons: choiceOption({
     label: 'Polygons as',
@@ -38,7 +38,7 @@ export const IMPORT_OPTIONS = {
   }),
   encoding: choiceOption({
     label: 'Names in',
-    initial: 'auto',
+    initial: () => 'auto',
     choices: {
       auto: 'Automatic',
       'windows-1250': 'Central European',
@@ -56,7 +56,7 @@ export const IMPORT_OPTIONS = {
   }),
 };
 
-type Imported = ReadResult & { name: string };
+type Imported = ReadResult & { name: string; bounds?: Box };
 
 type AnyTool = Pick<Tool, 'editor' | 'document' | 'call' | 'note' | 'preview' | 'commit'>;
 
@@ -71,12 +71,17 @@ function loadFiles(editor: Editor, files: FileRef[]): Promise<ModelFile[]> {
 }
 
 /** One bad file among several is listed in the report, and the others still arrive. */
-async function readAll(tool: AnyTool, files: ModelFile[], options: ReadOptions): Promise<Imported[]> {
+async function readAll(
+  tool: AnyTool,
+  files: ModelFile[],
+  options: ReadOptions,
+  method: 'readFile' | 'previewFile' = 'readFile',
+): Promise<Imported[]> {
   const results: (Imported | { name: string; error: ModelError })[] = [];
   for (const file of files) {
     const params = { ...file, options: { ...options, targetUnits: tool.document.units } };
     try {
-      results.push({ name: file.name, ...(await tool.call('readFile', params)) });
+      results.push({ name: file.name, ...(await tool.call(method, params)) });
     } catch (error) {
       if (!(error instanceof ModelError)) throw error;
       results.push({ name: file.name, error });
@@ -96,16 +101,25 @@ const objectsOf = (imports: Imported[]): SceneObject[] =>
 const insertAll = (draft: ModelDocument, imports: Imported[]): Id[] =>
   imports.flatMap(({ document }) => insertDocument(draft, document));
 
-const boxOf = (imports: Imported[]): Box =>
-  unionOfBoxes(objectsOf(imports).map((object) => boxOfPoints(controlPoints(object))));
+function boxOf(imports: Imported[]): Box {
+  const controlBoxes = (imported: Imported): Box[] =>
+    objectsOf([imported]).map((object) => boxOfPoints(controlPoints(object)));
+  return unionOfBoxes(imports.flatMap((imported) => imported.bounds ?? controlBoxes(imported)));
+}
+
+/** With what is there already, or the camera might land inside it. */
+function frameWithScene({ editor, document }: AnyTool, box: Box): void {
+  const present = Object.keys(document.objects).flatMap((id) => editor.displays.get(id)?.box ?? []);
+  editor.views.frame(boxCorners(unionOfBoxes([box, ...present])));
+}
 
 function preview(tool: AnyTool, imports: Imported[]): void {
   tool.preview((draft) => void insertAll(draft, imports));
   const box = boxOf(imports);
   if (isEmptyBox(box)) return tool.note.set('There is no object in it.');
-  const size = subtract(box.max, box.min).map((length) => formatNumber(length, 4));
+  const size = subtract(box.max, box.min).map((length) => formatNumber(length, 3));
   tool.note.set(`${plural(objectsOf(imports).length, 'object')}, about ${size.join(' × ')} ${tool.document.units}.`);
-  tool.editor.views.frame(boxCorners(box));
+  frameWithScene(tool, box);
 }
 
 function commit(tool: AnyTool, imports: Imported[]): void {
@@ -116,7 +130,7 @@ function commit(tool: AnyTool, imports: Imported[]): void {
     imports.length > 1 ? 'Import' : `Import ${imports[0].name}`,
   );
   editor.selection.setObjects(ids);
-  if (ids.length > 0) editor.views.frame(boxCorners(boxOf(imports)));
+  if (ids.length > 0) frameWithScene(tool, boxOf(imports));
   announceReports(
     editor,
     imports.map(({ name, notes }) => ({ name, notes })),
@@ -130,7 +144,8 @@ export async function chooseAndImport(editor: Editor): Promise<void> {
   const small = files.reduce((sum, { bytes }) => sum + bytes.length, 0) <= LARGEST_PREVIEW;
   const prompt = `Import ${files.length > 1 ? plural(files.length, 'file') : files[0].name}`;
   async function run(tool: Tool<typeof IMPORT_OPTIONS>): Promise<void> {
-    const compute = (): Promise<Imported[]> => readAll(tool, files, readOptions(tool.options));
+    const compute = (): Promise<Imported[]> =>
+      readAll(tool, files, readOptions(tool.options), small ? 'previewFile' : 'readFile');
     if (small)
       return commit(tool, await adjust(tool, { prompt, compute, preview: (imports) => preview(tool, imports) }));
     await tool.step<void>((done) => ({ prompt: `${prompt} · Enter to accept`, onEnter: done }));

@@ -25,6 +25,10 @@ const isCount = (row?: Row): boolean =>
   row?.values.length === 1 && Number.isInteger(row.values[0]) && row.values[0] >= 0;
 const isDegrees = (row?: Row): boolean => row?.values.length === 2 && row.values.every(Number.isInteger);
 
+/** Sixteen of them, give or take a mistake. */
+const isPointNumbers = (row?: Row): boolean =>
+  row !== undefined && Math.abs(row.values.length - 16) < 4 && row.values.every(Number.isInteger);
+
 function readBptPatch(rows: PatchRows, head: Row, report: Report): Patch {
   if (!isDegrees(head)) throw head.fault ?? new ModelError('A line of two degrees is expected here.');
   const [degreeV, degreeU] = head.values;
@@ -103,9 +107,10 @@ function patchesOf(rows: PatchRows, report: Report): Patch[] {
   const head = rows.peek();
   if (!head) return [];
   if (!isCount(head)) throw new LineError('A list of Bézier patches starts with their number.', head.line);
+  checkLimit(head.values[0], LIMITS.elements, 'patches');
   rows.next();
   const first = rows.peek()?.fault ? rows.peek(1) : rows.peek();
-  const read = isDegrees(first) ? bptPatches : first?.values.length === 16 ? newellPatches : bezPatches;
+  const read = isDegrees(first) ? bptPatches : isPointNumbers(first) ? newellPatches : bezPatches;
   const patches: Patch[] = [];
   let pointCount = 0;
   for (const patch of read(rows, report)) {
@@ -118,10 +123,18 @@ function patchesOf(rows: PatchRows, report: Report): Patch[] {
   return patches;
 }
 
+function checkLineCount(utf8: Uint8Array): void {
+  let lines = 0;
+  for (let at = utf8.indexOf(10); at >= 0; at = utf8.indexOf(10, at + 1))
+    checkLimit(++lines, LIMITS.patchFileLines, 'lines');
+}
+
 /** Reads .bpt, .bez and Newell's comma format. */
 export function readPatches(bytes: Uint8Array, document: ModelDocument, context: ReadContext): void {
   const { report, options, progress, stem } = context;
-  const scanner = new Scanner(toUtf8(bytes, options.encoding), report, progress);
+  const utf8 = toUtf8(bytes, options.encoding);
+  checkLineCount(utf8);
+  const scanner = new Scanner(utf8, report, progress);
   const patches = scanner.locate(() => patchesOf(new PatchRows(scanner, report), report));
   const faces = patches.map(({ degreeU, degreeV, points }): Face => {
     const knots = { knotsU: clampedKnots(degreeU, []), knotsV: clampedKnots(degreeV, []) };

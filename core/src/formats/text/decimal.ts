@@ -25,9 +25,14 @@ export function roundedQuotient(head: number, shift: number, tail: number, divis
   return result === quotient + (correction - margin) ? result : NaN;
 }
 
-/** The slow way, for every spelling: decimal commas, Fortran exponents and typographic minus signs too. */
+/** The slow way, for every spelling: decimal commas, Fortran exponents, full-width digits and typographic minus signs too. */
 export function parseDecimal(word: string): number {
-  const plain = word.replace(/[−–]/g, '-').replace(/[,;]$/, '').replace(',', '.').replace(/d/i, 'e');
+  const plain = word
+    .replace(/[＋-９]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/[−–]/g, '-')
+    .replace(/[,;]$/, '')
+    .replace(',', '.')
+    .replace(/d/i, 'e');
   if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(plain)) {
     const hint = /\d,.*[,.]|\..*,./.test(word) ? ': its commas could be decimal marks or separators' : '';
     throw new ModelError(`${quote(word)} is not a number${hint}.`);

@@ -56,14 +56,29 @@ export function toUtf8(bytes: Uint8Array, codePage?: string): Uint8Array {
 
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
 
-/** Reads UTF-8, or else Windows-1252 and calls `onGuess`. */
-export function decodeText(bytes: Uint8Array, onGuess: () => void = () => {}): string {
+function tryUtf8(bytes: Uint8Array): string | undefined {
   try {
     return strictUtf8.decode(bytes);
   } catch {
-    onGuess();
-    return decode(bytes, 'windows-1252');
+    return undefined;
   }
+}
+
+/** Beyond this many, runs that are not UTF-8 are no strays. */
+const MOST_STRAYS = 100;
+
+/** Reads UTF-8. What is not UTF-8 is read as Windows-1252, and `onGuess` is called. */
+export function decodeText(bytes: Uint8Array, onGuess: () => void = () => {}): string {
+  const text = tryUtf8(bytes);
+  if (text !== undefined) return text;
+  onGuess();
+  let strays = 0;
+  // One character per byte, so a run's place in the text is its place in the bytes.
+  return decode(bytes, 'windows-1252').replace(/\P{ASCII}+/gu, (run: string, at: number) => {
+    const decoded = strays < MOST_STRAYS ? tryUtf8(bytes.subarray(at, at + run.length)) : undefined;
+    if (decoded === undefined) strays++;
+    return decoded ?? run;
+  });
 }
 
 export const GUESSED_ENCODING =

@@ -2,9 +2,11 @@ import type { Id, ModelDocument } from '../../document/types';
 import { writeProject } from '../../formats/project/write-project';
 import { companionNames, readModel, type ModelFile, type ReadResult } from '../../formats/read-model';
 import type { NamedBytes, ReadOptions, Written } from '../../formats/types';
+import type { Box } from '../../math/box';
 import type { MeshOptions } from '../../mesh/types';
 import type { RequestContext } from '../context';
 import { exportModel, surveyExport, type ExportRequest, type MeshSummary } from '../export-model';
+import { documentBounds } from '../mesh-document';
 
 export const fileHandlers = {
   /** A file of any format as a document of its own, with what was skipped or repaired. */
@@ -13,6 +15,15 @@ export const fileHandlers = {
     { progress }: RequestContext,
   ): Promise<ReadResult> {
     return readModel(file, options, progress);
+  },
+
+  /** The same, with the box around the model, which costs more than reading it. */
+  async previewFile(
+    { options, ...file }: ModelFile & { options?: ReadOptions },
+    { progress }: RequestContext,
+  ): Promise<ReadResult & { bounds: Box }> {
+    const result = await readModel(file, options, progress);
+    return { ...result, bounds: documentBounds(result.document) };
   },
 
   /** The material libraries that a file names. Its beginning is enough for those named there. */

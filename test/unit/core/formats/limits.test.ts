@@ -11,11 +11,12 @@ describe('limits', () => {
     ['vertices', 7, 'cage.obj', 'more than 7 vertices'],
     ['faces', 5, 'cage.obj', 'more than 5 faces'],
     ['corners', 23, 'cage.obj', 'more than 23 face corners'],
-    ['tags', 4, 'cage.obj', 'line 20: There are more than 4 tagged'],
+    ['tags', 4, 'cage.obj', 'more than 4 tags'],
     ['objects', 1, 'polygons.obj', 'more than 1 '],
     ['elements', 3, 'free-form.obj', 'more than 3 curves and surfaces'],
     ['controlPoints', 20, 'free-form.obj', 'more than 20 control points'],
     ['elements', 1, 'strip.bpt', 'more than 1 patches'],
+    ['patchFileLines', 20, 'strip.bpt', 'more than 20 lines'],
     ['faces', 3, 'wedge.stl', 'more than 3 faces'],
   ])('refuses a file past the limit on %s', async (limit, value, name, message) => {
     LIMITS[limit] = value;

@@ -37,6 +37,13 @@ describe.each(['strip.bpt', 'strip.bez', 'strip.txt'])('%s', (name) => {
   });
 });
 
+it("loses only the patch of Newell's format that lacks a number", async () => {
+  expect(measureModel(await read(fixtureText('strip.txt').replace('1,2,3', '1,,3'), 'a.txt')).area).toBeCloseTo(
+    4.5,
+    12,
+  );
+});
+
 describe('writing .bpt', () => {
   it('gives the file that was read', async () => {
     expect(textOf(await writeModel((await readFixture('strip.bpt')).document, 'a.bpt'))).toBe(fixtureText('strip.bpt'));

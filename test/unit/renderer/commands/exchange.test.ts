@@ -48,8 +48,9 @@ describe('Import', () => {
     files.choose.mockResolvedValue(refs('wedge.stl'));
     const importing = chooseAndImport(editor);
     await vi.waitFor(() => expect(note()).toBe('1 object, about 2.5 × 1.25 × 3.5 mm.'));
-    await set({ units: 'cm', up: 'y', polygons: 'cage' });
+    await set({ units: 'cm', up: 'y' });
     expect([note(), model().document.objects]).toEqual(['1 object, about 25 × 35 × 12.5 mm.', {}]);
+    await set({ polygons: 'cage' });
     await type('');
     await importing;
     expect(objectsOf(model(), 'cage')[0].points).toEqual([0, 0, 0, 0, 0, 12.5, 25, 0, 0, 0, -35, 0]);

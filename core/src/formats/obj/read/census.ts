@@ -5,9 +5,13 @@ export type Census = Record<'points' | 'uvs' | 'normals' | 'faces' | 'corners', 
 
 const LF = 10;
 const SPACE = 32;
+const C = 99;
 const F = 102;
+const L = 108;
 const N = 110;
+const S = 115;
 const T = 116;
+const U = 117;
 const V = 118;
 
 /**
@@ -16,6 +20,7 @@ const V = 118;
  */
 export function takeCensus(bytes: Uint8Array): Census {
   let [points, uvs, normals, faces, corners] = [0, 0, 0, 0, 0];
+  let [polylines, tags, elements] = [0, 0, 0];
   const end = bytes.length;
   for (
     let at = 0;
@@ -33,9 +38,14 @@ export function takeCensus(bytes: Uint8Array): Census {
         // Counts a word where a blank is followed by something else, with no branch to mispredict.
         corners += ((before - 33) & ~(byte - 33)) >>> 31;
       }
-    }
+    } else if (bytes[at] === L && second <= SPACE) polylines++;
+    else if (bytes[at] === T && second <= SPACE) tags++;
+    else if ((bytes[at] === C || bytes[at] === S) && second === U) elements++;
     while (at < end && bytes[at] !== LF) at++;
   }
+  checkLimit(polylines, LIMITS.polylines, 'polylines');
+  checkLimit(tags, LIMITS.tags, 'tags');
+  checkLimit(elements, LIMITS.elements, 'curves and surfaces');
   const capacity = (expected: number, limit: number, what: string): Required<Capacity> => {
     checkLimit(expected, limit, what);
     return { expected, limit, what };

@@ -11,6 +11,9 @@ import type { ObjFile } from './parse-obj';
 
 const toFraction = (value: number): number => Math.min(Math.max(value, 0), 1);
 
+/** The model and its library may have passed through different editors. */
+const keyOf = (name: string): string => name.normalize().replace(/\s+/g, ' ');
+
 /** Several names are separated by blanks, but one name may hold blanks too. */
 export function libraryNames(statement: string): string[] {
   return statement.split(/(?<=\.mtl"?)\s+/i).map((name) => name.replace(/^"|"$/g, ''));
@@ -25,7 +28,7 @@ function readLibrary(utf8: Uint8Array, materials: Map<string, Material>, report:
     try {
       if (keyword === 'newmtl') {
         material = { ...PLAIN_MATERIAL, name: scanner.text() };
-        materials.set(material.name, material);
+        materials.set(keyOf(material.name), material);
         checkLimit(materials.size, LIMITS.objects, 'materials');
         statesRoughness = false;
       } else if (keyword === 'kd') {
@@ -67,9 +70,9 @@ export function materialIds(file: ObjFile, document: ModelDocument, context: Rea
   }
   const add = (index: number): Id => {
     const { name, line } = file.attributes.materials[index];
-    const material = known.get(name) ?? { ...PLAIN_MATERIAL, name };
+    const material = known.get(keyOf(name)) ?? { ...PLAIN_MATERIAL, name };
     if (JSON.stringify(material) === JSON.stringify(PLAIN_MATERIAL)) return DEFAULT_MATERIAL;
-    if (complete && !known.has(name)) context.report.note(`No library has the material ${quote(name)}.`, line);
+    if (complete && !known.has(keyOf(name))) context.report.note(`No library has the material ${quote(name)}.`, line);
     const id = takeId(document);
     document.materials[id] = material;
     return id;

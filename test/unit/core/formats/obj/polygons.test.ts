@@ -29,8 +29,8 @@ describe('polygons', () => {
   });
 
   it('finds a library by its last name in any case', async () => {
-    const companions = [{ name: 'My Lib.MTL', bytes: Buffer.from('newmtl a\nKd 0 1 0') }];
-    const text = `mtllib C:\\work\\my lib.mtl\nusemtl a\n${SQUARE}f 1 2 3`;
+    const companions = [{ name: 'My Lib.MTL', bytes: Buffer.from('newmtl a\u00a0b\nKd 0 1 0') }];
+    const text = `mtllib C:\\work\\my lib.mtl\nusemtl a b\n${SQUARE}f 1 2 3`;
     const { document, objects } = await read(text, 'a.obj', {}, companions);
     expect(document.materials[objects[0].material].color).toBe('#00ff00');
   });

@@ -54,6 +54,10 @@ describe('names', () => {
     expect((await read(named([0x95, 0x5c]), 'a.obj', { encoding: 'shift_jis' })).objects[0].name).toBe('表');
   });
 
+  it('keeps the UTF-8 around a stray byte', async () => {
+    expect((await read(named([...Buffer.from('船 caf'), 0xe9]))).objects[0].name).toBe('船 café');
+  });
+
   it('keeps a # that is part of a name', async () => {
     expect((await read(`o C# part #25 # note\n${TRIANGLE}`)).objects[0].name).toBe('C# part #25');
   });
