@@ -1,13 +1,34 @@
 import type { SceneObject } from '../document/types';
 import { ModelError } from '../math/model-error';
 import { bezierSetFaces } from '../shell/bezier-set';
+import { cageToFaces } from '../shell/from-cage/cage-to-faces';
 import type { NamedBody } from '../solid/body';
 import { quote } from './report';
+import type { WriteContext } from './types';
 
-/** An object as exact faces. */
-export function bodyOf(object: SceneObject): NamedBody {
+/** An object as exact faces. A cage is converted, to the tolerance if one is given. */
+export function bodyOf(
+  object: SceneObject,
+  { tolerance, warn }: Partial<Pick<WriteContext, 'tolerance' | 'warn'>> = {},
+): NamedBody {
   const { name } = object;
-  if (object.kind === 'nurbs') return { name, faces: object.faces, joinTolerance: object.joinTolerance };
-  if (object.kind === 'bezierSet') return { name, faces: bezierSetFaces(object), joinTolerance: object.joinTolerance };
-  throw new ModelError(`${quote(name)} is a ${object.kind}, and this needs NURBS surfaces or a Bézier set.`);
+  switch (object.kind) {
+    case 'nurbs':
+      return { name, faces: object.faces, joinTolerance: object.joinTolerance };
+    case 'bezierSet':
+      return { name, faces: bezierSetFaces(object), joinTolerance: object.joinTolerance };
+    case 'cage': {
+      const { faces, deviation, warnings } = cageToFaces(object, tolerance);
+      const summary = `became ${faces.length} NURBS faces, within ${+deviation.toPrecision(2)} of its limit surface.`;
+      warn?.(`The cage ${quote(name)} ${summary}`);
+      for (const warning of warnings) warn?.(`${quote(name)}: ${warning}`);
+      return { name, faces };
+    }
+    case 'mesh':
+      throw new ModelError(
+        `${quote(name)} is a mesh, and this needs surfaces. Turn it into a cage first (--scheme catmull-clark).`,
+      );
+    case 'curve':
+      throw new ModelError(`${quote(name)} is a curve, and this needs surfaces.`);
+  }
 }

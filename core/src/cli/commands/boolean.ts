@@ -4,7 +4,7 @@ import { endingOf, endingsWith } from '../../document/file-types';
 import type { ModelDocument, SceneObject } from '../../document/types';
 import { bodyOf } from '../../formats/body-of';
 import type { Written } from '../../formats/types';
-import { writeMeshes, writeModel } from '../../formats/write-model';
+import { writeMeshes, writeModel, type WriteOptions } from '../../formats/write-model';
 import { ModelError } from '../../math/model-error';
 import { DEFAULT_ANGLE, defaultTolerance, meshDocument } from '../../service/mesh-document';
 import type { NamedBody } from '../../solid/body';
@@ -30,8 +30,9 @@ export function addBooleanCommand(program: Command, terminal: Terminal): void {
     async (operation: BooleanOperation, a: string, b: string, output: string, flags: Flags) => {
       const { document } = await loadModel(a, flags, terminal);
       const other = await loadModel(b, { ...flags, units: document.units }, terminal);
-      const targets = await concerning(a, () => bodiesIn(document));
-      const tools = await concerning(b, () => bodiesIn(other.document));
+      const options = { tolerance: flags.tolerance, warn: terminal.warn };
+      const targets = await concerning(a, () => bodiesIn(document, options));
+      const tools = await concerning(b, () => bodiesIn(other.document, options));
       const bodies = await concerning(`${a} and ${b}`, () => booleanOf(operation, targets, tools, terminal.progress));
 
       const result: ModelDocument = { ...document, objects: {}, groups: {}, pictures: {} };
@@ -45,10 +46,10 @@ export function addBooleanCommand(program: Command, terminal: Terminal): void {
 const surfacesIn = ({ objects }: ModelDocument): SceneObject[] =>
   Object.values(objects).filter(({ kind }) => kind !== 'curve');
 
-function bodiesIn(document: ModelDocument): NamedBody[] {
+function bodiesIn(document: ModelDocument, options: WriteOptions): NamedBody[] {
   const objects = surfacesIn(document);
   if (objects.length === 0) throw new ModelError('There is no surface in it, and a boolean needs closed objects.');
-  return objects.map((object) => bodyOf(object));
+  return objects.map((object) => bodyOf(object, options));
 }
 
 /** Exact geometry wherever the format can hold it. */

@@ -25,7 +25,7 @@ import { writeOpenShell, writeSolid } from './write-topology';
 const LEAST_UNCERTAINTY = 1e-8;
 
 /** AP214, with one part for each object. */
-export const writeStep: ExactWriter = (document, { stem, warn, progress }) => {
+export const writeStep: ExactWriter = (document, { stem, tolerance, warn, progress }) => {
   const out = new EntityWriter();
   const objects = Object.values(document.objects);
   const meshes = objects.filter(({ kind }) => kind === 'mesh');
@@ -40,7 +40,7 @@ export const writeStep: ExactWriter = (document, { stem, warn, progress }) => {
     progress(index / objects.length, 'Writing STEP');
     if (object.kind === 'mesh') warn(`The mesh ${quote(object.name)} was left out: STEP holds curves and surfaces.`);
     else if (object.kind === 'curve') writeCurvePart(out, document, object.name, curveToNurbs(object.curve));
-    else writeBodyPart(out, document, object, bodyOf(object));
+    else writeBodyPart(out, document, object, bodyOf(object, { tolerance, warn }));
   });
   const text = [
     'ISO-10303-21;',
