@@ -1,0 +1,9 @@
+import { defineFeature } from '../framework/feature';
+import { BOOLEAN_COMMANDS } from './booleans';
+import { CURVE_COMMANDS } from './curves';
+import { CUT_COMMANDS } from './cuts';
+import { FINISHING_COMMANDS } from './finishing';
+
+export default defineFeature({
+  commands: [...BOOLEAN_COMMANDS, ...CUT_COMMANDS, ...FINISHING_COMMANDS, ...CURVE_COMMANDS],
+});
