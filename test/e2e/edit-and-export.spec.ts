@@ -36,6 +36,7 @@ const SAMPLES = [
     area: 54776.4,
     point: [9.892725753711783, -3.8212530823932664, 58],
     euler: 0,
+    withMaterials: true,
   },
 ];
 
@@ -49,7 +50,7 @@ function areaOf({ points, corners }) {
   return area;
 }
 
-for (const { name, title, area, point, euler, onSurface } of SAMPLES) {
+for (const { name, title, area, point, euler, onSurface, withMaterials } of SAMPLES) {
   test(`${title}: drag a control point, undo, redo, save, reopen and export`, async ({ page, app }) => {
     const modeler = new Modeler(page);
     const height = page.getByRole('textbox', { name: 'Z', exact: true });
@@ -60,8 +61,10 @@ for (const { name, title, area, point, euler, onSurface } of SAMPLES) {
     async function exportMesh() {
       await modeler.run('Export');
       await modeler.fill('Tolerance', '0.03');
-      const { bytes } = await app.receiveFile(() => page.getByRole('button', { name: 'Done' }).click());
-      return (await read(bytes)).objects[0];
+      const files = await app.receiveFiles(withMaterials ? 2 : 1, () =>
+        page.getByRole('button', { name: 'Done' }).click(),
+      );
+      return (await read(files.find((file) => file.name.endsWith('.obj')).bytes)).objects[0];
     }
 
     await modeler.openSample(title);

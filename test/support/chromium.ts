@@ -9,6 +9,8 @@ export const VIEWPORT = { width: 1280, height: 800 };
 export const CHROMIUM_FLAGS = [
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
+  // Composing the page through emulated graphics costs three times what drawing the model does.
+  '--disable-gpu-compositing',
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
