@@ -59,6 +59,7 @@ describe('OBJ to project to OBJ', () => {
     const { points, faceSizes, corners } = cube;
     const document = documentOf([
       { ...cube, scheme: 'doo-sabin', midpointWeights: true, uvRule: 'all', smoothTriangles: true },
+      { kind: 'mesh', points, faceSizes, corners, smoothingGroups: [0, 0, 1, 1, 1, 1] },
       { kind: 'mesh', points, faceSizes, corners },
       { ...cube, scheme: 'loop', boundary: 'none', creaseMethod: 'uniform', holes: [2], creases: [[0, 1, 0.1]] },
     ]);

@@ -117,7 +117,11 @@ export class ObjFile {
     if (text.startsWith('MRGB ')) return this.pools.readPaint(text.slice(5));
     const [, hint, value] = /^batten: (\w+) ?([\w-]*)/.exec(text) ?? [];
     if (hint) object.whole = true;
-    if (hint === 'mesh') object.plainMesh = true;
+    if (hint === 'mesh') {
+      object.plainMesh = true;
+      // OBJ cannot say that an object has no smoothing groups once an earlier one had some.
+      this.attributes.smoothing = -1;
+    }
     if (hint === 'cage') object.cage.scheme = SCHEMES.find((scheme) => scheme === value) ?? 'catmull-clark';
     if (hint === 'weights') object.cage.midpointWeights = value === 'midpoint';
     const [, stated, used] = /^(?:(?:file )?units? ?[=:] ?(\w+)|this file uses (\w+) as units)/i.exec(text) ?? [];

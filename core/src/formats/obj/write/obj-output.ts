@@ -43,6 +43,7 @@ export class ObjOutput extends TextOutput {
 
   /** Some programs tell objects apart by `o`, others by `g`. */
   beginObject(name: string): void {
+    this.smoothing = undefined;
     this.line(`o ${objName(name)}\ng ${objName(name)}`);
   }
 

@@ -4,7 +4,7 @@ import type { Face } from '../../../shell/types';
 import { curveDomain } from '../../../spline/curve/evaluate';
 import { reverseCurve } from '../../../spline/curve/split';
 import { surfaceDomain } from '../../../spline/surface/evaluate';
-import { transposeSurface } from '../../../spline/surface/split';
+import { reverseSurface } from '../../../spline/surface/split';
 import type { NurbsCurve } from '../../../spline/types';
 import type { ObjOutput } from './obj-output';
 
@@ -12,17 +12,17 @@ const numbersFrom = (first: number, count: number): string =>
   Array.from({ length: count }, (_, i) => first + i).join(' ');
 const typeOf = (net: { weights?: number[] }, basis: string): string => `cstype ${net.weights ? 'rat ' : ''}${basis}`;
 
-/** In OBJ the front is always ∂u × ∂v. Swapping u and v turns it over, and the loops keep their winding. */
+/** In OBJ the front is always ∂u × ∂v. Negating u turns it over without rounding; the loops keep their winding. */
 function facingForward(face: Face): Face {
   if (!face.reversed) return face;
-  const swap = (curve: NurbsCurve): NurbsCurve => reverseCurve(mapCurve(curve, ([u, v]) => [v, u]));
+  const mirror = (curve: NurbsCurve): NurbsCurve => reverseCurve(mapCurve(curve, ([u, v]) => [0 - u, v]));
   const { surface, loops, embedded } = face;
   return {
-    surface: transposeSurface(surface),
-    loops: loops.map(({ hole, curves }) => ({ hole, curves: curves.map(swap).reverse() })),
+    surface: { ...reverseSurface(surface, 'u'), knotsU: surface.knotsU.map((knot) => 0 - knot).reverse() },
+    loops: loops.map(({ hole, curves }) => ({ hole, curves: curves.map(mirror).reverse() })),
     embedded: embedded && {
-      curves: embedded.curves.map(swap),
-      points: embedded.points.map((_, at, all) => all[at + [1, -1, 0][at % 3]]),
+      curves: embedded.curves.map(mirror),
+      points: embedded.points.map((value, at) => (at % 3 === 0 ? 0 - value : value)),
     },
   };
 }
@@ -37,7 +37,7 @@ export class FreeFormWriter {
     this.element(`curv ${curveDomain(curve).join(' ')}`, curve, first);
   }
 
-  /** A Bézier patch must be over the unit square. */
+  /** With `bezier`, the surface must be a single patch. */
   face(original: Face, basis: 'bspline' | 'bezier'): void {
     const { output } = this;
     const face = facingForward(original);
