@@ -1,6 +1,7 @@
 import { rotation, scaling, translation, type Affine } from '@batten/core/math/affine';
 import { planeFromNormal, worldToPlane } from '@batten/core/math/plane';
 import { distance, subtract, type Vec3 } from '@batten/core/math/vec3';
+import ArrowUpFromLine from 'lucide-solid/icons/arrow-up-from-line';
 import Move from 'lucide-solid/icons/move';
 import RotateCw from 'lucide-solid/icons/rotate-cw';
 import Scaling from 'lucide-solid/icons/scaling';
@@ -140,5 +141,18 @@ export const scale = defineCommand({
       preview,
     };
     transform.commit(by(factorAt(await pickPoint(tool, request))), 'Scale');
+  },
+});
+
+export const standUp = defineCommand({
+  id: 'transform.standUp',
+  title: 'Stand Up',
+  description: 'Turns a model that was made with Y up, as in most animation programs, so that Z is up.',
+  keywords: 'y up axis upright',
+  menu: 'Transform',
+  icon: ArrowUpFromLine,
+  async run(tool) {
+    const transform = await takeSelection(tool);
+    transform.commit(rotation([0, 0, 0], [1, 0, 0], Math.PI / 2), 'Stand Up');
   },
 });

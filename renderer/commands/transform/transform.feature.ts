@@ -11,7 +11,7 @@ import { drawnIcon } from '../framework/drawn-icon';
 import { defineFeature } from '../framework/feature';
 import { pickOptionalPoint } from '../framework/steps/pick-point';
 import { showInfluence } from './influence-marks';
-import { move, rotate, scale } from './transform-tools';
+import { move, rotate, scale, standUp } from './transform-tools';
 
 function gizmoAxes(axes: PreferenceValues['gizmoAxes'], title: string, description: string, icon: Icon): Command {
   return defineCommand({
@@ -78,6 +78,7 @@ export default defineFeature({
     move,
     rotate,
     scale,
+    standUp,
     gizmoAxes(
       'world',
       'World Axes',

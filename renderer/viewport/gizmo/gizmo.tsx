@@ -3,9 +3,8 @@ import { createMemo, Index, Show, type JSX } from 'solid-js';
 import { useEditor } from '../../editor/editor-context';
 import { selectionBox, selectionFrame } from '../../editor/transform/selection-frame';
 import type { View } from '../camera/views';
-import { pointerOf } from '../input/pointer';
-import { dragHandle } from './drag-handle';
 import { gizmoShapes } from './gizmo-shapes';
+import type { Handle } from './handles';
 
 /** Drawn as SVG, so that it is crisp at any pixel density and hovering over it redraws no 3D. */
 export function Gizmo(props: { view: View }): JSX.Element {
@@ -31,13 +30,7 @@ export function Gizmo(props: { view: View }): JSX.Element {
             class={`gizmo-${shape().handle.type}`}
             data-handle={shape().label}
             color={shape().color}
-            on:pointerdown={(event) => {
-              const placed = frame();
-              if (!placed || event.button !== 0 || event.altKey) return;
-              editor.views.activate(props.view);
-              event.preventDefault();
-              dragHandle(editor, shape().handle, placed, pointerOf(editor, event, props.view));
-            }}
+            data-grip={JSON.stringify(shape().handle)}
           >
             <title>{shape().label}</title>
             <path class="gizmo-target" d={(shape().line ?? '') + (shape().solid ?? '')} />
@@ -48,4 +41,10 @@ export function Gizmo(props: { view: View }): JSX.Element {
       </Index>
     </svg>
   );
+}
+
+/** The handle that an event of the mouse is over. */
+export function handleUnder({ target }: Event): Handle | undefined {
+  const grip = (target as Element).closest<SVGElement>('[data-grip]')?.dataset.grip;
+  return grip === undefined ? undefined : (JSON.parse(grip) as Handle);
 }

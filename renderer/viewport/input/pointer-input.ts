@@ -4,13 +4,17 @@ import { pointAt } from '@batten/core/math/vec3';
 import type { Pointer } from '../../commands/framework/step';
 import type { Editor } from '../../editor/editor';
 import { selectLoop } from '../../editor/selection/spread';
+import { selectionFrame } from '../../editor/transform/selection-frame';
 import { createState } from '../../editor/workspace';
 import { screenDistance } from '../camera/projection';
 import { DRAG_PIXELS, dragHandle } from '../gizmo/drag-handle';
+import { handleUnder } from '../gizmo/gizmo';
 import type { SelectionBox } from '../picking/box-selection';
 import { beginGesture, BUTTONS, gestureFor, turnWheel } from './navigation';
 import { pointerOf } from './pointer';
 import { applySelection, boxBetween, itemAt, selectAt, selectInBox } from './selecting';
+
+const DOUBLE_CLICK_MILLISECONDS = 500;
 
 type Activity =
   | { name: 'idle' }
@@ -32,6 +36,8 @@ export class PointerInput {
   readonly box = createState<SelectionBox | undefined>(undefined);
   private activity: Activity = { name: 'idle' };
 
+  private lastClick?: Pointer & { time: number };
+
   constructor(private readonly editor: Editor) {}
 
   press(event: PointerEvent): void {
@@ -45,9 +51,8 @@ export class PointerInput {
     } else if (editor.tools.active() && !editor.tools.step()?.selecting) {
       this.activity = { name: 'tool', start };
       editor.tools.pointer = start;
-      // The gizmo marks the press that began its drag.
-      if (!event.defaultPrevented) editor.tools.send((step) => step.onPress?.(start));
-    } else {
+      editor.tools.send((step) => step.onPress?.(start));
+    } else if (!this.gripGizmo(event, start)) {
       this.activity = { name: 'selecting', start };
     }
   }
@@ -68,7 +73,9 @@ export class PointerInput {
     } else if (editor.tools.active() && !editor.tools.step()?.selecting) {
       editor.tools.repeatMove();
     } else {
-      editor.selection.hover((event.target as Element).closest('.gizmo') ? undefined : itemAt(editor, pointer));
+      editor.selection.hover(
+        handleUnder(event) && !pointer.shift && !pointer.ctrl ? undefined : itemAt(editor, pointer),
+      );
     }
   }
 
@@ -78,6 +85,7 @@ export class PointerInput {
     const pointer = pointerOf(editor, event, activity.start.view);
     const box = this.box();
     this.abandon();
+    this.lastClick = activity.name === 'selecting' && !box ? { ...pointer, time: event.timeStamp } : undefined;
     if (activity.name === 'tool') editor.tools.send((step) => step.onRelease?.(pointer));
     else if (activity.name === 'selecting' && box) selectInBox(editor, box, pointer);
     else if (activity.name === 'selecting') selectAt(editor, pointer);
@@ -104,6 +112,21 @@ export class PointerInput {
   abandon(): void {
     this.activity = { name: 'idle' };
     this.box.set(undefined);
+  }
+
+  /** Shift, Ctrl and the second half of a double click reach through the gizmo, to select what is behind it. */
+  private gripGizmo(event: PointerEvent, start: Pointer): boolean {
+    const { editor, lastClick } = this;
+    const doubles =
+      lastClick &&
+      event.timeStamp - lastClick.time < DOUBLE_CLICK_MILLISECONDS &&
+      screenDistance(start, lastClick) < DRAG_PIXELS;
+    const handle = doubles || start.shift || start.ctrl ? undefined : handleUnder(event);
+    const frame = handle && selectionFrame(editor);
+    if (!handle || !frame) return false;
+    this.activity = { name: 'tool', start };
+    dragHandle(editor, handle, frame, start);
+    return true;
   }
 
   /** A drag that begins on a control point moves it, with no need to select it first. */

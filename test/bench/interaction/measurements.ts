@@ -156,7 +156,8 @@ export function measurements(editor, stage) {
       const move = await timeEach((run) => {
         const updated = buffersUpdated();
         const to = { x: top(1).x, y: top(1).y + (run % 2 ? 8 : -8) };
-        grip(top(1));
+        // Beside the last click, or it would be the second half of a double click.
+        grip({ x: to.x + 5, y: top(1).y });
         send('pointermove', to);
         send('pointerup', to);
         return updated;

@@ -151,3 +151,9 @@ test('Scale takes two points, and can keep to one direction', async () => {
   await type('0,0,0', '0,40,0', '0,100,0');
   expectNear(boxOfPoints(editor.store.document().objects[id].points).max, [40, 100, 40]);
 });
+
+test('Stand Up turns Y into Z', async () => {
+  const { run, now } = await editing(cubeMesh());
+  await run('transform.standUp');
+  expect(now([0, 40, 0])).toEqual([0, 0, 40]);
+});
