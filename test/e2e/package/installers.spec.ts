@@ -41,7 +41,7 @@ function filesIn(folder) {
 function filesThatTheBundlesLoad() {
   const built = filesIn('out').map((path) => `out/${path}`);
   // The command line has chunks of the same names, and only the browser host starts the worker.
-  const candidates = built.filter((path) => !/^out\/(cli|library|types|renderer\/worker)\//.test(path));
+  const candidates = built.filter((path) => !/^out\/(cli|library|types|renderer\/worker)\/|^out\/\./.test(path));
   const reached = new Set(['package.json']);
   for (const path of reached) {
     if (!['.json', '.js', '.cjs', '.html', '.css'].includes(extname(path)) || path.endsWith('licenses.json')) continue;
