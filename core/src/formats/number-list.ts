@@ -68,32 +68,3 @@ export class IntegerList {
     this.values.set(old);
   }
 }
-
-const BLOCK_LENGTH = 4096;
-const INTEGER_BLOCK = Array.from(new Int32Array(BLOCK_LENGTH));
-const FLOAT_BLOCK = Array.from(new Float64Array(BLOCK_LENGTH).fill(0.5));
-
-/**
- * An array to be overwritten, in one allocation. Pushing would copy it again and again, and one from
- * `new Array(length)` counts as sparse, which messages between processes carry several times slower.
- */
-function blank(block: number[], length: number): number[] {
-  return block
-    .slice(0, length % BLOCK_LENGTH)
-    .concat(...new Array<number[]>(Math.floor(length / BLOCK_LENGTH)).fill(block));
-}
-
-export const blankIntegers = (length: number): number[] => blank(INTEGER_BLOCK, length);
-export const blankFloats = (length: number): number[] => blank(FLOAT_BLOCK, length);
-
-export function toIntegers(values: ArrayLike<number>, length = values.length): number[] {
-  const list = blankIntegers(length);
-  for (let i = 0; i < length; i++) list[i] = values[i];
-  return list;
-}
-
-export function toFloats(values: ArrayLike<number>, length = values.length): number[] {
-  const list = blankFloats(length);
-  for (let i = 0; i < length; i++) list[i] = values[i];
-  return list;
-}

@@ -2,6 +2,7 @@ import { controlPoints } from '@batten/core/document/control-net';
 import { createDocument } from '@batten/core/document/create';
 import { endingsWith, FILE_TYPES, typesWith } from '@batten/core/document/file-types';
 import { insertDocument } from '@batten/core/document/organise/exchange';
+import { packLists } from '@batten/core/document/packed-lists';
 import type { Id, ModelDocument, SceneObject } from '@batten/core/document/types';
 import { UNIT_NAMES } from '@batten/core/document/units';
 import type { ModelFile, ReadResult } from '@batten/core/formats/read-model';
@@ -81,7 +82,8 @@ async function readAll(
   for (const file of files) {
     const params = { ...file, options: { ...options, targetUnits: tool.document.units } };
     try {
-      results.push({ name: file.name, ...(await tool.call(method, params)) });
+      const result = await tool.call(method, params);
+      results.push({ ...result, name: file.name, document: packLists(result.document) });
     } catch (error) {
       if (!(error instanceof ModelError)) throw error;
       results.push({ name: file.name, error });

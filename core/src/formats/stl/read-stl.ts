@@ -1,9 +1,10 @@
 import { addObject } from '../../document/create';
 import { checkLimit, LIMITS } from '../../document/limits';
+import { toFloats, toIntegers } from '../../document/packed-lists';
 import type { ModelDocument } from '../../document/types';
 import { ModelError } from '../../math/model-error';
 import { cageObject, wantsCages } from '../cage-object';
-import { IntegerList, toFloats, toIntegers } from '../number-list';
+import { IntegerList } from '../number-list';
 import { quote } from '../report';
 import { toUtf8 } from '../text/encoding';
 import { Scanner } from '../text/scanner';

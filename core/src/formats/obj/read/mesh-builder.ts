@@ -1,6 +1,7 @@
+import { blankIntegers } from '../../../document/packed-lists';
 import type { Id, MeshGeometry } from '../../../document/types';
 import type { CornerValues } from '../../../subdivision/types';
-import { blankIntegers, type FloatList, type IntegerList } from '../../number-list';
+import type { FloatList, IntegerList } from '../../number-list';
 import type { Report } from '../../report';
 import type { Part } from './polygon-parts';
 import type { PolygonTable } from './polygon-table';

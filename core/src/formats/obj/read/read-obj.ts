@@ -1,6 +1,6 @@
 import type { ModelDocument } from '../../../document/types';
 import { Report } from '../../report';
-import { toUtf8 } from '../../text/encoding';
+import { startsWith, toUtf8 } from '../../text/encoding';
 import { Scanner } from '../../text/scanner';
 import type { ReadContext } from '../../types';
 import { addFreeForm } from './add-free-form';
@@ -16,12 +16,22 @@ export function readObj(bytes: Uint8Array, document: ModelDocument, context: Rea
   addFreeForm(file, document, materialId, context);
 }
 
-/** The material libraries that an OBJ file, or its beginning, names. */
+const MOST_LIBRARIES = 1000;
+
+/** The material libraries that an OBJ file, or its beginning, names. It leaps from one "m" to the next. */
 export function objLibraries(bytes: Uint8Array, encoding?: string): string[] {
-  const scanner = new Scanner(toUtf8(bytes, encoding), new Report());
+  const utf8 = toUtf8(bytes, encoding);
   const names = new Set<string>();
-  while (names.size < 1000 && scanner.nextStatement()) {
-    if (scanner.keyword() === 'mtllib') for (const name of libraryNames(scanner.text())) names.add(name);
+  for (const spelling of ['mtllib', 'MTLLIB']) {
+    const keyword = new TextEncoder().encode(spelling);
+    let found = 0;
+    for (let at = utf8.indexOf(keyword[0]); at >= 0 && found < MOST_LIBRARIES; at = utf8.indexOf(keyword[0], at + 1)) {
+      if (!startsWith(utf8, keyword, at)) continue;
+      found++;
+      const scanner = new Scanner(utf8.subarray(at, at + 10_000), new Report());
+      if (scanner.nextStatement() && scanner.keyword() === 'mtllib')
+        for (const name of libraryNames(scanner.text())) names.add(name);
+    }
   }
   return [...names].filter(Boolean);
 }

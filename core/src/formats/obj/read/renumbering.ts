@@ -1,4 +1,5 @@
-import { blankFloats, type FloatList } from '../../number-list';
+import { blankFloats } from '../../../document/packed-lists';
+import type { FloatList } from '../../number-list';
 import { holds } from './vertex-pools';
 
 /** Takes from a pool the entries that one object uses, in the file's order. It serves one object after another. */

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { companionNames } from '@batten/core/formats/read-model';
 import { fixtureText, objectsOf, read, readFixture } from '../../../../support/model-files';
 
 const SQUARE = 'v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\n';
@@ -33,6 +34,11 @@ describe('polygons', () => {
     const text = `mtllib C:\\work\\my lib.mtl\nusemtl a b\n${SQUARE}f 1 2 3`;
     const { document, objects } = await read(text, 'a.obj', {}, companions);
     expect(document.materials[objects[0].material].color).toBe('#00ff00');
+  });
+
+  it('lists the libraries that a file names, wherever they stand', () => {
+    const bytes = Buffer.from(`\ufeffmtllib a.mtl my b.mtl\n${SQUARE}usemtl m\nMTLLIB \\\n c.mtl # last`, 'utf16le');
+    expect(companionNames({ name: 'a.obj', bytes })).toEqual(['a.mtl', 'my b.mtl', 'c.mtl']);
   });
 
   it('counts negative indices back from each face', async () => {
