@@ -87,3 +87,10 @@ export function perforatedPlate(count: number): Face[] {
     0.5,
   );
 }
+
+/** The same faces, with one control point of one of them raised: by default an inner point of a bicubic patch. */
+export function withBump(faces: Face[], index: number, height: number, point = 5): Face[] {
+  const { surface } = faces[index];
+  const points = surface.points.with(3 * point + 2, surface.points[3 * point + 2] + height);
+  return faces.with(index, { ...faces[index], surface: { ...surface, points } });
+}

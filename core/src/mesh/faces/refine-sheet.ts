@@ -92,7 +92,7 @@ export class SheetRefiner {
     const vertex = sheet.addVertex(x, y);
     sheet.generations[vertex] = generation;
     const nearest = Math.min(...parents.map((parent) => this.gauge.distanceSquared(parent, vertex)));
-    return nearest > (this.shortest / 100) ** 2 ? vertex : -1;
+    return nearest > (shortestForAngle(sheet.outline, sheet.targets) / 100) ** 2 ? vertex : -1;
   }
 
   /** Makes one change to the triangle that begins with this edge, if it needs one. */
