@@ -1,6 +1,9 @@
 import type { Vec3 } from '@batten/core/math/vec3';
-import { expect, type Locator, type Page } from '@playwright/test';
+import { expect as baseExpect, type Locator, type Page } from '@playwright/test';
 import { Projection } from '../../renderer/viewport/camera/projection';
+
+// The same patience outside the test runner, where the pictures are taken.
+const expect = baseExpect.configure({ timeout: 30_000 });
 
 type Modifier = 'Shift' | 'Control' | 'Alt';
 
@@ -50,7 +53,7 @@ export class Modeler {
 
   async openSample(title: string) {
     await this.page.getByRole('list', { name: 'Samples' }).getByText(title, { exact: true }).click();
-    await this.tree.getByRole('treeitem').first().waitFor();
+    await expect(this.page.getByRole('region', { name: 'Start' })).toBeHidden();
     await this.settle();
   }
 

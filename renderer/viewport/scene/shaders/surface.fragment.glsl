@@ -45,8 +45,10 @@ void main() {
   vec3 normal = gl_FrontFacing ? front : -front;
   vec3 shade;
 #if defined(ZEBRA)
-  float phase = asin(clamp(dot(reflect(-toEye, normal), analysis.xyz), -1.0, 1.0)) * analysis.w / 3.14159265;
-  float white = smoothstep(-1.0, 1.0, (abs(fract(phase) - 0.5) - 0.25) / max(fwidth(phase), 1e-5));
+  // The reflection of a tunnel of long, parallel lights.
+  vec3 mirrored = reflect(-toEye, normal);
+  float wave = sin(atan(dot(mirrored, analysis.xyz), mirrored.z) * analysis.w);
+  float white = smoothstep(-1.0, 1.0, wave / max(fwidth(wave), 1e-5));
   shade = vec3(mix(0.012, 0.92, white)) * (0.72 + 0.28 * abs(dot(normal, toEye)));
 #elif defined(RAMP)
   float draft = degrees(asin(clamp(dot(front, pull), -1.0, 1.0)));
