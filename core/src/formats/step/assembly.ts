@@ -54,6 +54,9 @@ class AssemblyWalk {
     const isMapped = (product: Entity): boolean => !!this.representations.get(product)?.some((own) => mapped.has(own));
     for (const product of products)
       if (!components.has(product) && !isMapped(product)) this.visitProduct(product, start, 0);
+    // Only a ring of assemblies that contain each other is left unvisited, and the walk reports it.
+    for (const product of products)
+      if (this.uses.has(product) && !this.reached.has(product)) this.visitProduct(product, start, 0);
     const loose = this.occurrences.length === 0 ? /SHAPE_REPRESENTATION$/ : /BREP_SHAPE_REPRESENTATION$/;
     for (const representation of file.ofType(loose)) {
       if (!this.reached.has(representation)) this.visitRepresentation(representation, start, new Set(), 0);
@@ -89,6 +92,7 @@ class AssemblyWalk {
 
   private visitProduct(definition: Entity, place: Place, depth: number): void {
     this.count(definition, depth);
+    this.reached.add(definition);
     const uses = this.uses.get(definition) ?? [];
     const product = this.nameOf(definition);
     const here = { ...place, product, ...(depth === 1 && uses.length > 0 && { subassembly: { name: product } }) };

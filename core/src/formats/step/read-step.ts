@@ -37,6 +37,7 @@ export const readStep: Reader = async (bytes, document, context) => {
   }
   document.units = 'mm';
   addOccurrences(document, file, occurrences, await convertItems(file, occurrences, context), context.stem);
+  if (report.firstFault && Object.keys(document.objects).length === 0) throw report.firstFault;
 };
 
 /** Each item is converted once, however often the assembly shows it. */

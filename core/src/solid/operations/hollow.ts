@@ -10,9 +10,12 @@ import { faceFromBrep } from '../from-brep/face-from-brep';
 import type { Session } from '../open-cascade/session';
 import { withOpenCascade } from '../open-cascade/with-open-cascade';
 import { isClosed, isValid, named, requireClosed, requirePositive } from './checks';
-import { JOINS, OFFSET_TOLERANCE, thinPlaces } from './offset-shell';
+import { freeFormCount, JOINS, OFFSET_TOLERANCE, thinPlaces } from './offset-shell';
 import { wallsAround } from './thicken';
 import { Workspace, type Operand } from './workspace';
+
+/** Open CASCADE takes seconds for each free-form face, and Batten's own offset does as well on those. */
+const MOST_FREE_FORM = 2;
 
 export interface HollowOptions {
   thickness: number;
@@ -34,7 +37,8 @@ export async function hollowBody(
   const hollows = await workspace.run(progress, async ([operand]) => {
     requireClosed(operand, 'Use Thicken on an open surface.');
     progress(0.3, 'Offsetting faces');
-    for (const join of openings.length > 0 ? JOINS : []) {
+    const suitsOpenCascade = openings.length > 0 && freeFormCount(operand.faces) <= MOST_FREE_FORM;
+    for (const join of suitsOpenCascade ? JOINS : []) {
       const hollow = await withOpenCascade(
         (session) => hollowWithOpenings(session, operand, openings, depth, join),
         () => undefined,

@@ -1,4 +1,3 @@
-import type { TopoDS_Shape } from 'replicad-opencascadejs';
 import { ModelError } from '../../math/model-error';
 import type { Vec3 } from '../../math/vec3';
 import { containsParameter } from '../../shell/face';
@@ -13,6 +12,7 @@ import { bodyFromBrep } from '../from-brep/bodies-from-brep';
 import { joinedBody } from '../join-tolerance';
 import type { Session } from '../open-cascade/session';
 import { withOpenCascade } from '../open-cascade/with-open-cascade';
+import { chartOf } from '../to-brep/chart';
 import { shellToBrep } from '../to-brep/shell-to-brep';
 
 /** Offset faces part by the distance times the angle at their seam. Up to this share, some 3 degrees, they still join. */
@@ -21,6 +21,8 @@ const WIDEST_PARTING = 0.05;
 const ACCURACY = 1e-3;
 const LEAST_THICKNESS = 0.95;
 const MOST_PROBES = 200;
+/** With more, Open CASCADE's offset runs for many minutes and then fails. */
+const MOST_FREE_FORM = 24;
 
 /** Open CASCADE's tolerance for offsets. */
 export const OFFSET_TOLERANCE = 1e-4;
@@ -28,13 +30,12 @@ export const JOINS = ['GeomAbs_Intersection', 'GeomAbs_Arc'] as const;
 
 /** The parallel shell on the front side of smooth faces that are joined and face one way. Nothing if none is found. */
 export async function offsetShell(shell: Body, distance: number): Promise<Body | undefined> {
-  let refusal: ModelError | undefined;
-  try {
-    const smooth = offsetEachFace(shell, distance);
-    if (smooth) return smooth;
-  } catch (error) {
-    if (!(error instanceof ModelError)) throw error;
-    refusal = error;
+  const smooth = offsetEachFace(shell, distance);
+  if (smooth) return smooth;
+  if (freeFormCount(shell.faces) > MOST_FREE_FORM) {
+    throw new ModelError(
+      `Sharp edges can be offset among at most ${MOST_FREE_FORM} free-form faces. Make the wall first and cut it afterwards, or soften the creases.`,
+    );
   }
   for (const join of JOINS) {
     const body = await withOpenCascade(
@@ -43,23 +44,34 @@ export async function offsetShell(shell: Body, distance: number): Promise<Body |
     );
     if (body && thinPlaces(body.faces, shell.faces, Math.abs(distance)).length === 0) return body;
   }
-  if (refusal)
-    throw new ModelError('The wall is thicker than the surface is curved here. Make it thinner.', refusal.places);
   return undefined;
+}
+
+export const freeFormCount = (faces: readonly Face[]): number =>
+  faces.filter(({ surface }) => chartOf(surface).surface.type === 'spline').length;
+
+function offsetFace(face: Face, distance: number): Face {
+  const signed = face.reversed ? -distance : distance;
+  const counts = (u: number, v: number): boolean => containsParameter(face, u, v);
+  try {
+    return { ...face, surface: offsetSurface(face.surface, signed, ACCURACY * Math.abs(distance), counts).surface };
+  } catch (error) {
+    if (!(error instanceof ModelError)) throw error;
+    throw new ModelError(
+      'The wall would fold where the surface bends more tightly than its thickness. Make it thinner.',
+      error.places,
+    );
+  }
 }
 
 /** Open CASCADE seldom manages a shell of many free-form faces, and where they meet smoothly it is not needed. */
 function offsetEachFace({ faces, joinTolerance }: Body, distance: number): Body | undefined {
-  const moved = faces.map((face) => {
-    const signed = face.reversed ? -distance : distance;
-    const counts = (u: number, v: number): boolean => containsParameter(face, u, v);
-    return { ...face, surface: offsetSurface(face.surface, signed, ACCURACY * Math.abs(distance), counts).surface };
-  });
+  const moved = faces.map((face) => offsetFace(face, distance));
   const expected = openEdges(joinFaces(faces, joinTolerance)).length;
   const { body, open } = joinedBody(moved, expected, WIDEST_PARTING * Math.abs(distance) + 2 * (joinTolerance ?? 0));
   if (open > expected) return undefined;
   const thin = thinPlaces(body.faces, faces, Math.abs(distance));
-  if (thin.length > 0) throw new ModelError('The wall runs into the far side.', thin);
+  if (thin.length > 0) throw new ModelError('The wall would run into the far side. Make it thinner.', thin);
   return body;
 }
 
@@ -71,7 +83,7 @@ function offsetWithCorners(
 ): Body | undefined {
   const faces = shellToBrep(shell.faces, shell.joinTolerance);
   const open = openEdgesOf(faces).length;
-  const sent: TopoDS_Shape = session.send(open > 0 ? { type: 'shell', faces } : { type: 'solid', shells: [faces] });
+  const sent = session.send(open > 0 ? { type: 'shell', faces } : { type: 'solid', shells: [faces] });
   const builder = session.own(new session.oc.BRepOffsetAPI_MakeOffsetShape());
   builder.PerformByJoin(sent, distance, OFFSET_TOLERANCE, 'BRepOffset_Skin', false, false, join);
   if (!builder.IsDone()) return undefined;
