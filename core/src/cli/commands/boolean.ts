@@ -24,7 +24,7 @@ export function addBooleanCommand(program: Command, terminal: Terminal): void {
     .addArgument(new Argument('<OPERATION>', 'what to do').choices(BOOLEAN_OPERATIONS))
     .addArgument(inputArgument('A'))
     .addArgument(inputArgument('B'))
-    .addArgument(outputArgument('exact', 'mesh'))
+    .addArgument(outputArgument('exact', ...endingsWith('mesh').filter((ending) => !isExact(ending))))
     .addOption(toleranceOption('the largest distance from the true surface, for cages and for a mesh in OUT'));
   addInputFlags(command).action(
     async (operation: BooleanOperation, a: string, b: string, output: string, flags: Flags) => {
@@ -43,6 +43,8 @@ export function addBooleanCommand(program: Command, terminal: Terminal): void {
   );
 }
 
+const isExact = (ending: string): boolean => endingsWith('exact').includes(ending);
+
 const surfacesIn = ({ objects }: ModelDocument): SceneObject[] =>
   Object.values(objects).filter(({ kind }) => kind !== 'curve');
 
@@ -54,7 +56,7 @@ function bodiesIn(document: ModelDocument, options: WriteOptions): NamedBody[] {
 
 /** Exact geometry wherever the format can hold it. */
 function write(document: ModelDocument, path: string, flags: Flags, terminal: Terminal): Promise<Written> {
-  if (endingsWith('exact').includes(endingOf(path))) return writeModel(document, path, terminal);
+  if (isExact(endingOf(path))) return writeModel(document, path, terminal);
   const options = { tolerance: flags.tolerance ?? defaultTolerance(document), angle: DEFAULT_ANGLE };
   return writeMeshes(meshDocument(document, options, terminal), path, terminal);
 }
