@@ -1,6 +1,7 @@
 import { boxDiagonal, boxOfPoints, unionOfBoxes } from '../math/box';
 import { memoize } from '../math/memoize';
-import { distance, length, pointAt, type Vec3 } from '../math/vec3';
+import { PointGrid } from '../math/point-grid';
+import { length, pointAt, unpackPoints } from '../math/vec3';
 import { clampedKnots } from '../spline/knots/knot-vector';
 import { bezierFaces } from './bezier-faces';
 import { trimsOf } from './face';
@@ -28,34 +29,27 @@ export const bezierSetFaces = memoize((set: BezierSet): Face[] =>
 /** The same shape and trims. Control points that coincide on the borders of patches become one point. */
 export function facesToBezierSet(faces: Face[]): BezierSet {
   const box = unionOfBoxes(faces.map(({ surface }) => boxOfPoints(surface.points)));
+  const pieces = faces.flatMap(bezierFaces);
+  const loose = pieces.flatMap(({ surface }) => surface.points);
+  const grid = new PointGrid(loose, 1e-10 * boxDiagonal(box) + 16 * Number.EPSILON * length(box.max));
+  const shared = new Map<number, number>();
   const points: number[] = [];
-  const share = pointSharer(points, 1e-10 * boxDiagonal(box) + 16 * Number.EPSILON * length(box.max) || 1);
-  const patches = faces.flatMap(bezierFaces).map((face): BezierPatch => {
+  let first = 0;
+  const patches = pieces.map((face): BezierPatch => {
     const { degreeU, degreeV, points: own, weights } = face.surface;
     const border = new Set(SIDES.flatMap((side) => sideRow(degreeU + 1, degreeV + 1, side)));
-    const indices = Array.from({ length: own.length / 3 }, (_, i) =>
-      border.has(i) ? share(pointAt(own, i)) : points.push(...pointAt(own, i)) / 3 - 1,
-    );
+    const indices = unpackPoints(own).map((point, i) => {
+      const known = border.has(i) ? shared.get(first + i) : undefined;
+      if (known !== undefined) return known;
+      const index = points.push(...point) / 3 - 1;
+      if (border.has(i)) for (const twin of grid.near(point)) shared.set(twin, index);
+      return index;
+    });
+    first += indices.length;
     const rational = weights?.some((weight) => weight !== 1);
     return { degreeU, degreeV, indices, ...(rational && { weights }), ...trimsOf(face) };
   });
   return { points, patches, seams: [] };
-}
-
-/** Gives the index of a point among those shared so far, adding it to `points` if none lies within `radius`. */
-function pointSharer(points: number[], radius: number): (point: Vec3) => number {
-  const cells = new Map<string, number[]>();
-  const cell = (value: number): number => Math.round(value / (64 * radius));
-  return (point) => {
-    const known = cells.get(point.map(cell).join())?.find((index) => distance(pointAt(points, index), point) <= radius);
-    if (known !== undefined) return known;
-    const index = points.push(...point) / 3 - 1;
-    const [xs, ys, zs] = point.map((value) => [...new Set([cell(value - radius), cell(value + radius)])]);
-    for (const key of xs.flatMap((x) => ys.flatMap((y) => zs.map((z) => [x, y, z].join())))) {
-      cells.set(key, [...(cells.get(key) ?? []), index]);
-    }
-    return index;
-  };
 }
 
 /** The set with new trims on some patches, and without those that get none. Points left unused go too. */

@@ -45,13 +45,18 @@ async function warnOfOpenedSeams(
     .map(netBox)
     .map(({ min, max }) => min.every((low, k) => low <= reach.max[k] + margin && max[k] >= reach.min[k] - margin));
   const nearby = (faces: Face[]): Face[] => faces.filter((_, i) => near[i]);
+  const step = store.steps().at(-1);
   const places = await core.call('openedSeams', {
     before: nearby(before),
     after: nearby(after),
     box,
     joinTolerance: was.joinTolerance,
   });
-  if (places.length === 0 || store.committed().objects[is.id] !== is) return;
+  const undone = !store
+    .steps()
+    .slice(0, store.position())
+    .some((applied) => applied === step);
+  if (places.length === 0 || undone) return;
   const where = places.length === 1 ? 'the marked place' : 'the marked places';
   notices.warn(`That opened a seam of “${is.name}” at ${where}. Undo closes it again.`, places);
 }

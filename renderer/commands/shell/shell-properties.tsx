@@ -1,8 +1,10 @@
 import { SHELL_KINDS } from '@batten/core/document/shell-geometry';
 import { createMemo, Show, type JSX } from 'solid-js';
 import { useEditor } from '../../editor/editor-context';
+import { formatNumber } from '../../editor/input/expression';
+import { readNumber } from '../../editor/input/read-number';
 import { plural } from '../../editor/selection/describe';
-import { NumberField } from '../../panels/fields/fields';
+import { TextField } from '../../panels/fields/fields';
 import { Fact, Section } from '../../panels/fields/layout';
 import { findOpenEdges } from '../analyze/guide-marks';
 import type { ShellObject } from './shell-items';
@@ -20,7 +22,13 @@ export function ShellProperties(): JSX.Element {
     return open === 0 ? 'Closed' : plural(open, 'open edge');
   }
 
-  function setTolerance({ joinTolerance, ...object }: ShellObject, value: number): void {
+  const describeTolerance = ({ joinTolerance }: ShellObject): string =>
+    joinTolerance === undefined ? 'Automatic' : `${formatNumber(joinTolerance, 4)} ${store.committed().units}`;
+
+  function setTolerance({ joinTolerance, ...object }: ShellObject, text: string): void {
+    const value = /^\s*(auto\w*)?\s*$/i.test(text)
+      ? 0
+      : readNumber(text, { unit: 'length', min: 0 }, store.committed().units);
     if (value === (joinTolerance ?? 0)) return;
     store.commit(
       'Join Tolerance',
@@ -33,16 +41,11 @@ export function ShellProperties(): JSX.Element {
       {(object) => (
         <Section title="Edges">
           <Fact label="State">{describeEdges(object())}</Fact>
-          <NumberField
+          <TextField
             label="Join within"
-            unit="length"
-            min={0}
-            value={object().joinTolerance ?? 0}
-            onChange={(value) => setTolerance(object(), value)}
+            value={describeTolerance(object())}
+            onChange={(text) => setTolerance(object(), text)}
           />
-          <Show when={object().joinTolerance === undefined}>
-            <p class="muted">At 0 it follows the object’s size.</p>
-          </Show>
         </Section>
       )}
     </Show>

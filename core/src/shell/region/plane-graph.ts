@@ -1,3 +1,4 @@
+import { PointGrid } from '../../math/point-grid';
 import { parameterAt } from '../../spline/basis';
 import type { NurbsCurve } from '../../spline/types';
 import {
@@ -76,16 +77,14 @@ function meetingPoints(pieces: Piece[], tolerance: number): Vec2[] {
 
 /** Of points within `radius` of each other, the first. */
 function distinctPoints(points: Vec2[], radius: number): Vec2[] {
-  const cells = new Map<string, Vec2[]>();
-  const cell = (value: number): number => Math.floor(value / (2 * radius));
-  return points.filter((point) => {
-    const key = `${cell(point[0])} ${cell(point[1])}`;
-    if (cells.get(key)?.some((other) => distance2(point, other) <= radius)) return false;
-    for (const x of [cell(point[0] - radius), cell(point[0] + radius)]) {
-      for (const y of [cell(point[1] - radius), cell(point[1] + radius)]) {
-        cells.set(`${x} ${y}`, [...(cells.get(`${x} ${y}`) ?? []), point]);
-      }
-    }
+  const grid = new PointGrid(
+    points.flatMap((point) => [...point, 0]),
+    radius,
+  );
+  const covered = new Set<number>();
+  return points.filter((point, index) => {
+    if (covered.has(index)) return false;
+    for (const other of grid.near([...point, 0])) covered.add(other);
     return true;
   });
 }
