@@ -10,13 +10,24 @@ import { Refiner } from '@batten/core/subdivision/refine/refiner';
 import { rulesFor } from '@batten/core/subdivision/refine/schemes/rules-for';
 import { analyseCage } from '@batten/core/subdivision/topology/analyse';
 import type { Cage } from '@batten/core/subdivision/types';
-import { poleCage, SCHEMES, seededRandom, withCreases } from '../support/cages';
-import { liveBytes, medianMs } from './harness/measure';
+import { poleCage, range, SCHEMES, seededRandom, withCreases } from '../support/cages';
+import { liveBytes, median } from './harness/measure';
 import type { Row } from './harness/row';
 import { runOpenSubdiv } from './peers/opensubdiv';
 
 /** Each cage is refined to the level that comes nearest to this. */
 const FACES = 400_000;
+
+/** In processor time, as the peer's driver measures: steps of a few milliseconds drown in any other load otherwise. */
+function medianMs(work: () => unknown, { runs = 7, warmUps = 5 } = {}) {
+  const times = range(warmUps + runs).map(() => {
+    const start = process.cpuUsage();
+    work();
+    const { user, system } = process.cpuUsage(start);
+    return (user + system) / 1000;
+  });
+  return median(times.slice(warmUps));
+}
 
 /** 1,598 quads, a tenth of whose edges have sharpness 6. */
 function creasedBox() {
@@ -35,7 +46,7 @@ async function cagesIn(path: string) {
 
 const levelFor = (cage: Cage) => Math.max(1, Math.round(Math.log2((4 * FACES) / cage.corners.length) / 2));
 
-/** By the process's high-water mark. Results stay alive, so that each run sets a new one. */
+/** By the process's high-water mark. Results stay alive, so that each run sets a new one; else it is too high. */
 function memoryRows(subjects: { name: string; cage: Cage }[]): Row[] {
   const kept = [];
   return subjects.map(({ name, cage }) => {
@@ -88,7 +99,15 @@ async function speedRows(name: string, cage: Cage): Promise<Row[]> {
 }
 
 function nanosecondsPerFace(cage: Cage, level: number) {
-  return (1e6 * medianMs(() => refineCage(cage, level), { runs: 5 })) / refineCage(cage, level).faceSizes.length;
+  let faces = 0;
+  const time = medianMs(() => (faces = refineCage(cage, level).faceSizes.length), { runs: 5, warmUps: 2 });
+  return (1e6 * time) / faces;
+}
+
+function copiesOf(cage: Cage, copies: number): Cage {
+  const repeat = (values: number[], step: number) => range(copies).flatMap((i) => values.map((x) => x + i * step));
+  const corners = repeat(cage.corners, cage.points.length / 3);
+  return { ...cage, points: repeat(cage.points, 0), faceSizes: repeat(cage.faceSizes, 0), corners };
 }
 
 function growthRows(box: Cage): Row[] {
@@ -99,12 +118,15 @@ function growthRows(box: Cage): Row[] {
     peer: { name: peer, value },
     target: { within: 1.5 },
   });
+  const [fourth, fifth, sixth] = [4, 5, 6].map((level) => nanosecondsPerFace(box, level));
   return [
-    against('level 5', nanosecondsPerFace(box, 5), 'level 4', nanosecondsPerFace(box, 4)),
+    // The arrays of level 4 are small enough for the allocator to reuse; larger ones come as fresh pages.
+    { ...against('level 5', fifth, 'level 4', fourth), target: undefined },
+    against('level 6', sixth, 'level 5', fifth),
     ...SCHEMES.map((scheme) => {
-      // Both come to about as many faces.
-      const [high, low] = [poleCage(360, { scheme }), poleCage(23, { scheme })];
-      return against(`${scheme}, valence 360`, nanosecondsPerFace(high, 4), 'valence 23', nanosecondsPerFace(low, 6));
+      const [high, low] = [poleCage(360, { scheme }), copiesOf(poleCage(12, { scheme }), 30)];
+      const usual = nanosecondsPerFace(low, 4);
+      return against(`${scheme}, valence 360`, nanosecondsPerFace(high, 4), 'valence 12', usual);
     }),
   ];
 }
@@ -113,7 +135,7 @@ function limitRows(name: string, cage: Cage): Row[] {
   const options = { tolerance: boxDiagonal(boxOfPoints(cage.points)) / 1000, angle: 30 };
   const triangles = tessellateCage(cage, options).mesh.triangleFaces.length.toLocaleString('en');
   const faces = cageToFaces(cage).faces.length.toLocaleString('en');
-  const time = (work: () => unknown) => medianMs(work, { runs: 3, warmUps: 0 });
+  const time = (work: () => unknown) => medianMs(work, { runs: 1, warmUps: 0 });
   return [
     {
       name: `${name}: limit mesh, ${triangles} triangles`,
@@ -127,7 +149,8 @@ function limitRows(name: string, cage: Cage): Row[] {
 export async function run(files: string[]): Promise<Row[]> {
   const box = creasedBox();
   const subjects = [{ name: 'Creased box', cage: box }, ...(await Promise.all(files.map(cagesIn))).flat()];
-  const rows = memoryRows(subjects);
+  const others = SCHEMES.slice(1).map((scheme) => ({ name: `Creased box, ${scheme}`, cage: { ...box, scheme } }));
+  const rows = memoryRows([...subjects, ...others]);
   for (const { name, cage } of subjects) rows.push(...(await speedRows(name, cage)));
   rows.push(...growthRows(box));
   for (const { name, cage } of subjects) rows.push(...limitRows(name, cage));

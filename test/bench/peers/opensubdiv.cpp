@@ -5,8 +5,8 @@
 #include <opensubdiv/osd/cpuEvaluator.h>
 
 #include <algorithm>
-#include <chrono>
 #include <cstdio>
+#include <ctime>
 #include <fstream>
 #include <memory>
 #include <sstream>
@@ -127,12 +127,13 @@ static Point<Real>* interpolate(const Cage& cage, const Refiner& refiner, std::v
   return source;
 }
 
+// In processor time.
 template <class Work> static double medianMs(Work work) {
   std::vector<double> times;
   for (int run = 0; run < 7; run++) {
-    auto start = std::chrono::steady_clock::now();
+    std::clock_t start = std::clock();
     work();
-    times.push_back(std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count());
+    times.push_back(1000.0 * (std::clock() - start) / CLOCKS_PER_SEC);
   }
   std::sort(times.begin(), times.end());
   return times[3];
