@@ -1,8 +1,10 @@
+import { DisjointSets } from '../../math/disjoint-sets';
+import { nextEdge, triangleOf } from '../triangulation/triangulation';
 import type { TriangleMesh } from '../types';
 import type { FaceMesh } from './face-mesh';
 import type { ShellEdges } from './shell-edges';
 
-/** Welds by node, never by distance. */
+/** Puts the meshes of a shell's faces together. Vertices are welded by node, never by distance. */
 export function assemble(meshes: (FaceMesh | undefined)[], edges: ShellEdges): TriangleMesh {
   const vertexCount = meshes.reduce((sum, mesh) => sum + (mesh?.nodes.length ?? 0), 0);
   const cornerCount = meshes.reduce((sum, mesh) => sum + (mesh?.triangles.length ?? 0), 0);
@@ -29,27 +31,41 @@ export function assemble(meshes: (FaceMesh | undefined)[], edges: ShellEdges): T
       positionOf[base + vertex] = positionCount++;
     }
     normals.set(mesh.normals, 3 * base);
-    for (let i = 0; i < mesh.triangles.length; i += 3) {
-      for (let k = 0; k < 3; k++) {
-        normalIndices[corner + k] = base + mesh.triangles[i + k];
-        triangles[corner + k] = positionOf[base + mesh.triangles[i + k]];
-      }
-      const a = triangles[corner];
-      const b = triangles[corner + 1];
-      const c = triangles[corner + 2];
-      if (a === b || b === c || c === a) continue;
-      triangleFaces[corner / 3] = face;
-      corner += 3;
+    triangleFaces.fill(face, corner / 3, (corner + mesh.triangles.length) / 3);
+    for (let i = 0; i < mesh.triangles.length; i++, corner++) {
+      normalIndices[corner] = base + mesh.triangles[i];
+      triangles[corner] = positionOf[base + mesh.triangles[i]];
     }
     base += mesh.nodes.length;
   });
-  const trimmed = (values: Uint32Array, length: number): Uint32Array =>
-    length < values.length ? values.slice(0, length) : values;
-  return {
+  return withoutPinches({
     positions: positions.slice(0, 3 * positionCount),
-    triangles: trimmed(triangles, corner),
+    triangles,
     normals,
-    normalIndices: trimmed(normalIndices, corner),
-    triangleFaces: trimmed(triangleFaces, corner / 3),
+    normalIndices,
+    triangleFaces,
+  });
+}
+
+/** Where loops or a surface touch themselves, an edge may have no length. Its ends become one, and its triangles go. */
+function withoutPinches(mesh: TriangleMesh): TriangleMesh {
+  const { positions, triangles, normalIndices, triangleFaces } = mesh;
+  let merged: DisjointSets | undefined;
+  for (let corner = 0; corner < triangles.length; corner++) {
+    const a = 3 * triangles[corner];
+    const b = 3 * triangles[nextEdge(corner)];
+    if (positions[a] !== positions[b] || positions[a + 1] !== positions[b + 1] || positions[a + 2] !== positions[b + 2])
+      continue;
+    (merged ??= new DisjointSets(positions.length / 3)).unite(a / 3, b / 3);
+  }
+  if (!merged) return mesh;
+  const welded = triangles.map((vertex) => merged.find(vertex));
+  const isKept = (triangle: number): boolean =>
+    [0, 1, 2].every((k) => welded[3 * triangle + k] !== welded[nextEdge(3 * triangle + k)]);
+  return {
+    ...mesh,
+    triangles: welded.filter((_, corner) => isKept(triangleOf(corner))),
+    normalIndices: normalIndices.filter((_, corner) => isKept(triangleOf(corner))),
+    triangleFaces: triangleFaces.filter((_, triangle) => isKept(triangle)),
   };
 }

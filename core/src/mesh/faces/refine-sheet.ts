@@ -232,7 +232,13 @@ export class SheetRefiner {
     }
     if (longest < 0) return;
     if (mesh.marks[longest] !== 0) this.complainOf(longest);
-    else if (generation < LAST_GENERATION_FOR_FOLDS) this.bisect(longest);
+    else if (generation < LAST_GENERATION_FOR_FOLDS || this.bowsTooFar(longest)) this.bisect(longest);
+  }
+
+  /** A fold that reaches less far than the tolerance may stay. */
+  private bowsTooFar(edge: number): boolean {
+    const { origins } = this.sheet.mesh;
+    return this.gauge.bowBetween(origins[edge], origins[nextEdge(edge)]) > this.limit;
   }
 
   private complainOf(edge: number): void {

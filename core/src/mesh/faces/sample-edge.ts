@@ -254,6 +254,7 @@ export class EdgeSampler {
     const second = rim.pointAt(from + 2 * third);
     const { sag, turn } = chordError(start.point, first, second, end.point);
     const length = distance(start.point, first) + distance(first, second) + distance(second, end.point);
+    const probed = rim.farthestProbe(from, end.parameters[this.lead], start.point, end.point);
     let swing = 0;
     for (let i = 0; grid === undefined && i < 3 * this.tracks.length; i += 3) {
       const x = start.normals[i] - end.normals[i];
@@ -262,7 +263,7 @@ export class EdgeSampler {
       swing = Math.max(swing, Math.sqrt(x * x + y * y + z * z));
     }
     const tolerance = Math.min(this.targets.tolerance, focus?.(first, 0.7 * length) ?? Infinity);
-    const forDistance = Math.sqrt(Math.max(sag, (swing * length) / 8) / tolerance);
+    const forDistance = Math.sqrt(Math.max(sag, probed, (swing * length) / 8) / tolerance);
     if (length < this.shortest) return forDistance;
     return Math.max(forDistance, turn / angle, swing / (2 * Math.sin(angle / 2)));
   }

@@ -1,3 +1,4 @@
+import { distanceToSegment } from '../../shell/join/chord';
 import { CELL, NORMAL, POSITION, RECORD, U, type FaceSheet } from './face-sheet';
 
 const MOST_PROBES = 9;
@@ -55,6 +56,15 @@ export class SheetGauge {
     return cells > 1.001 || squared * squared * squared * this.distanceSquared(a, b) > limit * limit;
   }
 
+  /** From the middle of a chord to the line on the surface that has the same ends, in any direction. */
+  bowBetween(a: number, b: number): number {
+    const { records, outline } = this.sheet;
+    const middle = (offset: number): number => (records[a * RECORD + offset] + records[b * RECORD + offset]) / 2;
+    outline.compiled.evaluatePoint(middle(U), middle(U + 1));
+    const { x, y, z } = outline.compiled;
+    return distanceToSegment([x, y, z], this.sheet.positionOf(a), this.sheet.positionOf(b));
+  }
+
   distanceSquared(a: number, b: number): number {
     const { records } = this.sheet;
     const x = records[b * RECORD + POSITION] - records[a * RECORD + POSITION];
@@ -65,7 +75,8 @@ export class SheetGauge {
 
   /**
    * The distance to the surface from the point with these shares of b and c. The surface point with the same
-   * parameters is off to one side, which the second fundamental form makes up for.
+   * parameters is off to one side, which the second fundamental form makes up for. A chord across a bend in
+   * the face can also leave it sideways.
    */
   heightAt(a: number, b: number, c: number, shareB: number, shareC: number): number {
     const { records, outline } = this.sheet;
@@ -74,10 +85,9 @@ export class SheetGauge {
     const p = a * RECORD;
     const q = b * RECORD;
     const r = c * RECORD;
-    surface.evaluate(
-      shareA * records[p + U] + shareB * records[q + U] + shareC * records[r + U],
-      shareA * records[p + U + 1] + shareB * records[q + U + 1] + shareC * records[r + U + 1],
-    );
+    const u = shareA * records[p + U] + shareB * records[q + U] + shareC * records[r + U];
+    const v = shareA * records[p + U + 1] + shareB * records[q + U + 1] + shareC * records[r + U + 1];
+    surface.evaluate(u, v);
     const x =
       shareA * records[p + POSITION] + shareB * records[q + POSITION] + shareC * records[r + POSITION] - surface.x;
     const y =
@@ -99,7 +109,11 @@ export class SheetGauge {
     const du = (g * alongU - f * alongV) / (e * g - f * f);
     const dv = (e * alongV - f * alongU) / (e * g - f * f);
     const rise = (surface.bendUU * du * du + surface.bendVV * dv * dv) / 2 + surface.bendUV * du * dv;
-    const height = Math.abs(x * surface.nx + y * surface.ny + z * surface.nz - rise);
+    const { rect } = outline;
+    const pastU = Math.max(0, rect[0] - u - du, u + du - rect[2]);
+    const pastV = Math.max(0, rect[1] - v - dv, v + dv - rect[3]);
+    const pastSquared = ((pastU * pastU) / g + (pastV * pastV) / e) * (e * g - f * f);
+    const height = Math.sqrt((x * surface.nx + y * surface.ny + z * surface.nz - rise) ** 2 + pastSquared);
     const direct = Math.sqrt(x * x + y * y + z * z);
     return height < direct ? height : direct;
   }

@@ -143,7 +143,7 @@ export class ShellMesher {
       if (!new Untangler(sheet, edges, boundary).nudgePoints(laid.tangles, reach)) break;
       laid = layBoundary(sheet, boundary, false);
     }
-    const crosses = laid.crosses && this.hasNeighbours(face);
+    const crosses = laid.tangles.length > 0 && this.hasNeighbours(face);
     if (laid.crosses) laid = layBoundary(sheet, boundary, true);
     this.mergeTouchingNodes(boundary, laid.vertices);
     return { boundary, vertices: laid.vertices, crosses };

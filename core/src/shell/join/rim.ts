@@ -1,6 +1,6 @@
 import { asDoubles, doubles } from '../../math/doubles';
 import { emptyBox, type Box } from '../../math/box';
-import { interpolateTable, intervalAt } from '../../math/sorted';
+import { countBelow, interpolateTable, intervalAt } from '../../math/sorted';
 import { distance, type Vec3 } from '../../math/vec3';
 import { CompiledPlaneCurve } from '../../spline/compiled/compiled-plane-curve';
 import type { CompiledSurface } from '../../spline/compiled/compiled-surface';
@@ -129,6 +129,20 @@ export class Rim {
       }
     }
     return box;
+  }
+
+  /** How far the probes between two parameters are from the chord between those places. */
+  farthestProbe(from: number, to: number, start: Vec3, end: Vec3): number {
+    const { parameters } = this;
+    let farthest = 0;
+    for (
+      let i = countBelow(parameters, Math.min(from, to));
+      i < parameters.length && parameters[i] < Math.max(from, to);
+      i++
+    ) {
+      farthest = Math.max(farthest, distanceToSegment(this.probeAt(i), start, end));
+    }
+    return farthest;
   }
 
   /** The nearest place between two ascending parameters, if there is one within `reach`. */
