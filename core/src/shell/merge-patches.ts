@@ -1,6 +1,6 @@
 import { boxDiagonal, boxOfPoints } from '../math/box';
 import { intervalAt } from '../math/sorted';
-import { addScaled, length, pointAt, subtract, type Vec3 } from '../math/vec3';
+import { angleBetween, length, pointAt, subtract, type Vec3 } from '../math/vec3';
 import { concatenateSplines } from '../spline/curve/join';
 import { clampedKnots } from '../spline/knots/knot-vector';
 import { otherDirection, splineToSurface, surfaceBasis, surfaceToSpline } from '../spline/knots/spline';
@@ -15,6 +15,9 @@ import { joinSmoothRuns } from './region/smooth-runs';
 import { findSeams, patchRow, sidePoints } from './seams/find-seams';
 import type { BezierPatch, BezierSet, Face, PatchSide } from './types';
 import { withLoops } from './with-loops';
+
+/** Patches that meet at more than this many radians stay apart, so that a crease stays an edge. */
+const KINK = 0.01;
 
 /** The patch that carries on smoothly past another's far side, and how much wider its knot span is. */
 interface Sequel {
@@ -53,7 +56,6 @@ function findGrids(set: BezierSet): Grid[] {
   };
   const rank = (patch: number): number => 2 * Number(followers.v.has(patch)) + Number(followers.u.has(patch));
   const waiting = new Set([...set.patches.keys()].sort((a, b) => rank(a) - rank(b)));
-  const alike = (a: number, b: number): boolean => Math.abs(a / b - 1) < 1e-7;
   const grids: Grid[] = [];
   for (const corner of waiting) {
     waiting.delete(corner);
@@ -64,11 +66,8 @@ function findGrids(set: BezierSet): Grid[] {
     }
     for (;;) {
       const above = grid.rows[grid.rows.length - 1].flatMap((patch) => sequels.v.get(patch) ?? []);
-      const fits = ({ patch, ratio }: Sequel, i: number): boolean => {
-        const beside = i > 0 ? sequels.u.get(above[i - 1].patch) : undefined;
-        const inLine = i === 0 || (beside?.patch === patch && alike(beside.ratio, grid.widths[i] / grid.widths[i - 1]));
-        return waiting.has(patch) && alike(ratio, above[0].ratio) && inLine;
-      };
+      const fits = ({ patch }: Sequel, i: number): boolean =>
+        waiting.has(patch) && (i === 0 || sequels.u.get(above[i - 1].patch)?.patch === patch);
       if (above.length < grid.widths.length || !above.every(fits)) break;
       for (const { patch } of above) waiting.delete(patch);
       grid.rows.push(above.map(({ patch }) => patch));
@@ -101,9 +100,9 @@ function spanRatio(
   const [before, after] = [handles(a, side), handles(b, nextSide)];
   const [reach, nextReach] = [before, after].map((all) => Math.hypot(...all.flat()));
   const smooth = after.every(
-    (handle, k) => length(addScaled(handle, before[k], nextReach / reach)) <= 1e-7 * nextReach,
+    (handle, k) => length(handle) < 1e-9 * nextReach || angleBetween(handle, before[k]) > Math.PI - KINK,
   );
-  return smooth && nextReach > 0 ? nextReach / reach : undefined;
+  return smooth && Math.min(reach, nextReach) > 0 ? nextReach / reach : undefined;
 }
 
 function mergeGrid({ rows, widths, heights }: Grid, faces: Face[]): Face {

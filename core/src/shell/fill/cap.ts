@@ -2,7 +2,7 @@ import { ModelError } from '../../math/model-error';
 import { distance } from '../../math/vec3';
 import { boundaryPatch } from '../../spline/construct/boundary-patch';
 import { ruledSurface } from '../../spline/construct/loft';
-import { curveEnd, curveStart } from '../../spline/curve/evaluate';
+import { curveEnd, curveSize, curveStart } from '../../spline/curve/evaluate';
 import { chainCurves, joinChain } from '../../spline/curve/join';
 import { lineCurve } from '../../spline/curve/primitives';
 import { smoothPieces } from '../../spline/curve/corners';
@@ -30,7 +30,11 @@ export function capOpenings(faces: readonly Face[], joinTolerance?: number): Cap
   const joined = joinFaces(faces, joinTolerance);
   const { tolerance } = joined;
   const curves = openEdges(joined).map(({ uses: [use] }) => stretchCurve(faces[use.face], use));
-  const loops = chainCurves(curves, 2 * tolerance);
+  // An edge shorter than the gaps that a chain may bridge would pass for a loop of its own.
+  const loops = chainCurves(
+    curves.filter((curve) => curveSize(curve) > 2 * tolerance),
+    2 * tolerance,
+  );
   const flat = loops.filter((loop) => loop.closed && fitPlane(loop.curves).deviation <= tolerance / 2);
   const caps: Caps = {
     faces: facesWithinLoops(

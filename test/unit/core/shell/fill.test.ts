@@ -108,6 +108,20 @@ describe('capping', () => {
     expect(volume).toBeCloseTo(6 * (2 / 3 + (2 / 15) * rise), 9);
   });
 
+  it('steps over an edge that is shorter than the join tolerance', () => {
+    const corners = [
+      [0, 0],
+      [10, 0],
+      [10, 9.999],
+      [9.999, 10],
+      [0, 10],
+    ];
+    const walls = corners.map((corner, i) =>
+      whole(bezierSurface([0, 5].map((z) => [corner, corners[(i + 1) % 5]].map(([x, y]) => [x, y, z])))),
+    );
+    expect(capOpenings(walls).faces.map((face) => Math.round(faceArea(face)))).toEqual([100, 100]);
+  });
+
   it('takes neither a seam nor a pole for an opening', () => {
     expect(capOpenings([whole(sphereSurface(WORLD_XY, 1))])).toEqual({ faces: [], leftOpen: [] });
   });
