@@ -39,9 +39,9 @@ export class Modeler {
     }
   }
 
-  /** Sets a text or number field of a panel. */
+  /** Sets a text or number field, of the running tool if it has one by that name. */
   async fill(label: string, value: string) {
-    const field = this.page.getByRole('textbox', { name: label, exact: true });
+    const field = this.page.getByRole('textbox', { name: label, exact: true }).first();
     await field.fill(value);
     await field.press('Enter');
   }

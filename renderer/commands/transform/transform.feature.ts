@@ -61,7 +61,7 @@ const symmetries = ([0, 1, 2] as const).map((axis) =>
   defineCommand({
     id: ['transform.symmetry', 'transform.symmetryY', 'transform.symmetryZ'][axis],
     title: `Symmetry in ${'XYZ'[axis]}`,
-    description: `Mirrors every move of points, edges and faces in the plane ${'xyz'[axis]} = 0.`,
+    description: `Mirrors every pick and move of points, edges and faces in the plane ${'xyz'[axis]} = 0.`,
     keywords: 'live mirror',
     menu: 'Transform',
     section: 'Point Editing',

@@ -3,24 +3,15 @@ import { movePoints, type PointMoves } from '@batten/core/document/move-points';
 import type { Change } from '@batten/core/document/patches';
 import type { SceneObject } from '@batten/core/document/types';
 import { transformPoint, type Affine } from '@batten/core/math/affine';
-import { boxDiagonal, boxOfPoints } from '@batten/core/math/box';
-import { memoize } from '@batten/core/math/memoize';
 import { PointGrid } from '@batten/core/math/point-grid';
 import { distance, lerp, pointAt, type Vec3 } from '@batten/core/math/vec3';
+import { mirrored, mirrorPartners } from '../selection/mirrored';
 
 export interface Influence {
   softRadius: number;
   /** The coordinate that is 0 on the mirror plane. */
   symmetry?: 0 | 1 | 2;
 }
-
-/** How far a point may be from its partner's mirror image, as a share of the net's diagonal. */
-const MIRROR_SLACK = 1e-4;
-
-const mirrorSearch = memoize((points: number[]) => {
-  const reach = MIRROR_SLACK * boxDiagonal(boxOfPoints(points));
-  return { reach, grid: new PointGrid(points, reach) };
-});
 
 /** How much of a move each point takes: all for the chosen ones, and a smooth falloff around them. */
 export function pointWeights(points: number[], chosen: Iterable<number>, softRadius: number): Map<number, number> {
@@ -55,15 +46,14 @@ export function pointMover(
     return (map) => movePoints(object, new Map(weights.map(([point, weight]) => [point, moved(map, point, weight)])));
   }
 
-  const { reach, grid } = mirrorSearch(points);
-  const mirrored = (place: Vec3, factor = -1): Vec3 =>
-    place.map((value, axis) => (axis === symmetry ? factor * value : value)) as Vec3;
   const side = (point: number): number => points[3 * point + symmetry];
-  const leadingSide = Math.sign([...chosen].map(side).find((offset) => Math.abs(offset) > reach) ?? 1);
+  const partnersOf = (point: number): number[] => mirrorPartners(object, point, symmetry);
+  const firstOffPlane = [...chosen].find((point) => !partnersOf(point).includes(point));
+  const leadingSide = firstOffPlane === undefined ? 1 : Math.sign(side(firstOffPlane));
   // Where both of a pair would move, the stronger one leads, and between equals the side picked first.
   const leaders = weights
     .sort(([a, weightA], [b, weightB]) => weightB - weightA || leadingSide * (side(b) - side(a)))
-    .map(([point, weight]) => ({ point, weight, partners: grid.near(mirrored(pointAt(points, point))) }));
+    .map(([point, weight]) => ({ point, weight, partners: partnersOf(point) }));
 
   return (map) => {
     const moves: PointMoves = new Map();
@@ -71,8 +61,8 @@ export function pointMover(
       if (moves.has(point)) continue;
       const to = moved(map, point, weight);
       const onPlane = partners.includes(point);
-      moves.set(point, onPlane ? mirrored(to, 0) : to);
-      if (!onPlane) for (const partner of partners) if (!moves.has(partner)) moves.set(partner, mirrored(to));
+      moves.set(point, onPlane ? mirrored(to, symmetry, 0) : to);
+      if (!onPlane) for (const partner of partners) if (!moves.has(partner)) moves.set(partner, mirrored(to, symmetry));
     }
     return movePoints(object, moves);
   };

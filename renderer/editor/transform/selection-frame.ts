@@ -11,14 +11,16 @@ import { trimmedFaces } from '../../viewport/snapping/edge-paths';
 import type { Editor } from '../editor';
 import { gridsOf, pointsOfItem } from '../selection/element-points';
 import { groupByObject, type Item } from '../selection/items';
+import { leadingItems } from '../selection/mirrored';
 
 /** Normals are averaged over no more items and points than this. */
 const MOST_NORMALS = 200;
 
 /** Whole objects count by their meshes, since a trimmed surface's net can reach far beyond it. */
-export function selectionBox({ selection, store, displays }: Editor): Box {
+export function selectionBox(editor: Editor): Box {
+  const { store, displays } = editor;
   const { objects } = store.committed();
-  const boxes = [...groupByObject(selection.items())].map(([id, items]) => {
+  const boxes = [...groupByObject(leadingItems(editor))].map(([id, items]) => {
     if (!(id in objects)) return unionOfBoxes([]);
     const points = controlPoints(objects[id]);
     if (items[0].type === 'object') {
@@ -34,7 +36,7 @@ export function selectionBox({ selection, store, displays }: Editor): Box {
 
 /** Where the gizmo stands and how its axes lie; nothing if nothing can be moved. */
 export function selectionFrame(editor: Editor): Plane | undefined {
-  const { selection, store, preferences, workspace, views } = editor;
+  const { store, preferences, workspace, views } = editor;
   const box = selectionBox(editor);
   if (isEmptyBox(box)) return undefined;
   const origin = workspace.pivot() ?? boxCenter(box);
@@ -42,8 +44,7 @@ export function selectionFrame(editor: Editor): Plane | undefined {
   if (axes === 'world') return { ...(views.constructionPlane() ?? WORLD_XY), origin };
 
   const { objects } = store.committed();
-  const items = selection
-    .items()
+  const items = leadingItems(editor)
     .filter(({ id }) => id in objects)
     .slice(0, MOST_NORMALS);
   const local = localFrame(objects[items[0].id]);

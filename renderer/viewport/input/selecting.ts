@@ -2,6 +2,7 @@ import { isSelectable } from '@batten/core/document/object-state';
 import type { Pointer } from '../../commands/framework/step';
 import type { Editor } from '../../editor/editor';
 import { objectItem, type Item } from '../../editor/selection/items';
+import { withMirrorImages } from '../../editor/selection/mirrored';
 import { itemsInBox, type SelectionBox } from '../picking/box-selection';
 
 type Modifiers = Pick<Pointer, 'shift' | 'ctrl'>;
@@ -52,13 +53,10 @@ export function selectInBox(editor: Editor, box: SelectionBox, pointer: Pointer)
 }
 
 /** Shift adds and Ctrl subtracts. While a tool asks, picks add up. `toggles` lets a second pick take the first back. */
-export function applySelection(
-  { selection, tools }: Editor,
-  items: Item[],
-  { shift, ctrl }: Modifiers,
-  toggles = false,
-): void {
+export function applySelection(editor: Editor, picked: Item[], { shift, ctrl }: Modifiers, toggles = false): void {
+  const { selection, tools } = editor;
   const asked = tools.step()?.selecting;
+  const items = asked ? picked : withMirrorImages(editor, picked);
   const adds = shift || Boolean(asked);
   if (ctrl || (adds && toggles)) selection.subtract(items);
   else if (adds) selection.add(items);

@@ -5,6 +5,7 @@ import transform from '../../../../renderer/commands/transform/transform.feature
 import { faceItem, pointItem } from '../../../../renderer/editor/selection/items';
 import { selectionFrame } from '../../../../renderer/editor/transform/selection-frame';
 import { dragHandle } from '../../../../renderer/viewport/gizmo/drag-handle';
+import { selectAt } from '../../../../renderer/viewport/input/selecting';
 import { headlessEditor } from '../../../support/headless-editor';
 import { cubeMesh, gridMesh, indexOfPoint } from '../../../support/scenes';
 import { expectNear } from '../../../support/splines';
@@ -156,4 +157,16 @@ test('Stand Up turns Y into Z', async () => {
   const { run, now } = await editing(cubeMesh());
   await run('transform.standUp');
   expect(now([0, 40, 0])).toEqual([0, 0, 40]);
+});
+
+test('with symmetry a pick takes its mirror image, and the gizmo stays on the side picked', async () => {
+  const { editor, run, pointerAt, grip, type, now } = await editing(gridMesh());
+  await run('transform.symmetry');
+  editor.selection.setMode('face');
+  selectAt(editor, pointerAt([-15, 5, 0]));
+  expect(editor.selection.faces()).toHaveLength(2);
+  expect(selectionFrame(editor).origin).toEqual([-15, 5, 0]);
+  grip({ type: 'grow' }, [0, 0, 0]);
+  await type('1.2');
+  expectNear(now([20, 10, 0]), [21, 11, 0]);
 });
