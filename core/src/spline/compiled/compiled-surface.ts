@@ -13,6 +13,9 @@ interface Patch {
   singularBelow: number;
 }
 
+/** Bounds the memory for a surface of very many spans, to about 150 MB if it is bicubic. */
+const MOST_PATCHES = 200_000;
+
 /** Steps towards the middle of a patch, tried in turn where the normal is not defined. */
 const NUDGES = [1e-6, 1e-4, 1e-2, 0.5];
 
@@ -159,7 +162,10 @@ export class CompiledSurface {
     const { basisU, basisV } = this;
     const key = spanV * basisU.breaks.length + spanU;
     let patch = this.patches.get(key);
-    if (!patch) this.patches.set(key, (patch = this.compilePatch(spanU, spanV)));
+    if (!patch) {
+      if (this.patches.size >= MOST_PATCHES) this.patches.clear();
+      this.patches.set(key, (patch = this.compilePatch(spanU, spanV)));
+    }
     this.patch = patch;
     this.spanU = spanU;
     this.spanV = spanV;
