@@ -2,7 +2,7 @@ import { DisjointSets } from '../../math/disjoint-sets';
 import { nextEdge, triangleOf } from '../triangulation/triangulation';
 import type { TriangleMesh } from '../types';
 import type { FaceMesh } from './face-mesh';
-import type { ShellEdges } from './shell-edges';
+import type { ShellEdges } from './edges/shell-edges';
 
 /** Puts the meshes of a shell's faces together. Vertices are welded by node, never by distance. */
 export function assemble(meshes: (FaceMesh | undefined)[], edges: ShellEdges): TriangleMesh {

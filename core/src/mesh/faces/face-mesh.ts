@@ -1,7 +1,7 @@
 import { nextEdge } from '../triangulation/triangulation';
-import { isCollapsed } from './doubled-edges';
+import { isCollapsed } from './refine/doubled-edges';
 import { NORMAL, POSITION, RECORD, U, type FaceSheet } from './face-sheet';
-import type { ShellEdges } from './shell-edges';
+import type { ShellEdges } from './edges/shell-edges';
 
 /** The triangles of one face, anticlockwise as seen from its front. A vertex has one normal, so kinks repeat vertices. */
 export interface FaceMesh {

@@ -3,7 +3,7 @@ import type { Vec3 } from '../../math/vec3';
 import type { FaceOutline } from '../../shell/join/face-outline';
 import type { PowerBasis } from '../../spline/compiled/power-basis';
 import { grown, Triangulation } from '../triangulation/triangulation';
-import { curvatureLattice } from './curvature-lattice';
+import { curvatureLattice } from './seeds/curvature-lattice';
 import type { Targets } from './targets';
 
 /** Offsets in a vertex's record: (u, v), position, normal, and its place counted in cells. */

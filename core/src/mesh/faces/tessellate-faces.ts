@@ -5,7 +5,7 @@ import type { Face } from '../../shell/types';
 import { MAX_EDGE_POINTS, MAX_TRIANGLES, tooManyEdgePoints, tooManyTriangles } from '../limits';
 import type { MeshOptions, Tessellation } from '../types';
 import { assemble } from './assemble';
-import { estimateEdgePoints, estimateTriangles } from './densities';
+import { estimateEdgePoints, estimateTriangles } from './seeds/densities';
 import { faceWarning, ShellMesher } from './shell-mesher';
 import type { Targets } from './targets';
 

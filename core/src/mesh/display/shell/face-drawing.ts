@@ -1,6 +1,6 @@
-import { faceBoundary, strokesOf } from '../../faces/face-boundary';
+import { faceBoundary, strokesOf } from '../../faces/boundary/face-boundary';
 import type { FaceMesh } from '../../faces/face-mesh';
-import type { ShellEdges } from '../../faces/shell-edges';
+import type { ShellEdges } from '../../faces/edges/shell-edges';
 import type { Targets } from '../../faces/targets';
 import { traceIsocurves, type Isocurves } from './isocurves';
 

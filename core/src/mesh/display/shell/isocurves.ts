@@ -1,8 +1,8 @@
 import { distance, type Vec3 } from '../../../math/vec3';
 import { distanceToSegment } from '../../../shell/join/chord';
 import type { FaceOutline } from '../../../shell/join/face-outline';
-import { curvatureLattice } from '../../faces/curvature-lattice';
-import { insideStretches, type Stroke } from '../../faces/scan-lines';
+import { curvatureLattice } from '../../faces/seeds/curvature-lattice';
+import { insideStretches, type Stroke } from '../../faces/boundary/scan-lines';
 import type { Targets } from '../../faces/targets';
 
 /** Packed xyz, and pairs of those points. */

@@ -1,5 +1,5 @@
 import type { JoinedFaces } from '../../../shell/join/types';
-import type { ShellEdges } from '../../faces/shell-edges';
+import type { ShellEdges } from '../../faces/edges/shell-edges';
 import { ShellMesher } from '../../faces/shell-mesher';
 import type { Targets } from '../../faces/targets';
 import { drawFace, type FaceDrawing } from './face-drawing';

@@ -1,12 +1,12 @@
-import { countBelow } from '../../math/sorted';
-import { placeOnRim } from '../../shell/join/face-outline';
-import type { EdgeUse } from '../../shell/join/types';
-import type { Rect } from '../../shell/region/arc';
-import { toUnitSquare } from '../../shell/region/curve-arcs';
-import { POLE_DISTANCE } from '../triangulation/triangulation';
-import { ANY_FACE, NO_FACE } from './face-sheet';
+import { countBelow } from '../../../math/sorted';
+import { placeOnRim } from '../../../shell/join/face-outline';
+import type { EdgeUse } from '../../../shell/join/types';
+import type { Rect } from '../../../shell/region/arc';
+import { toUnitSquare } from '../../../shell/region/curve-arcs';
+import { POLE_DISTANCE } from '../../triangulation/triangulation';
+import { ANY_FACE, NO_FACE } from '../face-sheet';
 import type { Stroke } from './scan-lines';
-import type { EdgeOfFace, ShellEdges } from './shell-edges';
+import type { EdgeOfFace, ShellEdges } from '../edges/shell-edges';
 
 export interface BoundaryPoint {
   x: number;

@@ -1,11 +1,11 @@
-import { distance, type Vec3 } from '../../math/vec3';
-import type { Rim } from '../../shell/join/rim';
-import { parameterAt } from '../../spline/basis';
+import { distance, type Vec3 } from '../../../math/vec3';
+import type { Rim } from '../../../shell/join/rim';
+import { parameterAt } from '../../../spline/basis';
 import { isPole, strokeOf, type FaceBoundary, type Segment } from './face-boundary';
-import type { FaceSheet } from './face-sheet';
+import type { FaceSheet } from '../face-sheet';
 import type { Trespass } from './lay-boundary';
 import type { Stroke } from './scan-lines';
-import type { EdgeOfFace, ShellEdges } from './shell-edges';
+import type { EdgeOfFace, ShellEdges } from '../edges/shell-edges';
 
 /** How far inside a segment a nudged point is put, as a share of the segment's length. */
 const CLEARANCE = 1e-5;

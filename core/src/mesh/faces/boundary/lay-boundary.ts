@@ -1,8 +1,8 @@
-import { assignWindings, constrain, constrainAcross } from '../triangulation/constraints';
-import { insertionOrder } from '../triangulation/insertion-order';
-import { FRAME_VERTICES, nextEdge } from '../triangulation/triangulation';
+import { assignWindings, constrain, constrainAcross } from '../../triangulation/constraints';
+import { insertionOrder } from '../../triangulation/insertion-order';
+import { FRAME_VERTICES, nextEdge } from '../../triangulation/triangulation';
 import { isPole, type FaceBoundary, type Segment } from './face-boundary';
-import type { FaceSheet } from './face-sheet';
+import type { FaceSheet } from '../face-sheet';
 
 /** A boundary point that lies on a segment or on its wrong side. */
 export interface Trespass {

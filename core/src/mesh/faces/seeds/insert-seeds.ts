@@ -1,6 +1,6 @@
-import { insertionOrder } from '../triangulation/insertion-order';
-import { nextEdge, type Triangulation } from '../triangulation/triangulation';
-import type { FaceSheet } from './face-sheet';
+import { insertionOrder } from '../../triangulation/insertion-order';
+import { nextEdge, type Triangulation } from '../../triangulation/triangulation';
+import type { FaceSheet } from '../face-sheet';
 
 /** In the metric, where a step between seeds is about 0.7. A seed nearer to a constraint would only make slivers. */
 const CLEARANCE = 0.2;

@@ -1,5 +1,5 @@
-import { distanceToSegment } from '../../shell/join/chord';
-import { CELL, NORMAL, POSITION, RECORD, U, type FaceSheet } from './face-sheet';
+import { distanceToSegment } from '../../../shell/join/chord';
+import { CELL, NORMAL, POSITION, RECORD, U, type FaceSheet } from '../face-sheet';
 
 const MOST_PROBES = 9;
 /** A triangle that stands further than about 70 degrees from its surface counts as folded. */

@@ -1,8 +1,8 @@
-import { countBelow } from '../../math/sorted';
-import { nextEdge, previousEdge, FRAME_VERTICES, triangleOf } from '../triangulation/triangulation';
+import { countBelow } from '../../../math/sorted';
+import { nextEdge, previousEdge, FRAME_VERTICES, triangleOf } from '../../triangulation/triangulation';
 import { NEAR_KINK } from './face-boundary';
-import type { FaceSheet } from './face-sheet';
-import type { ShellEdges } from './shell-edges';
+import type { FaceSheet } from '../face-sheet';
+import type { ShellEdges } from '../edges/shell-edges';
 
 /**
  * Gives each vertex on a kink one copy for each fan of triangles between constraints, with the normal of that

@@ -1,10 +1,10 @@
-import { asDoubles, doubles } from '../../math/doubles';
-import { fractionalIndex, interpolateTable } from '../../math/sorted';
-import type { FaceOutline } from '../../shell/join/face-outline';
+import { asDoubles, doubles } from '../../../math/doubles';
+import { fractionalIndex, interpolateTable } from '../../../math/sorted';
+import type { FaceOutline } from '../../../shell/join/face-outline';
 import { curvatureLattice, transposeLattice, type CurvatureLattice, type LatticeLines } from './curvature-lattice';
 import { densitiesOf, SEED_ANGLE_SHARE, SEED_SHARE, shareOfLine, TWIST_WEIGHT, type Densities } from './densities';
-import { insideStretches, type Stroke } from './scan-lines';
-import type { Targets } from './targets';
+import { insideStretches, type Stroke } from '../boundary/scan-lines';
+import type { Targets } from '../targets';
 
 /**
  * Packed xy points that fill the face in rows, each row spaced by the curvature along it, so that most triangles

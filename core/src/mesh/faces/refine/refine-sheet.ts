@@ -1,10 +1,10 @@
-import { distance, mean } from '../../math/vec3';
-import { FIXED, grown, nextEdge, previousEdge } from '../triangulation/triangulation';
+import { distance, mean } from '../../../math/vec3';
+import { FIXED, grown, nextEdge, previousEdge } from '../../triangulation/triangulation';
 import { isCollapsed } from './doubled-edges';
-import type { FaceSheet } from './face-sheet';
+import type { FaceSheet } from '../face-sheet';
 import { SheetGauge } from './sheet-gauge';
-import { nodePair } from './shell-edges';
-import { shortestForAngle, type Focus } from './targets';
+import { nodePair } from '../edges/shell-edges';
+import { shortestForAngle, type Focus } from '../targets';
 
 /** The estimates below leave out terms of higher order, so they are held to a little less than the tolerance. */
 const TRUST = 0.93;

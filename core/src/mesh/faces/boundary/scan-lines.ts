@@ -1,4 +1,4 @@
-import { countBelow } from '../../math/sorted';
+import { countBelow } from '../../../math/sorted';
 
 /** A straight piece of a face's boundary in the unit square, with the face on its left. */
 export interface Stroke {

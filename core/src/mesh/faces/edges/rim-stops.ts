@@ -1,8 +1,8 @@
-import { boxDiagonal } from '../../math/box';
-import { unpackPoints, type Vec3 } from '../../math/vec3';
-import type { FaceOutline } from '../../shell/join/face-outline';
-import type { Rim } from '../../shell/join/rim';
-import { curveEnd, curveStart } from '../../spline/curve/evaluate';
+import { boxDiagonal } from '../../../math/box';
+import { unpackPoints, type Vec3 } from '../../../math/vec3';
+import type { FaceOutline } from '../../../shell/join/face-outline';
+import type { Rim } from '../../../shell/join/rim';
+import { curveEnd, curveStart } from '../../../spline/curve/evaluate';
 
 /** Where the rim crosses the lines of a uniform grid over its face. */
 export function gridStops({ rect: [u0, v0, u1, v1] }: FaceOutline, rim: Rim, steps: number): number[] {

@@ -1,8 +1,8 @@
-import { doubles } from '../../math/doubles';
-import type { FaceOutline } from '../../shell/join/face-outline';
+import { doubles } from '../../../math/doubles';
+import type { FaceOutline } from '../../../shell/join/face-outline';
 import { curvatureLattice, type CurvatureLattice } from './curvature-lattice';
-import { edgeTargets, stepsAlong } from './sample-edge';
-import type { Targets } from './targets';
+import { edgeTargets, stepsAlong } from '../edges/sample-edge';
+import type { Targets } from '../targets';
 
 /** Seeds aim at this share of the tolerance and of the angle, so that few triangles need refining. */
 export const SEED_SHARE = 0.82;

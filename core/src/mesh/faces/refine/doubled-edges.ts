@@ -1,6 +1,6 @@
-import { FRAME_VERTICES, nextEdge, triangleOf } from '../triangulation/triangulation';
-import { ANY_FACE, NO_FACE, type FaceSheet } from './face-sheet';
-import { nodePair, type ShellEdges } from './shell-edges';
+import { FRAME_VERTICES, nextEdge, triangleOf } from '../../triangulation/triangulation';
+import { ANY_FACE, NO_FACE, type FaceSheet } from '../face-sheet';
+import { nodePair, type ShellEdges } from '../edges/shell-edges';
 
 /**
  * Finds the free edges that are distinct in (u, v) and yet would be one edge with four triangles in space:

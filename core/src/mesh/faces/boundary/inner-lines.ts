@@ -1,13 +1,13 @@
-import { pointAt } from '../../math/vec3';
-import { Rim } from '../../shell/join/rim';
-import type { Vec2 } from '../../shell/region/arc';
-import { parameterLine } from '../../shell/region/curve-arcs';
-import type { NurbsCurve } from '../../spline/types';
-import { constrainAcross } from '../triangulation/constraints';
-import { FIXED } from '../triangulation/triangulation';
-import type { FaceSheet } from './face-sheet';
-import { gridStops } from './rim-stops';
-import { EdgeSampler, edgeTargets } from './sample-edge';
+import { pointAt } from '../../../math/vec3';
+import { Rim } from '../../../shell/join/rim';
+import type { Vec2 } from '../../../shell/region/arc';
+import { parameterLine } from '../../../shell/region/curve-arcs';
+import type { NurbsCurve } from '../../../spline/types';
+import { constrainAcross } from '../../triangulation/constraints';
+import { FIXED } from '../../triangulation/triangulation';
+import type { FaceSheet } from '../face-sheet';
+import { gridStops } from '../edges/rim-stops';
+import { EdgeSampler, edgeTargets } from '../edges/sample-edge';
 import { insideStretches, type Crossing, type Stroke } from './scan-lines';
 
 /** A kink is inside the face where the lines this far to both sides of it are. */

@@ -1,8 +1,8 @@
-import { distance, type Vec3 } from '../../math/vec3';
-import type { JoinedFaces } from '../../shell/join/types';
+import { distance, type Vec3 } from '../../../math/vec3';
+import type { JoinedFaces } from '../../../shell/join/types';
 import { gridStops, pinnedStops } from './rim-stops';
 import { EdgeSampler, edgeTargets, type Station, type Track } from './sample-edge';
-import { stricterTargets, type Targets } from './targets';
+import { stricterTargets, type Targets } from '../targets';
 
 /** An edge as a polyline. Every face that meets in it uses all of these points and adds none of its own. */
 export interface SampledEdge {

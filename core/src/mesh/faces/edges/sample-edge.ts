@@ -1,10 +1,10 @@
-import { asDoubles, doubles } from '../../math/doubles';
-import { interpolateTable } from '../../math/sorted';
-import { distance, type Vec3 } from '../../math/vec3';
-import { chordError } from '../../shell/join/chord';
-import type { FaceOutline } from '../../shell/join/face-outline';
-import type { Rim } from '../../shell/join/rim';
-import { shortestForAngle, type Targets } from './targets';
+import { asDoubles, doubles } from '../../../math/doubles';
+import { interpolateTable } from '../../../math/sorted';
+import { distance, type Vec3 } from '../../../math/vec3';
+import { chordError } from '../../../shell/join/chord';
+import type { FaceOutline } from '../../../shell/join/face-outline';
+import type { Rim } from '../../../shell/join/rim';
+import { shortestForAngle, type Targets } from '../targets';
 
 /** A stretch of a rim, from the edge's start to its end. */
 export interface Track {
