@@ -1,11 +1,12 @@
 import { propertiesOf } from '@batten/core/document/create';
 import type { SceneObject } from '@batten/core/document/types';
+import { ModelError } from '@batten/core/math/model-error';
 import IntersectIcon from 'lucide-solid/icons/squares-intersect';
 import SubtractIcon from 'lucide-solid/icons/squares-subtract';
 import UniteIcon from 'lucide-solid/icons/squares-unite';
 import { defineCommand } from '../framework/command';
 import { toggleOption } from '../framework/options';
-import { commitResults, pickSurfaces, pickTargetsAndCutters, resultsFor, type Results } from './results';
+import { commitResults, pickSurfaces, pickTargetsAndCutters, type Results } from './results';
 
 const PLACE = { menu: 'Solid', section: 'Booleans' } as const;
 
@@ -42,9 +43,12 @@ const difference = defineCommand({
       'Select the objects to cut into',
       'Select the objects to take away',
     );
-    const results = await resultsFor(targets, (target) =>
-      tool.call('solidBoolean', { operation: 'difference', targets: [target], tools: cutters }),
-    );
+    const results: Results = [];
+    for (const target of targets) {
+      const solids = await tool.call('solidDifference', { target, tools: cutters });
+      if (solids) results.push([target, solids]);
+    }
+    if (results.length === 0) throw new ModelError('The objects do not overlap, so there is nothing to take away.');
     commitResults(tool, [...results, ...usedUp(tool.options.keep ? [] : cutters)]);
   },
 });

@@ -33,7 +33,9 @@ export function addBooleanCommand(program: Command, terminal: Terminal): void {
       const options = { tolerance: flags.tolerance, warn: terminal.warn };
       const targets = await concerning(a, () => bodiesIn(document, options));
       const tools = await concerning(b, () => bodiesIn(other.document, options));
-      const bodies = await concerning(`${a} and ${b}`, () => booleanOf(operation, targets, tools, terminal.progress));
+      const bodies = await concerning(`${a} and ${b}`, () =>
+        booleanOf(operation, targets, tools, terminal.progress).catch(sayWhere),
+      );
 
       const result: ModelDocument = { ...document, objects: {}, groups: {}, pictures: {} };
       const { name, layer, material } = surfacesIn(document)[0];
@@ -47,6 +49,12 @@ const isExact = (ending: string): boolean => endingsWith('exact').includes(endin
 
 const surfacesIn = ({ objects }: ModelDocument): SceneObject[] =>
   Object.values(objects).filter(({ kind }) => kind !== 'curve');
+
+/** There is no viewport to mark the places in. */
+function sayWhere(error: unknown): never {
+  if (!(error instanceof ModelError) || error.places.length === 0) throw error;
+  throw new ModelError(`${error.message} Look near (${error.places[0].map((x) => +x.toPrecision(6)).join(', ')}).`);
+}
 
 function bodiesIn(document: ModelDocument, options: WriteOptions): NamedBody[] {
   const objects = surfacesIn(document);

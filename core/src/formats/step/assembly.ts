@@ -23,6 +23,8 @@ const GEOMETRY =
 const MOST_OCCURRENCES = 100_000;
 const MOST_DEPTH = 64;
 
+export const isSolid = (item: Entity | undefined): boolean => isA(item, /BREP/);
+
 /** Everything that the file shows, found by walking its products and their representations. */
 export function occurrencesIn(file: StepFile): Occurrence[] {
   return new AssemblyWalk(file).occurrences;

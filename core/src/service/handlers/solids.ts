@@ -3,6 +3,7 @@ import { bodyOf } from '../../formats/body-of';
 import type { Plane } from '../../math/plane';
 import type { Vec3 } from '../../math/vec3';
 import { boundaryCurves } from '../../shell/face';
+import { measureFaces } from '../../shell/measure';
 import type { Body, NamedBody } from '../../solid/body';
 import { blendEdges, type BlendOptions } from '../../solid/operations/blend';
 import { booleanOf, type BooleanOperation } from '../../solid/operations/boolean';
@@ -49,6 +50,20 @@ export const solidHandlers = {
     { progress }: RequestContext,
   ): Promise<NurbsGeometry[]> {
     return (await booleanOf(operation, bodiesOf(targets), bodiesOf(tools), progress)).map(asGeometry);
+  },
+
+  /** Nothing if the tools miss the target. */
+  async solidDifference(
+    { target, tools }: { target: SceneObject; tools: SceneObject[] },
+    { progress }: RequestContext,
+  ): Promise<NurbsGeometry[] | undefined> {
+    const body = bodyOf(target);
+    const solids = await booleanOf('difference', [body], bodiesOf(tools), progress);
+    const [before, after] = [body.faces, solids.flatMap(({ faces }) => faces)].map(
+      (faces) => measureFaces(faces).volume,
+    );
+    const missed = Math.abs(after / Math.abs(before) - 1) < 1e-10;
+    return missed ? undefined : solids.map(asGeometry);
   },
 
   async solidSplit(

@@ -20,8 +20,9 @@ import { surfaceToSpline, type SplineSurface } from './surface-to-spline';
 export function faceFromBrep(face: BrepFace): Face {
   const loops = loopsOf(face);
   const curves = loops.flatMap(({ stretches }) => stretches.map(({ curve }) => curve));
+  const corners = loops.map(({ stretches }) => stretches[0].start.point);
   const [u, v] = loops.length > 0 ? [extentOf(curves, 0), extentOf(curves, 1)] : naturalExtent(face);
-  if (!(u[0] < u[1] && v[0] < v[1])) throw new ModelError('A face has no area.', [loops[0].stretches[0].start.point]);
+  if (!(u[0] < u[1] && v[0] < v[1])) throw new ModelError('A face has no area.', corners);
   const rectangular = loops[0]?.stretches.every(
     ({ curve }) => sideUnder([u[0], v[0], u[1], v[1]], curve, 1e-9) !== undefined,
   );
@@ -34,6 +35,9 @@ export function faceFromBrep(face: BrepFace): Face {
       surface,
     ),
   }));
+  if (trims.some(({ curves }) => curves.length === 0) || !surface.points.every(Number.isFinite)) {
+    throw new ModelError('A face has no area, or no end.', corners);
+  }
   const whole: Face = { surface, loops: [], ...(face.reversed && { reversed: true }) };
   // A side in several pieces keeps them, because other faces may end where they meet.
   return trims[0]?.curves.length === 4 ? withLoops(whole, trims) : { ...whole, loops: trims };

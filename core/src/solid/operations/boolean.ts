@@ -1,7 +1,7 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs';
 import { ModelError } from '../../math/model-error';
 import type { Vec3 } from '../../math/vec3';
-import type { Body, NamedBody, Progress } from '../body';
+import { looseBox, type Body, type NamedBody, type Progress } from '../body';
 import type { BrepShape } from '../brep/types';
 import { facesOfShape, openEdgesOf, simpleShapes } from '../brep/walk';
 import { bodiesFromBrep } from '../from-brep/bodies-from-brep';
@@ -54,7 +54,7 @@ export async function booleanOf(
     throw new ModelError(
       `The ${operation} failed: the surfaces could not be cut cleanly where they meet. That happens where they ` +
         'touch without crossing, or where an object crosses itself. Move one of them a little.',
-      attempts.find(({ places }) => places.length > 0)?.places,
+      attempts.find(({ places }) => places.length > 0)?.places ?? [middleOfOverlap(operands)],
     );
   });
   if (bodies.length > 0) return bodies.map((body) => workspace.bodyOut(body));
@@ -63,6 +63,13 @@ export async function booleanOf(
       ? `${named(targets[0])} and ${named(tools[0])} do not overlap, so they have nothing in common.`
       : `Nothing would be left: ${named(targets[0])} lies wholly inside what is taken from it.`,
   );
+}
+
+function middleOfOverlap(bodies: readonly Body[]): Vec3 {
+  const boxes = bodies.map((body) => looseBox([body]));
+  return [0, 1, 2].map(
+    (axis) => (Math.max(...boxes.map(({ min }) => min[axis])) + Math.min(...boxes.map(({ max }) => max[axis]))) / 2,
+  ) as Vec3;
 }
 
 function attemptBoolean(

@@ -28,23 +28,33 @@ const MOST_FREE_FORM = 24;
 export const OFFSET_TOLERANCE = 1e-4;
 export const JOINS = ['GeomAbs_Intersection', 'GeomAbs_Arc'] as const;
 
-/** The parallel shell on the front side of smooth faces that are joined and face one way. Nothing if none is found. */
-export async function offsetShell(shell: Body, distance: number): Promise<Body | undefined> {
-  const smooth = offsetEachFace(shell, distance);
-  if (smooth) return smooth;
-  if (freeFormCount(shell.faces) > MOST_FREE_FORM) {
+/** The parallel shell on the front side of smooth faces that are joined and face one way. */
+export async function offsetShell(shell: Body, distance: number): Promise<Body> {
+  const { body: smooth, partings } = offsetEachFace(shell, distance);
+  const isSmooth = partings.length === 0;
+  if (!isSmooth && freeFormCount(shell.faces) > MOST_FREE_FORM) {
+    const advice = 'Make the wall first and cut it afterwards, or soften the creases.';
     throw new ModelError(
-      `Sharp edges can be offset among at most ${MOST_FREE_FORM} free-form faces. Make the wall first and cut it afterwards, or soften the creases.`,
+      `Sharp edges can be offset among at most ${MOST_FREE_FORM} free-form faces. ${advice}`,
+      partings,
     );
   }
-  for (const join of JOINS) {
-    const body = await withOpenCascade(
-      (session) => offsetWithCorners(session, shell, distance, join),
-      () => undefined,
-    );
-    if (body && thinPlaces(body.faces, shell.faces, Math.abs(distance)).length === 0) return body;
+  let places = partings;
+  for (const join of isSmooth ? [undefined] : JOINS) {
+    const body = join
+      ? await withOpenCascade(
+          (session) => offsetWithCorners(session, shell, distance, join),
+          () => undefined,
+        )
+      : smooth;
+    if (!body) continue;
+    places = thinPlaces(body.faces, shell.faces, Math.abs(distance));
+    if (places.length === 0) return body;
   }
-  return undefined;
+  throw new ModelError(
+    'No wall of that thickness fits: its far sides would cross or not meet. Make it thinner.',
+    places,
+  );
 }
 
 export const freeFormCount = (faces: readonly Face[]): number =>
@@ -65,14 +75,12 @@ function offsetFace(face: Face, distance: number): Face {
 }
 
 /** Open CASCADE seldom manages a shell of many free-form faces, and where they meet smoothly it is not needed. */
-function offsetEachFace({ faces, joinTolerance }: Body, distance: number): Body | undefined {
+function offsetEachFace({ faces, joinTolerance }: Body, distance: number): { body: Body; partings: Vec3[] } {
   const moved = faces.map((face) => offsetFace(face, distance));
   const expected = openEdges(joinFaces(faces, joinTolerance)).length;
   const { body, open } = joinedBody(moved, expected, WIDEST_PARTING * Math.abs(distance) + 2 * (joinTolerance ?? 0));
-  if (open > expected) return undefined;
-  const thin = thinPlaces(body.faces, faces, Math.abs(distance));
-  if (thin.length > 0) throw new ModelError('The wall would run into the far side. Make it thinner.', thin);
-  return body;
+  const apart = open > expected ? openEdges(joinFaces(moved, body.joinTolerance)).slice(0, MOST_PROBES) : [];
+  return { body, partings: apart.map(({ uses: [{ rim, from, to }] }) => rim.pointAt((from + to) / 2)) };
 }
 
 function offsetWithCorners(

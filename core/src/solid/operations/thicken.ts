@@ -48,12 +48,11 @@ export async function wallsAround(body: NamedBody, back: number, front: number):
   for (const shell of splitIntoShells(body.faces.flatMap(smoothFaces), body.joinTolerance)) {
     const middle: Body = { faces: shell.faces, joinTolerance: shell.joinTolerance ?? body.joinTolerance };
     const inner = back === 0 ? middle : await offsetShell(middle, back);
-    const outer = inner && (front === 0 ? middle : await offsetShell(middle, front));
-    const wall = inner && outer && closeWall(inner, outer, front - back, shell.closed);
+    const outer = front === 0 ? middle : await offsetShell(middle, front);
+    const wall = closeWall(inner, outer, front - back, shell.closed);
     if (!wall) {
-      throw new ModelError(
-        `No wall of that thickness fits ${named(body)}: its offset faces do not meet. Make it thinner.`,
-      );
+      const places = borderOf(middle).map((edge) => curvePoint(edge, 0.5));
+      throw new ModelError(`The wall of ${named(body)} could not be closed along its border. Make it thinner.`, places);
     }
     walls.push(wall);
   }

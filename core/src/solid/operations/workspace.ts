@@ -8,6 +8,8 @@ import { looseBox, moveBody, type Body, type NamedBody, type Progress } from '..
 import type { BrepShape } from '../brep/types';
 import { bodyToBrep } from '../to-brep/body-to-brep';
 
+const MOST_DEGREE = 25;
+
 export interface Operand extends NamedBody {
   shape: BrepShape;
 }
@@ -27,6 +29,11 @@ export class Workspace {
     const box = looseBox(bodies);
     const diagonal = boxDiagonal(box);
     if (!(diagonal > 0 && diagonal < Infinity)) throw new ModelError('These objects have no size.');
+    const steep = bodies.find(({ faces }) =>
+      faces.some(({ surface }) => Math.max(surface.degreeU, surface.degreeV) > MOST_DEGREE),
+    );
+    if (steep)
+      throw new ModelError(`"${steep.name}" has a face of a degree above ${MOST_DEGREE}. Rebuild it with a lower one.`);
     // A power of two scales without rounding.
     const step = 2 ** Math.round(Math.log2(diagonal));
     this.factor = diagonal < 1 || diagonal > 2000 ? 64 / step : 1;

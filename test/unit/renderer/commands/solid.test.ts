@@ -34,11 +34,14 @@ test.each([
   expect(editor.store.document()).toEqual(before);
 });
 
-test('a boolean on an open object says why and changes nothing', async () => {
-  const { editor, run } = await selected(cube, tube([10, 10, -5], 5, 30));
+test.each([
+  [tube([10, 10, -5], 5, 30), '"Tube" is not closed'],
+  [rod([40, 10, -5], 5, 30), 'do not overlap'],
+])('a difference that cannot be made says why and changes nothing', async (cutter, reason) => {
+  const { editor, run } = await selected(cube, cutter);
   const before = editor.store.document();
   await run('solid.difference');
-  expect(editor.notices.all()[0].text).toContain('"Tube" is not closed');
+  expect(editor.notices.all()[0].text).toContain(reason);
   expect(editor.store.document()).toBe(before);
 });
 

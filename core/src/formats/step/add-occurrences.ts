@@ -1,0 +1,88 @@
+import { addObject, PLAIN_MATERIAL, takeId } from '../../document/create';
+import { checkLimit, LIMITS } from '../../document/limits';
+import { transformGeometry } from '../../document/transform';
+import type { Geometry, Id, ModelDocument, ObjectOf } from '../../document/types';
+import { IDENTITY } from '../../math/affine-algebra';
+import { isSolid, type Occurrence } from './assembly';
+import { colorsIn } from './colors';
+import { textOf } from './entity';
+import { joinLoose } from './join-loose';
+import { attributesOf, type StepFile } from './step-file';
+
+/** What writers put where the user gave no name. */
+const NO_NAME = /^\s*$|^(none|solid|compound|open cascade step translator.*)$/i;
+
+/** `converted` holds each item's geometry by its entity number. `stem` names what has no name. */
+export function addOccurrences(
+  document: ModelDocument,
+  file: StepFile,
+  occurrences: Occurrence[],
+  converted: Map<number, Geometry[]>,
+  stem: string,
+): void {
+  const geometriesOf = ({ item }: Occurrence): Geometry[] => converted.get(item.id) ?? [];
+  checkSize(occurrences.flatMap(geometriesOf));
+  const nameOf = createNaming(occurrences);
+  const colors = colorsIn(file);
+  const materialOf = sharedEntries(document, document.materials, (color: string) => ({
+    ...PLAIN_MATERIAL,
+    name: color,
+    color,
+  }));
+  const groupOf = sharedEntries(document, document.groups, ({ name }: { name: string }) => ({ name: name || stem }));
+
+  const loose: ObjectOf<'nurbs'>[] = [];
+  for (const occurrence of occurrences) {
+    const { item, placement, subassembly } = occurrence;
+    const color = colors.get(item);
+    for (const geometry of geometriesOf(occurrence)) {
+      const id = addObject(document, placement === IDENTITY ? geometry : transformGeometry(geometry, placement), {
+        name: nameOf(occurrence) ?? stem,
+        ...(color && { material: materialOf(color) }),
+        ...(subassembly && { group: groupOf(subassembly) }),
+      });
+      const object = document.objects[id];
+      if (object.kind === 'nurbs' && !isSolid(item)) loose.push(object);
+    }
+  }
+  joinLoose(document, loose);
+}
+
+/** A small file can place one part very many times. */
+function checkSize(placed: Geometry[]): void {
+  checkLimit(placed.length, LIMITS.objects, 'objects');
+  let coordinates = 0;
+  for (const geometry of placed) {
+    if (geometry.kind === 'curve') coordinates += geometry.curve.points.length;
+    if (geometry.kind === 'nurbs') for (const { surface } of geometry.faces) coordinates += surface.points.length;
+  }
+  checkLimit(coordinates / 3, LIMITS.controlPoints, 'control points');
+}
+
+/** The part's name comes first, but the body's own where the part has several. */
+function createNaming(occurrences: Occurrence[]): (occurrence: Occurrence) => string | undefined {
+  const items = new Map<string, Set<number>>();
+  for (const { product, item } of occurrences)
+    items.set(product, (items.get(product) ?? new Set<number>()).add(item.id));
+  return ({ item, product }) => {
+    const own = textOf(attributesOf(item, 'REPRESENTATION_ITEM')[0]);
+    // A name given to both was meant, whatever it is.
+    if (own && own === product) return own;
+    return (items.get(product)?.size === 1 ? [product, own] : [own, product]).find((name) => !NO_NAME.test(name));
+  };
+}
+
+/** Gives the id of the one entry for each key, made when it is first asked for. */
+function sharedEntries<Key, Entry>(
+  document: ModelDocument,
+  entries: Record<Id, Entry>,
+  create: (key: Key) => Entry,
+): (key: Key) => Id {
+  const ids = new Map<Key, Id>();
+  return (key) => {
+    const id = ids.get(key) ?? takeId(document);
+    ids.set(key, id);
+    entries[id] ??= create(key);
+    return id;
+  };
+}
