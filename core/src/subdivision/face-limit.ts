@@ -2,7 +2,7 @@ import { ModelError } from '../math/model-error';
 import { faceCount, vertexCount, type Topology } from './topology/topology';
 import type { Scheme } from './types';
 
-export const MAX_REFINED_FACES = 50_000_000;
+const MAX_REFINED_FACES = 50_000_000;
 
 export function refinedFaceCount(topology: Topology, scheme: Scheme, levels: number): number {
   const faces = faceCount(topology);

@@ -34,18 +34,21 @@ export class CageDisplayer implements Displayer<DisplayedCage> {
   private readonly keys = new Set<number>();
   /** Points have moved since the faces were triangulated. */
   private hasMoved = false;
+  /** Most points have moved at once, so the chunks' origin and scale may no longer suit 32 bits. */
+  private hasLeft = false;
 
   update(cage: DisplayedCage, request: DisplayRequest): DisplayUpdate {
     const before = this.previous;
     const analysis = this.analyse(cage, request);
     const kept = before?.analysis === analysis;
     const level = this.levelFor(cage, analysis, request, kept);
-    let recreased: number[] | undefined;
-    if (before && !kept && level === Infinity && this.shown?.display instanceof LimitDisplay) {
-      const onlySharpness = agreeIn(STRUCTURE, before.cage, cage) && sameFaces(before.analysis, analysis);
-      if (onlySharpness) recreased = this.shown.display.recrease(analysis);
-    }
-    const replaced = this.shown?.level !== level || (!kept && !recreased && level > 0);
+    const moved =
+      before?.cage.points.length === cage.points.length ? movedVertices(before.cage.points, cage.points) : [];
+    this.hasLeft ||= 3 * moved.length > cage.points.length / 2;
+    const isAdrift = this.hasLeft && !request.dragging;
+    const recreased = kept || level !== Infinity ? undefined : this.recrease(cage, analysis);
+    const replaced = this.shown?.level !== level || (level > 0 && (isAdrift || !(kept || recreased)));
+    if (replaced) this.hasLeft = false;
     const display = this.shown && !replaced ? this.shown.display : createDisplay(cage, analysis, level);
     this.shown = { level, display };
     this.previous = { cage, analysis };
@@ -54,8 +57,7 @@ export class CageDisplayer implements Displayer<DisplayedCage> {
     if (display instanceof PolygonDisplayer) {
       update = display.update(cage);
     } else {
-      const moved = before && !replaced ? movedVertices(before.cage.points, cage.points) : [];
-      display.follow(cage.points, moved.concat(recreased ?? []), request);
+      display.follow(cage.points, replaced ? [] : moved.concat(recreased ?? []), request);
       update = { ...display.chunks.flush(), removed: [] };
     }
     const sent = new Set(update.chunks.map(({ key }) => key));
@@ -81,6 +83,14 @@ export class CageDisplayer implements Displayer<DisplayedCage> {
     this.hasMoved = false;
     const again = analyseCage(cage);
     return sameFaces(analysis, again) ? analysis : again;
+  }
+
+  /** If only sharpness has changed, hands that to the limit surface on show and returns the vertices concerned. */
+  private recrease(cage: Cage, analysis: CageTopology): number[] | undefined {
+    const { previous, shown } = this;
+    if (!previous || !(shown?.display instanceof LimitDisplay)) return undefined;
+    const onlySharpness = agreeIn(STRUCTURE, previous.cage, cage) && sameFaces(previous.analysis, analysis);
+    return onlySharpness ? shown.display.recrease(analysis) : undefined;
   }
 
   private levelFor(cage: DisplayedCage, { topology }: CageTopology, request: DisplayRequest, kept: boolean): number {

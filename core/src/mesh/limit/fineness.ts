@@ -29,7 +29,7 @@ export interface Fineness {
 }
 
 /** Errors are measured on a triangle's edges. Inside it they can be a third larger, and a little more where curvature varies. */
-export const EDGE_SHARE = 0.7;
+const EDGE_SHARE = 0.7;
 
 export const isTooFar = (cell: CellMeasure, tolerance: number): boolean => cell.error > EDGE_SHARE * tolerance;
 

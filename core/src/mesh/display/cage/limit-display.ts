@@ -125,7 +125,7 @@ export class LimitDisplay {
     // No budget can take a face below its few triangles.
     const fewest = faces.reduce((sum, face) => sum + 2 * (this.divisions[face]?.domains ?? 0), 0);
     const budget = Math.max(request.triangleBudget, 1.25 * fewest);
-    let pixels = request.pixelTolerance * (request.dragging ? DRAG_COARSENING : 1);
+    let pixels = Math.max(request.pixelTolerance, 0.01) * (request.dragging ? DRAG_COARSENING : 1);
     for (let tight = false; ; pixels *= tight ? Math.SQRT2 : 2) {
       const fineness = this.finenessFor(request, pixels);
       if (!tight && faces.reduce((sum, face) => sum + expected(face, fineness), 0) > budget) continue;

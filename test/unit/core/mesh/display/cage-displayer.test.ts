@@ -187,3 +187,13 @@ test.each(SCHEMES)('curvatures under %s are those of the torus that the cage fol
   expect(mean(0)).toBeCloseTo(1 / 4, 1);
   expect(mean(1)).toSatisfy((value) => Math.abs(value - 1) < 0.12);
 });
+
+test('a cage that is dragged far away and shrunk is precise again at rest', () => {
+  const shown = screen(unitCube());
+  const points = unitCube().points.map((value) => 1e6 + value / 1000);
+  shown.update({ points }, { dragging: true });
+  shown.update({}, { dragging: false });
+  const [chunk] = shown.chunks.values();
+  const limit = pointAt(unitCube().points, chunk.cageVertices[0]).map((value) => 1e6 + value / 2000);
+  expect(distance(shown.place(chunk, chunk.cageVertices[1]), limit)).toBeLessThan(1e-8);
+});
