@@ -21,11 +21,13 @@ const cageToNurbs = defineCommand({
   icon: drawnIcon('M3 10V3h7', 'M8 9c4-3 8 1 13-2v12c-5 3-9-1-13 2z', 'M8 15c4-3 8 1 13-2', 'M14.5 8v12'),
   options: {
     tolerance: numberOption({ label: 'Tolerance', unit: 'length', min: 0, initial: 0 }),
-    keep: toggleOption({ label: 'Keep the cage, hidden', initial: false }),
+    keep: toggleOption({ label: 'Keep cage', initial: false }),
   },
   async run(tool) {
     const cages = await pickObjects(tool, { prompt: 'Select the cages to convert', kinds: ['cage'] });
     tool.setOption('tolerance', Number(Math.min(...cages.map(defaultConversionTolerance)).toPrecision(2)));
+    // Selected, the preview's dense control net would hide how the faces lie.
+    tool.editor.selection.set([]);
     const replace =
       (geometries: Geometry[]): Recipe =>
       (draft) =>
@@ -58,6 +60,7 @@ const cageToNurbs = defineCommand({
       tool.create(geometries, { name: `${cages[0].name} NURBS`, also: hideCages });
     } else {
       tool.commit(replace(geometries));
+      tool.editor.selection.setObjects(cages.map(({ id }) => id));
     }
     tool.editor.notices.info(`Converted to ${summary}.`);
     for (const warning of warnings) tool.editor.notices.warn(warning);

@@ -19,6 +19,7 @@ test('it previews with the measured deviation, replaces the cage, and undoes in 
   expect(tool.note()).toMatch(/^6 faces, deviation .* mm, seams within 0\.\d\d°$/);
   await type('');
   expect(objects()).toMatchObject([{ kind: 'nurbs', name: 'Pebble', faces: { length: 6 } }]);
+  expect(editor.selection.ofType('object')).toHaveLength(1);
   validateDocument(editor.store.committed());
   editor.store.undo();
   expect(objects()).toMatchObject([{ kind: 'cage' }]);
