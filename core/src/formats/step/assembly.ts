@@ -51,14 +51,14 @@ class AssemblyWalk {
     const products = this.index();
     const start: Place = { placement: IDENTITY, product: '' };
     const components = new Set([...this.uses.values()].flat().map(({ child }) => child));
-    // A part that is only placed by a mapped item is reached through that.
     const mapped = new Set(file.ofType(/^REPRESENTATION_MAP$/).map((map) => file.all(attributesOf(map, '')).at(1)));
     const isMapped = (product: Entity): boolean => !!this.representations.get(product)?.some((own) => mapped.has(own));
-    for (const product of products)
-      if (!components.has(product) && !isMapped(product)) this.visitProduct(product, start, 0);
-    // Only a ring of assemblies that contain each other is left unvisited, and the walk reports it.
-    for (const product of products)
-      if (this.uses.has(product) && !this.reached.has(product)) this.visitProduct(product, start, 0);
+    // A mapped part may be placed by another, or only shown in a saved view. A component that is never
+    // reached belongs to a ring of assemblies, which the walk reports.
+    const turn = (product: Entity): number => (components.has(product) ? 2 : +isMapped(product));
+    for (const product of products.toSorted((a, b) => turn(a) - turn(b))) {
+      if (!this.reached.has(product)) this.visitProduct(product, start, 0);
+    }
     const loose = this.occurrences.length === 0 ? /SHAPE_REPRESENTATION$/ : /BREP_SHAPE_REPRESENTATION$/;
     for (const representation of file.ofType(loose)) {
       if (!this.reached.has(representation)) this.visitRepresentation(representation, start, new Set(), 0);
@@ -99,25 +99,32 @@ class AssemblyWalk {
     const product = this.nameOf(definition);
     const here = { ...place, product, ...(depth === 1 && uses.length > 0 && { subassembly: { name: product } }) };
     const own = new Set<Entity>();
-    const placedByItems = new Set<Entity | undefined>();
     for (const representation of this.representations.get(definition) ?? []) {
       this.visitRepresentation(representation, here, own, depth);
     }
-    for (const representation of own) {
-      for (const item of this.file.all(itemsOf(representation))) {
-        if (isA(item, /^MAPPED_ITEM$/))
-          placedByItems.add(this.owners.get(mappedBy(this.file, item, representation).source));
-      }
-    }
+    const placedByItems = new Set(this.mappingsIn([...own]).map(({ source }) => this.owners.get(source)));
     for (const { use, child } of uses) {
-      const relation = this.relationOfUse.get(use);
-      if (!child || (!relation && placedByItems.has(child))) continue;
-      const [first, second] = relatedBy(this.file, relation);
-      // The standard puts the component first, and some writers do not.
-      const swapped = !!first && !!second && own.has(first) && !own.has(second);
-      const placement = relation ? relationPlacement(this.file, relation, !swapped) : IDENTITY;
-      this.visitProduct(child, { ...here, placement: compose(place.placement, placement) }, depth + 1);
+      if (!child || (!this.relationOfUse.has(use) && placedByItems.has(child))) continue;
+      this.visitProduct(child, { ...here, placement: compose(place.placement, this.placementOf(use, own)) }, depth + 1);
     }
+  }
+
+  private placementOf(use: Entity, parent: ReadonlySet<Entity>): Affine {
+    const relation = this.relationOfUse.get(use);
+    if (!relation) return this.mappingsIn(this.representations.get(use) ?? []).at(0)?.placement ?? IDENTITY;
+    const [first, second] = relatedBy(this.file, relation);
+    // The standard puts the component first, and some writers do not.
+    const swapped = !!first && !!second && parent.has(first) && !parent.has(second);
+    return relationPlacement(this.file, relation, !swapped);
+  }
+
+  private mappingsIn(representations: Entity[]): ReturnType<typeof mappedBy>[] {
+    return representations.flatMap((representation) =>
+      this.file
+        .all(itemsOf(representation))
+        .filter((item) => isA(item, /^MAPPED_ITEM$/))
+        .map((item) => mappedBy(this.file, item, representation)),
+    );
   }
 
   private visitRepresentation(representation: Entity, place: Place, seen: Set<Entity>, depth: number): void {
@@ -127,8 +134,8 @@ class AssemblyWalk {
     this.reached.add(representation);
     for (const item of this.file.all(itemsOf(representation))) {
       if (isA(item, GEOMETRY)) this.occurrences.push({ item, representation, ...place });
-      if (!isA(item, /^MAPPED_ITEM$/)) continue;
-      const { source, placement } = mappedBy(this.file, item, representation);
+    }
+    for (const { source, placement } of this.mappingsIn([representation])) {
       const owner = this.owners.get(source);
       const there = { ...place, placement: compose(place.placement, placement) };
       if (owner && this.representations.get(owner)?.every((own) => !seen.has(own)))

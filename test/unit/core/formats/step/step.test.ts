@@ -166,7 +166,7 @@ describe('reading', () => {
     expect(notes[0].message).toContain('25.4 mm');
   });
 
-  it('places a mapped item', async () => {
+  it('places a mapped item, unless that is only a view of the part', async () => {
     const text = await stepOf(cube);
     const [, shape, origin, context] = /(#\d+)=ADVANCED_BREP_SHAPE_REPRESENTATION\('Box',\((#\d+).*,(#\d+)\);/.exec(
       text,
@@ -176,6 +176,23 @@ describe('reading', () => {
       #9005=MAPPED_ITEM('',#9004,#9003);#9006=SHAPE_REPRESENTATION('',(#9005),${context});`;
     const edited = text.replace(/(SHAPE_DEFINITION_REPRESENTATION\(#\d+),#\d+\);/, `$1,#9006);${placed}`);
     expect((await read(edited, 'a.step')).objects.map(boundsOf)).toEqual([[8, 0, 0, 10, 1, 3]]);
+    const viewed = text.replace(
+      /ENDSEC;\nEND/,
+      (end) => placed.replace('SHAPE_REPRESENTATION', 'DRAUGHTING_MODEL') + end,
+    );
+    const { objects } = await read(viewed, 'a.step');
+    expect(objects.map((object) => [object.name, boundsOf(object)])).toEqual([['Box', [0, 0, 0, 1, 2, 3]]]);
+  });
+
+  it('reads angles in degrees', async () => {
+    const degrees = `(CONVERSION_BASED_UNIT('DEGREE',#9001) NAMED_UNIT(#9003) PLANE_ANGLE_UNIT());
+      #9001=PLANE_ANGLE_MEASURE_WITH_UNIT(PLANE_ANGLE_MEASURE(${PI / 180}),#9002);
+      #9003=DIMENSIONAL_EXPONENTS(0.,0.,0.,0.,0.,0.,0.);#9002=$&`;
+    const text = (await stepOf(capped(bodyFrom('Cone', coneSurface(WORLD_XY, 4, 3, 1)))))
+      .replace(/\(NAMED_UNIT\(\*\) PLANE_ANGLE_UNIT.*/, degrees)
+      .replace(/(CONICAL_SURFACE.*,).*\)/, '$145.)')
+      .replace(/(?:SURFACE|SEAM)_CURVE\('',(#\d+).*/g, "SURFACE_CURVE('',$1,(),.CURVE_3D.);");
+    expectSolid((await read(text, 'a.step')).objects, 21 * PI);
   });
 
   it.each([
