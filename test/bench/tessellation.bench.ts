@@ -51,7 +51,7 @@ async function compare(name: string, path: string, peer: ReturnType<typeof openC
           join,
         ).mesh,
     );
-  const ms = medianMs(meshAll, { warmUps: 3 });
+  const ms = medianMs(meshAll, { runs: 9, warmUps: 6 });
   const theirs = peer.mesh(step, tolerance, 5);
   const meshes = meshAll();
   const excessOf = (i: number) => {

@@ -43,7 +43,7 @@ const GRID_TURN = Math.PI / 2;
 export function edgeTargets(outlines: FaceOutline[], { tolerance, angle, grid, focus }: Targets): Targets {
   if (grid !== undefined) return { tolerance: Infinity, angle: GRID_TURN, grid, focus: undefined };
   const curvesBothWays = ({ face: { surface } }: FaceOutline): boolean => surface.degreeU > 1 && surface.degreeV > 1;
-  const share = outlines.some(curvesBothWays) ? 0.62 : 0.9;
+  const share = outlines.some(curvesBothWays) ? 0.6 : 0.87;
   return {
     tolerance: share * tolerance,
     angle,

@@ -7,7 +7,7 @@ import { nodePair } from '../edges/shell-edges';
 import { shortestForAngle, type Focus } from '../targets';
 
 /** The estimates below leave out terms of higher order, so they are held to a little less than the tolerance. */
-const TRUST = 0.93;
+const TRUST = 0.9;
 
 const LAST_GENERATION_FOR_FOLDS = 4;
 const LAST_GENERATION = 60;

@@ -5,7 +5,7 @@ import { edgeTargets, stepsAlong } from '../edges/sample-edge';
 import type { Targets } from '../targets';
 
 /** Seeds aim at this share of the tolerance and of the angle, so that few triangles need refining. */
-export const SEED_SHARE = 0.82;
+export const SEED_SHARE = 0.8;
 export const SEED_ANGLE_SHARE = 0.92;
 
 /** How much of a cell's twist shows in its triangles, which are free to take the better diagonal. */

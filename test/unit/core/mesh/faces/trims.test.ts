@@ -16,7 +16,8 @@ import {
   sphereSurface,
   torusSurface,
 } from '@batten/core/spline/surface/primitives';
-import { box, prism, ring, sides, wall } from '../../../../support/shells/builders';
+import type { NurbsCurve } from '@batten/core/spline/types';
+import { box, prism, ring, wall } from '../../../../support/shells/builders';
 import { CLOSED_MODELS } from '../../../../support/shells/closed-models';
 import { largestDistance, largestTurn } from '../../../../support/shells/mesh-facts';
 import { polygonLoop, roundLoop, unitGrid, whole } from '../../../../support/trimming';
@@ -41,6 +42,8 @@ const rectangle = (x0: number, y0: number, x1: number, y1: number, hole = true) 
     ],
     hole,
   );
+
+const plateWith = (hole: NurbsCurve) => prism([rectangle(0, 0, 4, 4).curves, [hole]], 1);
 
 describe('loops in a unit square', () => {
   test.each<[string, TrimLoop[], number]>([
@@ -141,20 +144,7 @@ test('a loop that leaves out the side on a pole is closed there', () => {
 });
 
 test('trims that cross by less than the join tolerance still give a closed mesh', () => {
-  const [{ faces }] = splitIntoShells(
-    prism(
-      [
-        sides([
-          [0, 0],
-          [4, 0],
-          [4, 4],
-          [0, 4],
-        ]),
-        [ring(2, 0.99999, 1, [1, 2, 0])],
-      ],
-      1,
-    ),
-  );
+  const [{ faces }] = splitIntoShells(plateWith(ring(2, 0.99999, 1, [1, 2, 0])));
   expect(meshOf(faces, { tolerance: 1e-6 })).toMatchObject({
     closed: true,
     warnings: [],
@@ -274,21 +264,7 @@ describe('what cannot be meshed', () => {
   });
 
   test('includes a joined face whose loops really cross', () => {
-    const { warnings } = meshOf(
-      prism(
-        [
-          sides([
-            [0, 0],
-            [4, 0],
-            [4, 4],
-            [0, 4],
-          ]),
-          [ring(2, 0.5, 1)],
-        ],
-        1,
-      ),
-      { tolerance: 0.01 },
-    );
+    const { warnings } = meshOf(plateWith(ring(2, 0.5, 1)), { tolerance: 0.01 });
     expect(warnings[0]).toMatch(/^Face 1 has trim loops that cross/);
   });
 
