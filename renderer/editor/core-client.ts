@@ -7,6 +7,8 @@ import { Emitter } from './emitter';
 
 /** The core counts as hung after this long without a word, unless the user can cancel what it is doing. */
 export const HANG_SECONDS = 30;
+/** An object may only be slow to draw, so its second try gets longer. */
+export const SECOND_TRY_SECONDS = 90;
 const FAILURES_TO_SET_ASIDE = 2;
 const PROMPT_RESTARTS = 4;
 const SLOW_RESTART_MS = 5000;
@@ -109,8 +111,9 @@ export class CoreClient {
       clearInterval(this.watchdog);
       this.watchdog = undefined;
     }
+    const limit = running?.subject && this.failures.has(running.subject) ? SECOND_TRY_SECONDS : HANG_SECONDS;
     if (!running || running.signal || !this.connection) this.silentSeconds = 0;
-    else if (++this.silentSeconds >= HANG_SECONDS) this.recover('stopped answering');
+    else if (++this.silentSeconds >= limit) this.recover('stopped answering');
   }
 
   private recover(fault: string): void {

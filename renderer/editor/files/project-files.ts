@@ -137,7 +137,10 @@ export class ProjectFiles {
     const origin: ProjectOrigin = { name: stemOf(file.name), ...(isProject(file) && { file }) };
     const read = async (): Promise<ModelFile> => {
       origin.stamp = await this.editor.host.files.stamp(file);
-      return readModelFile(this.editor, file);
+      const model = await readModelFile(this.editor, file);
+      // A browser gives no stamp for a recent file until the user has allowed reading it.
+      origin.stamp ??= await this.editor.host.files.stamp(file);
+      return model;
     };
     if (!(await this.load(read, origin))) return false;
     await this.editor.host.files.addRecent(file).catch(() => undefined);
@@ -194,11 +197,11 @@ export class ProjectFiles {
   }
 
   private async write(file: FileRef): Promise<boolean> {
-    const { store, core, host } = this.editor;
+    const { store, longWork, host } = this.editor;
     const state = store.state();
     // The core's mirror includes a tool's preview, which is no part of the document.
     const document = store.document() === store.committed() ? undefined : store.committed();
-    await host.files.write(file, await core.call('writeProject', { document }));
+    await host.files.write(file, await longWork.call(`Saving ${file.name}`, 'writeProject', { document }));
     const stamp = await host.files.stamp(file);
     batch(() => {
       this.origin[1]({ name: stemOf(file.name), file, stamp });

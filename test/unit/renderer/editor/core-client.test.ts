@@ -1,6 +1,6 @@
 import { addObject } from '@batten/core/document/create';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { Cancelled, CoreClient, HANG_SECONDS } from '../../../../renderer/editor/core-client';
+import { Cancelled, CoreClient, HANG_SECONDS, SECOND_TRY_SECONDS } from '../../../../renderer/editor/core-client';
 import { DocumentStore } from '../../../../renderer/editor/document-store';
 
 const TRIANGLE = { kind: 'mesh', points: [0, 0, 0, 1, 0, 0, 0, 1, 0], faceSizes: [3], corners: [0, 1, 2] };
@@ -80,7 +80,7 @@ describe('CoreClient', () => {
 
   it('sets aside the object that keeps stopping the core, until it is edited', async () => {
     const { cores, store, hull, keel, outcome, answerLast } = setUp();
-    for (const end of [() => cores[0].onExit(), () => vi.advanceTimersByTime(1000 * HANG_SECONDS)]) {
+    for (const end of [() => cores[0].onExit(), () => vi.advanceTimersByTime(1000 * SECOND_TRY_SECONDS)]) {
       for (const id of [hull, keel]) outcome('display', { id });
       end();
     }
