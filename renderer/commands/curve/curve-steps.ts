@@ -1,9 +1,11 @@
 import type { ObjectOf } from '@batten/core/document/types';
 import { distance, type Vec3 } from '@batten/core/math/vec3';
+import { clampTo } from '@batten/core/spline/basis';
 import { closestPointOnCurve } from '@batten/core/spline/curve/closest-point';
 import { curveDomain, curvePoint, curveSize } from '@batten/core/spline/curve/evaluate';
 import { flattenAlong, spanSamples } from '@batten/core/spline/curve/shape';
 import { curveToNurbs } from '@batten/core/spline/forms/to-nurbs';
+import { snapToKnot } from '@batten/core/spline/knots/knot-vector';
 import type { NurbsCurve } from '@batten/core/spline/types';
 import { Cancelled } from '../../editor/core-client';
 import { parsePoint } from '../../editor/input/coordinates';
@@ -71,6 +73,13 @@ export async function pickCurveClick<O extends Options>(
   return click;
 }
 
+/** A place within a few pixels of a knot is that knot, so that a click leaves no sliver of a span. */
+export function snapNearKnot({ projection, alt }: Pointer, curve: NurbsCurve, t: number): number {
+  const knot = clampTo(curveDomain(curve), snapToKnot(curve.degree, curve.knots, t, 0.02));
+  const point = curvePoint(curve, t);
+  return !alt && distance(curvePoint(curve, knot), point) <= 3 * projection.pixelSizeAt(point) ? knot : t;
+}
+
 /** A place that slides along one curve and snaps. It can be typed as a point or as a parameter. Enter answers with nothing. */
 export function pickParameter<O extends Options>(
   tool: Tool<O>,
@@ -83,7 +92,8 @@ export function pickParameter<O extends Options>(
     const foot = snap && closestPointOnCurve(curve, snap.position);
     const snapped = snap && foot && distance(foot.point, snap.position) <= 1e-6 * curveSize(curve);
     const { origin, direction } = pointer.projection.ray(pointer);
-    const { t } = snapped ? foot : closestPointOnCurve(flattenAlong(curve, direction, origin), origin);
+    const { t: free } = snapped ? foot : closestPointOnCurve(flattenAlong(curve, direction, origin), origin);
+    const t = snapped ? free : snapNearKnot(pointer, curve, free);
     tool.guides.set(
       snapMarks({ position: curvePoint(curve, t), ...(snapped && { label: snap.label }) }, `t = ${formatNumber(t, 4)}`),
     );

@@ -15,6 +15,7 @@ import { toggleOption, type Options } from '../framework/options';
 import type { Tool } from '../framework/tool';
 import {
   curveMark,
+  mentionConversion,
   nurbsOf,
   pickCurves,
   pickOptionalCurveClick,
@@ -52,6 +53,10 @@ function commitPieces<O extends Options>(tool: Tool<O>, cuts: { object: CurveObj
     ids = cuts.flatMap(({ object, pieces }) => replaceWithPieces(draft, object, pieces.map(curveGeometry)));
   });
   tool.editor.selection.setObjects(ids);
+  mentionConversion(
+    tool,
+    cuts.map(({ object }) => object),
+  );
 }
 
 const split = defineCommand({

@@ -15,7 +15,7 @@ import { addBezierJoint, raiseBezierDegree } from '@batten/core/spline/forms/bez
 import { withCurveClosure } from '@batten/core/spline/forms/closure';
 import { curveToNurbs } from '@batten/core/spline/forms/to-nurbs';
 import { MAX_DEGREE } from '@batten/core/spline/knots/degree';
-import { addKnots, dropKnot, makeCorner, refineKnots } from '@batten/core/spline/knots/edits';
+import { addKnot, dropKnot, makeCorner, refineKnots } from '@batten/core/spline/knots/edits';
 import { breakpoints } from '@batten/core/spline/knots/knot-vector';
 import { editCurve } from '@batten/core/spline/knots/spline';
 import type { CurveDefinition, NurbsCurve } from '@batten/core/spline/types';
@@ -71,7 +71,7 @@ const insertKnot = defineCommand({
     editAtPlace(tool, 'Where to insert a knot', ({ curve }, t) =>
       curve.form === 'bezier'
         ? addBezierJoint(curve, t)
-        : editCurve(curveToNurbs(curve), (spline) => addKnots(spline, [t])),
+        : editCurve(curveToNurbs(curve), (spline) => addKnot(spline, t)),
     ),
 });
 

@@ -28,6 +28,7 @@ interface Made {
   geometries: NurbsGeometry[];
   deviation: number;
   name?: string;
+  folds: Vec3[];
 }
 
 function make<O extends Options>(tool: Tool<O>, recipes: Construction[]): Made {
@@ -36,6 +37,7 @@ function make<O extends Options>(tool: Tool<O>, recipes: Construction[]): Made {
     geometries: built.map(({ faces }, i) => ({ kind: 'nurbs', faces, construction: recipes[i] })),
     deviation: Math.max(...built.map(({ deviation }) => deviation)),
     name: findTool(recipes[0].tool)?.title,
+    folds: built.flatMap(({ fold }) => (fold ? [fold] : [])),
   };
 }
 
@@ -44,9 +46,14 @@ function preview<O extends Options>(tool: Tool<O>, { geometries, deviation }: Ma
   noteDeviation(tool, deviation);
 }
 
-function create<O extends Options>(tool: Tool<O>, { geometries, deviation, name }: Made): void {
+function create<O extends Options>(tool: Tool<O>, { geometries, deviation, name, folds }: Made): void {
   tool.create(geometries, { name });
   reportDeviation(tool, deviation);
+  if (folds.length > 0)
+    tool.editor.notices.warn(
+      'The surface passes through itself at the marked bend. Ease the rail there, or make the profile smaller.',
+      folds,
+    );
 }
 
 async function adjustAndCreate<O extends Options>(

@@ -5,7 +5,7 @@ import { raiseShellDegree } from '@batten/core/document/splines/raise-degree';
 import { replaceGeometry } from '@batten/core/document/create';
 import { faceIsocurves } from '@batten/core/shell/isocurve-cuts';
 import { MAX_DEGREE } from '@batten/core/spline/knots/degree';
-import { addKnots, dropKnot, makeCorner, nearestKnot, refineKnots, withClosure } from '@batten/core/spline/knots/edits';
+import { addKnot, dropKnot, makeCorner, nearestKnot, refineKnots, withClosure } from '@batten/core/spline/knots/edits';
 import { editSurface, surfaceToSpline, type Spline } from '@batten/core/spline/knots/spline';
 import { netSize } from '@batten/core/spline/surface/evaluate';
 import { MAX_REBUILD_POINTS, surfaceDeviation } from '@batten/core/spline/surface/rebuild';
@@ -62,7 +62,7 @@ const insertKnot = defineCommand({
   title: 'Insert Knot Line',
   description: 'Adds a knot in u or v, and with it a row of control points, without changing the shape.',
   icon: SURFACE_ICONS.insertKnot,
-  run: (tool) => insertAtLine(tool, 'Where to insert a knot', (spline, t) => addKnots(spline, [t])),
+  run: (tool) => insertAtLine(tool, 'Where to insert a knot', addKnot),
 });
 
 const crease = defineCommand({

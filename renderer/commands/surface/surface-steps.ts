@@ -4,13 +4,16 @@ import { ModelError } from '@batten/core/math/model-error';
 import { distance, type Vec3 } from '@batten/core/math/vec3';
 import type { Face } from '@batten/core/shell/types';
 import { curveSize } from '@batten/core/spline/curve/evaluate';
+import { otherDirection } from '@batten/core/spline/knots/spline';
 import { closestPointOnSurface } from '@batten/core/spline/surface/closest-point';
 import { surfaceDomain } from '@batten/core/spline/surface/evaluate';
+import { isocurve } from '@batten/core/spline/surface/split';
 import type { Direction } from '@batten/core/spline/types';
 import type { Editor } from '../../editor/editor';
 import { formatNumber } from '../../editor/input/expression';
 import { readNumber } from '../../editor/input/read-number';
 import { featureSnap, snapMarks } from '../../viewport/snapping/snap';
+import { snapNearKnot } from '../curve/curve-steps';
 import { choiceOption, type Options } from '../framework/options';
 import type { Pointer } from '../framework/step';
 import { pickItems } from '../framework/steps/pick-items';
@@ -83,7 +86,9 @@ export function pickIsocurve<O extends typeof DIRECTION_OPTIONS, Kind extends Sh
       distance(closestPointOnSurface(face.surface, point).point, point) <= 1e-6 * curveSize(face.surface);
     const snap = featureSnap(editor, pointer);
     const place = snap && liesOn(snap.position) ? snap : { position: hit.position };
-    const value = closestPointOnSurface(face.surface, place.position)[direction()];
+    const foot = closestPointOnSurface(face.surface, place.position);
+    const across = otherDirection(direction());
+    const value = snapNearKnot(pointer, isocurve(face.surface, across, foot[across]), foot[direction()]);
     tool.guides.set(snapMarks(place, `${direction()} = ${formatNumber(value, 4)}`));
     return { object, index: hit.item.face, face, direction: direction(), value };
   }

@@ -38,10 +38,10 @@ export function buildConstruction(document: ModelDocument, recipe: Construction,
   if (!tool) throw new ModelError(`This version of Batten has no construction named “${recipe.tool}”.`);
   if (recipe.inputs.length < tool.fewestCurves) throw new ModelError(`Select at least ${tool.fewestCurves} curves.`);
   const curves = recipe.inputs.map((id) => curveOf(document, id));
-  const { faces, deviation } = tool.build(curves, optionsOf(recipe), document.tolerance);
+  const { faces, ...quality } = tool.build(curves, optionsOf(recipe), document.tolerance);
   const agreement = outwardness(faces) * (replaced ? outwardness(replaced) : 1);
   const flip = agreement === 0 ? !!replaced?.[0]?.reversed !== !!faces[0].reversed : agreement < 0;
-  return { faces: flip ? faces.map(flipFace) : faces, deviation };
+  return { faces: flip ? faces.map(flipFace) : faces, ...quality };
 }
 
 /** Adds a surface that follows its curves. `document` is the plain document that the draft stands for. */

@@ -4,6 +4,7 @@ import { planarFaces } from '../../shell/fill/planar-faces';
 import type { Face } from '../../shell/types';
 import { boundaryPatch } from '../../spline/construct/boundary-patch';
 import { extrudeCurve } from '../../spline/construct/extrude';
+import { findFold } from '../../spline/construct/find-fold';
 import { loftCurves } from '../../spline/construct/loft';
 import { networkSurface } from '../../spline/construct/network';
 import { revolveCurve } from '../../spline/construct/revolve';
@@ -20,6 +21,8 @@ export interface BuiltFaces {
   faces: Face[];
   /** 0 when the faces are exact. */
   deviation: number;
+  /** Where a sweep passes through itself. */
+  fold?: Vec3;
 }
 
 export interface ConstructionTool<Options = Construction['options']> {
@@ -96,12 +99,12 @@ export const CONSTRUCTION_TOOLS = {
       endScale: 1,
       cap: false as boolean,
     },
-    build: ([rail, ...profiles], options, tolerance) =>
-      finish(
-        sweepCurves(rail, profiles, { ...options, twist: radians(options.twist) }, tolerance),
-        options.cap,
-        tolerance,
-      ),
+    build([rail, ...profiles], options, tolerance) {
+      const swept = sweepCurves(rail, profiles, { ...options, twist: radians(options.twist) }, tolerance);
+      // Twist and growth move a profile's points sideways, which would pass for a fold.
+      const plain = options.twist === 0 && options.endScale === 1 && profiles.length === 1;
+      return { ...finish(swept, options.cap, tolerance), fold: plain ? findFold(swept.surface) : undefined };
+    },
   }),
   sweepTwoRails: tool({
     title: 'Two-rail sweep',

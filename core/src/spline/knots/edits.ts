@@ -58,6 +58,13 @@ export function addKnots(spline: Spline, knots: readonly number[]): Spline {
   return keepingPeriod(spline, (whole, everyPeriod) => insertKnots(whole, knots.flatMap(everyPeriod)));
 }
 
+/** One more knot, refusing a place that can take none. */
+export function addKnot(spline: Spline, t: number): Spline {
+  const refined = addKnots(spline, [t]);
+  if (refined.rows.length > spline.rows.length) return refined;
+  throw new ModelError('There are as many knots here as the degree allows. Pick another place.');
+}
+
 /** Puts a knot in the middle of every span. */
 export function refineKnots(spline: Spline): Spline {
   return addKnots(

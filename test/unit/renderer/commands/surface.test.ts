@@ -2,7 +2,7 @@ import { untrimmedFace } from '@batten/core/document/construction/faces';
 import { bezierGrid } from '@batten/core/document/construction/primitives';
 import { movePoints } from '@batten/core/document/move-points';
 import { nurbsGeometry } from '@batten/core/document/splines/set-shape';
-import { WORLD_XY } from '@batten/core/math/plane';
+import { planeFromNormal, WORLD_XY } from '@batten/core/math/plane';
 import { length, unpackPoints } from '@batten/core/math/vec3';
 import { bezierSetFaces } from '@batten/core/shell/bezier-set';
 import { planarFaces } from '@batten/core/shell/fill/planar-faces';
@@ -10,7 +10,7 @@ import { measureFaces } from '@batten/core/shell/measure';
 import { findSeams } from '@batten/core/shell/seams/find-seams';
 import { rectangleCurve } from '@batten/core/spline/construct/shapes';
 import { curveLength } from '@batten/core/spline/curve/length';
-import { circleCurve, lineCurve } from '@batten/core/spline/curve/primitives';
+import { arcCurve, circleCurve, lineCurve } from '@batten/core/spline/curve/primitives';
 import { netSize } from '@batten/core/spline/surface/evaluate';
 import { boxSurfaces, cylinderSurface, sphereSurface } from '@batten/core/spline/surface/primitives';
 import { isocurve } from '@batten/core/spline/surface/split';
@@ -85,6 +85,19 @@ describe('from curves', () => {
     app.editor.selection.setObjects([profile]);
     await app.type('', '');
     expect(measure(app.newest()).area).toBeCloseTo(12, 7);
+  });
+
+  test.each([
+    [1.9, undefined],
+    [3, expect.stringMatching(/passes through itself/)],
+  ])('a pipe of radius %d round a bend of 2', async (radius, warning) => {
+    const app = splineEditor();
+    const [profile] = await app.select(circleCurve(planeFromNormal([2, 0, 0], [0, 1, 0]), radius));
+    await app.select(arcCurve(WORLD_XY, 2, 0, 1));
+    await app.run('surface.sweep');
+    app.editor.selection.setObjects([profile]);
+    await app.type('', '');
+    expect(app.said()).toEqual(warning);
   });
 
   test('a surface follows a drag of its profile, and lets go with a notice when dragged itself', async () => {
