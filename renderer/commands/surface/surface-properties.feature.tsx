@@ -21,7 +21,7 @@ function ConstructionFields(props: { id: Id; recipe: Construction }): JSX.Elemen
   const { store, selection } = useEditor();
   const tool = createMemo(() => props.recipe.tool);
   const options = createMemo((): [string, Option][] =>
-    findTool(tool()) ? Object.entries(CONSTRUCTION_OPTIONS[tool() as ToolName]) : [],
+    findTool(tool()) ? Object.entries<Option>(CONSTRUCTION_OPTIONS[tool() as ToolName]) : [],
   );
   const accuracy = createMemo(() => {
     try {
@@ -32,23 +32,24 @@ function ConstructionFields(props: { id: Id; recipe: Construction }): JSX.Elemen
   });
   const edit = (name: string, change: (surface: ObjectOf<'nurbs'>) => unknown): void =>
     store.commit(name, (draft) => change(draft.objects[props.id] as ObjectOf<'nurbs'>));
-  const setOption = (key: string, value: Construction['options'][string]): void =>
-    edit(
-      'Change Construction',
-      (surface) => (surface.construction = { ...props.recipe, options: { ...props.recipe.options, [key]: value } }),
-    );
+  function setOption(key: string, value: Construction['options'][string]): void {
+    const changed = { ...props.recipe, options: { ...props.recipe.options, [key]: value } };
+    edit('Change Construction', (surface) => (surface.construction = changed));
+  }
 
   return (
     <Section title="Construction">
       <Fact label="Made as">{findTool(tool())?.title ?? tool()}</Fact>
       <For each={options()}>
-        {([key, option]) =>
-          optionField(
-            option,
-            () => optionsOf(props.recipe)[key],
-            (value) => setOption(key, value),
-          )
-        }
+        {([key, option]) => (
+          <>
+            {optionField(
+              option,
+              () => optionsOf(props.recipe)[key],
+              (value) => setOption(key, value),
+            )}
+          </>
+        )}
       </For>
       <Fact label="Result">{accuracy()}</Fact>
       <div class="button-row">

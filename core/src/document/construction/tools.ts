@@ -5,7 +5,7 @@ import type { Face } from '../../shell/types';
 import { boundaryPatch } from '../../spline/construct/boundary-patch';
 import { extrudeCurve } from '../../spline/construct/extrude';
 import { findFold } from '../../spline/construct/find-fold';
-import { loftCurves } from '../../spline/construct/loft';
+import { loftCurves, type LoftOptions } from '../../spline/construct/loft';
 import { networkSurface } from '../../spline/construct/network';
 import { revolveCurve } from '../../spline/construct/revolve';
 import { sweepCurves, type SweepOptions } from '../../spline/construct/sweep';
@@ -33,6 +33,8 @@ export interface ConstructionTool<Options = Construction['options']> {
   build(curves: NurbsCurve[], options: Options, tolerance: number): BuiltFaces;
 }
 
+type Capped = { cap: boolean };
+
 const tool = <Options extends Construction['options']>(
   definition: ConstructionTool<Options>,
 ): ConstructionTool<Options> => definition;
@@ -50,10 +52,10 @@ function asOneCurve(curves: NurbsCurve[], tolerance: number): NurbsCurve {
 }
 
 export const CONSTRUCTION_TOOLS = {
-  extrude: tool({
+  extrude: tool<{ direction: Vec3; distance: number; bothSides: boolean; cap: boolean }>({
     title: 'Extrusion',
     fewestCurves: 1,
-    defaults: { direction: [0, 0, 1] as Vec3, distance: 1, bothSides: false as boolean, cap: false as boolean },
+    defaults: { direction: [0, 0, 1], distance: 1, bothSides: false, cap: false },
     build(drawn, { direction, distance, bothSides, cap }, tolerance) {
       const reach = scale(normalize(direction), distance);
       const curves = bothSides
@@ -67,10 +69,10 @@ export const CONSTRUCTION_TOOLS = {
       return { faces: solid ? prismFaces(curves, offset, tolerance) : walls(), deviation: 0 };
     },
   }),
-  revolve: tool({
+  revolve: tool<{ origin: Vec3; direction: Vec3; angle: number; cap: boolean }>({
     title: 'Revolution',
     fewestCurves: 1,
-    defaults: { origin: [0, 0, 0] as Vec3, direction: [0, 0, 1] as Vec3, angle: 360, cap: false as boolean },
+    defaults: { origin: [0, 0, 0], direction: [0, 0, 1], angle: 360, cap: false },
     build: (curves, { origin, direction, angle, cap }, tolerance) =>
       finish(
         revolveCurve(asOneCurve(curves, tolerance), { origin, direction }, radians(angle), tolerance),
@@ -78,26 +80,26 @@ export const CONSTRUCTION_TOOLS = {
         tolerance,
       ),
   }),
-  ruled: tool({
+  ruled: tool<Capped>({
     title: 'Ruled surface',
     fewestCurves: 2,
-    defaults: { cap: false as boolean },
+    defaults: { cap: false },
     build: (curves, { cap }, tolerance) => finish(loftCurves(curves, { style: 'straight' }, tolerance), cap, tolerance),
   }),
-  loft: tool({
+  loft: tool<Required<LoftOptions> & Capped>({
     title: 'Loft',
     fewestCurves: 2,
-    defaults: { style: 'smooth' as 'smooth' | 'straight', closed: false as boolean, cap: false as boolean },
+    defaults: { style: 'smooth', closed: false, cap: false },
     build: (curves, options, tolerance) => finish(loftCurves(curves, options, tolerance), options.cap, tolerance),
   }),
-  sweep: tool({
+  sweep: tool<Required<SweepOptions> & Capped>({
     title: 'Sweep',
     fewestCurves: 2,
     defaults: {
-      orientation: 'follow' as NonNullable<SweepOptions['orientation']>,
+      orientation: 'follow',
       twist: 0,
       endScale: 1,
-      cap: false as boolean,
+      cap: false,
     },
     build([rail, ...profiles], options, tolerance) {
       const swept = sweepCurves(rail, profiles, { ...options, twist: radians(options.twist) }, tolerance);
@@ -106,10 +108,10 @@ export const CONSTRUCTION_TOOLS = {
       return { ...finish(swept, options.cap, tolerance), fold: plain ? findFold(swept.surface) : undefined };
     },
   }),
-  sweepTwoRails: tool({
+  sweepTwoRails: tool<{ keepHeight: boolean; cap: boolean }>({
     title: 'Two-rail sweep',
     fewestCurves: 3,
-    defaults: { keepHeight: false as boolean, cap: false as boolean },
+    defaults: { keepHeight: false, cap: false },
     build: ([first, second, ...profiles], options, tolerance) =>
       finish(sweepTwoRails([first, second], profiles, options, tolerance), options.cap, tolerance),
   }),

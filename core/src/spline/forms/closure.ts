@@ -1,15 +1,10 @@
 import { ModelError } from '../../math/model-error';
 import { lerp, unpackPoints } from '../../math/vec3';
-import { closureOf, withClosure, type Closure } from '../knots/edits';
+import { withClosure, type Closure } from '../knots/edits';
 import { evenBreaks } from '../knots/knot-vector';
-import { curveToSpline, editCurve } from '../knots/spline';
+import { editCurve } from '../knots/spline';
 import type { BezierCurve, CurveDefinition } from '../types';
 import { nurbsDefinition } from './to-nurbs';
-
-export function curveClosure(curve: CurveDefinition): Closure {
-  if (curve.form === 'nurbs') return closureOf(curveToSpline(curve));
-  return curve.closed ? 'closed' : 'clamped';
-}
 
 /** Keeps the form. Only a NURBS curve can be open in the sense of unclamped; the others take that as not closed. */
 export function withCurveClosure(curve: CurveDefinition, closure: Closure): CurveDefinition {

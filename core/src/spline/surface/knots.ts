@@ -1,17 +1,7 @@
 import { raiseDegree } from '../knots/degree';
-import { addKnots } from '../knots/edits';
 import { removeSpareKnots } from '../knots/remove';
 import { editSurface } from '../knots/spline';
 import type { Direction, NurbsSurface } from '../types';
-
-/** Keeps the shape. List a parameter several times for a multiple knot. */
-export function insertSurfaceKnots(
-  surface: NurbsSurface,
-  direction: Direction,
-  knots: readonly number[],
-): NurbsSurface {
-  return editSurface(surface, direction, (spline) => addKnots(spline, knots));
-}
 
 /** Keeps the shape and the parameters. */
 export function raiseSurfaceDegree(surface: NurbsSurface, direction: Direction, degree: number): NurbsSurface {

@@ -1,14 +1,22 @@
 import { lerp, pointAt } from '@batten/core/math/vec3';
 import { parameterAt } from '@batten/core/spline/basis';
 import { curveDomain, curveEnd, curvePoint, curveStart } from '@batten/core/spline/curve/evaluate';
-import { insertCurveKnots, raiseCurveDegree, simplifyCurve } from '@batten/core/spline/curve/knots';
+import { raiseCurveDegree, simplifyCurve } from '@batten/core/spline/curve/knots';
 import { withDomain } from '@batten/core/spline/curve/split';
 import { makeCompatible } from '@batten/core/spline/knots/compatible';
-import { closureOf, dropKnot, makeCorner, moveKnot, refineKnots, withClosure } from '@batten/core/spline/knots/edits';
+import {
+  addKnots,
+  closureOf,
+  dropKnot,
+  makeCorner,
+  moveKnot,
+  refineKnots,
+  withClosure,
+} from '@batten/core/spline/knots/edits';
 import { uniformKnots } from '@batten/core/spline/knots/knot-vector';
 import { curveToSpline, editCurve, editSurface, splineToCurve } from '@batten/core/spline/knots/spline';
 import { surfaceDomain } from '@batten/core/spline/surface/evaluate';
-import { insertSurfaceKnots, raiseSurfaceDegree, simplifySurface } from '@batten/core/spline/surface/knots';
+import { raiseSurfaceDegree, simplifySurface } from '@batten/core/spline/surface/knots';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
@@ -25,6 +33,7 @@ const cubic = {
   knots: [0, 0, 0, 0, 0.2, 0.4, 0.6, 0.8, 1, 1, 1, 1],
   points: Array.from({ length: 8 }, (_, i) => [i, (i * i) % 5, (i * 7) % 3]).flat(),
 };
+const insertCurveKnots = (curve, knots) => editCurve(curve, (spline) => addKnots(spline, knots));
 const isClosed = (curve) => closureOf(curveToSpline(curve)) === 'closed';
 
 describe('edits that keep the shape', () => {
@@ -80,7 +89,7 @@ describe('edits that keep the shape', () => {
     fc.assert(
       fc.property(anySurface, fc.constantFrom('u', 'v'), anyFraction, (surface, direction, fraction) => {
         const t = parameterAt(surfaceDomain(surface)[direction], fraction);
-        const refined = editSurface(insertSurfaceKnots(surface, direction, [t]), direction, refineKnots);
+        const refined = editSurface(surface, direction, (spline) => refineKnots(addKnots(spline, [t])));
         expectSameSurface(refined, surface);
         expectSameSurface(raiseSurfaceDegree(surface, direction, 4), surface);
         expectSameSurface(simplifySurface(refined, 1e-8), surface, 1e-8);
