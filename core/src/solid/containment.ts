@@ -24,8 +24,21 @@ export function contains(faces: readonly Face[], origin: Vec3, ray = 0): boolean
   return hits.length % 2 === 1;
 }
 
+export interface Probe {
+  point: Vec3;
+  normal: Vec3;
+}
+
+/** About `count` points, shared evenly among the faces or among some of them. */
+export function pointsOnFaces(faces: readonly Face[], count: number): Probe[] {
+  const stride = Math.ceil(faces.length / count);
+  return faces.flatMap((face, index) =>
+    index % stride === 0 ? pointsOnFace(face, Math.ceil(count / faces.length)) : [],
+  );
+}
+
 /** Up to `count` points spread over the inside of a face, by a low-discrepancy sequence. */
-export function pointsOnFace(face: Face, count: number): { point: Vec3; normal: Vec3 }[] {
+function pointsOnFace(face: Face, count: number): Probe[] {
   const found = [];
   for (let i = 1; found.length < count && i <= 50 + 10 * count; i++) {
     const [u, v] = fromUnitSquare(domainRect(face.surface), [(0.7548777 * i + 0.7) % 1, (0.5698403 * i) % 1]);

@@ -3,13 +3,13 @@ import type { Vec3 } from '../../math/vec3';
 import { closestPointOnFaces } from '../../shell/locate';
 import { measureFaces } from '../../shell/measure';
 import type { Body, NamedBody, Progress } from '../body';
-import { facesOfShape } from '../brep/walk';
-import { pointsOnFace } from '../containment';
+import { edgesOfFace, facesOfShape, simpleShapes } from '../brep/walk';
+import { pointsOnFaces } from '../containment';
 import { bodyFromBrep } from '../from-brep/bodies-from-brep';
 import { faceFromBrep } from '../from-brep/face-from-brep';
 import type { Session } from '../open-cascade/session';
 import { withOpenCascade } from '../open-cascade/with-open-cascade';
-import { isClosed, isValid, named, requireClosed, requirePositive } from './checks';
+import { isClosed, isValid, named, placesOf, requireClosed, requirePositive } from './checks';
 import { freeFormCount, JOINS, OFFSET_TOLERANCE, thinPlaces } from './offset-shell';
 import { wallsAround } from './thicken';
 import { Workspace, type Operand } from './workspace';
@@ -36,6 +36,11 @@ export async function hollowBody(
   const depth = thickness * workspace.factor;
   const hollows = await workspace.run(progress, async ([operand]) => {
     requireClosed(operand, 'Use Thicken on an open surface.');
+    const voids = simpleShapes(operand.shape).flatMap((part) =>
+      part.type === 'solid' ? part.shells.slice(1).flat() : [],
+    );
+    if (voids.length > 0)
+      throw new ModelError(`${named(body)} is hollow already.`, placesOf(voids.flatMap(edgesOfFace)));
     progress(0.3, 'Offsetting faces');
     const suitsOpenCascade = openings.length > 0 && freeFormCount(operand.faces) <= MOST_FREE_FORM;
     for (const join of suitsOpenCascade ? JOINS : []) {
@@ -64,7 +69,7 @@ function hollowWithOpenings(
   const sent = session.send(shape);
   const twins = session.partsOf(sent, 'TopAbs_FACE');
   const removed = facesOfShape(shape).flatMap((face, index) =>
-    pointsOnFace(faceFromBrep(face), 1).some(({ point }) => openings.includes(sourceOf(point))) ? twins[index] : [],
+    pointsOnFaces([faceFromBrep(face)], 1).some(({ point }) => openings.includes(sourceOf(point))) ? twins[index] : [],
   );
   const [solid] = session.partsOf(sent, 'TopAbs_SOLID');
   const builder = session.own(new session.oc.BRepOffsetAPI_MakeThickSolid());

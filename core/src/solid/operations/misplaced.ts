@@ -2,7 +2,7 @@ import { boxOfPoints, unionOfBoxes, type Box } from '../../math/box';
 import { addScaled, type Vec3 } from '../../math/vec3';
 import type { Face } from '../../shell/types';
 import { looseBox, type Body } from '../body';
-import { contains, pointsOnFace } from '../containment';
+import { contains, pointsOnFaces } from '../containment';
 
 const PROBES_PER_BODY = 24;
 
@@ -21,12 +21,10 @@ export function misplacedPoints(
   const probes = operands.flatMap((body) => {
     const others = unionOfBoxes(operands.filter((other) => other !== body).map((other) => looseBox([other])));
     const near = body.faces.filter(({ surface }) => meets(boxOfPoints(surface.points), others));
-    const faces = near.length > 0 ? near : body.faces;
-    const stride = Math.ceil(faces.length / PROBES_PER_BODY);
-    return faces
-      .filter((_, index) => index % stride === 0)
-      .flatMap((face) => pointsOnFace(face, Math.ceil(PROBES_PER_BODY / faces.length)))
-      .flatMap(({ point, normal }) => [addScaled(point, normal, step), addScaled(point, normal, -step)]);
+    return pointsOnFaces(near.length > 0 ? near : body.faces, PROBES_PER_BODY).flatMap(({ point, normal }) => [
+      addScaled(point, normal, step),
+      addScaled(point, normal, -step),
+    ]);
   });
   // A ray can slip through a seam, so all three must agree on a fault.
   const isWrong = (point: Vec3, ray: number): boolean =>

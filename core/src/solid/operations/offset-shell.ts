@@ -7,7 +7,7 @@ import type { Face } from '../../shell/types';
 import { offsetSurface } from '../../spline/construct/offset-surface';
 import type { Body } from '../body';
 import { facesOfShape, openEdgesOf } from '../brep/walk';
-import { pointsOnFace } from '../containment';
+import { pointsOnFaces } from '../containment';
 import { bodyFromBrep } from '../from-brep/bodies-from-brep';
 import { joinedBody } from '../join-tolerance';
 import type { Session } from '../open-cascade/session';
@@ -101,10 +101,7 @@ function offsetWithCorners(
 
 /** Points of the offset faces that are nearer to the original than the thickness. */
 export function thinPlaces(offset: readonly Face[], original: readonly Face[], thickness: number): Vec3[] {
-  const stride = Math.ceil(offset.length / MOST_PROBES);
-  return offset
-    .filter((_, index) => index % stride === 0)
-    .flatMap((face) => pointsOnFace(face, Math.min(12, Math.ceil(MOST_PROBES / offset.length))))
+  return pointsOnFaces(offset, Math.min(MOST_PROBES, 12 * offset.length))
     .map(({ point }) => point)
     .filter((point) => closestPointOnFaces(original, point).distance < LEAST_THICKNESS * thickness);
 }

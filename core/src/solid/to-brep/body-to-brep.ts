@@ -1,31 +1,48 @@
-import { splitIntoShells } from '../../shell/join/split-into-shells';
+import { splitIntoShells, type Shell } from '../../shell/join/split-into-shells';
+import type { Face } from '../../shell/types';
 import type { Body } from '../body';
 import type { BrepFace, BrepShape } from '../brep/types';
-import { contains, pointsOnFace } from '../containment';
+import { contains, pointsOnFaces } from '../containment';
 import { smoothFaces } from './kinks';
 import { shellToBrep } from './shell-to-brep';
 
-/** A compound of a solid for each closed shell, with the closed shells inside it as voids, and of the open shells. */
+const NESTING_PROBES = 8;
+
+/** A compound of a solid for each closed shell, with its voids, and of the open shells. */
 export function bodyToBrep({ faces, joinTolerance }: Body): BrepShape {
-  const shells = splitIntoShells(faces.flatMap(smoothFaces), joinTolerance).map((shell) => ({
-    ...shell,
-    converted: shellToBrep(shell.faces, shell.joinTolerance ?? joinTolerance),
-  }));
-  const closed = shells.filter((shell) => shell.closed);
-  const around = new Map(
-    closed.map((shell) => {
-      const others = closed.filter((other) => other !== shell);
-      const point = others.length > 0 && shell.faces.flatMap((face) => pointsOnFace(face, 1)).at(0)?.point;
-      return [shell, others.filter((other) => point && contains(other.faces, point))];
-    }),
+  const smooth = faces.flatMap(smoothFaces);
+  const shells = splitIntoShells(smooth, joinTolerance);
+  const hosts = hostsOfVoids(
+    shells.filter(({ closed }) => closed),
+    smooth,
   );
-  const depthOf = (shell: (typeof shells)[number]): number => around.get(shell)?.length ?? 0;
+  const convert = (shell: Shell): BrepFace[] => shellToBrep(shell.faces, shell.joinTolerance ?? joinTolerance);
   const turned = (face: BrepFace): BrepFace => ({ ...face, reversed: !face.reversed });
   const children = shells.flatMap((shell): BrepShape[] => {
-    if (!shell.closed) return [{ type: 'shell', faces: shell.converted }];
-    if (depthOf(shell) % 2 === 1) return [];
-    const voids = closed.filter((inner) => depthOf(inner) === depthOf(shell) + 1 && around.get(inner)?.includes(shell));
-    return [{ type: 'solid', shells: [shell.converted, ...voids.map(({ converted }) => converted.map(turned))] }];
+    if (!shell.closed) return [{ type: 'shell', faces: convert(shell) }];
+    if (hosts.has(shell)) return [];
+    const voids = shells.filter((inner) => hosts.get(inner) === shell);
+    return [{ type: 'solid', shells: [convert(shell), ...voids.map((inner) => convert(inner).map(turned))] }];
   });
   return { type: 'compound', children };
+}
+
+/** A void lies wholly inside its host, and faced the other way before each shell was turned outwards. */
+function hostsOfVoids(closed: Shell[], original: Face[]): Map<Shell, Shell> {
+  const wasTurned = ({ faces, indices }: Shell): boolean => !faces[0].reversed !== !original[indices[0]].reversed;
+  const hosts = new Map<Shell, Shell>();
+  if (new Set(closed.map(wasTurned)).size < 2) return hosts;
+  const nested = closed.map((shell) => {
+    const probes = pointsOnFaces(shell.faces, NESTING_PROBES);
+    const around = closed.filter(
+      (other) => other !== shell && probes.every(({ point }) => contains(other.faces, point)),
+    );
+    return { shell, around };
+  });
+  nested.sort((a, b) => a.around.length - b.around.length);
+  for (const { shell, around } of nested) {
+    const host = nested.findLast((other) => around.includes(other.shell))?.shell;
+    if (host && !hosts.has(host) && wasTurned(host) !== wasTurned(shell)) hosts.set(shell, host);
+  }
+  return hosts;
 }

@@ -1,5 +1,6 @@
 import { WORLD_XY, planeFromNormal } from '@batten/core/math/plane';
 import { cross, distance, dot, subtract } from '@batten/core/math/vec3';
+import { flipFace } from '@batten/core/shell/face';
 import { faceArea } from '@batten/core/shell/measure';
 import { analyticPoint } from '@batten/core/solid/brep/analytic-point';
 import { edgesOfFace, facesOfShape, openEdgesOf } from '@batten/core/solid/brep/walk';
@@ -16,7 +17,7 @@ import { surfaceOfRevolution } from '@batten/core/spline/surface/revolve';
 import { reverseSurface, subSurface, transposeSurface } from '@batten/core/spline/surface/split';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { bodyFrom } from '../../../support/solids';
+import { bodyFrom, box } from '../../../support/solids';
 import { anyPoint, expectNear, surfaceParameters } from '../../../support/splines';
 
 const { PI, sin, cos } = Math;
@@ -107,6 +108,15 @@ describe('to Open CASCADE', () => {
     const round = cylinderSurface(WORLD_XY, 2, 5);
     const points = round.points.map((x, i) => (i % 3 === 0 ? x * (1 + 5e-6) : x));
     expect(chartOf({ ...round, points }).surface.type).toBe('spline');
+  });
+
+  it('takes a shell for a void only if it lies wholly inside another and faces inwards', () => {
+    const outer = box([0, 0, 0], [10, 10, 10]).faces;
+    const shellCounts = (inner) =>
+      bodyToBrep({ faces: [...outer, ...inner] }).children.map(({ shells }) => shells.length);
+    expect(shellCounts(box([2, 2, 2], [3, 3, 3]).faces.map(flipFace))).toEqual([2]);
+    expect(shellCounts(box([2, 2, 2], [3, 3, 3]).faces)).toEqual([1, 1]);
+    expect(shellCounts(box([2, 2, 2], [3, 3, 30]).faces.map(flipFace))).toEqual([1, 1]);
   });
 
   it('makes a face of each smooth part of a revolved polygon, and discs without a seam', () => {
