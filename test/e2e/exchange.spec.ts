@@ -52,7 +52,8 @@ test('imports damaged and large files, and exports a mesh for printing and a pic
     await importing.getByRole('button', { name: 'Done' }).click();
     await expect(modeler.tree.getByRole('treeitem')).toHaveCount(2);
     await modeler.run('Export');
-    await expect(exporting).toContainText('"strip" is not closed');
+    await exporting.getByLabel('Selection only').check();
+    await expect(exporting).toContainText(/1 object .*"strip" is not closed/);
     await exporting.getByRole('button', { name: 'Done' }).click();
     await page.getByRole('button', { name: 'Go Back' }).click();
     await exporting.getByRole('button', { name: 'Cancel' }).click();

@@ -46,7 +46,7 @@ export async function loadModel(
   const companions = await readCompanions(file, encoding);
   const { document, notes } = await readModel(
     { ...file, companions },
-    { scheme, polygons, encoding, units: fromUnits },
+    { scheme, polygons, encoding, units: fromUnits, unitComments: flags.units !== undefined },
     terminal.progress,
   );
   const warnings = notes.map((note) => describeNote(note, path));

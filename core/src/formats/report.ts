@@ -56,7 +56,7 @@ export class Report {
 }
 
 export function describeNote({ message, lines, count }: ImportNote, fileName: string): string {
-  if (lines.length === 0) return `${fileName}: ${message}`;
+  if (lines.length === 0) return `${fileName}${count > 1 ? ` (${count} times)` : ''}: ${message}`;
   const shown = lines.slice(0, 10);
   const more = count > shown.length && lines.length > 1 ? ` (${count} times in all)` : '';
   return `${fileName}, line${shown.length > 1 ? 's' : ''} ${shown.join(', ')}${more}: ${message}`;

@@ -14,6 +14,8 @@ export type Progress = (fraction: number, label: string) => void;
 export interface ReadOptions {
   /** What the file's numbers mean. By default what the file says, or else `targetUnits`, or else millimetres. */
   units?: Units;
+  /** False ignores the units that other programs name in a comment, as Maya does whatever the model means. */
+  unitComments?: boolean;
   /** Scale the model into these units. By default the numbers stay as they are. */
   targetUnits?: Units;
   /** The file's up axis. The default, z, turns nothing. */

@@ -42,7 +42,7 @@ export const EXPORT_OPTIONS = {
     initial: 'objMesh',
     choices: Object.fromEntries(Object.entries(FORMATS).map(([key, { label }]) => [key, label])),
   }),
-  selectionOnly: toggleOption({ label: 'Selection only', initial: ({ selection }) => !selection.isEmpty() }),
+  selectionOnly: toggleOption({ label: 'Selection only', initial: () => false }),
   units: choiceOption({ label: 'Units', initial: 'auto', choices: { auto: 'Automatic', ...UNIT_NAMES } }),
   up: choiceOption({ label: 'Up axis', initial: 'auto', choices: { auto: 'Automatic', z: 'Z', y: 'Y' } }),
   method: choiceOption({

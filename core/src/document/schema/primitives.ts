@@ -7,7 +7,7 @@ type Shape<T> = { [Key in keyof Required<T>]: z.ZodType<T[Key]> };
 
 /** An object schema that fails to compile unless it lists every field of `T`. Unknown fields are dropped. */
 export function fieldsOf<T>(): <S extends Shape<T>>(shape: S) => z.ZodObject<S> {
-  return (shape) => z.object(shape) as z.ZodObject<typeof shape>;
+  return (shape) => z.object(shape);
 }
 
 /** One plain loop that neither copies the array nor builds a result per entry, as `z.array` would. */

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { MAX_ARITY, MAX_MASK_LENGTH } from '../../spline/forms/subdivision-mask';
 import type {
   BezierCurve,
   CatmullRomCurve,
@@ -56,6 +57,10 @@ function bezierFault(curve: BezierCurve): string | false {
   return countFault('joints', curve.joints, curve.closed ? segments : segments + 1);
 }
 
+function maskFault({ mask }: SubdivisionCurve): string | false {
+  return (mask.length === 0 || mask.length > MAX_MASK_LENGTH) && `needs a mask of 1 to ${MAX_MASK_LENGTH} numbers`;
+}
+
 const drawn = { points: numbers, closed: z.boolean() };
 
 export const curveDefinition = z.discriminatedUnion('form', [
@@ -74,7 +79,7 @@ export const curveDefinition = z.discriminatedUnion('form', [
   fieldsOf<SubdivisionCurve>()({
     form: z.literal('subdivision'),
     ...drawn,
-    arity: z.int().min(2),
+    arity: z.int().min(2).max(MAX_ARITY),
     mask: numbers,
-  }).check(rule((curve) => drawnFault(curve) || (curve.mask.length === 0 && 'has an empty mask'))),
+  }).check(rule((curve) => drawnFault(curve) || maskFault(curve))),
 ]);

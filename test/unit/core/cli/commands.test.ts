@@ -119,6 +119,18 @@ describe('convert', () => {
     expect(readFileSync(inFolder('c.batten'), 'utf8')).toBe(readFileSync(inFolder('a.batten'), 'utf8'));
   });
 
+  it("takes units from another program's comment only when asked to convert them", async () => {
+    writeFileSync(inFolder('maya.obj'), `# This file uses centimeters as units\n${readFileSync(CUBE, 'utf8')}`);
+    const converted = async (input: string, output: string, ...flags: string[]) => {
+      await batten('convert', inFolder(input), inFolder(output), ...flags);
+      const model = await readOutput(output);
+      return [model.document.units, objectsOf(model, 'cage')[0].points[0]];
+    };
+    expect(await converted('maya.obj', 'a.batten')).toEqual(['mm', -1]);
+    expect(await converted('maya.obj', 'a.obj', '--units', 'm')).toEqual(['m', -0.01]);
+    expect(await converted('a.obj', 'b.batten')).toEqual(['m', -0.01]);
+  });
+
   it('turns cages and Bézier sets into NURBS', async () => {
     for (const input of [CUBE, fixturePath('strip.bpt')]) {
       await batten('convert', input, inFolder('a.batten'), '--to', 'nurbs', '--tolerance', '0.02');

@@ -63,6 +63,10 @@ describe('saving', () => {
     expect(() => writeProject(document)).toThrow(message);
   });
 
+  it('takes no subdivision curve that could not be drawn', () => {
+    expect(() => readProject(Buffer.from(current.replace('"arity":2', '"arity":1e9')))).toThrow(/curve.arity/);
+  });
+
   it('takes no picture from an address', () => {
     const text = current.replace('data:image/png;base64,', 'file:picture.png?');
     expect(() => readProject(Buffer.from(text))).toThrow(/must be a data URL/);

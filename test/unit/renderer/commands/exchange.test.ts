@@ -78,14 +78,14 @@ describe('Export', () => {
     await importFiles(editor, refs('strip.bpt'));
     await importFiles(editor, refs('can.obj'));
     await run('export');
-    await set({ tolerance: 0.002, units: 'cm', up: 'y' });
+    await set({ selectionOnly: true, tolerance: 0.002, units: 'cm', up: 'y' });
     const [, count] = /^1 object in centimetres, Y up. (\d+) triangles. The mesh is closed.$/.exec(note());
     await type('');
     const [{ faceSizes, points }, ...others] = objectsOf(await nextWritten(), 'mesh');
     expect([faceSizes.length, others]).toEqual([Number(count), []]);
     expect(new Set(points.filter((_, at) => at % 3 === 1).map((y) => y.toFixed(9)))).toContain('0.200000000');
     await run('export');
-    await set({ format: 'objExact', selectionOnly: false, units: 'auto' });
+    await set({ format: 'objExact', units: 'auto' });
     await type('');
     expect(measureModel(await nextWritten()).area).toBeCloseTo(9 + 6 * Math.PI, 9);
   });

@@ -38,6 +38,7 @@ export class ObjFile {
   readonly tags: Tags;
   readonly libraries: { name: string; line: number }[] = [];
   units?: Units;
+  writtenByBatten = false;
   private readonly scanner: Scanner;
 
   constructor(
@@ -114,6 +115,7 @@ export class ObjFile {
   /** Units, ZBrush's colours, and what Batten knows of an object that OBJ has no statement for. */
   private readComment(text: string): void {
     const { object } = this.attributes;
+    if (text === 'Batten') this.writtenByBatten = true;
     if (text.startsWith('MRGB ')) return this.pools.readPaint(text.slice(5));
     const [, hint, value] = /^batten: (\w+) ?([\w-]*)/.exec(text) ?? [];
     if (hint) object.whole = true;

@@ -10,7 +10,7 @@ import { ObjFile } from './parse-obj';
 
 export function readObj(bytes: Uint8Array, document: ModelDocument, context: ReadContext): void {
   const file = new ObjFile(toUtf8(bytes, context.options.encoding), context.report, context.progress);
-  if (file.units) document.units = file.units;
+  if (file.units && (file.writtenByBatten || context.options.unitComments !== false)) document.units = file.units;
   const materialId = materialIds(file, document, context);
   addPolygons(file, document, materialId, context);
   addFreeForm(file, document, materialId, context);
