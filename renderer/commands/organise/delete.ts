@@ -1,8 +1,8 @@
 import { replaceGeometry } from '@batten/core/document/create';
 import { removeObjects } from '@batten/core/document/organise/groups';
+import { retrimShell, shellFaces } from '@batten/core/document/shell-geometry';
 import type { Geometry, SceneObject } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/math/model-error';
-import { bezierSetFaces, facesToBezierSet } from '@batten/core/shell/bezier-set';
 import { deleteElements, facesUsing } from '@batten/core/subdivision/edit/operations/remove';
 import Trash from 'lucide-solid/icons/trash';
 import { elementsOf } from '../subd/targets';
@@ -22,9 +22,8 @@ function remainderOf(object: SceneObject, items: Item[]): Geometry | undefined {
     throw new ModelError('Select whole objects or faces to delete. Edges and points can be deleted from cages only.');
   }
   const gone = new Set(elements.faces);
-  const faces = (object.kind === 'nurbs' ? object.faces : bezierSetFaces(object)).filter((_, face) => !gone.has(face));
-  if (faces.length === 0) return undefined;
-  return object.kind === 'nurbs' ? { ...object, faces } : { ...object, ...facesToBezierSet(faces) };
+  const faces = shellFaces(object).map((face, index) => (gone.has(index) ? undefined : face));
+  return faces.some(Boolean) ? retrimShell(object, faces) : undefined;
 }
 
 export const deleteCommand = defineCommand({

@@ -197,3 +197,13 @@ test('mirror and arrays add copies in one step; hide, lock, group and delete fol
   await run('edit.delete');
   expect([objects(), editor.store.committed().groups]).toEqual([[], {}]);
 });
+
+test('deleting faces of a Bézier set keeps the others', async () => {
+  const { editor, add, run } = headlessEditor([organise]);
+  const patch = (indices) => ({ degreeU: 1, degreeV: 1, indices, loops: [] });
+  const points = [0, 1].flatMap((y) => [0, 1, 2].flatMap((x) => [x, y, 0]));
+  const id = await add({ kind: 'bezierSet', points, patches: [patch([0, 1, 3, 4]), patch([1, 2, 4, 5])], seams: [] });
+  editor.selection.set([faceItem(id, 0)]);
+  await run('edit.delete');
+  expect(boxOfPoints(editor.store.committed().objects[id].points)).toEqual({ min: [1, 0, 0], max: [2, 1, 0] });
+});
