@@ -1,7 +1,8 @@
 import type { CageGeometry } from '@batten/core/document/types';
 import { checkLevels } from '@batten/core/subdivision/face-limit';
+import { SCHEME_NAMES } from '@batten/core/subdivision/scheme-names';
 import { analyseCage } from '@batten/core/subdivision/topology/analyse';
-import type { BoundaryRule, Scheme } from '@batten/core/subdivision/types';
+import type { BoundaryRule } from '@batten/core/subdivision/types';
 import { createMemo, Show, type JSX } from 'solid-js';
 import { useEditor } from '../../editor/editor-context';
 import { plural } from '../../editor/selection/describe';
@@ -12,12 +13,6 @@ import { useEdit } from '../organise/panels/use-edit';
 import { selectedSharpness, sharpened, SHARPNESS_RANGE } from './crease';
 import { selectedTargets, writeCages } from './targets';
 
-const SCHEMES: Record<Scheme, string> = {
-  'catmull-clark': 'Catmull-Clark',
-  loop: 'Loop',
-  'doo-sabin': 'Doo-Sabin',
-  butterfly: 'Butterfly',
-};
 const BOUNDARY_RULES: Record<BoundaryRule, string> = {
   edgesAndCorners: 'Sharp corners',
   edges: 'Smooth corners',
@@ -55,7 +50,7 @@ export function CageProperties(): JSX.Element {
             <SharpnessSlider />
             <ChoiceField
               label="Scheme"
-              choices={SCHEMES}
+              choices={SCHEME_NAMES}
               value={cage().scheme}
               onChange={(scheme) => change('Scheme', { scheme })}
             />

@@ -12,6 +12,9 @@ import { innerSharpness } from './region';
 
 export const MOST_BEVEL_SEGMENTS = 16;
 
+/** From a rounded corner's rim towards the old vertex. On a box, this share lands on the sphere that the arcs lie on. */
+const CORNER_LIFT = 0.28;
+
 export interface BevelOptions {
   /** How far the faces on both sides draw back from the edge. */
   width: number;
@@ -135,7 +138,8 @@ class Bevel {
     }
     if (sectors.length <= 2) return;
     if (!closed) ring.push(ends[ends.length - 1].first);
-    this.faces.push(...addCap(editor, ring, closed && this.segments % 2 === 0 ? 'quads' : 'face'));
+    const middle = lerp(mean(ring.map((corner) => editor.point(corner.vertex))), editor.point(vertex), CORNER_LIFT);
+    this.faces.push(...addCap(editor, ring, closed && this.segments > 1 ? 'quads' : 'face', middle));
   }
 
   endAt({ vertex, sectors: [{ corners }], steps }: Joint): void {

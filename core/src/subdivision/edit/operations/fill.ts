@@ -1,5 +1,5 @@
 import { ModelError } from '../../../math/model-error';
-import { mean } from '../../../math/vec3';
+import { mean, type Vec3 } from '../../../math/vec3';
 import type { Cage } from '../../types';
 import type { Edge } from '../adjacency';
 import { CageEditor } from '../cage-editor';
@@ -26,9 +26,9 @@ export function fillHoles(cage: Cage, edges: readonly Edge[], style: CapStyle = 
 }
 
 /** One face, or quads round a new centre with a triangle where the count is odd. */
-export function addCap(editor: CageEditor, ring: Corner[], style: CapStyle): number[] {
+export function addCap(editor: CageEditor, ring: Corner[], style: CapStyle, middle?: Vec3): number[] {
   if (style === 'face' || ring.length < 5) return [editor.addFace(ring)];
-  const vertex = editor.addVertex(mean(ring.map((corner) => editor.point(corner.vertex))));
+  const vertex = editor.addVertex(middle ?? mean(ring.map((corner) => editor.point(corner.vertex))));
   const center = { vertex, uv: meanUv(ring.map(({ uv }) => uv)) };
   const wrapped = [...ring, ring[0]];
   return Array.from({ length: Math.ceil(ring.length / 2) }, (_, i) =>

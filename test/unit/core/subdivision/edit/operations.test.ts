@@ -125,6 +125,13 @@ describe('bevel', () => {
     expectSolid(bevelEdges(cube, [edge], { width: 1, segments: 3 }).cage, 9, 8 - 2 * (1 - 1.5 * Math.sin(Math.PI / 6)));
   });
 
+  test.each([2, 3, 4])('rounds the corners of a box to spheres with %i segments', (segments) => {
+    const { cage } = bevelEdges(cube, allEdges(cube), { width: 0.5, segments });
+    const corner = unpackPoints(cage.points).filter((point) => point.every((value) => value < 0.51));
+    expect(corner).toHaveLength(3 * segments + 1);
+    for (const point of corner) expect(Math.abs(distance(point, [0.5, 0.5, 0.5]) - 0.5)).toBeLessThan(0.015);
+  });
+
   test('mitres a ring and caps corners', () => {
     expectSolid(bevelEdges(cube, faceEdges(cube, top), { width: 0.5 }).cage, 10, 6 + (0.5 * 7) / 3);
     // The inner cube, six slabs, twelve prisms and eight tetrahedra.
