@@ -1,5 +1,6 @@
 import { createDocument } from '@batten/core/document/create';
 import { endingsWith, FILE_TYPES, fileTypeOf, stemOf } from '@batten/core/document/file-types';
+import { packLists } from '@batten/core/document/packed-lists';
 import type { ModelDocument } from '@batten/core/document/types';
 import type { ModelFile } from '@batten/core/formats/read-model';
 import { messageOf, ModelError } from '@batten/core/math/model-error';
@@ -154,7 +155,7 @@ export class ProjectFiles {
     const source = await read();
     const { document, notes } = await this.editor.longWork.call(`Opening ${source.name}`, 'readFile', source);
     if (this.editor.store.state() !== left && !(await this.mayLeave())) return false;
-    this.show(document, origin);
+    this.show(packLists(document), origin);
     this.importer?.showReport(source.name, notes);
     return true;
   }
