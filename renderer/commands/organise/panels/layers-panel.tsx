@@ -65,8 +65,8 @@ function LayerRow(props: { id: Id; layer: Layer; count: number }): JSX.Element {
   const { commit, attempt } = useEdit();
 
   function toggle(flag: 'hidden' | 'locked', name: string): void {
-    const { id, layer } = props;
-    attempt(name, (draft) => flagLayer(draft, id, flag, !layer[flag]));
+    const [id, on] = [props.id, !props.layer[flag]];
+    attempt(name, (draft) => flagLayer(draft, id, flag, on));
   }
 
   return (

@@ -10,13 +10,13 @@ import { Section } from '../../../panels/fields/layout';
 import { useEdit } from '../panels/use-edit';
 import { calibratePicture, movePicture } from './picture-tools';
 
+function fade(id: Id, opacity: number): Recipe {
+  return (draft) => void (draft.pictures[id].opacity = opacity);
+}
+
 export function PictureFields(props: { id: Id; picture: Picture }): JSX.Element {
   const { store, tools } = useEditor();
   const { commit, attempt } = useEdit();
-  const fade =
-    (opacity: number): Recipe =>
-    (draft) =>
-      void (draft.pictures[props.id].opacity = opacity);
 
   return (
     <Section title={`Picture: ${props.picture.name}`}>
@@ -37,8 +37,8 @@ export function PictureFields(props: { id: Id; picture: Picture }): JSX.Element 
         max={1}
         step={0.05}
         value={props.picture.opacity}
-        onInput={(opacity) => store.preview(fade(opacity))}
-        onChange={(opacity) => commit('Picture Opacity', fade(opacity))}
+        onInput={(opacity) => store.preview(fade(props.id, opacity))}
+        onChange={(opacity) => commit('Picture Opacity', fade(props.id, opacity))}
       />
       <ToggleField
         label="Shown"
