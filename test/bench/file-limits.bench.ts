@@ -29,7 +29,7 @@ const CASES: [what: string, name: string, make: () => Uint8Array][] = [
     'a.obj',
     () => repeated(`${TRIANGLE}cstype bezier\ndeg 1\n`, 'curv 0 1 1 2\nparm u 0 1\nend\n', LIMITS.elements + 1),
   ],
-  ['control points', 'a.obj', () => repeated(`${TRIANGLE}curv 0 1`, ' 1', LIMITS.controlPoints + 1)],
+  ['control points', 'a.obj', () => repeated(`${TRIANGLE}curv 0 1`, ' 1', LIMITS.controlPoints + 10)],
   ['objects', 'a.obj', () => repeated(TRIANGLE, 'o part\nf 1 2 3\n', LIMITS.objects + 1)],
   ['unreadable statements', 'a.obj', () => repeated('', 'what is this\n', 10_000_000)],
   [
