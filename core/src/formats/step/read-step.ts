@@ -51,7 +51,7 @@ async function convertItems(
     const bodies = shape ? bodiesFromBrep(shape, (error) => report.skip('a face', error, file.lineOf(id))) : [];
     const curves = shape ? curvesFromBrep(shape) : [];
     if (bodies.length + curves.length === 0) {
-      report.skip('a shape', new ModelError(`Open CASCADE could make nothing of #${id}.`), file.lineOf(id));
+      report.skip('a shape', new ModelError('It holds only points, or nothing that could be built.'), file.lineOf(id));
     }
     if (shape && isSolid(file.get({ id })) && openEdgesOf(facesOfShape(shape)).length > 0) {
       report.note('A solid is not closed: some of its faces are missing or do not meet.', file.lineOf(id));

@@ -30,9 +30,11 @@ export function bodyFromBrep(source: readonly BrepFace[], skip?: (error: ModelEr
     }
   });
   if (faces.length === 0) return { faces };
+  const open = openEdgesOf(source).length;
   const declared = source.flatMap(edgesOfFace).reduce((most, edge) => Math.max(most, looseness(edge)), 0);
-  const widest = Math.min(8 * declared, WIDEST_GAP * boxDiagonal(looseBox([{ faces }])));
-  return joinedBody(faces, openEdgesOf(source).length, widest).body;
+  // Declared tolerances can be too hopeful, but on an open shell a wide one might close a real gap.
+  const widest = Math.min(open > 0 ? 8 * declared : Infinity, WIDEST_GAP * boxDiagonal(looseBox([{ faces }])));
+  return joinedBody(faces, open, widest).body;
 }
 
 const looseness = ({ start, end, tolerance }: BrepEdge): number => Math.max(tolerance, start.tolerance, end.tolerance);

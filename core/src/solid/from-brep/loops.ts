@@ -8,6 +8,7 @@ import type { NurbsCurve } from '../../spline/types';
 import { ModelError } from '../../math/model-error';
 import type { BrepEdge, BrepFace, BrepSurface, BrepVertex, Coedge } from '../brep/types';
 import { curveToSpline } from './curve-to-spline';
+import { trimOnSphere } from './sphere-trim';
 
 /** A coedge in its surface's own parameters, run the way of its loop. */
 export interface Stretch {
@@ -52,6 +53,8 @@ function stretchOf({ edge, reversed, trim }: Coedge, surface: BrepSurface): Stre
     curve = mapCurve({ ...spline, points }, (point) => point);
   } else if (trim) {
     curve = curveToSpline(trim.curve, trim.range).spline;
+    if (surface.type === 'sphere' && trim.curve.type === 'spline')
+      curve = trimOnSphere(curve, edge, surface.frame, surface.radius);
   } else {
     throw new ModelError('An edge could not be placed on its face.', [edge.start.point]);
   }

@@ -6,6 +6,7 @@ import { analyticPoint } from '@batten/core/solid/brep/analytic-point';
 import { edgesOfFace, facesOfShape, openEdgesOf } from '@batten/core/solid/brep/walk';
 import { curveToSpline } from '@batten/core/solid/from-brep/curve-to-spline';
 import { faceFromBrep } from '@batten/core/solid/from-brep/face-from-brep';
+import { trimOnSphere } from '@batten/core/solid/from-brep/sphere-trim';
 import { bodyToBrep } from '@batten/core/solid/to-brep/body-to-brep';
 import { chartOf } from '@batten/core/solid/to-brep/chart';
 import { curvePoint } from '@batten/core/spline/curve/evaluate';
@@ -56,6 +57,22 @@ describe('from Open CASCADE', () => {
     ['periodic spline', { type: 'spline', spline: { ...prism, points: prismPoints }, periodU: 4 }, 4],
   ])('keeps the area of a triangle on a %s', (_, surface, area) => {
     expect(faceArea(polygonOn(surface, [3.5, 0], [7.5, 0], [3.5, 1])) / area).toBeCloseTo(1, 7);
+  });
+
+  it('makes a trim curve again where it cuts the bend beside a pole', () => {
+    // Half a great circle that passes a hundredth of a radian from the pole.
+    const tilted = planeFromNormal([0, 0, 0], [0, -cos(0.01), sin(0.01)], [1, 0, 0]);
+    const edge = { curve: { type: 'ellipse', frame: tilted, major: 1, minor: 1 }, range: [0, PI], tolerance: 1e-7 };
+    const rough = {
+      degree: 1,
+      knots: [0, 0, 1.4, PI - 1.4, PI, PI],
+      points: [0, 0, 0, 0, 1.4, 0, PI, 1.4, 0, PI, 0, 0],
+    };
+    const trim = trimOnSphere(rough, edge, WORLD_XY, 1);
+    for (const t of [0.3, 1.5, 1.57, 1.6, 3]) {
+      const point = analyticPoint({ type: 'sphere', frame: WORLD_XY, radius: 1 }, ...curvePoint(trim, t));
+      expectNear(point, [cos(t), sin(t) * sin(0.01), sin(t) * cos(0.01)], 1e-6);
+    }
   });
 
   it('leaves a rectangle of parameters untrimmed', () => {

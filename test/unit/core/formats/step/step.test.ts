@@ -28,6 +28,10 @@ const boundsOf = ({ faces }) =>
     .flat()
     .map((x) => Math.round(1e6 * x) / 1e6 + 0);
 
+/** As most CAD programs write it. */
+const withoutTrimCurves = (text: string) =>
+  text.replace(/(?:SURFACE|SEAM)_CURVE\('',(#\d+).*/g, "SURFACE_CURVE('',$1,(),.CURVE_3D.);");
+
 /** Open CASCADE's own reading of the whole file, with nothing of Batten's reader. */
 function readByKernel(text: string) {
   return withOpenCascade(
@@ -184,15 +188,21 @@ describe('reading', () => {
     expect(objects.map((object) => [object.name, boundsOf(object)])).toEqual([['Box', [0, 0, 0, 1, 2, 3]]]);
   });
 
+  it('finds a slanted hole through a sphere in a file without trim curves', async () => {
+    const [ring] = await booleanOf('difference', [ball([0, 0, 0], 5)], [rod([0, -9, -12], 2.8, 30, [0, 3, 4])]);
+    const { objects } = await read(withoutTrimCurves(await stepOf({ kind: 'nurbs', ...ring })), 'a.step');
+    expectSolid(objects, (4 / 3) * PI * (25 - 2.8 ** 2) ** 1.5, { euler: 0, digits: 5 });
+    expect(objects[0].joinTolerance).toBeUndefined();
+  });
+
   it('reads angles in degrees', async () => {
     const degrees = `(CONVERSION_BASED_UNIT('DEGREE',#9001) NAMED_UNIT(#9003) PLANE_ANGLE_UNIT());
       #9001=PLANE_ANGLE_MEASURE_WITH_UNIT(PLANE_ANGLE_MEASURE(${PI / 180}),#9002);
       #9003=DIMENSIONAL_EXPONENTS(0.,0.,0.,0.,0.,0.,0.);#9002=$&`;
     const text = (await stepOf(capped(bodyFrom('Cone', coneSurface(WORLD_XY, 4, 3, 1)))))
       .replace(/\(NAMED_UNIT\(\*\) PLANE_ANGLE_UNIT.*/, degrees)
-      .replace(/(CONICAL_SURFACE.*,).*\)/, '$145.)')
-      .replace(/(?:SURFACE|SEAM)_CURVE\('',(#\d+).*/g, "SURFACE_CURVE('',$1,(),.CURVE_3D.);");
-    expectSolid((await read(text, 'a.step')).objects, 21 * PI);
+      .replace(/(CONICAL_SURFACE.*,).*\)/, '$145.)');
+    expectSolid((await read(withoutTrimCurves(text), 'a.step')).objects, 21 * PI);
   });
 
   it.each([
