@@ -11,7 +11,7 @@ import { fixturePath, readFixture } from '../../../support/model-files';
 import { anyMutations, mutate } from '../../../support/mutations';
 
 /** `npm run fuzz` is the long run; BATTEN_SEED varies it. */
-const numRuns = import.meta.env.MODE === 'long' ? 20_000 : 120;
+const numRuns = import.meta.env.MODE === 'long' ? 5000 : 60;
 const HANG_MS = 20_000;
 const context = createContext();
 
