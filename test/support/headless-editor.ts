@@ -23,7 +23,13 @@ function startCore({ onMessage }) {
 /** The editor without a page, for the length of one test. */
 export function headlessEditor(features: Feature[] = [], preferences?: unknown) {
   const recovery = { begin: async () => {}, append: async () => {}, clear: async () => {} };
-  const host = { platform: 'linux', startCore, recovery, savePreferences: vi.fn() } as unknown as Host;
+  const host = {
+    platform: 'linux',
+    startCore,
+    recovery,
+    files: { choose: async () => [] },
+    savePreferences: vi.fn(),
+  } as unknown as Host;
   const editor = createRoot((dispose) => {
     onTestFinished(dispose);
     return createEditor(host, preferences, features);

@@ -74,10 +74,12 @@ export class Tool<O extends Options = Options> {
   async step<T>(describe: (done: (answer: T) => void) => Step): Promise<T> {
     this.signal.throwIfAborted();
     const answer = await new Promise<T>((resolve, reject) => {
-      this.signal.addEventListener('abort', () => reject(new Cancelled()));
+      const cancel = (): void => reject(new Cancelled());
+      this.signal.addEventListener('abort', cancel);
       const step = describe((value) => {
         this.currentStep.set(undefined);
         this.nextPreview = undefined;
+        this.signal.removeEventListener('abort', cancel);
         resolve(value);
       });
       this.currentStep.set(step);
