@@ -20,13 +20,19 @@ export class GridStep {
     this.indices = new Int32Array((n + 1) * (n + 1));
   }
 
-  refine(from: Float64Array, to: Float64Array, { faces, edges, vertices }: Region): void {
+  /** The faces must ascend, and the edges between them and the rest of the cage must be out of reach of any change. */
+  refine(from: Float64Array, to: Float64Array, { faces, vertices }: Region): void {
     const { n, indices } = this;
+    const { cornerTwins, cornerEdges } = this.topology;
     for (let i = 0; i < faces.length; i++) {
+      const first = 4 * faces[i];
       this.parent.listFace(faces[i], indices);
-      refineInside(from, indices, n, to, 3 * this.child.besideCorner(4 * faces[i]));
+      refineInside(from, indices, n, to, 3 * this.child.besideCorner(first));
+      // Each edge follows the later of its faces at once, while their points are still in the cache.
+      for (let corner = first; corner < first + 4; corner++) {
+        if (cornerTwins[corner] < corner) this.refineEdge(from, to, cornerEdges[corner]);
+      }
     }
-    for (let i = 0; i < edges.length; i++) this.refineEdge(from, to, edges[i]);
     for (let i = 0; i < vertices.length; i++) this.refineVertex(from, to, vertices[i]);
   }
 
