@@ -90,7 +90,7 @@ function buildHull(document: ModelDocument): void {
 export default {
   title: 'Boat hull',
   description: 'Lofted, mirrored and capped',
-  order: 3,
+  order: 5,
   build() {
     const document = createDocument();
     buildHull(document);

@@ -71,7 +71,7 @@ function propeller(): Cage {
 export default {
   title: 'Propeller',
   description: 'Subdivision cage with creases',
-  order: 2,
+  order: 3,
   build() {
     const document = createDocument();
     const material = addMaterial(document, { name: 'Bronze', color: '#d9a35b', roughness: 0.3, metalness: 0.8 });

@@ -32,7 +32,7 @@ const PROFILE = [
 export default {
   title: 'Vase',
   description: 'Revolved; drag its profile to reshape it',
-  order: 2,
+  order: 4,
   build() {
     const document = createDocument();
     const profile = controlPointCurve(

@@ -3,6 +3,7 @@ import { removeObjects } from '@batten/core/document/organise/groups';
 import { retrimShell, shellFaces } from '@batten/core/document/shell-geometry';
 import type { Geometry, SceneObject } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/math/model-error';
+import { removeCurvePoints } from '@batten/core/spline/forms/remove-points';
 import { deleteElements, facesUsing } from '@batten/core/subdivision/edit/operations/remove';
 import Trash from 'lucide-solid/icons/trash';
 import { elementsOf } from '../subd/targets';
@@ -17,9 +18,12 @@ function remainderOf(object: SceneObject, items: Item[]): Geometry | undefined {
     const emptied = facesUsing(object, elements).length === object.faceSizes.length;
     return emptied ? undefined : { ...object, ...deleteElements(object, elements).cage };
   }
+  if (object.kind === 'curve') return { kind: 'curve', curve: removeCurvePoints(object.curve, elements.vertices) };
   if (object.kind === 'mesh') throw new ModelError('Parts of a mesh cannot be deleted. Run Mesh to Cage first.');
-  if (object.kind === 'curve' || elements.faces.length === 0) {
-    throw new ModelError('Select whole objects or faces to delete. Edges and points can be deleted from cages only.');
+  if (elements.faces.length === 0) {
+    throw new ModelError(
+      'Select whole objects or faces to delete. To thin out a surface’s points, use Remove Knot Line.',
+    );
   }
   const gone = new Set(elements.faces);
   const faces = shellFaces(object).map((face, index) => (gone.has(index) ? undefined : face));
@@ -29,7 +33,8 @@ function remainderOf(object: SceneObject, items: Item[]): Geometry | undefined {
 export const deleteCommand = defineCommand({
   id: 'edit.delete',
   title: 'Delete',
-  description: 'Removes the selected objects or faces. On a cage, edges and vertices take their faces along.',
+  description:
+    'Removes the selected objects, faces or points of a curve. On a cage, edges and vertices take their faces along.',
   keywords: 'remove erase',
   menu: 'Edit',
   section: 'Clipboard',
