@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
+import type { ModelDocument } from '@batten/core/document/types';
 import { readModel } from '@batten/core/formats/read-model';
 import { writeModel } from '@batten/core/formats/write-model';
 import { checkMesh } from '@batten/core/mesh/check';
@@ -30,8 +31,10 @@ const PARTS = {
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 
 /** Nothing if the file has no faces. The peer reads the STEP file of the same name, or else one that Batten writes. */
-async function compare(name: string, path: string, peer: ReturnType<typeof openCascade>) {
-  const { document } = await readModel({ name: path, bytes: readFileSync(path) });
+async function compare(
+  { name, path, document }: { name: string; path: string; document: ModelDocument },
+  peer: ReturnType<typeof openCascade>,
+) {
   const shells = Object.values(document.objects).flatMap((object) => {
     if (object.kind !== 'nurbs' && object.kind !== 'bezierSet') return [];
     return { faces: object.kind === 'nurbs' ? object.faces : bezierSetFaces(object), join: object.joinTolerance };
@@ -146,8 +149,12 @@ function editRow(faces: Face[]): Row {
 export async function run(files: string[]): Promise<Row[]> {
   const peer = openCascade();
   const compareAll = async (models: string[][]) => {
+    // All are read first: reading STEP compiles WebAssembly in the background, which would slow the first timings.
+    const loaded = [];
+    for (const [name, path] of models)
+      loaded.push({ name, path, ...(await readModel({ name: path, bytes: readFileSync(path) })) });
     const results = [];
-    for (const [name, path] of models) results.push(await compare(name, path, peer));
+    for (const model of loaded) results.push(await compare(model, peer));
     return results.flat();
   };
   const parts = await compareAll(Object.entries(PARTS).map(([name, path]) => [name, peer.sample(path)]));
