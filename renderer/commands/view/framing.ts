@@ -12,10 +12,11 @@ import type { Camera } from '../../viewport/camera/camera';
 const MOST_CHUNKS_SAMPLED = 40;
 const SAMPLES_PER_CHUNK = 1500;
 
-/** Points that outline the objects. Control points stand in for those that have no mesh yet. */
-function outline({ displays }: Editor, objects: SceneObject[]): Vec3[] {
-  const chunks = objects.flatMap(({ id }) => [...(displays.get(id)?.chunks.values() ?? [])]);
-  const unmeshed = objects.filter(({ id }) => !displays.get(id)).map((object) => boxOfPoints(controlPoints(object)));
+/** Points that outline the objects. Control points stand in for those whose mesh is still on its way. */
+function outline({ displays, scheduler }: Editor, objects: SceneObject[]): Vec3[] {
+  const meshed = ({ id }: SceneObject): boolean => scheduler.isCurrent(id) && displays.get(id) !== undefined;
+  const chunks = objects.filter(meshed).flatMap(({ id }) => [...(displays.get(id)?.chunks.values() ?? [])]);
+  const unmeshed = objects.filter((object) => !meshed(object)).map((object) => boxOfPoints(controlPoints(object)));
   const boxes = chunks.length > MOST_CHUNKS_SAMPLED ? chunks.map(({ box }) => box) : [];
   const samples = (boxes.length > 0 ? [] : chunks).flatMap((chunk) => {
     const count = chunk.data.positions.length / 3;

@@ -4,6 +4,7 @@ import type { ObjectKind, SceneObject } from '@batten/core/document/types';
 import { createMemo, Show, type JSX } from 'solid-js';
 import { useEditor } from '../../editor/editor-context';
 import { plural } from '../../editor/selection/describe';
+import { CommandButton } from '../fields/buttons';
 import { TextField } from '../fields/fields';
 import { Fact, Section } from '../fields/layout';
 
@@ -40,6 +41,12 @@ export function GeneralProperties(): JSX.Element {
         <Section title={KIND_NAMES[object().kind]}>
           <TextField label="Name" value={object().name} onChange={(name) => renameTo(object(), name)} />
           <Fact label="Contents">{contentsOf(object())}</Fact>
+          <Show when={object().kind === 'mesh'}>
+            <div class="button-row">
+              <CommandButton id="subd.fromMesh" />
+              <CommandButton id="transform.standUp" />
+            </div>
+          </Show>
         </Section>
       )}
     </Show>

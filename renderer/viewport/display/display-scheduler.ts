@@ -25,7 +25,7 @@ export class DisplayScheduler {
 
   private readonly edited = new Set<Id>();
   private readonly outdated = new Set<Id>();
-  private readonly inFlight = new Map<Id, { stale: boolean }>();
+  private readonly inFlight = new Map<Id, { stale: boolean; forEdit: boolean }>();
   /** Objects whose displayer in the core is known to match what the window holds. */
   private readonly inStep = new Set<Id>();
   private readonly coarse = new Set<Id>();
@@ -63,7 +63,7 @@ export class DisplayScheduler {
 
   /** Whether the object's display shows its latest edit. */
   isCurrent(id: Id): boolean {
-    return !this.edited.has(id) && !this.inFlight.has(id);
+    return !this.edited.has(id) && !this.inFlight.get(id)?.forEdit;
   }
 
   allCurrent(): boolean {
@@ -127,7 +127,7 @@ export class DisplayScheduler {
     const scene = this.sceneRequest();
     const share = Math.ceil((scene.triangleBudget * weightOf(object)) / this.totalWeight);
     const request = { ...scene, dragging, triangleBudget: Math.max(LEAST_TRIANGLES, share) };
-    const flight = { stale: false };
+    const flight = { stale: false, forEdit: this.edited.has(id) };
     this.edited.delete(id);
     this.outdated.delete(id);
     this.inFlight.set(id, flight);
