@@ -61,7 +61,7 @@ test('a round hole through the teapot’s wall crosses a patch border, and is sa
   await app.chooseFiles(saved.path, () => page.keyboard.press('ControlOrMeta+o'));
   expect(await area()).toBe(holed);
 
-  await test.step('the (u, v) panel cuts the reopened face, and undo restores it', async () => {
+  await test.step('the (u, v) panel cuts the reopened face, drags a point, and undo restores it', async () => {
     await modeler.run('Front View');
     await modeler.run('Trim Loops');
     await modeler.settle();
@@ -70,6 +70,16 @@ test('a round hole through the teapot’s wall crosses a patch border, and is sa
     const plane = page.getByRole('application', { name: 'Parameter plane' });
     for (const x of [110, 135]) await plane.click({ position: { x, y: 110 } });
     await expect(page.getByRole('combobox', { name: 'Loop' })).toHaveValue('2');
+    const { x, y } = await plane.boundingBox();
+    await page.mouse.move(x + 135, y + 110);
+    await page.mouse.down();
+    await page.mouse.move(x + 150, y + 110, { steps: 2 });
+    await page.mouse.up();
+    const u = page.getByRole('textbox', { name: 'u', exact: true });
+    const dragged = Number(await u.inputValue());
+    await page.keyboard.press('ControlOrMeta+z');
+    // Fifteen pixels of a square that is drawn about 220 wide.
+    expect(dragged - Number(await u.inputValue())).toBeCloseTo(15 / 220, 2);
     await page.keyboard.press('4');
     expect(await area()).toBeLessThan(holed - 10);
     await page.keyboard.press('ControlOrMeta+z');

@@ -7,23 +7,25 @@ import type { Editor } from '../../editor/editor';
 import type { Mark } from '../../editor/marks';
 import { groupByObject, type Item } from '../../editor/selection/items';
 
-/** At a scale of 1, a typical long tooth is this share of the size of what is combed. */
+/** At a scale of 1, a typical long tooth is this share of the room that a comb has. */
 const TOOTH_SHARE = 0.1;
 const NORMALS_ACROSS = 13;
 
-const sizeOf = (combs: Comb[]): number => boxDiagonal(boxOfPoints(combs.flat().flatMap(({ point }) => point)));
+/** The more combs there are, the less room each has. */
+const roomFor = (combs: Comb[]): number =>
+  boxDiagonal(boxOfPoints(combs.flat().flatMap(({ point }) => point))) / combs.length ** 0.25;
 
 /** The length of a tooth per unit of curvature that suits these combs. */
 export function naturalCombScale(combs: Comb[]): number {
   const teeth = combs.flat();
-  const size = sizeOf(combs);
+  const size = roomFor(combs);
   const curvatures = teeth.map(({ curvature }) => length(curvature)).sort((a, b) => a - b);
   return (TOOTH_SHARE * size) / Math.max(curvatures[Math.floor(0.9 * teeth.length)] ?? 0, 0.01 / size) || 0;
 }
 
 /** Teeth point away from the centre of curvature. Those in a tight bend are cut off, or they would fill the view. */
 export function combMarks(combs: Comb[], natural: number, scale: number): Mark[] {
-  const longest = 1.6 * TOOTH_SHARE * sizeOf(combs);
+  const longest = 1.6 * TOOTH_SHARE * roomFor(combs);
   const tips = combs.map((comb) =>
     comb.map(({ point, curvature }) =>
       addScaled(point, curvature, -scale * Math.min(natural, longest / length(curvature))),

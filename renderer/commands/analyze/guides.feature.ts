@@ -9,7 +9,7 @@ import { pickItems } from '../framework/steps/pick-items';
 import { combMarks, findOpenEdges, naturalCombScale, normalMarks } from './guide-marks';
 import { inspectionOf, showMarks, watchItems } from './inspection';
 import { InspectionCards } from './inspection-cards';
-import { liveQuery } from './live-query';
+import { createLiveQuery } from './live-query';
 import { seamMarks } from './seam-card';
 
 const section = { menu: 'Analyze', section: 'Guides' } as const;
@@ -96,7 +96,11 @@ const openEdges = defineCommand({
 function drawCombs(editor: Editor): void {
   const { combs: items, combDensity, combScale } = inspectionOf(editor);
   const watched = watchItems(editor, items);
-  const answer = liveQuery(editor, 'combs', () => watched() && { subjects: watched() ?? [], density: combDensity() });
+  const answer = createLiveQuery(
+    editor,
+    'combs',
+    () => watched() && { subjects: watched() ?? [], density: combDensity() },
+  );
   // The scale is found once, so that the teeth grow and shrink as the shape is edited.
   let natural = 0;
   createEffect(on(items, () => (natural = 0)));
@@ -119,7 +123,7 @@ export default defineFeature({
     showMarks(editor, () => (withNormals() ? normalMarks(editor, inspection.normals()) : []));
 
     const seams = watchItems(editor, inspection.seams);
-    const reports = liveQuery(editor, 'seamReports', () => seams() && { subjects: seams() ?? [] });
+    const reports = createLiveQuery(editor, 'seamReports', () => seams() && { subjects: seams() ?? [] });
     createEffect(() => inspection.seamReports.set(reports()));
     showMarks(editor, () => (reports().value ? seamMarks(reports().value ?? []) : []));
 

@@ -10,7 +10,7 @@ export interface Answer<Value> {
 }
 
 /** Asks the core again whenever `params` changes, one request at a time, and shows the last answer until the next. */
-export function liveQuery<M extends Method>(
+export function createLiveQuery<M extends Method>(
   { core }: Editor,
   method: M,
   params: () => ParamsOf<M> | undefined,

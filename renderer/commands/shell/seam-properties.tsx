@@ -5,7 +5,7 @@ import { createMemo, For, Show, type JSX } from 'solid-js';
 import { useEditor } from '../../editor/editor-context';
 import { ChoiceField } from '../../panels/fields/fields';
 import { Fact, Section } from '../../panels/fields/layout';
-import { liveQuery } from '../analyze/live-query';
+import { createLiveQuery } from '../analyze/live-query';
 import { chosenSeams, heldAt, HOLD_COLORS, HOLD_LABELS } from './seam-holds';
 
 const CONTINUITIES: Continuity[] = ['C0', 'G1', 'C1', 'C2'];
@@ -30,8 +30,7 @@ function SeamsOfSet(props: { set: ObjectOf<'bezierSet'> }): JSX.Element {
   const editor = useEditor();
   const seams = createMemo(() => chosenSeams(editor, props.set));
   const held = createMemo(() => heldAt(props.set, seams()));
-  const request = createMemo(() => ({ set: props.set }));
-  const answer = liveQuery(editor, 'presentSeams', request);
+  const answer = createLiveQuery(editor, 'presentSeams', () => ({ set: props.set }));
   const present = (): Continuity[] => {
     const keys = new Set(seams().map(seamKey));
     return (answer().value ?? []).filter((seam) => keys.has(seamKey(seam))).map(({ continuity }) => continuity);
