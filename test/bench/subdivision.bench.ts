@@ -46,7 +46,7 @@ async function cagesIn(path: string) {
 
 const levelFor = (cage: Cage) => Math.max(1, Math.round(Math.log2((4 * FACES) / cage.corners.length) / 2));
 
-/** By the process's high-water mark. Results stay alive, so that each run sets a new one; else it is too high. */
+/** By the process's high-water mark. Results stay alive, so that each run sets a new one. */
 function memoryRows(subjects: { name: string; cage: Cage }[]): Row[] {
   const kept = [];
   return subjects.map(({ name, cage }) => {

@@ -21,5 +21,5 @@ const DISPLAYERS: { [Kind in ObjectKind]: () => Displayer<Extract<Geometry, { ki
 
 /** The displayer must only ever be given geometry of this kind. */
 export function createDisplayer(kind: ObjectKind): Displayer<Geometry> {
-  return DISPLAYERS[kind]() as Displayer<Geometry>;
+  return DISPLAYERS[kind]();
 }
