@@ -1,4 +1,4 @@
-import { readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -18,6 +18,8 @@ export async function buildAll(): Promise<void> {
   process.env.NODE_ENV = 'production';
   const { createBuilder } = await import('vite');
   await (await createBuilder({ configFile: join(ROOT, 'vite.config.ts') })).buildApp();
+  // npm marks the command as executable only when it links it, and each build writes it anew.
+  chmodSync(join(ROOT, 'out/cli/batten.js'), 0o755);
   writeFileSync(STAMP, '');
   utimesSync(STAMP, started, started);
 }
