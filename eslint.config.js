@@ -30,7 +30,10 @@ export default ts.config(
     // These run their callback at once, so there is nothing to track.
     rules: {
       ...solid.rules,
-      'solid/reactivity': ['warn', { customReactiveFunctions: ['guard', 'attempt', 'commit', 'preview'] }],
+      'solid/reactivity': [
+        'warn',
+        { customReactiveFunctions: ['guard', 'attempt', 'commit', 'preview', 'createLiveQuery'] },
+      ],
     },
   },
   {

@@ -1,3 +1,4 @@
+import { memoize } from '../math/memoize';
 import { bezierSetFaces, facesToBezierSet, retrimBezierSet } from '../shell/bezier-set';
 import { findSeams, seamKey } from '../shell/seams/find-seams';
 import type { Face } from '../shell/types';
@@ -14,6 +15,9 @@ export function isShell<G extends Geometry>(geometry: G | undefined): geometry i
 
 export const shellFaces = (shell: ShellGeometry): Face[] =>
   shell.kind === 'nurbs' ? shell.faces : bezierSetFaces(shell);
+
+/** None for curves and polygons. */
+export const trimmedFaces = memoize((geometry: Geometry): Face[] => (isShell(geometry) ? shellFaces(geometry) : []));
 
 const toleranceOf = ({ joinTolerance }: Pick<ShellGeometry, 'joinTolerance'>): Pick<ShellGeometry, 'joinTolerance'> =>
   joinTolerance === undefined ? {} : { joinTolerance };

@@ -1,8 +1,8 @@
+import { shellFaces } from '../document/shell-geometry';
 import type { Geometry, ObjectKind, SceneObject } from '../document/types';
 import { printable } from '../formats/printable';
 import type { Box } from '../math/box';
 import { tessellatePolygons } from '../mesh/polygons/tessellate-polygons';
-import { bezierSetFaces } from '../shell/bezier-set';
 import { joinFaces, openEdges } from '../shell/join/join-faces';
 import { measureFaces } from '../shell/measure';
 import { isCurveClosed } from '../spline/curve/evaluate';
@@ -34,7 +34,7 @@ function measure(geometry: Geometry): Measured {
     const { check } = printable(tessellatePolygons(geometry).mesh);
     return { ...check, faces: geometry.faceSizes.length, openEdges: check.openEdges.length };
   }
-  const faces = geometry.kind === 'nurbs' ? geometry.faces : bezierSetFaces(geometry);
+  const faces = shellFaces(geometry);
   const joined = joinFaces(faces, geometry.joinTolerance);
   const closed = faces.length > 0 && joined.edges.every(({ collapsed, uses }) => collapsed || uses.length === 2);
   return { faces: faces.length, closed, openEdges: openEdges(joined).length, ...measureFaces(faces) };

@@ -1,3 +1,4 @@
+import { trimmedFaces } from '@batten/core/document/shell-geometry';
 import type { SceneObject } from '@batten/core/document/types';
 import { planeFromNormal, type Plane } from '@batten/core/math/plane';
 import { cross, distance, length, normalize, scale, subtract } from '@batten/core/math/vec3';
@@ -6,7 +7,6 @@ import { surfaceNormal } from '@batten/core/spline/surface/normal';
 import { SNAP_KINDS } from '../../editor/preferences';
 import { lookFrom } from '../../viewport/camera/camera';
 import type { SurfaceHit } from '../../viewport/picking/picker';
-import { trimmedFaces } from '../../viewport/snapping/edge-paths';
 import { SNAP_LABELS } from '../../viewport/snapping/snap';
 import { defineCommand } from '../framework/command';
 import { defineFeature } from '../framework/feature';

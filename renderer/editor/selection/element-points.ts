@@ -1,10 +1,10 @@
 import { controlPoints, netGrids, type NetGrid } from '@batten/core/document/control-net';
+import { trimmedFaces } from '@batten/core/document/shell-geometry';
 import type { SceneObject } from '@batten/core/document/types';
 import { memoize } from '@batten/core/math/memoize';
 import { unpackPoints } from '@batten/core/math/vec3';
 import { boundaryCurves, domainRect } from '@batten/core/shell/face';
 import { faceVertices } from '@batten/core/subdivision/edit/queries';
-import { trimmedFaces } from '../../viewport/snapping/edge-paths';
 import type { Edge, Item } from './items';
 
 export const gridsOf = memoize((object: SceneObject) => netGrids(object));

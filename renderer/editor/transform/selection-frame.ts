@@ -1,4 +1,5 @@
 import { controlLines, controlPoints } from '@batten/core/document/control-net';
+import { trimmedFaces } from '@batten/core/document/shell-geometry';
 import type { SceneObject } from '@batten/core/document/types';
 import { boxCenter, boxOfPoints, isEmptyBox, unionOfBoxes, type Box } from '@batten/core/math/box';
 import { memoize } from '@batten/core/math/memoize';
@@ -7,7 +8,6 @@ import { add, cross, length, normalize, pointAt, scale, subtract, type Vec3 } fr
 import { grevilleParameters } from '@batten/core/spline/knots/knot-vector';
 import { surfaceNormal } from '@batten/core/spline/surface/normal';
 import { faceNormal, vertexFaces } from '@batten/core/subdivision/edit/queries';
-import { trimmedFaces } from '../../viewport/snapping/edge-paths';
 import type { Editor } from '../editor';
 import { gridsOf, pointsOfItem } from '../selection/element-points';
 import { groupByObject, type Item } from '../selection/items';

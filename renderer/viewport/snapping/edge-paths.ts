@@ -1,7 +1,7 @@
+import { trimmedFaces } from '@batten/core/document/shell-geometry';
 import type { SceneObject } from '@batten/core/document/types';
 import { memoize } from '@batten/core/math/memoize';
 import { angleBetween, lerp, pointAt, type Vec3 } from '@batten/core/math/vec3';
-import { bezierSetFaces } from '@batten/core/shell/bezier-set';
 import { boundaryCurves } from '@batten/core/shell/face';
 import type { Face } from '@batten/core/shell/types';
 import { curveDomain, curvePoint, curveTangent } from '@batten/core/spline/curve/evaluate';
@@ -18,11 +18,6 @@ export interface Path {
 }
 
 const KINK_RADIANS = 1e-3;
-
-export const trimmedFaces = memoize((object: SceneObject): Face[] => {
-  if (object.kind === 'nurbs') return object.faces;
-  return object.kind === 'bezierSet' ? bezierSetFaces(object) : [];
-});
 
 export function pathsOfEdge(object: SceneObject, [first, second]: Edge): Path[] {
   if (object.kind === 'curve') return pathsOfObject(object);

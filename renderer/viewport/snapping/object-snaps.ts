@@ -1,4 +1,5 @@
 import { controlPoints } from '@batten/core/document/control-net';
+import { trimmedFaces } from '@batten/core/document/shell-geometry';
 import type { SceneObject } from '@batten/core/document/types';
 import { memoize } from '@batten/core/math/memoize';
 import { mean, unpackPoints, type Vec3 } from '@batten/core/math/vec3';
@@ -7,7 +8,7 @@ import type { Editor } from '../../editor/editor';
 import type { SnapKind } from '../../editor/preferences';
 import { screenDistance } from '../camera/projection';
 import { beamAt, type Cursor, type ObjectFilter } from '../picking/picker';
-import { pathsOfEdge, pathsOfObject, trimmedFaces, type Path } from './edge-paths';
+import { pathsOfEdge, pathsOfObject, type Path } from './edge-paths';
 import { centreOf, crossing, middleOf, minimizeAlong } from './path-geometry';
 
 export const SNAP_RADIUS = 10;

@@ -79,5 +79,9 @@ function writeTrim(out: EntityWriter, surface: string, curve: BrepCurve): string
       REPRESENTATION_CONTEXT: ["'2D SPACE'", "''"],
     }),
   );
-  return out.item('PCURVE', surface, out.item('DEFINITIONAL_REPRESENTATION', list([writeCurve(out, curve, 2)]), context));
+  return out.item(
+    'PCURVE',
+    surface,
+    out.item('DEFINITIONAL_REPRESENTATION', list([writeCurve(out, curve, 2)]), context),
+  );
 }
