@@ -1,3 +1,4 @@
+import { isShell, trimmedFaces } from '../document/shell-geometry';
 import type { ModelDocument, SceneObject } from '../document/types';
 import { quote } from '../formats/report';
 import type { MeshedObject, MeshedScene } from '../formats/types';
@@ -6,6 +7,8 @@ import { boxDiagonal, unionOfBoxes, type Box } from '../math/box';
 import { ModelError } from '../math/model-error';
 import { pointAt } from '../math/vec3';
 import { curvePolyline } from '../mesh/curve-polyline';
+import { expectedFaceTriangles } from '../mesh/faces/tessellate-faces';
+import { expectedCageTriangles } from '../mesh/limit/tessellate-cage';
 import { MAX_TRIANGLES, tooManyTriangles } from '../mesh/limits';
 import type { MeshOptions } from '../mesh/types';
 import { curveSize } from '../spline/curve/evaluate';
@@ -38,11 +41,26 @@ export function naming<T>({ name }: SceneObject, work: () => T): T {
   }
 }
 
+/** Each mesher refuses an object that is too much by itself. This catches those that are too much only together. */
+function refuseIfTooManyInAll(document: ModelDocument, options: MeshOptions): void {
+  const surfaces = Object.values(document.objects).filter((object) => isShell(object) || object.kind === 'cage');
+  if (surfaces.length < 2) return;
+  let expected = 0;
+  for (const object of surfaces) {
+    expected += naming(object, () => {
+      if (object.kind !== 'cage') return expectedFaceTriangles(trimmedFaces(object), options);
+      return options.grid === undefined ? expectedCageTriangles(object, options) : 0;
+    });
+    if (expected > MAX_TRIANGLES) throw tooManyTriangles();
+  }
+}
+
 export function meshDocument(
   document: ModelDocument,
   options: MeshOptions,
   { warn, progress }: WriteOptions = {},
 ): MeshedScene {
+  refuseIfTooManyInAll(document, options);
   let triangles = 0;
   const objects = Object.values(document.objects).map((object, index, all): MeshedObject => {
     progress?.(index / all.length, 'Meshing');

@@ -33,6 +33,12 @@ export function tessellateFaces(faces: readonly Face[], options: MeshOptions, jo
   };
 }
 
+/** Without meshing them. */
+export function expectedFaceTriangles(faces: readonly Face[], options: MeshOptions): number {
+  const targets = targetsFor(options);
+  return faces.reduce((sum, face) => sum + estimateTriangles(outlineFace(face), targets), 0);
+}
+
 function targetsFor({ tolerance, angle, grid }: MeshOptions): Targets {
   if (!(tolerance > 0)) throw new ModelError('The tolerance must be greater than 0.');
   if (!(angle > 0)) throw new ModelError('The angle must be greater than 0.');

@@ -57,18 +57,29 @@ function byGrid({ topology, rules }: LimitSurface, faces: number[], grid: number
   return { steps, divide: (face) => (known[domainsOf(face)] ??= uniformDivision(domainsOf(face), rules.sides, steps)) };
 }
 
-function byTolerance(surface: LimitSurface, faces: number[], { tolerance, angle }: MeshOptions): Plan {
-  const fineness = uniformFineness(tolerance, angle);
-  const trialTolerance = TRIAL.tolerance * boxDiagonal(boxOfPoints(surface.points));
-  if (tolerance < trialTolerance / 16 || angle < TRIAL.angle / 4) {
-    let expected = 0;
-    const coarse = uniformFineness(Math.max(tolerance, trialTolerance), Math.max(angle, TRIAL.angle));
-    const trial = new FaceDivider(surface, coarse, (cell) => (expected += expectedTriangles(cell, fineness)));
-    for (const face of faces) trial.divide(face);
-    if (expected > MAX_TRIANGLES) throw tooManyTriangles(expected);
-  }
-  const divider = new FaceDivider(surface, fineness);
+function byTolerance(surface: LimitSurface, faces: number[], options: MeshOptions): Plan {
+  const expected = trialEstimate(surface, faces, options);
+  if (expected > MAX_TRIANGLES) throw tooManyTriangles(expected);
+  const divider = new FaceDivider(surface, uniformFineness(options.tolerance, options.angle));
   return { steps: LATTICE_STEPS, divide: (face) => divider.divide(face) };
+}
+
+/** Without meshing it to the tolerance; 0 where that is too coarse to be worth a trial. */
+export function expectedCageTriangles(cage: Cage, options: MeshOptions): number {
+  const { topology, holes } = analyseCage(cage);
+  const faces = [...holes.keys()].filter((face) => !holes[face]);
+  return trialEstimate(new LimitSurface(topology, rulesFor(cage), cage.points), faces, options);
+}
+
+function trialEstimate(surface: LimitSurface, faces: number[], { tolerance, angle }: MeshOptions): number {
+  const trialTolerance = TRIAL.tolerance * boxDiagonal(boxOfPoints(surface.points));
+  if (tolerance >= trialTolerance / 16 && angle >= TRIAL.angle / 4) return 0;
+  let expected = 0;
+  const fineness = uniformFineness(tolerance, angle);
+  const coarse = uniformFineness(Math.max(tolerance, trialTolerance), Math.max(angle, TRIAL.angle));
+  const trial = new FaceDivider(surface, coarse, (cell) => (expected += expectedTriangles(cell, fineness)));
+  for (const face of faces) trial.divide(face);
+  return expected;
 }
 
 const uniformFineness = (tolerance: number, degrees: number): Fineness => ({

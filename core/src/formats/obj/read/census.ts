@@ -30,6 +30,7 @@ export function takeCensus(bytes: Uint8Array): Census {
     at + 2 < end && faces <= LIMITS.faces && points <= LIMITS.vertices && corners <= LIMITS.corners;
     at++
   ) {
+    while (at + 2 < end && bytes[at] <= SPACE) at++;
     const first = bytes[at];
     const second = bytes[at + 1];
     const isFace = first === F && second <= SPACE;
