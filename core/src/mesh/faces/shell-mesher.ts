@@ -2,6 +2,7 @@ import { messageOf, ModelError } from '../../math/model-error';
 import type { JoinedFaces } from '../../shell/join/types';
 import { MAX_TRIANGLES, tooManyTriangles } from '../limits';
 import { nextEdge } from '../triangulation/triangulation';
+import { hasWidth } from './has-width';
 import { DoubledEdges } from './refine/doubled-edges';
 import { faceBoundary, strokesOf, type FaceBoundary } from './boundary/face-boundary';
 import { takeFaceMesh, type FaceMesh } from './face-mesh';
@@ -84,6 +85,7 @@ export class ShellMesher {
       const { fault, rect } = this.joined.outlines[face];
       if (fault !== undefined) throw new Error(fault);
       if (!(rect[2] > rect[0] && rect[3] > rect[1])) throw new Error('its loops enclose no area');
+
       return this.triangulate(face);
     } catch (error) {
       if (error instanceof ModelError) throw error;
@@ -96,6 +98,10 @@ export class ShellMesher {
     const targets = this.targetsOf(face);
     sheet.begin(this.joined.outlines[face], targets);
     const { boundary, vertices, crosses } = this.layOutline(face);
+    if (!hasWidth(sheet.outline)) {
+      // Its outline alone is triangulated, in case neighbours meet through it.
+      return { mesh: takeFaceMesh(sheet, this.edges), problem: 'has collapsed to a curve, and has no area' };
+    }
     const strokes = (): Stroke[] => strokesOf(this.edges, boundary);
     addInnerLines(sheet, strokes, vertices);
     sheet.mesh.relax();

@@ -7,6 +7,7 @@ import { featureSnap, snapLength, snapMarks } from '../../../viewport/snapping/s
 import type { NumberRange, Options } from '../options';
 import type { Pointer } from '../step';
 import type { Tool } from '../tool';
+import { SAME_PLACE_PIXELS } from './pick-point';
 
 export interface NumberRequest extends NumberRange {
   prompt: string;
@@ -53,10 +54,12 @@ export function pickNumber<O extends Options>(tool: Tool<O>, request: NumberRequ
   function follow(pointer: Pointer): void {
     if (start?.view !== pointer.view) start = pointer;
     const measured = pointer === start ? { value } : measure(pointer, start);
+    const axis = axisNow();
+    if (axis && Math.abs(measured.value) < SAME_PLACE_PIXELS * pointer.projection.pixelSizeAt(axis.origin))
+      measured.value = 0;
     value = Math.max(min, Math.min(max, request.integer ? Math.round(measured.value) : measured.value));
     const text = formatNumber(value, 5) + suffix;
     const marks: Mark[] = [{ type: 'label', position: pointer.projection.unproject(pointer), text }];
-    const axis = axisNow();
     if (axis) {
       const points = [axis.origin, addScaled(axis.origin, axis.direction, value)];
       marks.push({ type: 'polyline', points, color: 'guide', size: 1, onTop: true });

@@ -17,6 +17,8 @@ export interface PointRequest extends SnapRequest {
   refuse?: (point: Vec3) => string | undefined;
 }
 
+export const SAME_PLACE_PIXELS = 1e-3;
+
 const AXIS_KEYS: Record<string, Vec3 | undefined> = { X: [1, 0, 0], Y: [0, 1, 0], Z: [0, 0, 1] };
 
 /** By click with snaps, or typed. With `from`, one typed number is a distance, and X, Y or Z locks an axis. */
@@ -36,6 +38,9 @@ export function pointStep<O extends Options>(tool: Tool<O>, request: PointReques
 
   function follow(pointer: Pointer): Vec3 {
     const snap = snapPoint(tool.editor, pointer, { ...request, line: locked ?? request.line });
+    // A second click in the same place is the same point, so that tools refuse it instead of making a shape of no size.
+    if (from && distance(from, snap.position) < SAME_PLACE_PIXELS * pointer.projection.pixelSizeAt(from))
+      snap.position = from;
     const length = from && `${formatNumber(distance(from, snap.position), 5)} ${tool.document.units}`;
     const band: Mark[] = from
       ? [{ type: 'polyline', points: [from, snap.position], color: 'guide', size: 1, onTop: true }]

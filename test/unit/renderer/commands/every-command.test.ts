@@ -133,3 +133,11 @@ test.each(commands.map((command, index) => [command.title, command.id, index]))(
     }
   },
 );
+
+test('a double click is no radius', async () => {
+  const app = headlessEditor(modeling);
+  await app.run('curve.circle');
+  for (let click = 0; click < 2; click++) await app.press([-5.3, 20.7, 0]);
+  expect(app.editor.store.steps()).toEqual([]);
+  expect(app.editor.notices.all()[0].text).toContain('radius');
+});
