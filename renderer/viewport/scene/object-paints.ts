@@ -63,7 +63,9 @@ export function objectPaints(
       const mode = preferences.get('displayMode');
       const bare = mode === 'wireframe' || mode === 'xray';
       const opacity = strength * (bare ? Math.max(0.25, legibility()) : 0.85 * legibility());
-      effect.setFloat4('ink', ...rgbOf(stage.palette()[emphasis() ?? (bare ? 'wire' : 'edge')]), opacity);
+      // Coloured lines would falsify a colour map.
+      const role = workspace.analysis() ? undefined : emphasis();
+      effect.setFloat4('ink', ...rgbOf(stage.palette()[role ?? (bare ? 'wire' : 'edge')]), opacity);
       effect.setFloat2('nib', 1, LINE_LIFT);
     },
 

@@ -45,9 +45,8 @@ void main() {
   vec3 normal = gl_FrontFacing ? front : -front;
   vec3 shade;
 #if defined(ZEBRA)
-  // The reflection of a tunnel of long, parallel lights.
-  vec3 mirrored = reflect(-toEye, normal);
-  float wave = sin(atan(dot(mirrored, analysis.xyz), mirrored.z) * analysis.w);
+  // Isophotes. Reflected stripes would pinch or form rings in the middle of the surface; these do so only on its outline.
+  float wave = sin(3.0 * asin(clamp(dot(normal, analysis.xyz), -1.0, 1.0)) * analysis.w);
   float white = smoothstep(-1.0, 1.0, wave / max(fwidth(wave), 1e-5));
   shade = vec3(mix(0.012, 0.92, white)) * (0.72 + 0.28 * abs(dot(normal, toEye)));
 #elif defined(RAMP)
@@ -59,7 +58,7 @@ void main() {
 #else
   vec3 color = mix(ink.rgb, vTint, finish.z);
   // The back of a surface is warmer and darker, which shows a face that is turned the wrong way.
-  if (!gl_FrontFacing) color *= vec3(0.86, 0.76, 0.68);
+  if (!gl_FrontFacing && ink.a == 1.0) color *= vec3(0.86, 0.76, 0.68);
   shade = studio(pow(mix(color, glow.rgb, glow.a), vec3(2.2)), normal, toEye, finish.x, finish.y);
 #endif
   gl_FragColor = vec4(pow(shade, vec3(1.0 / 2.2)), ink.a);
