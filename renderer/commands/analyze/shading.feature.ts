@@ -39,7 +39,7 @@ export default defineFeature({
   order: 80,
   commands: [
     shading('zebra', () => ({ type: 'zebra', stripes: 14, vertical: false }), {
-      description: 'Reflects stripes in the surfaces, which shows dents and the continuity of seams.',
+      description: 'Lays stripes over the surfaces, which show dents and the continuity of seams.',
       keywords: 'reflection lines fairness',
       shortcut: 'Z',
       icon: drawnIcon(BALL, 'M4.5 7q7.5 4 15 0M3 11.5q9 5 18 0M4.5 16.5q7.5 3.5 15 0'),
