@@ -23,3 +23,10 @@ export interface Tessellation {
   mesh: TriangleMesh;
   warnings: string[];
 }
+
+/** Meshing that has been sized up and not yet done, so that several objects can be refused together. */
+export interface MeshingJob {
+  /** An estimate; 0 where the mesh is too coarse to be worth one. */
+  expectedTriangles: number;
+  run: () => Tessellation;
+}

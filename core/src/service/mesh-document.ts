@@ -1,4 +1,3 @@
-import { isShell, trimmedFaces } from '../document/shell-geometry';
 import type { ModelDocument, SceneObject } from '../document/types';
 import { quote } from '../formats/report';
 import type { MeshedObject, MeshedScene } from '../formats/types';
@@ -7,13 +6,11 @@ import { boxDiagonal, unionOfBoxes, type Box } from '../math/box';
 import { ModelError } from '../math/model-error';
 import { pointAt } from '../math/vec3';
 import { curvePolyline } from '../mesh/curve-polyline';
-import { expectedFaceTriangles } from '../mesh/faces/tessellate-faces';
-import { expectedCageTriangles } from '../mesh/limit/tessellate-cage';
 import { MAX_TRIANGLES, tooManyTriangles } from '../mesh/limits';
-import type { MeshOptions } from '../mesh/types';
+import type { MeshingJob, MeshOptions } from '../mesh/types';
 import { curveSize } from '../spline/curve/evaluate';
 import { objectBounds } from './object-bounds';
-import { tessellateObject } from './tessellate-object';
+import { prepareObject } from './prepare-object';
 
 export const DEFAULT_ANGLE = 30;
 
@@ -41,18 +38,14 @@ export function naming<T>({ name }: SceneObject, work: () => T): T {
   }
 }
 
-/** Each mesher refuses an object that is too much by itself. This catches those that are too much only together. */
-function refuseIfTooManyInAll(document: ModelDocument, options: MeshOptions): void {
-  const surfaces = Object.values(document.objects).filter((object) => isShell(object) || object.kind === 'cage');
-  if (surfaces.length < 2) return;
+/** Each mesher refuses an object that is too much by itself. This also refuses those that are too much together. */
+function prepareAll(objects: SceneObject[], options: MeshOptions): MeshingJob[] {
   let expected = 0;
-  for (const object of surfaces) {
-    expected += naming(object, () => {
-      if (object.kind !== 'cage') return expectedFaceTriangles(trimmedFaces(object), options);
-      return options.grid === undefined ? expectedCageTriangles(object, options) : 0;
-    });
-    if (expected > MAX_TRIANGLES) throw tooManyTriangles();
-  }
+  return objects.map((object) => {
+    const job = naming(object, () => prepareObject(object, options));
+    if ((expected += job.expectedTriangles) > MAX_TRIANGLES) throw tooManyTriangles();
+    return job;
+  });
 }
 
 export function meshDocument(
@@ -60,11 +53,11 @@ export function meshDocument(
   options: MeshOptions,
   { warn, progress }: WriteOptions = {},
 ): MeshedScene {
-  refuseIfTooManyInAll(document, options);
+  const jobs = prepareAll(Object.values(document.objects), options);
   let triangles = 0;
   const objects = Object.values(document.objects).map((object, index, all): MeshedObject => {
     progress?.(index / all.length, 'Meshing');
-    const { mesh, warnings } = naming(object, () => tessellateObject(object, options));
+    const { mesh, warnings } = naming(object, jobs[index].run);
     if (object.kind !== 'mesh' && (triangles += mesh.triangles.length / 3) > MAX_TRIANGLES) throw tooManyTriangles();
     for (const warning of warnings) warn?.(`${quote(object.name)}: ${warning}`);
     const { colors, faceMaterials } = object.kind === 'mesh' ? object : { colors: undefined, faceMaterials: undefined };

@@ -3,7 +3,7 @@ import { outlineFace, roundingIn, type FaceOutline } from '../../shell/join/face
 import { boxOfOutlines, joinOutlines } from '../../shell/join/join-faces';
 import type { Face } from '../../shell/types';
 import { MAX_EDGE_POINTS, MAX_TRIANGLES, tooManyEdgePoints, tooManyTriangles } from '../limits';
-import type { MeshOptions, Tessellation } from '../types';
+import type { MeshingJob, MeshOptions, Tessellation } from '../types';
 import { assemble } from './assemble';
 import { estimateEdgePoints, estimateTriangles } from './seeds/densities';
 import { faceWarning, ShellMesher } from './shell-mesher';
@@ -17,13 +17,22 @@ const WIDEST_ANGLE = 90;
  * front sides as they are: `splitIntoShells` makes those agree.
  */
 export function tessellateFaces(faces: readonly Face[], options: MeshOptions, joinTolerance?: number): Tessellation {
+  return prepareFaces(faces, options, joinTolerance).run();
+}
+
+export function prepareFaces(faces: readonly Face[], options: MeshOptions, joinTolerance?: number): MeshingJob {
   const targets = targetsFor(options);
   const outlines = faces.map(outlineFace);
-  refuseIfTooFine(outlines, targets);
+  const expectedTriangles = outlines.reduce((sum, outline) => sum + estimateTriangles(outline, targets), 0);
+  refuseIfTooFine(outlines, targets, expectedTriangles);
+  return { expectedTriangles, run: () => meshOutlines(outlines, targets, joinTolerance) };
+}
+
+function meshOutlines(outlines: FaceOutline[], targets: Targets, joinTolerance?: number): Tessellation {
   const mesher = new ShellMesher(joinOutlines(outlines, joinTolerance), () => targets);
-  faces.forEach((_, face) => mesher.mesh(face));
+  outlines.forEach((_, face) => mesher.mesh(face));
   mesher.mendCoarseEdges();
-  const meshed = faces.map((_, face) => mesher.meshed.get(face));
+  const meshed = outlines.map((_, face) => mesher.meshed.get(face));
   return {
     mesh: assemble(
       meshed.map((each) => each?.mesh),
@@ -31,12 +40,6 @@ export function tessellateFaces(faces: readonly Face[], options: MeshOptions, jo
     ),
     warnings: meshed.flatMap((each, face) => (each?.problem ? [faceWarning(face, each.problem)] : [])),
   };
-}
-
-/** Without meshing them. */
-export function expectedFaceTriangles(faces: readonly Face[], options: MeshOptions): number {
-  const targets = targetsFor(options);
-  return faces.reduce((sum, face) => sum + estimateTriangles(outlineFace(face), targets), 0);
 }
 
 function targetsFor({ tolerance, angle, grid }: MeshOptions): Targets {
@@ -53,8 +56,7 @@ function targetsFor({ tolerance, angle, grid }: MeshOptions): Targets {
   };
 }
 
-function refuseIfTooFine(outlines: FaceOutline[], targets: Targets): void {
-  const triangles = outlines.reduce((sum, outline) => sum + estimateTriangles(outline, targets), 0);
+function refuseIfTooFine(outlines: FaceOutline[], targets: Targets, triangles: number): void {
   if (triangles > MAX_TRIANGLES) throw tooManyTriangles(triangles);
   const edgePoints = outlines.reduce((sum, outline) => sum + estimateEdgePoints(outline, targets), 0);
   if (edgePoints > MAX_EDGE_POINTS) throw tooManyEdgePoints(edgePoints);

@@ -2,12 +2,12 @@ import { boxDiagonal, boxOfPoints } from '../../math/box';
 import { ModelError } from '../../math/model-error';
 import { LimitSurface } from '../../subdivision/limit/limit-surface';
 import { rulesFor, uvRulesFor } from '../../subdivision/refine/schemes/rules-for';
-import { analyseCage } from '../../subdivision/topology/analyse';
+import { analyseCage, type CageTopology } from '../../subdivision/topology/analyse';
 import { faceSize } from '../../subdivision/topology/topology';
 import { analyseUvs } from '../../subdivision/topology/uv-topology';
 import type { Cage } from '../../subdivision/types';
 import { MAX_TRIANGLES, tooManyTriangles } from '../limits';
-import type { MeshOptions, Tessellation } from '../types';
+import type { MeshingJob, MeshOptions, Tessellation } from '../types';
 import { FaceDivider, LATTICE_STEPS } from './divide-face';
 import { uniformDivision, type Division } from './division';
 import { EdgeStops } from './edge-stops';
@@ -20,16 +20,25 @@ const TRIAL = { tolerance: 1e-3, angle: 20 };
 
 /** Meshes a cage's limit surface, without cracks, following its curvature. */
 export function tessellateCage(cage: Cage, options: MeshOptions): Tessellation {
+  return prepareCage(cage, options).run();
+}
+
+export function prepareCage(cage: Cage, options: MeshOptions): MeshingJob {
   if (!(options.tolerance > 0 && options.angle > 0)) throw new ModelError('The tolerance and angle must be above 0.');
   const analysis = analyseCage(cage);
-  const { topology, holes, sourceFaces, warnings } = analysis;
+  const { topology, holes } = analysis;
   const surface = new LimitSurface(topology, rulesFor(cage), cage.points);
+  const faces = [...holes.keys()].filter((face) => !holes[face]);
+  const plan = options.grid ? byGrid(surface, faces, options.grid) : byTolerance(surface, faces, options);
+  if (plan.expectedTriangles > MAX_TRIANGLES) throw tooManyTriangles(plan.expectedTriangles);
+  return { expectedTriangles: plan.expectedTriangles, run: () => meshLimit(cage, analysis, surface, plan) };
+}
+
+function meshLimit(cage: Cage, analysis: CageTopology, surface: LimitSurface, { steps, divide }: Plan): Tessellation {
+  const { topology, holes, sourceFaces, warnings } = analysis;
   const uvLayout = cage.uvs && analyseUvs(cage, cage.uvs, analysis);
   const uvSurface = uvLayout && new LimitSurface(uvLayout.topology, uvRulesFor(cage), uvLayout.points);
-  const faces = [...holes.keys()].filter((face) => !holes[face]);
-  const { steps, divide } = options.grid ? byGrid(surface, faces, options.grid) : byTolerance(surface, faces, options);
-  const divisions = new Array<Division | undefined>(holes.length);
-  for (const face of faces) divisions[face] = divide(face);
+  const divisions = Array.from(holes, (hole, face) => (hole ? undefined : divide(face)));
 
   const stops = new EdgeStops(topology, divisions, steps);
   const welder = new MeshWelder(topology);
@@ -43,6 +52,7 @@ export function tessellateCage(cage: Cage, options: MeshOptions): Tessellation {
 }
 
 interface Plan {
+  expectedTriangles: number;
   steps: number;
   divide: (face: number) => Division;
 }
@@ -51,24 +61,20 @@ function byGrid({ topology, rules }: LimitSurface, faces: number[], grid: number
   const domainsOf = (face: number): number => (faceSize(topology, face) === rules.sides ? 1 : faceSize(topology, face));
   const steps = faces.some((face) => domainsOf(face) > 1) ? grid + (grid % 2) : grid;
   const squares = faces.reduce((sum, face) => sum + (domainsOf(face) === 1 ? 1 : domainsOf(face) / 4), 0);
-  const triangles = squares * steps * steps * (rules.sides - 2);
-  if (triangles > MAX_TRIANGLES) throw tooManyTriangles(triangles);
+
   const known: Division[] = [];
-  return { steps, divide: (face) => (known[domainsOf(face)] ??= uniformDivision(domainsOf(face), rules.sides, steps)) };
+  return {
+    expectedTriangles: squares * steps * steps * (rules.sides - 2),
+    steps,
+    divide: (face) => (known[domainsOf(face)] ??= uniformDivision(domainsOf(face), rules.sides, steps)),
+  };
 }
 
 function byTolerance(surface: LimitSurface, faces: number[], options: MeshOptions): Plan {
   const expected = trialEstimate(surface, faces, options);
-  if (expected > MAX_TRIANGLES) throw tooManyTriangles(expected);
-  const divider = new FaceDivider(surface, uniformFineness(options.tolerance, options.angle));
-  return { steps: LATTICE_STEPS, divide: (face) => divider.divide(face) };
-}
 
-/** Without meshing it to the tolerance; 0 where that is too coarse to be worth a trial. */
-export function expectedCageTriangles(cage: Cage, options: MeshOptions): number {
-  const { topology, holes } = analyseCage(cage);
-  const faces = [...holes.keys()].filter((face) => !holes[face]);
-  return trialEstimate(new LimitSurface(topology, rulesFor(cage), cage.points), faces, options);
+  const divider = new FaceDivider(surface, uniformFineness(options.tolerance, options.angle));
+  return { expectedTriangles: expected, steps: LATTICE_STEPS, divide: (face) => divider.divide(face) };
 }
 
 function trialEstimate(surface: LimitSurface, faces: number[], { tolerance, angle }: MeshOptions): number {
