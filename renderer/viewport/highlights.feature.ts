@@ -55,38 +55,28 @@ function creaseMarks({ displays, store, workspace }: Editor, id: Id): Mark[] {
   ];
 }
 
+/** Not while a preview numbers a cage's faces anew, nor while it sets a crease, which the selection would hide. */
+function showsSelection({ store }: Editor, id: Id): boolean {
+  const shown = store.document().objects[id] as SceneObject | undefined;
+  const committed = store.committed().objects[id] as SceneObject | undefined;
+  if (shown?.kind !== 'cage') return true;
+  const lists = ['corners', 'creases', 'sharpVertices'] as const;
+  return committed?.kind === 'cage' && lists.every((list) => shown[list] === committed[list]);
+}
+
 export default defineFeature({
   order: 0,
   install(editor) {
-    const { selection, notices, store } = editor;
+    const { selection, notices } = editor;
     const follow = (marks: () => Mark[]): void => {
       const layer = editor.marks.addLayer();
       createEffect(() => layer.set(marks()));
     };
-    /** A preview may number faces and edges anew; one that only moves things keeps the very same lists. */
-    const stillNumbered = ({ id }: Item): boolean => {
-      const [shown, committed] = [store.document().objects[id], store.committed().objects[id]] as (
-        SceneObject | undefined
-      )[];
-      return shown?.kind !== 'cage' || (committed?.kind === 'cage' && shown.corners === committed.corners);
-    };
-    // A crease being set would be hidden under the selection's own colour.
-    const creasing = ({ id }: Item): boolean => {
-      const [shown, committed] = [store.document().objects[id], store.committed().objects[id]] as (
-        SceneObject | undefined
-      )[];
-      return (
-        shown?.kind === 'cage' &&
-        committed?.kind === 'cage' &&
-        (shown.creases !== committed.creases || shown.sharpVertices !== committed.sharpVertices)
-      );
-    };
-
     follow(() => selection.focus().flatMap((id) => creaseMarks(editor, id)));
     follow(() =>
       itemMarks(
         editor,
-        selection.items().filter((item) => stillNumbered(item) && !creasing(item)),
+        selection.items().filter((item) => showsSelection(editor, item.id)),
         'selected',
       ),
     );

@@ -47,7 +47,7 @@ export function locateFacePoint(faces: Face[], point: number): { face: number; i
 }
 
 /** One grid per face or patch; none for curves and polygons. */
-export function netGrids(geometry: Geometry): NetGrid[] {
+export const netGrids = memoize((geometry: Geometry): NetGrid[] => {
   if (geometry.kind === 'bezierSet') {
     return geometry.patches.map(({ degreeU, degreeV, indices }) => ({
       columns: degreeU + 1,
@@ -62,7 +62,7 @@ export function netGrids(geometry: Geometry): NetGrid[] {
     const indices = Array.from({ length: starts[face + 1] - starts[face] }, (_, i) => starts[face] + i);
     return { columns, rows: indices.length / columns, indices };
   });
-}
+});
 
 /** The grid's rows, then its columns. */
 export function gridLines({ columns, rows, indices }: NetGrid): number[][] {

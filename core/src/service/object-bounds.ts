@@ -1,14 +1,13 @@
+import { isShell, shellFaces } from '../document/shell-geometry';
 import type { Geometry } from '../document/types';
 import { boxDiagonal, boxOfPoints, type Box } from '../math/box';
 import { curvePolyline } from '../mesh/curve-polyline';
-import { bezierSetFaces } from '../shell/bezier-set';
 import { faceBounds } from '../shell/bounds';
 import { tessellateCage } from '../mesh/limit/tessellate-cage';
 
 /** The box around the shape itself, not its control points. For curves and cages it may fall short by `share` of its size. */
 export function objectBounds(geometry: Geometry, share: number): Box {
-  if (geometry.kind === 'nurbs') return faceBounds(geometry.faces);
-  if (geometry.kind === 'bezierSet') return faceBounds(bezierSetFaces(geometry));
+  if (isShell(geometry)) return faceBounds(shellFaces(geometry));
   const controlBox = boxOfPoints(geometry.kind === 'curve' ? geometry.curve.points : geometry.points);
   const tolerance = share * boxDiagonal(controlBox);
   if (geometry.kind === 'mesh' || tolerance === 0) return controlBox;

@@ -1,13 +1,10 @@
 import { controlPoints, netGrids, type NetGrid } from '@batten/core/document/control-net';
 import { trimmedFaces } from '@batten/core/document/shell-geometry';
 import type { SceneObject } from '@batten/core/document/types';
-import { memoize } from '@batten/core/math/memoize';
 import { unpackPoints } from '@batten/core/math/vec3';
 import { boundaryCurves, domainRect } from '@batten/core/shell/face';
 import { faceVertices } from '@batten/core/subdivision/edit/queries';
 import type { Edge, Item } from './items';
-
-export const gridsOf = memoize((object: SceneObject) => netGrids(object));
 
 /** The control points that move when the item does. */
 export function pointsOfItem(object: SceneObject, item: Item): number[] {
@@ -18,7 +15,7 @@ export function pointsOfItem(object: SceneObject, item: Item): number[] {
     case 'point':
       return [item.point];
     case 'face':
-      return polygons ? faceVertices(object, item.face) : gridsOf(object)[item.face].indices;
+      return polygons ? faceVertices(object, item.face) : netGrids(object)[item.face].indices;
     case 'edge':
       return polygons ? item.edge : sidePoints(object, item.edge);
   }
@@ -35,7 +32,7 @@ function sidePoints(object: SceneObject, [faceIndex, curveIndex]: Edge): number[
     const slack = 1e-9 * (rect[2 + (i % 2)] - rect[i % 2]);
     return parameters.every((point) => Math.abs(point[i % 2] - limit) <= slack);
   });
-  const { columns, rows, indices }: NetGrid = gridsOf(object)[faceIndex];
+  const { columns, rows, indices }: NetGrid = netGrids(object)[faceIndex];
   const liesOn = [
     (i: number) => i % columns === 0,
     (i: number) => i < columns,

@@ -1,4 +1,4 @@
-import { controlLines, controlPoints, faceCount, gridLines } from '@batten/core/document/control-net';
+import { controlLines, controlPoints, faceCount, gridLines, netGrids } from '@batten/core/document/control-net';
 import { pointGridOf } from '@batten/core/document/move-points';
 import type { SceneObject } from '@batten/core/document/types';
 import { pointAt } from '@batten/core/math/vec3';
@@ -6,7 +6,7 @@ import { allEdges, edgeLoop, edgeRing, faceEdges, faceLoop, vertexFaces } from '
 import type { Polygons } from '@batten/core/subdivision/types';
 import type { Cursor } from '../../viewport/picking/picker';
 import type { Editor } from '../editor';
-import { gridsOf, pointsOfItem } from './element-points';
+import { pointsOfItem } from './element-points';
 import { edgeItem, faceItem, pointItem, type Edge, type Item, type ItemType } from './items';
 
 /** How far from the cursor an edge may be that gives a face loop its direction, in pixels. */
@@ -76,7 +76,7 @@ export function selectRing({ store }: Editor, item: Item): Item[] {
 /** A row or column of a control net. In a Bézier set it runs on through the neighbouring patches. */
 function netLine(object: SceneObject, point: number, direction: 'row' | 'column'): Item[] {
   if (object.kind === 'curve') return allPoints(object);
-  const lines = gridsOf(object).flatMap((grid, face) =>
+  const lines = netGrids(object).flatMap((grid, face) =>
     gridLines(grid).map((points, i) => ({ face, points, isRow: i < grid.rows })),
   );
   const first = lines.find(({ points, isRow }) => isRow === (direction === 'row') && points.includes(point));

@@ -1,4 +1,4 @@
-import { controlLines, controlPoints } from '@batten/core/document/control-net';
+import { controlLines, controlPoints, netGrids } from '@batten/core/document/control-net';
 import { trimmedFaces } from '@batten/core/document/shell-geometry';
 import type { SceneObject } from '@batten/core/document/types';
 import { boxCenter, boxOfPoints, isEmptyBox, unionOfBoxes, type Box } from '@batten/core/math/box';
@@ -9,7 +9,7 @@ import { grevilleParameters } from '@batten/core/spline/knots/knot-vector';
 import { surfaceNormal } from '@batten/core/spline/surface/normal';
 import { faceNormal, vertexFaces } from '@batten/core/subdivision/edit/queries';
 import type { Editor } from '../editor';
-import { gridsOf, pointsOfItem } from '../selection/element-points';
+import { pointsOfItem } from '../selection/element-points';
 import { groupByObject, type Item } from '../selection/items';
 import { leadingItems } from '../selection/mirrored';
 
@@ -89,7 +89,7 @@ function normalOf(object: SceneObject, item: Item): Vec3 {
 
 /** The surface's normal where the control point pulls hardest, for each face that has the point. */
 function normalsBelow(object: SceneObject, point: number, item: Item): Vec3[] {
-  return gridsOf(object).flatMap(({ indices, columns }, faceIndex) => {
+  return netGrids(object).flatMap(({ indices, columns }, faceIndex) => {
     const at = item.type === 'face' && item.face !== faceIndex ? -1 : indices.indexOf(point);
     if (at < 0) return [];
     const { surface, reversed } = trimmedFaces(object)[faceIndex];

@@ -1,6 +1,7 @@
 import { ModelError } from '../../math/model-error';
 import type { Vec3 } from '../../math/vec3';
 import { closestPointOnCurve } from '../../spline/curve/closest-point';
+import { requirePositive } from '../../spline/input-checks';
 import type { Body, NamedBody, Progress } from '../body';
 import type { BrepEdge, BrepShape } from '../brep/types';
 import { edgesOfFace, facesByEdge, facesOfShape, openEdgesOf } from '../brep/walk';
@@ -8,7 +9,7 @@ import { bodyFromBrep } from '../from-brep/bodies-from-brep';
 import { curveToSpline } from '../from-brep/curve-to-spline';
 import type { Session } from '../open-cascade/session';
 import { withOpenCascade } from '../open-cascade/with-open-cascade';
-import { isClosed, isValid, named, placesOf, requirePositive } from './checks';
+import { isClosed, isValid, named, placesOf } from './checks';
 import { Workspace, type Operand } from './workspace';
 
 export interface BlendOptions {

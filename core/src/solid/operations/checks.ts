@@ -29,10 +29,6 @@ export function requireClosed(operand: Operand, advice: string): void {
   throw new ModelError(`${named(operand)} is not closed: it has ${edges}. ${advice}`, placesOf(open));
 }
 
-export function requirePositive(value: number, what: string): void {
-  if (!(value > 0 && value < Infinity)) throw new ModelError(`The ${what} must be greater than zero.`);
-}
-
 export function isValid(session: Session, shape: TopoDS_Shape): boolean {
   return session.own(new session.oc.BRepCheck_Analyzer(shape)).IsValid();
 }

@@ -8,6 +8,7 @@ import { skin } from '../../spline/construct/loft';
 import { closestPointOnCurve } from '../../spline/curve/closest-point';
 import { curvePoint } from '../../spline/curve/evaluate';
 import { reverseCurve, withDomain } from '../../spline/curve/split';
+import { requirePositive } from '../../spline/input-checks';
 import type { NurbsCurve } from '../../spline/types';
 import type { Body, NamedBody, Progress } from '../body';
 import { openEdgesOf } from '../brep/walk';
@@ -15,7 +16,7 @@ import { frontNormal } from '../containment';
 import { curvesFromBrep } from '../from-brep/bodies-from-brep';
 import { smoothFaces } from '../to-brep/kinks';
 import { shellToBrep } from '../to-brep/shell-to-brep';
-import { named, requirePositive } from './checks';
+import { named } from './checks';
 import { offsetShell } from './offset-shell';
 import { Workspace } from './workspace';
 
