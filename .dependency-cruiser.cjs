@@ -1,4 +1,16 @@
-const LAYERS = ['math', 'spline', 'subdivision', 'shell', 'mesh', 'solid', 'document', 'formats', 'service', 'cli'];
+const LAYERS = [
+  'math',
+  'errors',
+  'spline',
+  'subdivision',
+  'shell',
+  'mesh',
+  'solid',
+  'document',
+  'formats',
+  'service',
+  'cli',
+];
 
 const oneWay = LAYERS.slice(0, -1).map((layer, index) => ({
   name: `${layer}-uses-only-earlier-layers`,

@@ -5,7 +5,7 @@ export type { Geometry, Material, ModelDocument, SceneObject, Units } from './do
 export { readModel, type ModelFile, type ReadResult } from './formats/read-model';
 export type { MeshedScene, NamedBytes, ReadOptions, Written } from './formats/types';
 export { writeMeshes, writeModel, type WriteOptions } from './formats/write-model';
-export { ModelError } from './math/model-error';
+export { ModelError } from './errors/model-error';
 export type { Vec3 } from './math/vec3';
 export { checkMesh, type MeshCheck } from './mesh/check';
 export type { MeshOptions, TriangleMesh } from './mesh/types';

@@ -1,5 +1,5 @@
 import type { ModelDocument, SceneObject } from '@batten/core/document/types';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import type { MessageFromCore, MessageToCore, Method, ParamsOf, ResultOf } from '@batten/core/service/protocol';
 import type { CoreConnection, Host } from '../host/host';
 import type { DocumentStore } from './document-store';

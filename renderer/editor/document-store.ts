@@ -1,7 +1,7 @@
 import { createDocument } from '@batten/core/document/create';
 import { applyPatches, produceChange, touchedObjects, type Change, type Recipe } from '@batten/core/document/patches';
 import type { Id, ModelDocument } from '@batten/core/document/types';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import type { Patch } from 'immer';
 import { batch, createSignal } from 'solid-js';
 import { Emitter } from './emitter';

@@ -1,4 +1,4 @@
-import { messageOf, ModelError } from '@batten/core/math/model-error';
+import { messageOf, ModelError } from '@batten/core/errors/model-error';
 import type { Vec3 } from '@batten/core/math/vec3';
 import { createSignal } from 'solid-js';
 import { Cancelled } from './core-client';
@@ -11,7 +11,7 @@ export interface Notice {
 }
 
 const LIFETIME = { info: 6000, warning: 12000, error: 20000 };
-const MOST_SHOWN = 3;
+const MAX_SHOWN = 3;
 
 export class Notices {
   private readonly list = createSignal<Notice[]>([]);
@@ -50,7 +50,7 @@ export class Notices {
   }
 
   private show(notice: Notice): void {
-    this.list[1]((notices) => [...notices.filter(({ text }) => text !== notice.text), notice].slice(-MOST_SHOWN));
+    this.list[1]((notices) => [...notices.filter(({ text }) => text !== notice.text), notice].slice(-MAX_SHOWN));
     setTimeout(() => this.dismiss(notice), LIFETIME[notice.kind]);
   }
 }

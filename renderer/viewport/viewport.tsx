@@ -1,4 +1,4 @@
-import { messageOf } from '@batten/core/math/model-error';
+import { messageOf } from '@batten/core/errors/model-error';
 import { createSignal, For, onCleanup, onMount, Show, type JSX } from 'solid-js';
 import { Dynamic } from 'solid-js/web';
 import { useEditor } from '../editor/editor-context';

@@ -1,6 +1,6 @@
 import { LIMITS } from '@batten/core/document/limits';
 import { readModel } from '@batten/core/formats/read-model';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import type { Row } from './harness/row';
 
 function repeated(head: string, piece: string, count: number): Uint8Array {

@@ -6,13 +6,13 @@ import { placeDocument } from '../formats/placement';
 import { companionNames, readModel } from '../formats/read-model';
 import { describeNote } from '../formats/report';
 import type { NamedBytes, ReadOptions, Written } from '../formats/types';
-import { ModelError } from '../math/model-error';
+import { ModelError } from '../errors/model-error';
 import type { InputFlags, OutputFlags } from './arguments';
 import { findCompanion, readUserFile } from './disk/user-files';
 import { writeAtomically } from './disk/write-atomically';
 import type { Terminal } from './terminal';
 
-const MOST_WARNINGS = 50;
+const MAX_WARNINGS = 50;
 
 /** Puts the file's name before the message of a refusal. */
 export async function concerning<T>(path: string, work: () => T | Promise<T>): Promise<T> {
@@ -50,9 +50,9 @@ export async function loadModel(
     terminal.progress,
   );
   const warnings = notes.map((note) => describeNote(note, path));
-  for (const warning of warnings.slice(0, MOST_WARNINGS)) terminal.warn(warning);
-  if (warnings.length > MOST_WARNINGS)
-    terminal.warn(`${path}: "batten info --json" lists ${warnings.length - MOST_WARNINGS} more.`);
+  for (const warning of warnings.slice(0, MAX_WARNINGS)) terminal.warn(warning);
+  if (warnings.length > MAX_WARNINGS)
+    terminal.warn(`${path}: "batten info --json" lists ${warnings.length - MAX_WARNINGS} more.`);
   return { document: placeDocument(document, flags.units ?? document.units, fromUp, up), warnings };
 }
 

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../../package.json';
-import { messageOf, ModelError } from '../math/model-error';
+import { messageOf, ModelError } from '../errors/model-error';
 import { addBooleanCommand } from './commands/boolean';
 import { addConvertCommand } from './commands/convert';
 import { addInfoCommand } from './commands/info';

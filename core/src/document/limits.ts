@@ -1,4 +1,4 @@
-import { ModelError } from '../math/model-error';
+import { ModelError } from '../errors/model-error';
 
 /** What a file may hold. Each is well above real use, and low enough to refuse before memory runs out. */
 export const LIMITS = {

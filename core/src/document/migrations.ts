@@ -1,4 +1,4 @@
-import { ModelError } from '../math/model-error';
+import { ModelError } from '../errors/model-error';
 
 /** Takes the JSON of a document in one version of the format to the next version. */
 export type Migration = (document: unknown) => unknown;

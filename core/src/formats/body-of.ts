@@ -1,5 +1,5 @@
 import type { SceneObject } from '../document/types';
-import { ModelError } from '../math/model-error';
+import { ModelError } from '../errors/model-error';
 import { bezierSetFaces } from '../shell/bezier-set';
 import { cageToFaces } from '../shell/from-cage/cage-to-faces';
 import type { NamedBody } from '../solid/body';

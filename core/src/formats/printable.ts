@@ -1,5 +1,5 @@
 import { memoize } from '../math/memoize';
-import { ModelError } from '../math/model-error';
+import { ModelError } from '../errors/model-error';
 import { checkMesh, type MeshCheck, type Segment } from '../mesh/check';
 import { listNames, quote } from './report';
 import type { MeshedObject, MeshedScene, WriteContext } from './types';

@@ -3,7 +3,7 @@ import { baseName, endingOf, endingsWith, fileTypeOf, stemOf } from '../document
 import { checkFileSize, checkLimit, LIMITS } from '../document/limits';
 import type { ModelDocument } from '../document/types';
 import { MILLIMETRES_PER_UNIT } from '../document/units';
-import { ModelError } from '../math/model-error';
+import { ModelError } from '../errors/model-error';
 import { objLibraries } from './obj/read/read-obj';
 import { placeDocument } from './placement';
 import { READERS } from './registry';

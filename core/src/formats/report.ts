@@ -1,5 +1,5 @@
 import { checkLimit, LimitError, LIMITS } from '../document/limits';
-import { ModelError } from '../math/model-error';
+import { ModelError } from '../errors/model-error';
 
 /** Something that a reader skipped, repaired or assumed. */
 export interface ImportNote {

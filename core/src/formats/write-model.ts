@@ -1,6 +1,6 @@
 import { endingsWith, fileTypeOf, stemOf, type Ability, type FileType } from '../document/file-types';
 import type { ModelDocument } from '../document/types';
-import { ModelError } from '../math/model-error';
+import { ModelError } from '../errors/model-error';
 import { EXACT_WRITERS, MESH_WRITERS } from './registry';
 import type { MeshedScene, WriteContext, Written } from './types';
 

@@ -1,4 +1,4 @@
-import { ModelError } from '../math/model-error';
+import { ModelError } from '../errors/model-error';
 
 /** The most triangles in the mesh of one object. */
 export const MAX_TRIANGLES = 10_000_000;

@@ -1,6 +1,6 @@
 import { createDocument } from '../document/create';
 import { applyPatches, touchedObjects } from '../document/patches';
-import { messageOf, ModelError } from '../math/model-error';
+import { messageOf, ModelError } from '../errors/model-error';
 import type { RequestContext } from './context';
 import { createDisplayer } from './create-displayer';
 import { DisplayCache } from './display-cache';

@@ -26,7 +26,7 @@ export interface MeshSummary {
   faultSegments: Vec3[];
 }
 
-const MOST_SEGMENTS = 20_000;
+const MAX_SEGMENTS = 20_000;
 
 interface Meshed {
   key: string;
@@ -62,7 +62,7 @@ export function surveyExport(
     faults: checks.flatMap((check, i) =>
       closureFault(check) ? `${quote(surfaces[i].name)} ${closureFault(check)}.` : [],
     ),
-    faultSegments: checks.flatMap(faultyEdges).slice(0, MOST_SEGMENTS).flat(),
+    faultSegments: checks.flatMap(faultyEdges).slice(0, MAX_SEGMENTS).flat(),
   };
 }
 

@@ -3,7 +3,7 @@ import { quote } from '../formats/report';
 import type { MeshedObject, MeshedScene } from '../formats/types';
 import type { WriteOptions } from '../formats/write-model';
 import { boxDiagonal, unionOfBoxes, type Box } from '../math/box';
-import { ModelError } from '../math/model-error';
+import { ModelError } from '../errors/model-error';
 import { pointAt } from '../math/vec3';
 import { curvePolyline } from '../mesh/curve-polyline';
 import { MAX_TRIANGLES, tooManyTriangles } from '../mesh/limits';

@@ -1,6 +1,6 @@
 import { boxDiagonal, boxOfPoints } from '../math/box';
 import { memoize } from '../math/memoize';
-import { ModelError } from '../math/model-error';
+import { ModelError } from '../errors/model-error';
 import { add, addScaled, distance, length, scale, unpackPoints, type Vec3 } from '../math/vec3';
 import type { Side } from '../spline/basis';
 import { curveDerivatives, curveDomain, curvePoint } from '../spline/curve/evaluate';

@@ -37,9 +37,14 @@ export const faceLoops = memoize(({ surface, loops }: Face): TrimLoop[] => {
 /** Entry k is the face's edge k, in (u, v). */
 export const boundaryCurves = memoize((face: Face): NurbsCurve[] => faceLoops(face).flatMap((loop) => loop.curves));
 
-/** What a face or a patch has besides its shape. */
-export function trimsOf({ loops, reversed, embedded }: Trims): Trims {
-  return { loops, ...(reversed && { reversed }), ...(embedded && { embedded }) };
+export function trimsOf({ id, material, loops, reversed, embedded }: Trims): Trims {
+  return {
+    ...(id && { id }),
+    ...(material && { material }),
+    loops,
+    ...(reversed && { reversed }),
+    ...(embedded && { embedded }),
+  };
 }
 
 export function flipFace<T extends Trims>(face: T): T {

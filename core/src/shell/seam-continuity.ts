@@ -1,4 +1,4 @@
-import { ModelError } from '../math/model-error';
+import { ModelError } from '../errors/model-error';
 import { distance, pointAt, setPoint, type Vec3 } from '../math/vec3';
 import type { Continuity } from '../spline/types';
 import { seamKey, sidePoints, type SeamSides } from './seams/find-seams';

@@ -6,7 +6,15 @@ export interface TrimLoop {
   curves: NurbsCurve[];
 }
 
+/** Names a face within its object, and lasts through edits. It says where the face came from: see `face-ids.ts`. */
+export type FaceId = string;
+
+/** What a face or a Bézier patch has besides its surface. */
 export interface Trims {
+  /** Every face of a stored object has one. A caller may leave it out, and the face then gets a number. */
+  id?: FaceId;
+  /** The id of one of the document's materials, where the face differs from its object. */
+  material?: string;
   /**
    * An outer loop starts a region and the holes after it belong to that region. With no loops, or
    * before the first outer loop, the region is the surface's whole domain.
@@ -18,9 +26,54 @@ export interface Trims {
   embedded?: { curves: NurbsCurve[]; points: number[] };
 }
 
-/** Which edges meet is not stored: it follows from the geometry and the join tolerance. */
 export interface Face extends Trims {
   surface: NurbsSurface;
+}
+
+/** One face's use of an edge: a stretch of its boundary, running from the edge's start to the edge's end. */
+export interface Coedge {
+  face: FaceId;
+  /** The index among the face's boundary curves. */
+  curve: number;
+  /** That curve's parameters at the edge's start and end, in either order. */
+  from: number;
+  to: number;
+}
+
+/** An edge has no curve of its own: it lies where its faces put it, so moving their points cannot outdate it. */
+export interface Edge {
+  /** One for an open edge; two for a joined edge, both of the same face on a seam. */
+  uses: Coedge[];
+  /** Indices of vertices. */
+  start: number;
+  end: number;
+  /** How far apart its uses may lie. For a collapsed edge, how long it may be. */
+  tolerance: number;
+  /**
+   * Such edges are neither open nor joined. A collapsed one has one use and no length, as at a pole. A slit has two
+   * uses that run along each other in the (u, v) of one face, and so bounds nothing.
+   */
+  kind?: 'collapsed' | 'slit';
+}
+
+export interface Vertex {
+  /** How far apart the corners of the faces that meet in it may lie. */
+  tolerance: number;
+}
+
+/** Which faces meet, and where. Every stretch of every face's boundary is a use of exactly one edge. */
+export interface ShellTopology {
+  edges: Edge[];
+  vertices: Vertex[];
+}
+
+/** The faces of one object, open or closed, in one part or several. */
+export interface Shell {
+  faces: Face[];
+  /** Whatever it does not account for is loose, and is joined by distance. */
+  topology?: ShellTopology;
+  /** Loose edges this close are one edge. Absent, it follows from the size. Never stored beside a topology. */
+  joinTolerance?: number;
 }
 
 /** Its domain is the unit square. */

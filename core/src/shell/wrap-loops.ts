@@ -12,7 +12,7 @@ import type { TrimLoop } from './types';
 
 /** A loop that strays no further than this share of the domain is only imprecise. */
 const STRAY = 1e-3;
-const MOST_TURNS = 8;
+const MAX_TURNS = 8;
 
 /** Where loops run over the seam of a closed surface, the loops of the same face inside the domain. */
 export function wrapLoops(surface: NurbsSurface, domain: Rect, border: TrimLoop, loops: TrimLoop[]): TrimLoop[] {
@@ -30,7 +30,7 @@ export function wrapLoops(surface: NurbsSurface, domain: Rect, border: TrimLoop,
     if (!closed || (reach[axis] >= -STRAY && reach[2 + axis] <= 1 + STRAY)) return [0];
     const first = Math.min(0, Math.floor(hull[axis]));
     return Array.from(
-      { length: Math.min(MOST_TURNS, Math.max(1, Math.ceil(hull[2 + axis])) - first) },
+      { length: Math.min(MAX_TURNS, Math.max(1, Math.ceil(hull[2 + axis])) - first) },
       (_, i) => first + i,
     );
   });

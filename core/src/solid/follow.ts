@@ -7,7 +7,7 @@ import type { NurbsCurve, NurbsSurface } from '../spline/types';
 
 /** Edges are followed to some eight digits, which a quintic reaches with a third of a cubic's points. */
 const DEGREE = 5;
-const MOST_POINTS = 500;
+const MAX_POINTS = 500;
 
 /** How far a unit of each coordinate moves a point in space. */
 export type Speeds = [number, number];
@@ -25,7 +25,7 @@ export function follow(
   const factors = [...speeds, 1];
   const scaled = (t: number): number[] => pointAt(t).map((x, axis) => x * factors[axis]);
   const basis = basisOnBreaks(DEGREE, evenSteps(range, 4));
-  const { spline } = approximateRows(scaled, basis, tolerance, { maxRows: MOST_POINTS });
+  const { spline } = approximateRows(scaled, basis, tolerance, { maxRows: MAX_POINTS });
   return splineToCurve({ ...spline, rows: spline.rows.map((row) => row.map((x, axis) => x / factors[axis])) });
 }
 

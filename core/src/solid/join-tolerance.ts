@@ -1,4 +1,4 @@
-import { outlineFace } from '../shell/join/face-outline';
+import { outlineFace } from '../shell/outline/face-outline';
 import { joinOutlines, openEdges } from '../shell/join/join-faces';
 import type { Face } from '../shell/types';
 import type { Body } from './body';

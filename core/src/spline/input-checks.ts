@@ -1,5 +1,5 @@
 import { boxDiagonal, boxOfPoints } from '../math/box';
-import { ModelError } from '../math/model-error';
+import { ModelError } from '../errors/model-error';
 import { distance, type Vec3 } from '../math/vec3';
 
 export function requirePositive(value: number, name: string): void {

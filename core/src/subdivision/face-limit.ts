@@ -1,4 +1,4 @@
-import { ModelError } from '../math/model-error';
+import { ModelError } from '../errors/model-error';
 import { faceCount, vertexCount, type Topology } from './topology/topology';
 import type { Scheme } from './types';
 

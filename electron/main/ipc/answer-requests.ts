@@ -1,4 +1,4 @@
-import { messageOf } from '@batten/core/math/model-error';
+import { messageOf } from '@batten/core/errors/model-error';
 import { ipcMain, type IpcMainInvokeEvent } from 'electron';
 import type { Outcome } from '../../../renderer/host/desktop/bridge';
 import { APP_URL } from '../app-protocol';

@@ -11,7 +11,7 @@ import { MenuBar } from '../menu/menu-bar';
 import { AppWindow } from './app-window';
 import { Placement } from './placement';
 
-const MOST_RECOVERY_WINDOWS = 4;
+const MAX_RECOVERY_WINDOWS = 4;
 
 /** The app's windows and what they share. */
 export class Desktop {
@@ -37,7 +37,7 @@ export class Desktop {
 
   /** Each window offers one abandoned journal, so there are as many as were lost. */
   launch(paths: string[]): void {
-    const lost = Math.min(this.journals.abandoned().length, MOST_RECOVERY_WINDOWS);
+    const lost = Math.min(this.journals.abandoned().length, MAX_RECOVERY_WINDOWS);
     this.open(paths);
     while (this.windows.length < lost) this.newWindow();
   }

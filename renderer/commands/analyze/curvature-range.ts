@@ -2,7 +2,7 @@ import { boxDiagonal } from '@batten/core/math/box';
 import { cross, length, pointAt, subtract } from '@batten/core/math/vec3';
 import type { Editor } from '../../editor/editor';
 
-const MOST_SAMPLES = 20_000;
+const MAX_SAMPLES = 20_000;
 /** Small fillets and poles would otherwise leave everything else one colour. */
 const SHARE_OF_AREA = 0.8;
 
@@ -10,7 +10,7 @@ const SHARE_OF_AREA = 0.8;
 export function curvatureLimit({ displays, selection, store }: Editor, type: 'gaussian' | 'mean'): number | undefined {
   const chosen = selection.owners('nurbs', 'bezierSet', 'cage').map(({ id }) => id);
   const ids = chosen.length > 0 ? chosen : Object.keys(store.document().objects);
-  const stride = Math.ceil(displays.triangleCount() / MOST_SAMPLES);
+  const stride = Math.ceil(displays.triangleCount() / MAX_SAMPLES);
   const samples: { value: number; area: number }[] = [];
   for (const { data } of ids.flatMap((id) => [...(displays.get(id)?.chunks.values() ?? [])])) {
     const { curvatures, triangles, positions } = data;

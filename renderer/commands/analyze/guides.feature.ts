@@ -15,7 +15,7 @@ import { seamMarks } from './seam-card';
 const section = { menu: 'Analyze', section: 'Guides' } as const;
 const SURFACE_KINDS: ObjectKind[] = ['nurbs', 'bezierSet', 'cage'];
 /** Beyond this many, dots on the open edges would hide the edges. */
-const MOST_DOTS = 200;
+const MAX_DOTS = 200;
 
 interface Guide extends Pick<Command, 'id' | 'title' | 'description' | 'icon' | 'keywords'> {
   state: 'combs' | 'normals' | 'seams';
@@ -133,7 +133,7 @@ export default defineFeature({
       inspection.openEdgeCount.set(places.length);
       return [
         { type: 'segments', points: segments, color: 'error', size: 3, onTop: true },
-        { type: 'points', points: places.length <= MOST_DOTS ? places : [], color: 'error', size: 7, onTop: true },
+        { type: 'points', points: places.length <= MAX_DOTS ? places : [], color: 'error', size: 7, onTop: true },
       ];
     });
   },

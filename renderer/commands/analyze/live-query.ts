@@ -1,4 +1,4 @@
-import { messageOf } from '@batten/core/math/model-error';
+import { messageOf } from '@batten/core/errors/model-error';
 import type { Method, ParamsOf, ResultOf } from '@batten/core/service/protocol';
 import { createEffect } from 'solid-js';
 import type { Editor } from '../../editor/editor';

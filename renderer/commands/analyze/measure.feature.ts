@@ -14,7 +14,7 @@ import { inspectionOf, showMarks, type Measurement } from './inspection';
 
 const section = { menu: 'Analyze', section: 'Measure' } as const;
 const SURFACE_KINDS: ObjectKind[] = ['nurbs', 'bezierSet', 'cage', 'mesh'];
-const MOST_ROWS = 8;
+const MAX_ROWS = 8;
 
 /** The total, and each object's share if there are a few. */
 function report(
@@ -32,7 +32,7 @@ function report(
     sum(own),
   ]);
   const rows: Measurement['rows'] =
-    shares.length === 1 ? shares : [['Total', sum(measured)], ...(shares.length <= MOST_ROWS ? shares : [])];
+    shares.length === 1 ? shares : [['Total', sum(measured)], ...(shares.length <= MAX_ROWS ? shares : [])];
   inspectionOf(tool.editor).measurement.set({ title: tool.title, rows });
 }
 

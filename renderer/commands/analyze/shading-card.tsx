@@ -1,5 +1,5 @@
 import { length, normalize, type Vec3 } from '@batten/core/math/vec3';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import { WORLD_XY } from '@batten/core/math/plane';
 import { For, Match, Show, Switch, type JSX } from 'solid-js';
 import { useEditor } from '../../editor/editor-context';

@@ -1,7 +1,7 @@
 import { isShown } from '@batten/core/document/object-state';
 import { curveGeometry, replaceWithPieces, setCurve } from '@batten/core/document/splines/set-shape';
 import type { Id } from '@batten/core/document/types';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import { closestPointOnCurve } from '@batten/core/spline/curve/closest-point';
 import { cornerParameters, cutCurve } from '@batten/core/spline/curve/corners';
 import { curveEnd, curvePoint, curveStart } from '@batten/core/spline/curve/evaluate';

@@ -1,7 +1,7 @@
 import { addObject } from '@batten/core/document/create';
 import { freeName } from '@batten/core/document/organise/names';
 import { curveGeometry, setCurve } from '@batten/core/document/splines/set-shape';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import { intersectPlane } from '@batten/core/math/plane';
 import { add, cross, dot, subtract } from '@batten/core/math/vec3';
 import type { ResultOf } from '@batten/core/service/protocol';

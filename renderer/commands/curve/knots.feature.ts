@@ -7,7 +7,7 @@ import {
   weightOf,
   type WeightedObject,
 } from '@batten/core/document/splines/weights';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import { curvePoint } from '@batten/core/spline/curve/evaluate';
 import { curveDeviation, MAX_FIT_POINTS } from '@batten/core/spline/curve/fit';
 import { raiseCurveDegree } from '@batten/core/spline/curve/knots';

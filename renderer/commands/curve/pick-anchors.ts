@@ -1,4 +1,4 @@
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import { distance, lerp, type Vec3 } from '@batten/core/math/vec3';
 import type { Anchor } from '@batten/core/spline/forms/from-anchors';
 import type { Continuity } from '@batten/core/spline/types';

@@ -1,7 +1,7 @@
 import { FILE_TYPES, fileTypeOf, type FileType } from '@batten/core/document/file-types';
 import { isShown } from '@batten/core/document/object-state';
 import { UNIT_NAMES } from '@batten/core/document/units';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import type { ExportRequest, MeshSummary } from '@batten/core/service/export-model';
 import { Cancelled } from '../../editor/core-client';
 import type { Editor } from '../../editor/editor';

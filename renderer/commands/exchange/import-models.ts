@@ -8,7 +8,7 @@ import { UNIT_NAMES } from '@batten/core/document/units';
 import type { ModelFile, ReadResult } from '@batten/core/formats/read-model';
 import type { ReadOptions } from '@batten/core/formats/types';
 import { boxCorners, boxOfPoints, isEmptyBox, unionOfBoxes, type Box } from '@batten/core/math/box';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import { subtract } from '@batten/core/math/vec3';
 import type { Editor } from '../../editor/editor';
 import { modelsAmong, readModelFile } from '../../editor/files/read-model';

@@ -5,11 +5,11 @@ import { Modal } from '../../panels/fields/modal';
 import './report-dialog.css';
 import { type FileReport } from './reports';
 
-const MOST_ROWS = 500;
-const MOST_LINES = 12;
+const MAX_ROWS = 500;
+const MAX_LINES = 12;
 
 function placeOf({ lines, count }: ImportNote): string {
-  const shown = lines.slice(0, MOST_LINES);
+  const shown = lines.slice(0, MAX_LINES);
   const times = count > Math.max(shown.length, 1) ? `${count.toLocaleString('en')} times` : '';
   return [shown.join(', '), times && (shown.length > 0 ? `(${times})` : times)].join(' ').trim() || 'Whole file';
 }
@@ -26,7 +26,7 @@ function FileNotes(props: FileReport): JSX.Element {
           </tr>
         </thead>
         <tbody>
-          <For each={props.notes.slice(0, MOST_ROWS)}>
+          <For each={props.notes.slice(0, MAX_ROWS)}>
             {(note) => (
               <tr classList={{ skipped: note.skipped }}>
                 <td>{placeOf(note)}</td>
@@ -36,8 +36,8 @@ function FileNotes(props: FileReport): JSX.Element {
           </For>
         </tbody>
       </table>
-      <Show when={props.notes.length > MOST_ROWS}>
-        <p class="muted">"batten info --json" lists {plural(props.notes.length - MOST_ROWS, 'more note')}.</p>
+      <Show when={props.notes.length > MAX_ROWS}>
+        <p class="muted">"batten info --json" lists {plural(props.notes.length - MAX_ROWS, 'more note')}.</p>
       </Show>
     </Show>
   );

@@ -3,7 +3,7 @@ import type { Menu, MenuCommand, MenuItem } from '../../host/host';
 import { MENUS, type Command } from './command';
 
 /** A menu longer than this folds its titled sections into submenus. */
-const MOST_FLAT_ITEMS = 20;
+const MAX_FLAT_ITEMS = 20;
 
 /** The same template feeds the system's menus and the page's own. Commands stay enabled, since running one says what it lacks. */
 export function menuTemplate(editor: Editor): Menu[] {
@@ -17,7 +17,7 @@ export function menuTemplate(editor: Editor): Menu[] {
   });
   const menus = MENUS.map((label): Menu => {
     const sections = commands.sections(label);
-    const folds = sections.flatMap((section) => section.commands).length > MOST_FLAT_ITEMS;
+    const folds = sections.flatMap((section) => section.commands).length > MAX_FLAT_ITEMS;
     const items = sections.flatMap((section, index): MenuItem[] => {
       const own = section.commands.map(itemOf);
       if (folds && section.title) return [{ label: section.title, items: own }];

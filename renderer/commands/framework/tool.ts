@@ -2,7 +2,7 @@ import { addObject } from '@batten/core/document/create';
 import { createNamer } from '@batten/core/document/organise/names';
 import type { Recipe } from '@batten/core/document/patches';
 import type { Geometry, Id, ModelDocument } from '@batten/core/document/types';
-import { messageOf, ModelError } from '@batten/core/math/model-error';
+import { messageOf, ModelError } from '@batten/core/errors/model-error';
 import type { Plane } from '@batten/core/math/plane';
 import type { Method, ParamsOf, ResultOf } from '@batten/core/service/protocol';
 import { Cancelled } from '../../editor/core-client';

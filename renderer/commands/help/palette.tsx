@@ -6,14 +6,14 @@ import { Modal } from '../../panels/fields/modal';
 import { MENUS, type Command } from '../framework/command';
 import { searchCommands } from './search-commands';
 
-const MOST_SHOWN = 50;
+const MAX_SHOWN = 50;
 
 export function Palette(props: { close: () => void }): JSX.Element {
   const editor = useEditor();
   const all = editor.commands.all().sort((a, b) => MENUS.indexOf(a.menu) - MENUS.indexOf(b.menu));
   const [query, setQuery] = createSignal('');
   const [active, setActive] = createSignal(0);
-  const found = createMemo(() => searchCommands(all, query()).slice(0, MOST_SHOWN));
+  const found = createMemo(() => searchCommands(all, query()).slice(0, MAX_SHOWN));
 
   function run(command: Command | undefined): void {
     if (!command) return;

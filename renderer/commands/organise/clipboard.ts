@@ -1,7 +1,7 @@
 import { duplicateObjects } from '@batten/core/document/organise/copies';
 import { insertDocument } from '@batten/core/document/organise/exchange';
 import { removeObjects } from '@batten/core/document/organise/groups';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import ClipboardPaste from 'lucide-solid/icons/clipboard-paste';
 import Copy from 'lucide-solid/icons/copy';
 import CopyPlus from 'lucide-solid/icons/copy-plus';

@@ -1,4 +1,4 @@
-import { addMappedCopies, circularArray, linearArray, MOST_COPIES } from '@batten/core/document/organise/copies';
+import { addMappedCopies, circularArray, linearArray, MAX_COPIES } from '@batten/core/document/organise/copies';
 import type { Recipe } from '@batten/core/document/patches';
 import { transformGeometry } from '@batten/core/document/transform';
 import type { Id } from '@batten/core/document/types';
@@ -17,7 +17,7 @@ import { pickMirrorPlane } from './pick-mirror-plane';
 const COPY = { menu: 'Transform', section: 'Copy' } as const;
 
 const countOption = (initial: number): ReturnType<typeof numberOption> =>
-  numberOption({ label: 'Count', initial, min: 2, max: MOST_COPIES, integer: true });
+  numberOption({ label: 'Count', initial, min: 2, max: MAX_COPIES, integer: true });
 
 async function pickIds<O extends Options>(tool: Tool<O>, verb: string): Promise<Id[]> {
   return (await pickObjects(tool, { prompt: `Select the objects to ${verb}` })).map(({ id }) => id);

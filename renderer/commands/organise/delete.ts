@@ -2,7 +2,7 @@ import { replaceGeometry } from '@batten/core/document/create';
 import { removeObjects } from '@batten/core/document/organise/groups';
 import { retrimShell, shellFaces } from '@batten/core/document/shell-geometry';
 import type { Geometry, SceneObject } from '@batten/core/document/types';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import { removeCurvePoints } from '@batten/core/spline/forms/remove-points';
 import { deleteElements, facesUsing } from '@batten/core/subdivision/edit/operations/remove';
 import Trash from 'lucide-solid/icons/trash';

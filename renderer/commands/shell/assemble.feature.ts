@@ -1,6 +1,6 @@
 import { faceCount } from '@batten/core/document/control-net';
 import { SHELL_KINDS, type ShellGeometry } from '@batten/core/document/shell-geometry';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import type { JoinedObject } from '@batten/core/service/shells/join-objects';
 import { flipFace } from '@batten/core/shell/face';
 import type { Trims } from '@batten/core/shell/types';

@@ -1,7 +1,7 @@
 import { replaceGeometry } from '@batten/core/document/create';
 import { SHELL_KINDS } from '@batten/core/document/shell-geometry';
 import type { Geometry } from '@batten/core/document/types';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import type { Face } from '@batten/core/shell/types';
 import { formatNumber } from '../../editor/input/expression';
 import { defineCommand } from '../framework/command';

@@ -1,5 +1,5 @@
 import type { BezierSetGeometry, SceneObject } from '@batten/core/document/types';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import { distance, pointAt, unpackPoints } from '@batten/core/math/vec3';
 import type { Recipe } from '@batten/core/document/patches';
 import { formatNumber } from '../../editor/input/expression';

@@ -2,7 +2,7 @@ import { addObject, propertiesOf, replaceGeometry } from '@batten/core/document/
 import { createNamer } from '@batten/core/document/organise/names';
 import { isShell, SHELL_KINDS, shellFaces, type ShellGeometry } from '@batten/core/document/shell-geometry';
 import type { Id, ModelDocument, ObjectOf } from '@batten/core/document/types';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import type { FaceEdge } from '@batten/core/shell/edges';
 import { groupByObject, type ItemOf } from '../../editor/selection/items';
 import type { Options } from '../framework/options';

@@ -1,6 +1,6 @@
 import { propertiesOf } from '@batten/core/document/create';
 import type { SceneObject } from '@batten/core/document/types';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import IntersectIcon from 'lucide-solid/icons/squares-intersect';
 import SubtractIcon from 'lucide-solid/icons/squares-subtract';
 import UniteIcon from 'lucide-solid/icons/squares-unite';

@@ -1,5 +1,5 @@
 import type { Id, NurbsGeometry, SceneObject } from '@batten/core/document/types';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import type { Vec3 } from '@batten/core/math/vec3';
 import { closestPointOnFaces } from '@batten/core/shell/locate';
 import SliceIcon from 'lucide-solid/icons/slice';

@@ -15,7 +15,7 @@ import { pickObjects } from '../framework/steps/pick-items';
 import { needsCage, pickCages, previewOutcomes, writeCages } from './targets';
 
 /** A mesh lives in the document and its history, and must still fit in a project file. */
-const MOST_KEPT_FACES = 2_000_000;
+const MAX_KEPT_FACES = 2_000_000;
 
 const CONVERT = { menu: 'SubD', section: 'Convert' } as const;
 
@@ -79,7 +79,7 @@ const cageToMesh = defineCommand({
     await adjust(tool, {
       compute({ levels }) {
         const faces = cages.reduce((sum, cage) => sum + facesAt(cage, levels), 0);
-        checkLimit(faces, MOST_KEPT_FACES, 'faces at this level');
+        checkLimit(faces, MAX_KEPT_FACES, 'faces at this level');
         return { levels, faces };
       },
       preview({ levels, faces }) {

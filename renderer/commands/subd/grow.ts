@@ -1,6 +1,6 @@
 import { scale, type Vec3 } from '@batten/core/math/vec3';
 import { commonDirection, inward } from '@batten/core/subdivision/edit/directions';
-import { bevelEdges, largestBevel, MOST_BEVEL_SEGMENTS } from '@batten/core/subdivision/edit/operations/bevel';
+import { bevelEdges, largestBevel, MAX_BEVEL_SEGMENTS } from '@batten/core/subdivision/edit/operations/bevel';
 import { borderToExtrude, extrudeBorder, extrudeFaces } from '@batten/core/subdivision/edit/operations/extrude';
 import { insetFaces, largestInset } from '@batten/core/subdivision/edit/operations/inset';
 import { thicken } from '@batten/core/subdivision/edit/operations/thicken';
@@ -97,7 +97,7 @@ const bevel = defineCommand({
   icon: drawnIcon('M4 20V4h9l7 7v9Z', 'M13 4v16M4 11h16'),
   shortcut: 'B',
   options: {
-    segments: numberOption({ label: 'Segments', initial: 1, min: 1, max: MOST_BEVEL_SEGMENTS, step: 1, integer: true }),
+    segments: numberOption({ label: 'Segments', initial: 1, min: 1, max: MAX_BEVEL_SEGMENTS, step: 1, integer: true }),
   },
   async run(tool) {
     const picked = await pickTargets(tool, ['edge', 'face'], 'bevel');

@@ -1,5 +1,5 @@
-import { ModelError } from '@batten/core/math/model-error';
-import { bridgeBorders, bridgeFaces, MOST_BRIDGE_SEGMENTS } from '@batten/core/subdivision/edit/operations/bridge';
+import { ModelError } from '@batten/core/errors/model-error';
+import { bridgeBorders, bridgeFaces, MAX_BRIDGE_SEGMENTS } from '@batten/core/subdivision/edit/operations/bridge';
 import { fillHoles } from '@batten/core/subdivision/edit/operations/fill';
 import { mirrorAndWeld } from '@batten/core/subdivision/edit/operations/mirror';
 import { weldVertices } from '@batten/core/subdivision/edit/operations/weld';
@@ -38,7 +38,7 @@ const bridge = defineCommand({
   keywords: 'handle tunnel',
   icon: drawnIcon('M3 20v-6a9 9 0 0 1 18 0v6h-5v-6a4 4 0 0 0-8 0v6Z'),
   options: {
-    segments: numberOption({ label: 'Segments', initial: 4, min: 1, max: MOST_BRIDGE_SEGMENTS, integer: true }),
+    segments: numberOption({ label: 'Segments', initial: 4, min: 1, max: MAX_BRIDGE_SEGMENTS, integer: true }),
     bulge: numberOption({
       label: 'Bulge',
       initial: 1,

@@ -2,7 +2,7 @@ import type { ObjectOf } from '@batten/core/document/types';
 import { distance, length, lerp, pointAt, scale, subtract, type Vec3 } from '@batten/core/math/vec3';
 import type { Edge } from '@batten/core/subdivision/edit/adjacency';
 import { edgeMiddle } from '@batten/core/subdivision/edit/directions';
-import { insertLoop, loopFractions, MOST_LOOPS } from '@batten/core/subdivision/edit/operations/insert-loop';
+import { insertLoop, loopFractions, MAX_LOOPS } from '@batten/core/subdivision/edit/operations/insert-loop';
 import { slideEdges, slideRails } from '@batten/core/subdivision/edit/operations/slide';
 import { edgeLoop, faceEdges, quadStrip } from '@batten/core/subdivision/edit/queries';
 import type { Editor } from '../../editor/editor';
@@ -17,7 +17,7 @@ import type { Tool } from '../framework/tool';
 import { dragSlide } from './drag';
 import { editEach, needsCage, pickTargets } from './targets';
 
-const LOOP_OPTIONS = { count: numberOption({ label: 'Loops', initial: 1, min: 1, max: MOST_LOOPS, integer: true }) };
+const LOOP_OPTIONS = { count: numberOption({ label: 'Loops', initial: 1, min: 1, max: MAX_LOOPS, integer: true }) };
 
 interface CageEdge {
   cage: ObjectOf<'cage'>;
@@ -55,7 +55,7 @@ function loopMarks({ cage, edge }: CageEdge, count: number): Mark[] {
 
 function pickRing(tool: Tool<typeof LOOP_OPTIONS>): Promise<CageEdge> {
   const { editor } = tool;
-  const setCount = (count: number): void => editor.tools.setOption('count', Math.max(1, Math.min(MOST_LOOPS, count)));
+  const setCount = (count: number): void => editor.tools.setOption('count', Math.max(1, Math.min(MAX_LOOPS, count)));
   return tool.step<CageEdge>((done) => ({
     prompt: 'Click an edge that the loop should cross · ↑ ↓ or a number for more loops',
     onMove(pointer) {

@@ -6,7 +6,7 @@ import { insetFaces } from '@batten/core/subdivision/edit/operations/inset';
 import {
   boxCage,
   cylinderCage,
-  MOST_DIVISIONS,
+  MAX_DIVISIONS,
   planeCage,
   sphereCage,
   torusCage,
@@ -32,7 +32,7 @@ import {
 const PRIMITIVE = { menu: 'SubD', section: 'Primitives', keywords: 'cage subdivision' } as const;
 
 const facesOption = (label: string, initial: number, min = 1): NumberOption =>
-  numberOption({ label, initial, min, max: MOST_DIVISIONS, integer: true });
+  numberOption({ label, initial, min, max: MAX_DIVISIONS, integer: true });
 
 const movedTo = (frame: Plane, place: Vec3): Plane => ({ ...frame, origin: planeToWorld(frame, place) });
 

@@ -2,7 +2,7 @@ import { SHELL_KINDS, shellFaces } from '@batten/core/document/shell-geometry';
 import { curveGeometry, replaceWithPieces } from '@batten/core/document/splines/set-shape';
 import { splitAtIsocurve } from '@batten/core/document/splines/split-face';
 import type { Geometry, Id } from '@batten/core/document/types';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import { faceIsocurves } from '@batten/core/shell/isocurve-cuts';
 import { curveMark } from '../curve/curve-steps';
 import { noteDeviation, reportDeviation } from '../curve/deviation';

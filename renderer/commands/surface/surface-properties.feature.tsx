@@ -3,7 +3,7 @@ import { constructionOf } from '@batten/core/document/construction/follow';
 import { findTool, type ToolName } from '@batten/core/document/construction/tools';
 import { surfaceTarget } from '@batten/core/document/splines/spline-target';
 import type { Construction, Id, ObjectOf } from '@batten/core/document/types';
-import { messageOf } from '@batten/core/math/model-error';
+import { messageOf } from '@batten/core/errors/model-error';
 import type { Direction } from '@batten/core/spline/types';
 import { createMemo, createSignal, For, Show, type JSX } from 'solid-js';
 import { useEditor } from '../../editor/editor-context';

@@ -1,6 +1,6 @@
 import { shellFaces } from '@batten/core/document/shell-geometry';
 import type { ObjectOf } from '@batten/core/document/types';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import { distance, type Vec3 } from '@batten/core/math/vec3';
 import type { Face } from '@batten/core/shell/types';
 import { curveSize } from '@batten/core/spline/curve/evaluate';

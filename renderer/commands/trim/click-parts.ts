@@ -1,5 +1,5 @@
 import { replaceGeometry } from '@batten/core/document/create';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import type { CutRequest } from '@batten/core/service/handlers/trims';
 import { closestPointOnFaces } from '@batten/core/shell/locate';
 import type { Face } from '@batten/core/shell/types';

@@ -1,7 +1,7 @@
 import { faceCount } from '@batten/core/document/control-net';
 import { replaceGeometry } from '@batten/core/document/create';
 import { isShell, retrimShell, SHELL_KINDS, shellFaces } from '@batten/core/document/shell-geometry';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import ScissorsIcon from 'lucide-solid/icons/scissors';
 import type { Editor } from '../../editor/editor';
 import { plural } from '../../editor/selection/describe';

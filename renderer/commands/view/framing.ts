@@ -9,7 +9,7 @@ import { selectionBox } from '../../editor/transform/selection-frame';
 import type { Camera } from '../../viewport/camera/camera';
 
 /** With more chunks than this, their boxes outline the model well enough. */
-const MOST_CHUNKS_SAMPLED = 40;
+const MAX_CHUNKS_SAMPLED = 40;
 const SAMPLES_PER_CHUNK = 1500;
 
 /** Points that outline the objects. Control points stand in for those whose mesh is still on its way. */
@@ -17,7 +17,7 @@ function outline({ displays, scheduler }: Editor, objects: SceneObject[]): Vec3[
   const meshed = ({ id }: SceneObject): boolean => scheduler.isCurrent(id) && displays.get(id) !== undefined;
   const chunks = objects.filter(meshed).flatMap(({ id }) => [...(displays.get(id)?.chunks.values() ?? [])]);
   const unmeshed = objects.filter((object) => !meshed(object)).map((object) => boxOfPoints(controlPoints(object)));
-  const boxes = chunks.length > MOST_CHUNKS_SAMPLED ? chunks.map(({ box }) => box) : [];
+  const boxes = chunks.length > MAX_CHUNKS_SAMPLED ? chunks.map(({ box }) => box) : [];
   const samples = (boxes.length > 0 ? [] : chunks).flatMap((chunk) => {
     const count = chunk.data.positions.length / 3;
     const stride = Math.max(1, count / SAMPLES_PER_CHUNK);

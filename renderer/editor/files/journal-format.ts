@@ -1,7 +1,7 @@
 import { FORMAT_VERSION, migrate } from '@batten/core/document/migrations';
 import { applyPatches } from '@batten/core/document/patches';
 import type { ModelDocument } from '@batten/core/document/types';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import type { Patch } from 'immer';
 import type { FileRef } from '../../host/host';
 

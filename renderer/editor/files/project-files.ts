@@ -3,7 +3,7 @@ import { endingsWith, FILE_TYPES, fileTypeOf, stemOf } from '@batten/core/docume
 import { packLists } from '@batten/core/document/packed-lists';
 import type { ModelDocument } from '@batten/core/document/types';
 import type { ModelFile } from '@batten/core/formats/read-model';
-import { messageOf, ModelError } from '@batten/core/math/model-error';
+import { messageOf, ModelError } from '@batten/core/errors/model-error';
 import { batch, createComputed, createSignal } from 'solid-js';
 import type { FileRef } from '../../host/host';
 import type { FileSurroundings, Importer } from './file-surroundings';

@@ -1,6 +1,6 @@
 import { endingOf, fileTypeOf } from '@batten/core/document/file-types';
 import type { ModelFile } from '@batten/core/formats/read-model';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import type { FileRef, Host, NamedBytes } from '../../host/host';
 import type { CoreClient } from '../core-client';
 

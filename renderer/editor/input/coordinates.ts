@@ -1,5 +1,5 @@
 import type { Units } from '@batten/core/document/types';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import { planeToWorld, type Plane } from '@batten/core/math/plane';
 import { add, addScaled, length, normalize, subtract, type Vec3 } from '@batten/core/math/vec3';
 import { evaluate } from './expression';

@@ -1,6 +1,6 @@
 import type { Units } from '@batten/core/document/types';
 import { MILLIMETRES_PER_UNIT } from '@batten/core/document/units';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 
 /** What a number measures: a length in these units, an angle in degrees, or nothing. */
 export type Measure = Units | 'degrees' | undefined;

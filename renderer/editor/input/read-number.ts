@@ -1,5 +1,5 @@
 import type { Units } from '@batten/core/document/types';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import type { NumberRange } from '../../commands/framework/options';
 import { evaluate, formatNumber } from './expression';
 

@@ -4,16 +4,16 @@ import type { Id, ModelDocument } from '@batten/core/document/types';
 import type { SelectionState } from './selection';
 
 /** In object mode a net shows by itself only while it stays legible. Point mode shows any. */
-const MOST_POINTS_UNASKED = 3000;
-const MOST_NETS = 200;
+const MAX_POINTS_UNASKED = 3000;
+const MAX_NETS = 200;
 
 export function shownNets(document: ModelDocument, { mode, focus }: SelectionState, inObjectMode: boolean): Id[] {
   const present = focus.filter((id) => id in document.objects);
   if (mode === 'point') {
     const candidates = present.length > 0 ? present : Object.keys(document.objects);
-    return candidates.filter((id) => isSelectable(document, document.objects[id])).slice(0, MOST_NETS);
+    return candidates.filter((id) => isSelectable(document, document.objects[id])).slice(0, MAX_NETS);
   }
   if (mode !== 'object' || !inObjectMode || present.length !== 1) return [];
   const object = document.objects[present[0]];
-  return object.kind !== 'mesh' && controlPoints(object).length <= 3 * MOST_POINTS_UNASKED ? present : [];
+  return object.kind !== 'mesh' && controlPoints(object).length <= 3 * MAX_POINTS_UNASKED ? present : [];
 }

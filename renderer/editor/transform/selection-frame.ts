@@ -14,7 +14,7 @@ import { groupByObject, type Item } from '../selection/items';
 import { leadingItems } from '../selection/mirrored';
 
 /** Normals are averaged over no more items and points than this. */
-const MOST_NORMALS = 200;
+const MAX_NORMALS = 200;
 
 /** Whole objects count by their meshes, since a trimmed surface's net can reach far beyond it. */
 export function selectionBox(editor: Editor): Box {
@@ -46,7 +46,7 @@ export function selectionFrame(editor: Editor): Plane | undefined {
   const { objects } = store.committed();
   const items = leadingItems(editor)
     .filter(({ id }) => id in objects)
-    .slice(0, MOST_NORMALS);
+    .slice(0, MAX_NORMALS);
   const local = localFrame(objects[items[0].id]);
   if (axes === 'local' || items[0].type === 'object') return { ...local, origin };
   const normal = items.map((item) => normalOf(objects[item.id], item)).reduce(add);
@@ -58,7 +58,7 @@ export function selectionFrame(editor: Editor): Plane | undefined {
 /** Objects store no transform, so their own axes are read off the first lines of their net, which turn with them. */
 const localFrame = memoize((object: SceneObject): Plane => {
   const points = controlPoints(object);
-  const lines = controlLines(object).slice(0, 2 * MOST_NORMALS);
+  const lines = controlLines(object).slice(0, 2 * MAX_NORMALS);
   const directions = Array.from({ length: lines.length / 2 }, (_, i) =>
     normalize(subtract(pointAt(points, lines[2 * i + 1]), pointAt(points, lines[2 * i]))),
   ).filter((direction) => length(direction) > 0);
@@ -78,7 +78,7 @@ function normalOf(object: SceneObject, item: Item): Vec3 {
   const polygons = object.kind === 'cage' || object.kind === 'mesh' ? object : undefined;
   if (polygons && item.type === 'face') return faceNormal(polygons, item.face);
   const normals = pointsOfItem(object, item)
-    .slice(0, MOST_NORMALS)
+    .slice(0, MAX_NORMALS)
     .flatMap((point) =>
       polygons
         ? vertexFaces(polygons, point).map((face) => faceNormal(polygons, face))

@@ -3,7 +3,7 @@ import type { Change } from '@batten/core/document/patches';
 import { transformGeometry } from '@batten/core/document/transform';
 import type { Id, SceneObject } from '@batten/core/document/types';
 import { determinant, transformPoint, type Affine } from '@batten/core/math/affine';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import { length } from '@batten/core/math/vec3';
 import { batch } from 'solid-js';
 import type { Options } from '../../commands/framework/options';

@@ -1,4 +1,4 @@
-import { messageOf } from '@batten/core/math/model-error';
+import { messageOf } from '@batten/core/errors/model-error';
 import type { FileRef, NamedBytes } from '../host';
 
 /** One of the ways in which a page can hold a file. */

@@ -1,4 +1,4 @@
-import { messageOf } from '@batten/core/math/model-error';
+import { messageOf } from '@batten/core/errors/model-error';
 import { createEffect, createSignal, on, Show, type JSX } from 'solid-js';
 import { focusViewport } from '../../editor/input/focus';
 

@@ -9,7 +9,7 @@ import { IconButton } from '../fields/buttons';
 import { SAMPLES } from './samples';
 import './start-screen.css';
 
-const MOST_RECENT = 5;
+const MAX_RECENT = 5;
 
 const showing = createState(true);
 
@@ -51,7 +51,7 @@ function StartScreen(): JSX.Element {
           </button>
           <Show when={files.recent().length > 0}>
             <ul aria-label="Recent files">
-              <For each={files.recent().slice(0, MOST_RECENT)}>
+              <For each={files.recent().slice(0, MAX_RECENT)}>
                 {(file) => (
                   <li>
                     <button type="button" class="list-row" title={file.folder} onClick={() => void files.open([file])}>

@@ -1,7 +1,7 @@
 import { controlPoints } from '@batten/core/document/control-net';
 import type { Id, SceneObject } from '@batten/core/document/types';
 import { isShown, sameGeometry } from '@batten/core/document/object-state';
-import { messageOf } from '@batten/core/math/model-error';
+import { messageOf } from '@batten/core/errors/model-error';
 import type { DisplayRequest } from '@batten/core/mesh/display/types';
 import { batch, createSignal } from 'solid-js';
 import { Cancelled, type CoreClient } from '../../editor/core-client';
@@ -12,9 +12,9 @@ import type { Displays } from './displays';
 export type SceneRequest = Omit<DisplayRequest, 'dragging'>;
 
 /** More would make an edit wait behind refinements for the view. */
-const MOST_IN_FLIGHT = 6;
+const MAX_IN_FLIGHT = 6;
 const REST_MILLISECONDS = 250;
-const LEAST_TRIANGLES = 500;
+const MIN_TRIANGLES = 500;
 
 /**
  * Keeps the displays in step with the document and the views. One request per object is in flight,
@@ -109,7 +109,7 @@ export class DisplayScheduler {
   private pump(): void {
     for (const queue of [this.edited, this.outdated]) {
       for (const id of queue) {
-        if (this.inFlight.size >= MOST_IN_FLIGHT) return;
+        if (this.inFlight.size >= MAX_IN_FLIGHT) return;
         if (!this.inFlight.has(id)) void this.request(id);
       }
     }
@@ -126,7 +126,7 @@ export class DisplayScheduler {
     const dragging = this.edited.has(id) && object !== this.store.committed().objects[id];
     const scene = this.sceneRequest();
     const share = Math.ceil((scene.triangleBudget * weightOf(object)) / this.totalWeight);
-    const request = { ...scene, dragging, triangleBudget: Math.max(LEAST_TRIANGLES, share) };
+    const request = { ...scene, dragging, triangleBudget: Math.max(MIN_TRIANGLES, share) };
     const flight = { stale: false, forEdit: this.edited.has(id) };
     this.edited.delete(id);
     this.outdated.delete(id);

@@ -1,5 +1,5 @@
 import { boxDiagonal } from '@batten/core/math/box';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import type { Plane } from '@batten/core/math/plane';
 import { transformPoint } from '@batten/core/math/affine';
 import type { Pointer } from '../../commands/framework/step';

@@ -1,5 +1,5 @@
 import { rotation, scaling, translation, type Affine } from '@batten/core/math/affine';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import { closestApproach, intersectPlane, type Plane } from '@batten/core/math/plane';
 import { addScaled, cross, dot, length, scale, subtract, type Vec3 } from '@batten/core/math/vec3';
 import type { Pointer } from '../../commands/framework/step';

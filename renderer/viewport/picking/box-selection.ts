@@ -14,7 +14,7 @@ export interface SelectionBox {
 }
 
 /** Of one face or edge, this many places are tried for visibility. */
-const MOST_PROBES = 12;
+const MAX_PROBES = 12;
 
 /** Objects are taken also where others hide them; faces, edges and points only in X-ray. */
 export function itemsInBox(
@@ -53,7 +53,7 @@ function itemsOfObject({ displays, picker }: Editor, box: SelectionBox, type: It
     const touched = Array.from({ length: corners.length / size }, (_, i) => size * i).filter(
       (at) => places[at].depth > projection.nearest && touchesRect(rect, places.slice(at, at + size)),
     );
-    const stride = Math.ceil(touched.length / MOST_PROBES);
+    const stride = Math.ceil(touched.length / MAX_PROBES);
     return touched.some(
       (at, i) => i % stride === 0 && picker.isVisible(projection, mean(corners.slice(at, at + size))),
     );

@@ -13,7 +13,7 @@ import { centreOf, crossing, middleOf, minimizeAlong } from './path-geometry';
 
 export const SNAP_RADIUS = 10;
 /** More edges than this under the cursor are too dense to tell apart. */
-const MOST_EDGES = 6;
+const MAX_EDGES = 6;
 /** A centre may lie outside its arc's box. */
 const BOX_GROWTH = 3;
 
@@ -47,7 +47,7 @@ export function objectSnaps(
     .along(beamAt(cursor, SNAP_RADIUS), BOX_GROWTH)
     .flatMap((id) => document.objects[id] ?? [])
     .filter(accept);
-  const edgeHits = picker.edges(cursor, accept, SNAP_RADIUS).slice(0, MOST_EDGES);
+  const edgeHits = picker.edges(cursor, accept, SNAP_RADIUS).slice(0, MAX_EDGES);
   const nearPaths: NearPath[] = edgeHits
     .flatMap(({ item }) => pathsOfEdge(document.objects[item.id], item.edge))
     .map((path) => ({ path, t: minimizeAlong(path, pixelsTo) }))

@@ -46,11 +46,11 @@ export const SNAP_LABELS: Record<SnapKind, string> = {
 };
 
 const FEATURE_ORDER: SnapKind[] = ['end', 'intersection', 'middle', 'centre', 'controlPoint'];
-const LEAST_GRID_PIXELS = 9;
+const MIN_GRID_PIXELS = 9;
 
 /** The power of ten that the finest visible grid lines are apart. */
 export function gridSpacing(projection: Projection): number {
-  return 10 ** Math.ceil(Math.log10(LEAST_GRID_PIXELS * projection.pixelSizeAt(projection.camera.target)));
+  return 10 ** Math.ceil(Math.log10(MIN_GRID_PIXELS * projection.pixelSizeAt(projection.camera.target)));
 }
 
 /** The first snap that applies wins. Alt turns them all off, and Shift forces an axis. */

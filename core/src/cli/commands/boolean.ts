@@ -5,7 +5,7 @@ import type { ModelDocument, SceneObject } from '../../document/types';
 import { bodyOf } from '../../formats/body-of';
 import type { Written } from '../../formats/types';
 import { writeMeshes, writeModel, type WriteOptions } from '../../formats/write-model';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { DEFAULT_ANGLE, defaultTolerance, meshDocument } from '../../service/mesh-document';
 import type { NamedBody } from '../../solid/body';
 import { BOOLEAN_OPERATIONS, booleanOf, type BooleanOperation } from '../../solid/operations/boolean';

@@ -3,7 +3,7 @@ import { replaceGeometry } from '../../document/create';
 import type { ModelDocument } from '../../document/types';
 import { listNames, quote } from '../../formats/report';
 import { writeModel } from '../../formats/write-model';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { naming } from '../../service/mesh-document';
 import { bezierSetFaces } from '../../shell/bezier-set';
 import { cageToFaces } from '../../shell/from-cage/cage-to-faces';

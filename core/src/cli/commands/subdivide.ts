@@ -5,7 +5,7 @@ import type { ModelDocument, ObjectOf } from '../../document/types';
 import { quote } from '../../formats/report';
 import type { Written } from '../../formats/types';
 import { writeMeshes, writeModel } from '../../formats/write-model';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { DEFAULT_ANGLE, defaultTolerance, meshDocument, naming } from '../../service/mesh-document';
 import { plainPolygons } from '../../subdivision/refine/apply-level';
 import { refineCage, type RefinedPolygons } from '../../subdivision/refine/refine-cage';

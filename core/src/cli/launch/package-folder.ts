@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 
 /** The folder that holds the build in `out/`, whether this code runs from that build or from its sources. */
 export function packageFolder(): string {

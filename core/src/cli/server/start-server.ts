@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { messageOf } from '../../math/model-error';
+import { messageOf } from '../../errors/model-error';
 import { reply, serveAppFile, type Reply } from './app-files';
 import { serveLaunchFiles } from './launch-files';
 

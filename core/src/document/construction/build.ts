@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { flipFace } from '../../shell/face';
 import type { Face } from '../../shell/types';
 import { curveToNurbs } from '../../spline/forms/to-nurbs';

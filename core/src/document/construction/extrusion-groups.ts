@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { planarFaces } from '../../shell/fill/planar-faces';
 import { chainCurves } from '../../spline/curve/join';
 import type { NurbsCurve } from '../../spline/types';

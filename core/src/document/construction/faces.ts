@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { dot, scale, type Vec3 } from '../../math/vec3';
 import { edgeCurve, materialSide } from '../../shell/edges';
 import { boundaryCurves, flipFace } from '../../shell/face';

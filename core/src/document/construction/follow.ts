@@ -1,5 +1,5 @@
 import { memoize } from '../../math/memoize';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import type { Vec3 } from '../../math/vec3';
 import type { Face } from '../../shell/types';
 import type { Construction, Id, ModelDocument, ObjectOf, SceneObject } from '../types';

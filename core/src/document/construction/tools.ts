@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { add, normalize, scale, type Vec3 } from '../../math/vec3';
 import { planarFaces } from '../../shell/fill/planar-faces';
 import type { Face } from '../../shell/types';

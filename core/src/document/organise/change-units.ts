@@ -1,5 +1,5 @@
 import type { Affine } from '../../math/affine';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { scale } from '../../math/vec3';
 import { transformGeometry } from '../transform';
 import type { Id, ModelDocument, Units } from '../types';

@@ -1,5 +1,5 @@
 import { rotation, translation, type Affine } from '../../math/affine';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { length, scale, type Vec3 } from '../../math/vec3';
 import { controlPoints } from '../control-net';
 import { takeId } from '../create';
@@ -8,7 +8,7 @@ import { transformGeometry } from '../transform';
 import type { Id, ModelDocument, SceneObject } from '../types';
 import { createNamer } from './names';
 
-export const MOST_COPIES = 1000;
+export const MAX_COPIES = 1000;
 
 /**
  * Adds each set of objects under new ids and free names; `groups` describes the groups that they name.
@@ -82,8 +82,8 @@ export function circularArray(center: Vec3, axis: Vec3, count: number, degrees =
 }
 
 function copyNumbers(count: number): number[] {
-  if (!Number.isInteger(count) || count < 2 || count > MOST_COPIES) {
-    throw new ModelError(`The count must be a whole number from 2 to ${MOST_COPIES}.`);
+  if (!Number.isInteger(count) || count < 2 || count > MAX_COPIES) {
+    throw new ModelError(`The count must be a whole number from 2 to ${MAX_COPIES}.`);
   }
   return Array.from({ length: count - 1 }, (_, i) => i + 1);
 }

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { DEFAULT_MATERIAL, takeId } from '../create';
 import type { Id, Material, ModelDocument } from '../types';
 import { freeName } from './names';

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import type { Id, ModelDocument } from '../types';
 
 export type Collection = 'objects' | 'layers' | 'materials' | 'groups' | 'pictures';

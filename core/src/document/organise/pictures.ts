@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { takeId } from '../create';
 import type { Id, ModelDocument, Picture } from '../types';
 import { freeName } from './names';

@@ -4,6 +4,7 @@ import {
   countFault,
   fieldsOf,
   flag,
+  id,
   index,
   indices,
   numbers,
@@ -16,7 +17,11 @@ import { continuity, degree, nurbsCurve, nurbsSurface } from './splines';
 
 const trimLoop = fieldsOf<TrimLoop>()({ hole: z.boolean(), curves: z.array(nurbsCurve).min(1) });
 
+const faceId = z.string().min(1);
+
 const trimFields = {
+  id: faceId.optional(),
+  material: id.optional(),
   loops: z.array(trimLoop),
   reversed: flag,
   embedded: fieldsOf<Required<Trims>['embedded']>()({ curves: z.array(nurbsCurve), points: numbers })

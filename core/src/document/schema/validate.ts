@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import type { ModelDocument } from '../types';
 import { documentSchema } from './document';
 

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { bezierSetFaces, facesToBezierSet } from '../../shell/bezier-set';
 import { findSeams } from '../../shell/seams/find-seams';
 import type { Face } from '../../shell/types';

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { bezierSetFaces, facesToBezierSet } from '../../shell/bezier-set';
 import { halvesOfFace } from '../../shell/isocurve-cuts';
 import { findSeams, seamKey } from '../../shell/seams/find-seams';

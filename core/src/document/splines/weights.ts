@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { pointAt } from '../../math/vec3';
 import { curveToNurbs } from '../../spline/forms/to-nurbs';
 import { controlPoints, facePointStarts } from '../control-net';

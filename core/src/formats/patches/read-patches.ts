@@ -1,7 +1,7 @@
 import { DEFAULT_MATERIAL } from '../../document/create';
 import { checkLimit, LIMITS } from '../../document/limits';
 import type { ModelDocument } from '../../document/types';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { pointAt } from '../../math/vec3';
 import { flipFace } from '../../shell/face';
 import type { Face } from '../../shell/types';

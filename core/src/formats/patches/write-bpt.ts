@@ -1,5 +1,5 @@
 import type { ModelDocument, ObjectOf } from '../../document/types';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { unpackPoints } from '../../math/vec3';
 import { bezierFaces } from '../../shell/bezier-faces';
 import { bezierSetFaces } from '../../shell/bezier-set';

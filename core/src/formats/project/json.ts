@@ -1,5 +1,5 @@
 import { checkLimit, LIMITS } from '../../document/limits';
-import { messageOf, ModelError } from '../../math/model-error';
+import { messageOf, ModelError } from '../../errors/model-error';
 import { LineError } from '../report';
 
 const QUOTE = 34;
@@ -9,7 +9,7 @@ const BACKSLASH = 92;
 const OPEN = 123;
 const CLOSE = 125;
 
-const MOST_VALUES = 100_000_000;
+const MAX_VALUES = 100_000_000;
 
 /** `JSON.parse` cannot be stopped once it runs, so what it would build is counted first. */
 export function checkJsonLimits(bytes: Uint8Array): void {
@@ -27,7 +27,7 @@ export function checkJsonLimits(bytes: Uint8Array): void {
       for (at++; at < bytes.length && bytes[at] !== QUOTE; at++) if (bytes[at] === BACKSLASH) at++;
     }
   }
-  checkLimit(values, MOST_VALUES, 'values');
+  checkLimit(values, MAX_VALUES, 'values');
 }
 
 function lineAt(text: string, position: number): number {

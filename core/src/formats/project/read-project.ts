@@ -1,7 +1,7 @@
 import { replaceGeometry } from '../../document/create';
 import { validateDocument } from '../../document/schema/validate';
 import type { ModelDocument } from '../../document/types';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { cageObject, wantsCages } from '../cage-object';
 import { decodeText, GUESSED_ENCODING, toUtf8 } from '../text/encoding';
 import type { ReadContext } from '../types';

@@ -1,6 +1,6 @@
 import type { Affine } from '../../math/affine';
 import { compose, IDENTITY } from '../../math/affine-algebra';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { textOf } from './entity';
 import { itemsOf, mappedBy, relatedBy, relationPlacement } from './placements';
 import { attributesOf, isA, type Entity, type StepFile } from './step-file';
@@ -20,8 +20,8 @@ type Place = Pick<Occurrence, 'placement' | 'product' | 'subassembly'>;
 
 const GEOMETRY =
   /^(MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS|FACETED_BREP|\w+_BASED_(SURFACE|WIREFRAME)_MODEL|GEOMETRIC_(CURVE_)?SET|ADVANCED_FACE|FACE_SURFACE)$/;
-const MOST_OCCURRENCES = 100_000;
-const MOST_DEPTH = 64;
+const MAX_OCCURRENCES = 100_000;
+const MAX_DEPTH = 64;
 
 export const isSolid = (item: Entity | undefined): boolean => isA(item, /BREP/);
 
@@ -162,13 +162,13 @@ class AssemblyWalk {
   }
 
   private count(entity: Entity, depth: number): void {
-    if (depth > MOST_DEPTH) {
+    if (depth > MAX_DEPTH) {
       throw new ModelError(
-        `Line ${this.file.lineOf(entity.id)}: an assembly contains itself, or is over ${MOST_DEPTH} levels deep.`,
+        `Line ${this.file.lineOf(entity.id)}: an assembly contains itself, or is over ${MAX_DEPTH} levels deep.`,
       );
     }
-    if (++this.steps > 10 * MOST_OCCURRENCES || this.occurrences.length > MOST_OCCURRENCES) {
-      throw new ModelError(`The assembly places more than ${MOST_OCCURRENCES.toLocaleString('en')} parts.`);
+    if (++this.steps > 10 * MAX_OCCURRENCES || this.occurrences.length > MAX_OCCURRENCES) {
+      throw new ModelError(`The assembly places more than ${MAX_OCCURRENCES.toLocaleString('en')} parts.`);
     }
   }
 }

@@ -4,7 +4,7 @@ import { decodeString } from './strings';
 export type Value = number | string | null | { id: number } | Value[];
 
 const TOKEN = /'(?:[^']|'')*'|[()]|[^\s(),']+/g;
-const MOST_NESTING = 32;
+const MAX_NESTING = 32;
 
 /** The attributes under each type name: a complex entity has several, a simple one has one. */
 export function parseEntity(text: string): Map<string, Value[]> {
@@ -14,7 +14,7 @@ export function parseEntity(text: string): Map<string, Value[]> {
   for (const [token] of text.matchAll(TOKEN)) {
     const list = open[open.length - 1];
     if (token === '(') {
-      if (open.length > MOST_NESTING) break;
+      if (open.length > MAX_NESTING) break;
       const inner: Value[] = [];
       const type = open.length === partDepth && list.pop();
       if (typeof type === 'string') parts.set(type.toUpperCase(), inner);

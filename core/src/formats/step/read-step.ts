@@ -1,5 +1,5 @@
 import type { Geometry } from '../../document/types';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { facesOfShape, openEdgesOf } from '../../solid/brep/walk';
 import { bodiesFromBrep, curvesFromBrep } from '../../solid/from-brep/bodies-from-brep';
 import { transferStepItems } from '../../solid/open-cascade/transfer-step';

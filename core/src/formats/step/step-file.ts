@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { LineError, type Report } from '../report';
 import { idsOf, parseEntity, type Value } from './entity';
 

@@ -1,12 +1,12 @@
 import { DEFAULT_MATERIAL } from '../../document/create';
 import type { ModelDocument, SceneObject } from '../../document/types';
 import { boxDiagonal } from '../../math/box';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import type { Face } from '../../shell/types';
 import { looseBox, type Body } from '../../solid/body';
 import { edgesOfFace, facesOfShape, simpleShapes } from '../../solid/brep/walk';
 import { bodyToBrep } from '../../solid/to-brep/body-to-brep';
-import { chartOf } from '../../solid/to-brep/chart';
+import { recogniseSurface } from '../../solid/to-brep/recognise-surface';
 import { withoutSeams } from '../../solid/to-brep/split-face';
 import { curveSize } from '../../spline/curve/evaluate';
 import { clampCurve } from '../../spline/curve/split';
@@ -22,7 +22,7 @@ import { writeColor, writeContext, writeProduct } from './write-product';
 import { writeOpenShell, writeSolid } from './write-topology';
 
 /** The least uncertainty that a part declares, as a share of its size. */
-const LEAST_UNCERTAINTY = 1e-8;
+const MIN_UNCERTAINTY = 1e-8;
 
 /** AP214, with one part for each object. */
 export const writeStep: ExactWriter = (document, { stem, tolerance, warn, progress }) => {
@@ -64,7 +64,7 @@ function writeCurvePart(out: EntityWriter, { units }: ModelDocument, title: stri
     name,
     list([writeCurve(out, { type: 'spline', spline: clampCurve(curve) })]),
   );
-  const context = writeContext(out, units, LEAST_UNCERTAINTY * (curveSize(curve) || 1));
+  const context = writeContext(out, units, MIN_UNCERTAINTY * (curveSize(curve) || 1));
   writeProduct(out, name, context, { GEOMETRICALLY_BOUNDED_WIREFRAME_SHAPE_REPRESENTATION: [set] });
 }
 
@@ -77,7 +77,7 @@ function writeBodyPart(out: EntityWriter, document: ModelDocument, object: Scene
   if (solids.length + shells.length === 0) throw new ModelError(`${quote(object.name)} has no face with any area.`);
   const uncertainty = facesOfShape(shape)
     .flatMap(edgesOfFace)
-    .reduce((most, { tolerance }) => Math.max(most, tolerance), LEAST_UNCERTAINTY * boxDiagonal(looseBox([body])));
+    .reduce((most, { tolerance }) => Math.max(most, tolerance), MIN_UNCERTAINTY * boxDiagonal(looseBox([body])));
   const context = writeContext(out, document.units, +uncertainty.toPrecision(2));
   writeProduct(out, name, context, {
     ADVANCED_BREP_SHAPE_REPRESENTATION: solids,
@@ -93,6 +93,6 @@ function writeBodyPart(out: EntityWriter, document: ModelDocument, object: Scene
  * the face's seam. Halves have no seam.
  */
 function unambiguous(face: Face): Face[] {
-  const { type } = chartOf(face.surface).surface;
+  const { type } = recogniseSurface(face.surface).surface;
   return face.loops.length > 0 && (type === 'sphere' || type === 'torus') ? withoutSeams(face) : [face];
 }

@@ -1,5 +1,5 @@
 import { mapCurve } from '../../shell/region/curve-arcs';
-import type { BrepCurve, BrepEdge, BrepFace, BrepVertex, Coedge } from '../../solid/brep/types';
+import type { BrepCurve, BrepEdge, BrepFace, BrepVertex, BrepCoedge } from '../../solid/brep/types';
 import { facesByEdge } from '../../solid/brep/walk';
 import { curveToSpline } from '../../solid/from-brep/curve-to-spline';
 import { list, logical, type EntityWriter } from './entity-writer';
@@ -65,7 +65,7 @@ function writeFaces(out: EntityWriter, faces: BrepFace[]): string {
 }
 
 /** On a cone, STEP measures v along the axis, and Open CASCADE along the slope. */
-function inStepParameters({ curve, range }: NonNullable<Coedge['trim']>, { surface }: BrepFace): BrepCurve {
+function inStepParameters({ curve, range }: NonNullable<BrepCoedge['trim']>, { surface }: BrepFace): BrepCurve {
   if (surface.type !== 'cone') return curve;
   const spline = mapCurve(curveToSpline(curve, range).spline, ([u, v]) => [u, v * Math.cos(surface.halfAngle)]);
   return { type: 'spline', spline };

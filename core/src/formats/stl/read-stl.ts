@@ -2,7 +2,7 @@ import { addObject } from '../../document/create';
 import { checkLimit, LIMITS } from '../../document/limits';
 import { toFloats, toIntegers } from '../../document/packed-lists';
 import type { ModelDocument } from '../../document/types';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { cageObject, wantsCages } from '../cage-object';
 import { IntegerList } from '../number-list';
 import { quote } from '../report';

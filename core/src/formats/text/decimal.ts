@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { quote } from '../report';
 
 /** The powers of ten that a double holds exactly. */

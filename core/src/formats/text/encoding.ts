@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { quote } from '../report';
 
 const MARKS: [encoding: string, mark: number[]][] = [
@@ -65,7 +65,7 @@ function tryUtf8(bytes: Uint8Array): string | undefined {
 }
 
 /** Beyond this many, runs that are not UTF-8 are no strays. */
-const MOST_STRAYS = 100;
+const MAX_STRAYS = 100;
 
 /** Reads UTF-8. What is not UTF-8 is read as Windows-1252, and `onGuess` is called. */
 export function decodeText(bytes: Uint8Array, onGuess: () => void = () => {}): string {
@@ -75,7 +75,7 @@ export function decodeText(bytes: Uint8Array, onGuess: () => void = () => {}): s
   let strays = 0;
   // One character per byte, so a run's place in the text is its place in the bytes.
   return decode(bytes, 'windows-1252').replace(/\P{ASCII}+/gu, (run: string, at: number) => {
-    const decoded = strays < MOST_STRAYS ? tryUtf8(bytes.subarray(at, at + run.length)) : undefined;
+    const decoded = strays < MAX_STRAYS ? tryUtf8(bytes.subarray(at, at + run.length)) : undefined;
     if (decoded === undefined) strays++;
     return decoded ?? run;
   });

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { LineError, quote, type Report } from '../report';
 import type { Progress } from '../types';
 import { parseDecimal, POWERS_OF_TEN, roundedQuotient } from './decimal';

@@ -1,7 +1,7 @@
 import { boxCenter, boxDiagonal, isEmptyBox, unionOfBoxes, type Box } from '../../math/box';
 import { sameData } from '../../math/same-data';
 import type { Vec3 } from '../../math/vec3';
-import { outlineFace, type FaceOutline } from '../../shell/join/face-outline';
+import { outlineFace, type FaceOutline } from '../../shell/outline/face-outline';
 import { defaultJoinTolerance, joinOutlines } from '../../shell/join/join-faces';
 import type { JoinedFaces } from '../../shell/join/types';
 import type { Face } from '../../shell/types';
@@ -24,10 +24,10 @@ interface ShownFace {
 }
 
 /** Few chunks draw faster, and small ones are quicker to send again after an edit. */
-const FEWEST_FACES_PER_CHUNK = 16;
-const MOST_CHUNKS = 64;
+const MIN_FACES_PER_CHUNK = 16;
+const MAX_CHUNKS = 64;
 /** Beyond this many changes, joining everything is as quick as finding what is near them. */
-const MOST_LOCAL_CHANGES = 128;
+const MAX_LOCAL_CHANGES = 128;
 
 /** Shows joined faces. An edit joins and meshes only the faces that it touches and those around them. */
 export class ShellDisplayer implements Displayer<DisplayedShell> {
@@ -107,8 +107,8 @@ export class ShellDisplayer implements Displayer<DisplayedShell> {
         scope.map((i) => shown[i].outline),
         tolerance,
       );
-    const near = new Set(places.length <= MOST_LOCAL_CHANGES ? touching(places) : all);
-    if (!this.joined && near.size <= Math.min(all.length / 2, 4 * MOST_LOCAL_CHANGES)) {
+    const near = new Set(places.length <= MAX_LOCAL_CHANGES ? touching(places) : all);
+    if (!this.joined && near.size <= Math.min(all.length / 2, 4 * MAX_LOCAL_CHANGES)) {
       const scope = touching([...near].map((i) => shown[i].outline.box));
       if (attempt(scope, join(scope), near, near)) return;
     }
@@ -118,7 +118,7 @@ export class ShellDisplayer implements Displayer<DisplayedShell> {
   private changedChunks(withCurvature: boolean): DisplayUpdate {
     const { shown } = this;
     const before = this.chunks;
-    const size = Math.max(FEWEST_FACES_PER_CHUNK, Math.ceil(shown.length / MOST_CHUNKS));
+    const size = Math.max(MIN_FACES_PER_CHUNK, Math.ceil(shown.length / MAX_CHUNKS));
     const lacksCurvature = withCurvature && !this.withCurvature;
     this.withCurvature = withCurvature;
     this.chunks = Array.from({ length: Math.ceil(shown.length / size) }, (_, key) =>

@@ -1,4 +1,4 @@
-import { messageOf, ModelError } from '../../math/model-error';
+import { messageOf, ModelError } from '../../errors/model-error';
 import type { JoinedFaces } from '../../shell/join/types';
 import { MAX_TRIANGLES, tooManyTriangles } from '../limits';
 import { nextEdge } from '../triangulation/triangulation';
@@ -26,10 +26,10 @@ export interface MeshedFace {
 
 export const faceWarning = (face: number, problem: string): string => `Face ${face + 1} ${problem}.`;
 
-const MOST_RESAMPLINGS = 16;
-const MOST_MENDINGS = 3;
-const MOST_NUDGES = 40;
-const MOST_ROUNDS_FOR_DOUBLES = 8;
+const MAX_RESAMPLINGS = 16;
+const MAX_MENDINGS = 3;
+const MAX_NUDGES = 40;
+const MAX_ROUNDS_FOR_DOUBLES = 8;
 
 /** Meshes the faces of a joined shell one by one, on edges that are sampled once for all of them. */
 export class ShellMesher {
@@ -59,7 +59,7 @@ export class ShellMesher {
   /** Halves the segments of edges that proved too coarse for a face, such as a fillet thinner than their sag. */
   mendCoarseEdges(): void {
     const { edges, refiner } = this;
-    for (let round = 0; round < MOST_MENDINGS && refiner.tooCoarse.size > 0; round++) {
+    for (let round = 0; round < MAX_MENDINGS && refiner.tooCoarse.size > 0; round++) {
       for (const edge of edges.halveSegments(refiner.tooCoarse)) this.markOutdated(edge);
       refiner.tooCoarse.clear();
       this.meshOutdated();
@@ -117,7 +117,7 @@ export class ShellMesher {
 
   private refine(face: number): void {
     const { sheet, refiner } = this;
-    for (let round = 0; round < MOST_ROUNDS_FOR_DOUBLES; round++) {
+    for (let round = 0; round < MAX_ROUNDS_FOR_DOUBLES; round++) {
       if (sheet.targets.grid === undefined && !refiner.refine(1.5 * MAX_TRIANGLES - this.triangleCount)) {
         throw tooManyTriangles();
       }
@@ -135,7 +135,7 @@ export class ShellMesher {
     const { sheet, edges } = this;
     let boundary = faceBoundary(edges, face);
     let laid = layBoundary(sheet, boundary, false);
-    while (laid.tangles.length > 0 && (this.resamplings.get(face) ?? 0) < MOST_RESAMPLINGS) {
+    while (laid.tangles.length > 0 && (this.resamplings.get(face) ?? 0) < MAX_RESAMPLINGS) {
       const refined = new Untangler(sheet, edges, boundary).refineChords(laid.tangles);
       if (refined.length === 0) break;
       this.resamplings.set(face, (this.resamplings.get(face) ?? 0) + 1);
@@ -145,7 +145,7 @@ export class ShellMesher {
       laid = layBoundary(sheet, boundary, false);
     }
     const reach = 4 * this.joined.tolerance;
-    for (let round = 0; laid.tangles.length > 0 && round < MOST_NUDGES; round++) {
+    for (let round = 0; laid.tangles.length > 0 && round < MAX_NUDGES; round++) {
       if (!new Untangler(sheet, edges, boundary).nudgePoints(laid.tangles, reach)) break;
       laid = layBoundary(sheet, boundary, false);
     }

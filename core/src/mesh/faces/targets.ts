@@ -1,6 +1,6 @@
 import { boxDiagonal } from '../../math/box';
 import type { Vec3 } from '../../math/vec3';
-import type { FaceOutline } from '../../shell/join/face-outline';
+import type { FaceOutline } from '../../shell/outline/face-outline';
 
 /** What one face or edge is meshed to. */
 export interface Targets {

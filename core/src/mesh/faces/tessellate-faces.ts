@@ -1,5 +1,5 @@
-import { ModelError } from '../../math/model-error';
-import { outlineFace, roundingIn, type FaceOutline } from '../../shell/join/face-outline';
+import { ModelError } from '../../errors/model-error';
+import { outlineFace, roundingIn, type FaceOutline } from '../../shell/outline/face-outline';
 import { boxOfOutlines, joinOutlines } from '../../shell/join/join-faces';
 import type { Face } from '../../shell/types';
 import { MAX_EDGE_POINTS, MAX_TRIANGLES, tooManyEdgePoints, tooManyTriangles } from '../limits';

@@ -1,5 +1,5 @@
 import { boxDiagonal, boxOfPoints } from '../../math/box';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { LimitSurface } from '../../subdivision/limit/limit-surface';
 import { rulesFor, uvRulesFor } from '../../subdivision/refine/schemes/rules-for';
 import { analyseCage, type CageTopology } from '../../subdivision/topology/analyse';

@@ -2,7 +2,7 @@ import { extractObjects } from '../../document/organise/exchange';
 import type { Id, ModelDocument } from '../../document/types';
 import { readProject } from '../../formats/project/read-project';
 import { writeProject } from '../../formats/project/write-project';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { meshToCage, type Conversion } from '../../subdivision/edit/from-mesh';
 import type { RequestContext } from '../context';
 

@@ -1,5 +1,5 @@
 import { retrimShell, shellFaces, type ShellGeometry } from '../../document/shell-geometry';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { measureFaces } from '../../shell/measure';
 import { cutByCurves, type CutOptions } from '../../shell/trim/cut-by-curves';
 import type { CutShell } from '../../shell/trim/parts';

@@ -8,7 +8,7 @@ import { limitOf } from '../../subdivision/limit/cage-limit';
 import { faceEdgeOf, objectOf, type Subject } from './subjects';
 
 /** More would be unreadable, and slow. */
-const MOST_COMBS = 600;
+const MAX_COMBS = 600;
 
 /** `density` is about how many teeth a lone curve gets. The many short combs of a surface get fewer. */
 export function combsOf(document: ModelDocument, subject: Subject, density: number): Comb[] {
@@ -17,7 +17,7 @@ export function combsOf(document: ModelDocument, subject: Subject, density: numb
   if (object.kind === 'mesh') return [];
   if (object.kind === 'cage') {
     const edges = edge ? [edge] : face === undefined ? allEdges(object) : faceEdges(object, face);
-    return edges.slice(0, MOST_COMBS).flatMap((each) =>
+    return edges.slice(0, MAX_COMBS).flatMap((each) =>
       limitOf(object)
         .edgeJets(...each)
         .slice(0, 1)
@@ -31,5 +31,5 @@ export function combsOf(document: ModelDocument, subject: Subject, density: numb
   }
   if (edge) return combsOnFace(faceEdgeOf(object, edge).face, boundaryCurve(faceEdgeOf(object, edge)), density);
   const faces = shellFaces(object).filter((_, index) => index === (face ?? index));
-  return faces.slice(0, MOST_COMBS).flatMap((each) => faceCombs(each, faces.length > 1 ? density / 4 : density));
+  return faces.slice(0, MAX_COMBS).flatMap((each) => faceCombs(each, faces.length > 1 ? density / 4 : density));
 }

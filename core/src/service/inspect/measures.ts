@@ -1,11 +1,11 @@
 import { shellFaces, type ShellGeometry } from '../../document/shell-geometry';
 import type { SceneObject } from '../../document/types';
 import { weldTriangles } from '../../formats/weld';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { lerp, type Vec3 } from '../../math/vec3';
 import { checkMesh } from '../../mesh/check';
 import { tessellatePolygons } from '../../mesh/polygons/tessellate-polygons';
-import { edgeMiddle, MOST_MARKED } from '../../shell/inspect/open-seams';
+import { edgeMiddle, MAX_MARKED } from '../../shell/inspect/open-seams';
 import { joinFaces, openEdges } from '../../shell/join/join-faces';
 import { splitIntoShells } from '../../shell/join/split-into-shells';
 import { measureFaces } from '../../shell/measure';
@@ -29,7 +29,7 @@ export function volumeOf(object: SceneObject): number {
   const refusal = (open: number, places: Vec3[] = []): ModelError =>
     new ModelError(
       `“${object.name}” encloses no volume: ${open > 0 ? `${open} of its edges are open` : 'it is not a closed surface'}. Join or cap it first.`,
-      places.slice(0, MOST_MARKED),
+      places.slice(0, MAX_MARKED),
     );
   if (object.kind === 'curve') throw refusal(0);
   if (object.kind === 'cage') {

@@ -1,7 +1,7 @@
 import { isShell, shellFaces } from '../../document/shell-geometry';
 import type { ModelDocument, SceneObject } from '../../document/types';
 import { memoize } from '../../math/memoize';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { sectionOfJet } from '../../shell/inspect/cross-section';
 import {
   faceBank,

@@ -1,7 +1,7 @@
 import { isShell, shellFaces } from '../../document/shell-geometry';
 import type { Id, ModelDocument, SceneObject } from '../../document/types';
 import { boxDiagonal, boxOfPoints } from '../../math/box';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { pointAt } from '../../math/vec3';
 import { edgeCurve, type FaceEdge } from '../../shell/edges';
 import { approximateCurve } from '../../spline/curve/fit';

@@ -1,5 +1,5 @@
 import { reshapeShell, shellFaces, type ShellGeometry } from '../../document/shell-geometry';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import type { Vec3 } from '../../math/vec3';
 import { capOpenings } from '../../shell/fill/cap';
 import { splitIntoShells } from '../../shell/join/split-into-shells';

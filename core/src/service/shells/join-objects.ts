@@ -1,11 +1,11 @@
 import { shellFaces, shellOfKind, type ShellGeometry } from '../../document/shell-geometry';
 import { boxDiagonal } from '../../math/box';
 import { DisjointSets } from '../../math/disjoint-sets';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { boxOfOutlines, defaultJoinTolerance, joinFaces, openEdges } from '../../shell/join/join-faces';
-import { outlineFace } from '../../shell/join/face-outline';
+import { outlineFace } from '../../shell/outline/face-outline';
 import { splitIntoShells } from '../../shell/join/split-into-shells';
-import { edgeMiddle, MOST_MARKED } from '../../shell/inspect/open-seams';
+import { edgeMiddle, MAX_MARKED } from '../../shell/inspect/open-seams';
 import type { Seam } from '../../shell/types';
 
 export interface JoinedObject {
@@ -35,7 +35,7 @@ export function joinObjects(request: JoinRequest): JoinedObject[] {
     loose.length === 0
       ? 'These objects are closed, so they have no edges to join. Use Union to merge solids.'
       : `No edges of these objects meet within ${Number(tolerance.toPrecision(2))}. Move them together, or raise the tolerance.`,
-    loose.slice(0, MOST_MARKED).map((edge) => edgeMiddle(faces, edge.uses[0])),
+    loose.slice(0, MAX_MARKED).map((edge) => edgeMiddle(faces, edge.uses[0])),
   );
 }
 

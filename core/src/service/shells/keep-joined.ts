@@ -1,5 +1,5 @@
 import { retrimShell, shellFaces, type ShellGeometry } from '../../document/shell-geometry';
-import { outlineFace } from '../../shell/join/face-outline';
+import { outlineFace } from '../../shell/outline/face-outline';
 import { boxOfOutlines, defaultJoinTolerance, joinFaces } from '../../shell/join/join-faces';
 import type { Face } from '../../shell/types';
 

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { distance } from '../../math/vec3';
 import { requirePositive } from '../../spline/input-checks';
 import { makeCompatible } from '../../spline/knots/compatible';

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { dot, normalize, subtract } from '../../math/vec3';
 import { knotDomain } from '../../spline/basis';
 import { curveStart } from '../../spline/curve/evaluate';

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { addScaled, distance, dot, mean, subtract, type Vec3 } from '../../math/vec3';
 import { basisDerivatives, clampTo, findSpan, knotDomain, parameterAt } from '../../spline/basis';
 import { closestPointOnCurve } from '../../spline/curve/closest-point';

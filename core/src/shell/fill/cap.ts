@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { distance } from '../../math/vec3';
 import { boundaryPatch } from '../../spline/construct/boundary-patch';
 import { ruledSurface } from '../../spline/construct/loft';
@@ -14,7 +14,7 @@ import type { Face } from '../types';
 import { facesWithinLoops, fitPlane } from './planar-faces';
 
 /** Beyond this many edges, an opening that is not flat is left alone. */
-const MOST_EDGES_TO_DIVIDE = 16;
+const MAX_EDGES_TO_DIVIDE = 16;
 
 export interface Caps {
   faces: Face[];
@@ -53,7 +53,7 @@ export function capOpenings(faces: readonly Face[], joinTolerance?: number): Cap
 
 /** Of all ways to fill the loop whole or across one chord, the flattest. */
 function fillBentLoop(loop: NurbsCurve[], tolerance: number): Face[] | undefined {
-  if (loop.length > MOST_EDGES_TO_DIVIDE) return undefined;
+  if (loop.length > MAX_EDGES_TO_DIVIDE) return undefined;
   const divisions = [[loop]];
   for (let from = 0; from < loop.length && loop.length > 2; from++) {
     for (let to = from + 1; to < loop.length; to++) {

@@ -1,5 +1,5 @@
 import { boxOfPoints } from '../../math/box';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { planeFromNormal, worldToPlane, type Plane } from '../../math/plane';
 import { add, cross, distance, dot, length, mean, scale, subtract, unpackPoints, type Vec3 } from '../../math/vec3';
 import { curveEnd, curvePoint, curveStart } from '../../spline/curve/evaluate';

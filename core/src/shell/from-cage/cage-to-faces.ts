@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { interpolateInBasis, type Basis } from '../../spline/knots/interpolate';
 import { clampedKnots, grevilleParameters } from '../../spline/knots/knot-vector';
 import { splineToSurface, surfaceToSpline } from '../../spline/knots/spline';

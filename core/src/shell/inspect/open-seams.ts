@@ -3,19 +3,19 @@ import { curvePoint } from '../../spline/curve/evaluate';
 import { surfacePoint } from '../../spline/surface/evaluate';
 import { boundaryCurves } from '../face';
 import { joinFaces, openEdges } from '../join/join-faces';
-import type { EdgeUse } from '../join/types';
+import type { JoinedUse } from '../join/types';
 import { closestPointOnEdge } from '../locate';
 import type { Face } from '../types';
 
 /** A refusal marks no more open edges than this. */
-export const MOST_MARKED = 200;
+export const MAX_MARKED = 200;
 
-function pointAlong(faces: readonly Face[], { face, curve, from, to }: EdgeUse, share: number): Vec3 {
+function pointAlong(faces: readonly Face[], { face, curve, from, to }: JoinedUse, share: number): Vec3 {
   const [u, v] = curvePoint(boundaryCurves(faces[face])[curve], from + share * (to - from));
   return surfacePoint(faces[face].surface, u, v);
 }
 
-export const edgeMiddle = (faces: readonly Face[], use: EdgeUse): Vec3 => pointAlong(faces, use, 0.5);
+export const edgeMiddle = (faces: readonly Face[], use: JoinedUse): Vec3 => pointAlong(faces, use, 0.5);
 
 const PROBES = 32;
 

@@ -4,7 +4,7 @@ import { surfaceNormal } from '../../spline/surface/normal';
 import { intersectFaces } from '../locate';
 import { measureFaces } from '../measure';
 import type { Face } from '../types';
-import type { FaceOutline } from './face-outline';
+import type { FaceOutline } from '../outline/face-outline';
 import { boxOfOutlines } from './join-faces';
 
 /** Askew to the axes, along which faces and edges tend to lie. */

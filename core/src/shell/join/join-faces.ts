@@ -1,17 +1,17 @@
 import { boxDiagonal, unionOfBoxes, type Box } from '../../math/box';
 import type { Face } from '../types';
-import { outlineFace, roundingIn, type FaceOutline } from './face-outline';
+import { outlineFace, roundingIn, type FaceOutline } from '../outline/face-outline';
 import { Stitcher } from './stitcher';
-import type { Edge, JoinedFaces } from './types';
+import type { JoinedEdge, JoinedFaces } from './types';
 
-const DEFAULT_SHARE_OF_DIAGONAL = 2e-4;
+const DEFAULT_FRACTION_OF_DIAGONAL = 2e-4;
 
 /** Edges that fit closely are paired before looser ones are tried, so a feature thinner than the tolerance survives. */
 const PASSES = [1e-4, 1e-2, 1e-1, 1];
 
 export const boxOfOutlines = (outlines: FaceOutline[]): Box => unionOfBoxes(outlines.map(({ box }) => box));
 
-export const defaultJoinTolerance = (box: Box): number => DEFAULT_SHARE_OF_DIAGONAL * boxDiagonal(box);
+export const defaultJoinTolerance = (box: Box): number => DEFAULT_FRACTION_OF_DIAGONAL * boxDiagonal(box);
 
 /** Finds which edges meet. Edges up to `tolerance` apart are one; by default that is a five-thousandth of the diagonal. */
 export function joinFaces(faces: readonly Face[], tolerance?: number): JoinedFaces {
@@ -22,7 +22,7 @@ export function joinOutlines(outlines: FaceOutline[], wanted?: number): JoinedFa
   const box = boxOfOutlines(outlines);
   const rounding = roundingIn(box);
   const tolerance = Math.max(wanted ?? defaultJoinTolerance(box), rounding);
-  const reaches = PASSES.map((share) => Math.max(share * tolerance, rounding));
+  const reaches = PASSES.map((fraction) => Math.max(fraction * tolerance, rounding));
   const stitcher = new Stitcher(outlines, tolerance);
   outlines.forEach((outline, face) => {
     stitcher.addFace(face, Math.max(Math.min(reaches[0], 1e-7 * boxDiagonal(outline.box)), rounding));
@@ -33,6 +33,6 @@ export function joinOutlines(outlines: FaceOutline[], wanted?: number): JoinedFa
   return { outlines, ...stitcher.result(), tolerance };
 }
 
-export function openEdges({ edges }: JoinedFaces): Edge[] {
+export function openEdges({ edges }: JoinedFaces): JoinedEdge[] {
   return edges.filter(({ uses, collapsed }) => uses.length === 1 && !collapsed);
 }

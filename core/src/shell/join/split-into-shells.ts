@@ -3,7 +3,7 @@ import { flipFace } from '../face';
 import type { Face } from '../types';
 import { facesInwards } from './faces-inwards';
 import { boxOfOutlines, defaultJoinTolerance, joinFaces } from './join-faces';
-import type { Edge, EdgeUse, JoinedFaces } from './types';
+import type { JoinedEdge, JoinedUse, JoinedFaces } from './types';
 
 export interface Shell {
   /** Their front sides agree, and face outwards if the shell is closed. */
@@ -18,7 +18,7 @@ export interface Shell {
 /** Groups the faces that join, in the order of their first faces. */
 export function splitIntoShells(faces: readonly Face[], tolerance?: number): Shell[] {
   const joined = joinFaces(faces, tolerance);
-  const edgesOf = faces.map((): Edge[] => []);
+  const edgesOf = faces.map((): JoinedEdge[] => []);
   for (const edge of joined.edges) if (!edge.collapsed) for (const { face } of edge.uses) edgesOf[face].push(edge);
   const flips = new Map<number, boolean>();
   const shells: Shell[] = [];
@@ -47,12 +47,12 @@ export function splitIntoShells(faces: readonly Face[], tolerance?: number): She
 /** Gives the faces connected to the first, and notes for each whether it must be flipped to agree with it. */
 function spreadOrientation(
   { outlines }: JoinedFaces,
-  edgesOf: Edge[][],
+  edgesOf: JoinedEdge[][],
   first: number,
   flips: Map<number, boolean>,
 ): number[] {
-  const runsForwards = ({ face, rim, from, to }: EdgeUse): boolean =>
-    (from < to === rim.faceOnLeft) !== Boolean(outlines[face].face.reversed);
+  const runsForwards = ({ face, trim, from, to }: JoinedUse): boolean =>
+    (from < to === trim.faceOnLeft) !== Boolean(outlines[face].face.reversed);
   const reached = [first];
   flips.set(first, false);
   for (const face of reached) {

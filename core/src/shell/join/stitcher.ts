@@ -2,24 +2,24 @@ import { DisjointSets } from '../../math/disjoint-sets';
 import { PointTree } from '../../math/point-tree';
 import { distance, lerp, type Vec3 } from '../../math/vec3';
 import { rankRivals } from './rank-rivals';
-import { placeDistance, placeOnRim, type FaceOutline } from './face-outline';
-import { matchPieces, parameterAlong, type Match, type Piece } from './piece';
-import { PieceEnds, sharpCorners, type Cut } from './piece-ends';
-import type { Rim } from './rim';
-import type { Edge, EdgeUse } from './types';
+import { placeDistance, placeOnTrim, type FaceOutline } from '../outline/face-outline';
+import { matchEdges, parameterAlong, type Match, type FreeEdge } from './free-edge';
+import { FreeEdgeEnds, sharpCorners, type Cut } from './free-edge-ends';
+import type { TrimCurve } from '../outline/trim-curve';
+import type { JoinedEdge, JoinedUse } from './types';
 
-/** Shares of a face's extent in (u, v). */
+/** Fractions of a face's extent in (u, v). */
 const SAME_PLACE = 1e-5;
 const SHORTEST_POLE = 1e-3;
 
 /**
- * Pairs up the pieces of faces' boundaries. Vertices merge only because the edges that end in them were
+ * Pairs up the free edges of faces' boundaries. Vertices merge only because the edges that end in them were
  * paired, never because they are near each other, which is what keeps small features apart.
  */
 export class Stitcher {
-  private open: Piece[] = [];
+  private open: FreeEdge[] = [];
   private matches: Match[] = [];
-  private readonly collapsed: Piece[] = [];
+  private readonly collapsed: FreeEdge[] = [];
   private readonly cornerPoints: Vec3[] = [];
   /** Corners that are one place in (u, v), and corners that are one place in space. */
   private readonly places = new DisjointSets();
@@ -33,37 +33,37 @@ export class Stitcher {
     this.shells = new DisjointSets(outlines.length);
   }
 
-  /** Pieces of the face that run along each other in (u, v), within `reach` in space, bound nothing and cancel. */
+  /** Free edges of the face that run along each other in (u, v), within `reach` in space, bound nothing and cancel. */
   addFace(face: number, reach: number): void {
-    let pieces: Piece[] = [];
-    for (const loop of this.outlines[face].loops) pieces.push(...this.piecesOfLoop(face, loop));
-    for (const piece of pieces) if (piece.length <= reach) this.collapse(piece);
-    if (this.outlines[face].loops.length > 1 || pieces.length > 4) {
-      pieces = this.splitAtEnds(unsettled(pieces), reach);
-      for (const match of findMatches(pieces, reach)) if (this.overlapsInParameters(match)) this.cancel(match);
+    let edges: FreeEdge[] = [];
+    for (const loop of this.outlines[face].loops) edges.push(...this.edgesOfLoop(face, loop));
+    for (const edge of edges) if (edge.length <= reach) this.collapse(edge);
+    if (this.outlines[face].loops.length > 1 || edges.length > 4) {
+      edges = this.splitAtEnds(unsettled(edges), reach);
+      for (const match of findMatches(edges, reach)) if (this.overlapsInParameters(match)) this.cancel(match);
     }
-    for (const piece of pieces) if (!piece.settled) this.open.push(piece);
+    for (const edge of edges) if (!edge.settled) this.open.push(edge);
   }
 
-  /** Joins whole pieces first, since most files need nothing more, and then parts of pieces. */
+  /** Joins whole free edges first, since most files need nothing more, and then parts of free edges. */
   joinWithin(reach: number): void {
-    this.joinWholePieces(reach);
+    this.joinWholeEdges(reach);
     const count = this.open.length;
-    const cornered = this.open.flatMap((piece) => this.cut(piece, sharpCorners(piece, this.tolerance)));
+    const cornered = this.open.flatMap((edge) => this.cut(edge, sharpCorners(edge, this.tolerance)));
     this.open = this.splitAtEnds(cornered, reach);
-    if (this.open.length > count) this.joinWholePieces(reach);
+    if (this.open.length > count) this.joinWholeEdges(reach);
   }
 
-  /** Closes the holes made only of tiny pieces, which is what gaps leave where edges meet. */
+  /** Closes the holes made only of tiny free edges, which is what gaps leave where edges meet. */
   closePinholes(): void {
     const size = 3 * this.tolerance;
     const rings = new DisjointSets(this.cornerPoints.length);
     const vertexOf = (corner: number): number => this.vertices.find(corner);
     const ringOf = (corner: number): number => rings.find(vertexOf(corner));
-    for (const piece of this.open) rings.unite(vertexOf(piece.startCorner), vertexOf(piece.endCorner));
+    for (const edge of this.open) rings.unite(vertexOf(edge.startCorner), vertexOf(edge.endCorner));
     const pinholes = new Set(this.matches.flatMap(({ first }) => [ringOf(first.startCorner), ringOf(first.endCorner)]));
-    for (const piece of this.open) if (piece.length > size) pinholes.delete(ringOf(piece.startCorner));
-    for (const piece of this.open.filter(({ startCorner }) => pinholes.has(ringOf(startCorner)))) this.collapse(piece);
+    for (const edge of this.open) if (edge.length > size) pinholes.delete(ringOf(edge.startCorner));
+    for (const edge of this.open.filter(({ startCorner }) => pinholes.has(ringOf(startCorner)))) this.collapse(edge);
     this.open = unsettled(this.open);
   }
 
@@ -74,11 +74,11 @@ export class Stitcher {
       this.vertices.find(first.startCorner) === this.vertices.find(first.endCorner) &&
       distance(first.start, first.end) > first.length / 2;
     for (const { first, second } of this.matches.filter(isPinched))
-      for (const piece of [first, second]) this.collapse(piece);
+      for (const edge of [first, second]) this.collapse(edge);
     this.matches = this.matches.filter((match) => !isPinched(match));
   }
 
-  result(): { edges: Edge[]; vertices: Vec3[] } {
+  result(): { edges: JoinedEdge[]; vertices: Vec3[] } {
     const vertices: Vec3[] = [];
     const numbers = new Int32Array(this.cornerPoints.length).fill(-1);
     const vertexAt = (corner: number): number => {
@@ -86,29 +86,29 @@ export class Stitcher {
       if (numbers[root] < 0) numbers[root] = vertices.push(this.cornerPoints[root]) - 1;
       return numbers[root];
     };
-    const edgeOf = (piece: Piece, match: Match | undefined, collapsed: boolean): Edge => ({
-      uses: match ? [this.useOf(piece, false), this.useOf(match.second, match.opposed)] : [this.useOf(piece, false)],
-      start: vertexAt(piece.startCorner),
-      end: vertexAt(piece.endCorner),
+    const edgeOf = (edge: FreeEdge, match: Match | undefined, collapsed: boolean): JoinedEdge => ({
+      uses: match ? [this.useOf(edge, false), this.useOf(match.second, match.opposed)] : [this.useOf(edge, false)],
+      start: vertexAt(edge.startCorner),
+      end: vertexAt(edge.endCorner),
       collapsed,
       gap: match?.gap ?? 0,
     });
     const poles = this.collapsed.filter(
-      (piece) => this.places.find(piece.startCorner) !== this.places.find(piece.endCorner),
+      (edge) => this.places.find(edge.startCorner) !== this.places.find(edge.endCorner),
     );
     const edges = [
       ...this.matches.map((match) => edgeOf(match.first, match, false)),
-      ...this.open.map((piece) => edgeOf(piece, undefined, false)),
-      ...poles.map((piece) => edgeOf(piece, undefined, true)),
+      ...this.open.map((edge) => edgeOf(edge, undefined, false)),
+      ...poles.map((edge) => edgeOf(edge, undefined, true)),
     ];
     return { edges, vertices };
   }
 
-  private useOf({ face, rim, from, to, startCorner, endCorner }: Piece, backwards: boolean): EdgeUse {
+  private useOf({ face, trim, from, to, startCorner, endCorner }: FreeEdge, backwards: boolean): JoinedUse {
     const [start, end] = [this.places.find(startCorner), this.places.find(endCorner)];
     return backwards
-      ? { face, curve: rim.index, from: to, to: from, rim, corners: [end, start] }
-      : { face, curve: rim.index, from, to, rim, corners: [start, end] };
+      ? { face, curve: trim.index, from: to, to: from, trim, corners: [end, start] }
+      : { face, curve: trim.index, from, to, trim, corners: [start, end] };
   }
 
   private addCorner(point: Vec3): number {
@@ -117,28 +117,28 @@ export class Stitcher {
     return this.vertices.add();
   }
 
-  private piecesOfLoop(face: number, loop: Rim[]): Piece[] {
-    const corners = loop.map((rim) => this.addCorner(rim.probeAt(0)));
-    return loop.map((rim, i) => ({
+  private edgesOfLoop(face: number, loop: TrimCurve[]): FreeEdge[] {
+    const corners = loop.map((trim) => this.addCorner(trim.sampleAt(0)));
+    return loop.map((trim, i) => ({
       face,
-      rim,
-      from: rim.start,
-      to: rim.end,
+      trim,
+      from: trim.start,
+      to: trim.end,
       start: this.cornerPoints[corners[i]],
-      end: rim.probeAt(rim.lengths.length - 1),
+      end: trim.sampleAt(trim.lengths.length - 1),
       startCorner: corners[i],
       endCorner: corners[(i + 1) % loop.length],
-      length: rim.lengths[rim.lengths.length - 1],
+      length: trim.lengths[trim.lengths.length - 1],
       settled: false,
     }));
   }
 
-  private collapse(piece: Piece): void {
-    const { face, rim, from, to, startCorner, endCorner } = piece;
-    piece.settled = true;
-    this.collapsed.push(piece);
+  private collapse(edge: FreeEdge): void {
+    const { face, trim, from, to, startCorner, endCorner } = edge;
+    edge.settled = true;
+    this.collapsed.push(edge);
     this.vertices.unite(startCorner, endCorner);
-    const extent = placeDistance(this.outlines[face].rect, placeOnRim(rim, from), placeOnRim(rim, to));
+    const extent = placeDistance(this.outlines[face].rect, placeOnTrim(trim, from), placeOnTrim(trim, to));
     if (extent < SHORTEST_POLE) this.places.unite(startCorner, endCorner);
   }
 
@@ -153,7 +153,7 @@ export class Stitcher {
     this.shells.unite(match.first.face, match.second.face);
   }
 
-  /** Says whether both pieces were still free. */
+  /** Says whether both free edges were still free. */
   private settle(match: Match): boolean {
     if (match.first.settled || match.second.settled) return false;
     match.first.settled = match.second.settled = true;
@@ -161,11 +161,11 @@ export class Stitcher {
     return true;
   }
 
-  private joinWholePieces(reach: number): void {
+  private joinWholeEdges(reach: number): void {
     const matches = findMatches(this.open, reach).filter(
       (match) => match.first.face !== match.second.face || this.isSeam(match, reach),
     );
-    const offers = new Map<Piece, number>();
+    const offers = new Map<FreeEdge, number>();
     for (const { first, second } of matches) {
       offers.set(first, (offers.get(first) ?? 0) + 1).set(second, (offers.get(second) ?? 0) + 1);
     }
@@ -176,59 +176,59 @@ export class Stitcher {
   }
 
   private overlapsInParameters({ first, second, opposed }: Match): boolean {
-    if (opposed !== (first.rim.faceOnLeft === second.rim.faceOnLeft)) return false;
+    if (opposed !== (first.trim.faceOnLeft === second.trim.faceOnLeft)) return false;
     const t = parameterAlong(first, 0.5);
     const guess = parameterAlong(second, 0.5);
-    const foot = second.rim.footNear(first.rim.pointAt(t), guess, second.from, second.to, 1e-8 * second.length);
+    const foot = second.trim.footNear(first.trim.pointAt(t), guess, second.from, second.to, 1e-8 * second.length);
     const { rect } = this.outlines[first.face];
-    return placeDistance(rect, placeOnRim(first.rim, t), placeOnRim(second.rim, foot.t)) < SAME_PLACE;
+    return placeDistance(rect, placeOnTrim(first.trim, t), placeOnTrim(second.trim, foot.t)) < SAME_PLACE;
   }
 
   /** Between the two sides of a seam the surface goes all the way round; across a sliver or a slit it goes nowhere. */
   private isSeam({ first, second }: Match, reach: number): boolean {
-    const [a, b] = [first, second].map((piece) => placeOnRim(piece.rim, parameterAlong(piece, 0.5)));
-    const onSeam = first.rim.pointAt(parameterAlong(first, 0.5));
-    const { surface } = first.rim;
-    const farEnough = (share: number): boolean => {
-      surface.evaluatePoint(a[0] + (b[0] - a[0]) * share, a[1] + (b[1] - a[1]) * share);
+    const [a, b] = [first, second].map((edge) => placeOnTrim(edge.trim, parameterAlong(edge, 0.5)));
+    const onSeam = first.trim.pointAt(parameterAlong(first, 0.5));
+    const { surface } = first.trim;
+    const farEnough = (fraction: number): boolean => {
+      surface.evaluatePoint(a[0] + (b[0] - a[0]) * fraction, a[1] + (b[1] - a[1]) * fraction);
       return distance(onSeam, [surface.x, surface.y, surface.z]) > 2 * reach;
     };
     return placeDistance(this.outlines[first.face].rect, a, b) > 0.25 && [0.25, 0.5].some(farEnough);
   }
 
-  /** Cuts each piece where another ends on it. */
-  private splitAtEnds(pieces: Piece[], reach: number): Piece[] {
-    const ends = new PieceEnds(pieces, reach, this.tolerance);
-    return pieces.flatMap((piece) => this.cut(piece, ends.cutsOf(piece)));
+  /** Cuts each free edge where another ends on it. */
+  private splitAtEnds(edges: FreeEdge[], reach: number): FreeEdge[] {
+    const ends = new FreeEdgeEnds(edges, reach, this.tolerance);
+    return edges.flatMap((edge) => this.cut(edge, ends.cutsOf(edge)));
   }
 
-  private cut(piece: Piece, cuts: Cut[]): Piece[] {
-    const parts: Piece[] = [];
-    let rest = piece;
+  private cut(edge: FreeEdge, cuts: Cut[]): FreeEdge[] {
+    const parts: FreeEdge[] = [];
+    let rest = edge;
     for (const { t, point, along } of cuts) {
       const corner = this.addCorner(point);
-      parts.push({ ...rest, to: t, end: point, endCorner: corner, length: along - (piece.length - rest.length) });
-      rest = { ...rest, from: t, start: point, startCorner: corner, length: piece.length - along };
+      parts.push({ ...rest, to: t, end: point, endCorner: corner, length: along - (edge.length - rest.length) });
+      rest = { ...rest, from: t, start: point, startCorner: corner, length: edge.length - along };
     }
     parts.push(rest);
     return parts;
   }
 }
 
-const unsettled = (pieces: Piece[]): Piece[] => pieces.filter((piece) => !piece.settled);
+const unsettled = (edges: FreeEdge[]): FreeEdge[] => edges.filter((edge) => !edge.settled);
 
 function uniteEnds(sets: DisjointSets, { first, second, opposed }: Match): void {
   sets.unite(first.startCorner, opposed ? second.endCorner : second.startCorner);
   sets.unite(first.endCorner, opposed ? second.startCorner : second.endCorner);
 }
 
-function findMatches(pieces: Piece[], reach: number): Match[] {
-  const middles = pieces.map(({ start, end }) => lerp(start, end, 0.5));
+function findMatches(edges: FreeEdge[], reach: number): Match[] {
+  const middles = edges.map(({ start, end }) => lerp(start, end, 0.5));
   const tree = new PointTree(middles);
   const matches: Match[] = [];
   middles.forEach((middle, i) => {
     for (const other of tree.within({ min: middle, max: middle }, reach)) {
-      const match = other > i ? matchPieces(pieces[i], pieces[other], reach) : undefined;
+      const match = other > i ? matchEdges(edges[i], edges[other], reach) : undefined;
       if (match) matches.push(match);
     }
   });

@@ -1,23 +1,23 @@
 import type { Vec3 } from '../../math/vec3';
-import type { FaceOutline } from './face-outline';
-import type { Rim } from './rim';
+import type { FaceOutline } from '../outline/face-outline';
+import type { TrimCurve } from '../outline/trim-curve';
 
 /** A stretch of one face's boundary, running from its edge's start to its edge's end. */
-export interface EdgeUse {
+export interface JoinedUse {
   face: number;
   /** The index among the face's boundary curves. */
   curve: number;
   /** That curve's parameters at the edge's start and end. */
   from: number;
   to: number;
-  rim: Rim;
+  trim: TrimCurve;
   /** Names for both ends in the face's (u, v). One vertex has several corners on a seam or a pole. */
   corners: [number, number];
 }
 
-export interface Edge {
+export interface JoinedEdge {
   /** One for an open edge; two for a joined edge, both of the same face on a seam. */
-  uses: EdgeUse[];
+  uses: JoinedUse[];
   start: number;
   end: number;
   /** It has no length in space, as at a pole, and is neither open nor joined. */
@@ -28,7 +28,7 @@ export interface Edge {
 
 export interface JoinedFaces {
   outlines: FaceOutline[];
-  edges: Edge[];
+  edges: JoinedEdge[];
   vertices: Vec3[];
   tolerance: number;
 }

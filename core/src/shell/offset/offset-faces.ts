@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { skin } from '../../spline/construct/loft';
 import { offsetSurface } from '../../spline/construct/offset-surface';
 import { stretchCurve } from '../edges';

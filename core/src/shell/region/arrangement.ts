@@ -1,5 +1,5 @@
 import { DisjointSets } from '../../math/disjoint-sets';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import type { NurbsCurve } from '../../spline/types';
 import {
   arcEnd,

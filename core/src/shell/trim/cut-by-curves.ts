@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { curveEnd, curveStart, isCurveClosed } from '../../spline/curve/evaluate';
 import type { NurbsCurve } from '../../spline/types';
 import type { Face } from '../types';

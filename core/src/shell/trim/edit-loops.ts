@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { containsParameter, domainRect, faceLoops, rectLoop } from '../face';
 import { arcRect, rectSize, unionOfRects, type Vec2 } from '../region/arc';
 import { encloses, signedArea } from '../region/arc-queries';

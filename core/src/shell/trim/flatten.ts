@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { planeFromNormal, worldToPlane } from '../../math/plane';
 import { length, unpackPoints, type Vec3 } from '../../math/vec3';
 import type { NurbsCurve } from '../../spline/types';

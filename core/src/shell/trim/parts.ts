@@ -1,11 +1,11 @@
 import { DisjointSets } from '../../math/disjoint-sets';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { distance } from '../../math/vec3';
 import type { NurbsCurve } from '../../spline/types';
 import { containsParameter, domainRect, faceLoops } from '../face';
 import { edgeMiddle } from '../inspect/open-seams';
 import { joinFaces } from '../join/join-faces';
-import type { Edge } from '../join/types';
+import type { JoinedEdge } from '../join/types';
 import type { Vec2 } from '../region/arc';
 import type { Cell } from '../region/arrangement';
 import { DividedDomain } from '../region/divided-domain';
@@ -86,7 +86,7 @@ function gather(pieces: Piece[], joinTolerance?: number): Piece[][] {
   const faces = pieces.map(({ face }) => face);
   const joined = joinFaces(faces, joinTolerance);
   // Where a cut passes from face to face, its two ends miss each other by a hair, and the parts touch there.
-  const isHair = ({ uses, start, end }: Edge): boolean =>
+  const isHair = ({ uses, start, end }: JoinedEdge): boolean =>
     [edgeMiddle(faces, uses[0]), joined.vertices[end]].every(
       (point) => distance(point, joined.vertices[start]) < 3 * joined.tolerance,
     );

@@ -19,7 +19,7 @@ const AXES: Vec3[] = [
   [0, 1, 0],
   [0, 0, 1],
 ];
-const MOST_STEPS = 5000;
+const MAX_STEPS = 5000;
 const SHORTEST_STEP = 1e-9;
 
 /** Follows the solutions of an equation by prediction and correction, and keeps each branch as cubic steps. */
@@ -51,7 +51,7 @@ export class Tracer {
   private march(seed: Vec3, heading: Vec3): Step[] {
     const steps: Step[] = [];
     let [point, tangent, stride] = [seed, heading, 0.2];
-    for (let tries = 0; tries < MOST_STEPS && stride > SHORTEST_STEP; tries++) {
+    for (let tries = 0; tries < MAX_STEPS && stride > SHORTEST_STEP; tries++) {
       const trial = this.stepTo(point, tangent, this.equation.solve(addScaled(point, tangent, stride), tangent));
       const excess = trial ? this.error(trial) / this.limits.tolerance : Infinity;
       stride *= Math.min(2.5, Math.max(0.3, 0.9 * excess ** -0.25));

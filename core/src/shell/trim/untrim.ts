@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { curveDomain, curvePoint } from '../../spline/curve/evaluate';
 import { boundaryCurve } from '../edges';
 import { boundaryCurves, containsParameter, domainRect } from '../face';

@@ -3,7 +3,7 @@ import { compose, IDENTITY } from '../../math/affine-algebra';
 import { distance } from '../../math/vec3';
 import { placeCurve, placeSurface } from './place';
 import { readRecords, type ShapeRecord, type ShapeUse } from './read-records';
-import type { BrepEdge, BrepFace, BrepShape, BrepSurface, BrepVertex, Coedge } from './types';
+import type { BrepEdge, BrepFace, BrepShape, BrepSurface, BrepVertex, BrepCoedge } from './types';
 
 /** Reads Open CASCADE's BREP text, with every placement applied. */
 export function readBrep(text: string): BrepShape {
@@ -67,7 +67,7 @@ class ShapeBuilder {
     });
   }
 
-  private coedge(use: ShapeUse, surface: BrepSurface, placement: Affine): Coedge | undefined {
+  private coedge(use: ShapeUse, surface: BrepSurface, placement: Affine): BrepCoedge | undefined {
     const edge = this.edge(use);
     if (!edge || use.record.kind !== 'Ed') return undefined;
     const reversed = use.sense === '-';

@@ -1,5 +1,6 @@
 import type { Plane } from '../../math/plane';
 import type { Vec3 } from '../../math/vec3';
+import type { Face } from '../../shell/types';
 import type { NurbsCurve, NurbsSurface } from '../../spline/types';
 
 // A boundary representation as CAD kernels hold it: analytic geometry, and edges and vertices that are
@@ -48,16 +49,16 @@ export interface BrepEdge {
 }
 
 /** An edge as one face uses it. Seen in the surface's parameters, the face lies on its left. */
-export interface Coedge {
+export interface BrepCoedge {
   edge: BrepEdge;
   reversed: boolean;
   /** Runs the way of the edge, in step with its curve. A plane may do without. */
   trim?: { curve: BrepCurve; range: Range };
 }
 
-export interface BrepFace {
+export interface BrepFace extends Pick<Face, 'id' | 'material'> {
   surface: BrepSurface;
-  wires: Coedge[][];
+  wires: BrepCoedge[][];
   /** The front side is opposite to ∂u × ∂v. */
   reversed: boolean;
 }

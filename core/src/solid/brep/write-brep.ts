@@ -1,4 +1,4 @@
-import type { BrepEdge, BrepFace, BrepShape, BrepVertex, Coedge } from './types';
+import type { BrepEdge, BrepFace, BrepShape, BrepVertex, BrepCoedge } from './types';
 import { facesOfShape, openEdgesOf } from './walk';
 import { writeCurve, writeSurface } from './write-geometry';
 
@@ -17,13 +17,13 @@ class BrepWriter {
   private readonly records: { body: string; closed: boolean; children: Use[] }[] = [];
   private readonly written = new Map<BrepVertex | BrepEdge, number>();
   private readonly surfaceNumbers = new Map<BrepFace, number>();
-  private readonly uses = new Map<BrepEdge, Map<BrepFace, Coedge[]>>();
+  private readonly uses = new Map<BrepEdge, Map<BrepFace, BrepCoedge[]>>();
 
   constructor(root: BrepShape) {
     for (const face of facesOfShape(root)) {
       this.surfaceNumbers.set(face, this.tables.Surfaces.push(writeSurface(face.surface)));
       for (const coedge of face.wires.flat()) {
-        const uses = this.uses.get(coedge.edge) ?? new Map<BrepFace, Coedge[]>();
+        const uses = this.uses.get(coedge.edge) ?? new Map<BrepFace, BrepCoedge[]>();
         this.uses.set(coedge.edge, uses.set(face, [...(uses.get(face) ?? []), coedge]));
       }
     }

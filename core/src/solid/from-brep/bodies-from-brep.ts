@@ -1,5 +1,5 @@
 import { boxDiagonal } from '../../math/box';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { chainCurves, joinChain } from '../../spline/curve/join';
 import type { NurbsCurve } from '../../spline/types';
 import { looseBox, type Body } from '../body';

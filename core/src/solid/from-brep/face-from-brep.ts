@@ -1,5 +1,5 @@
 import { boxOfPoints } from '../../math/box';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import type { Vec3 } from '../../math/vec3';
 import { parameterLine } from '../../shell/region/curve-arcs';
 import { sideUnder } from '../../shell/sides';

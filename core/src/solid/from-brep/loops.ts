@@ -5,8 +5,8 @@ import { closedChain, mapCurve } from '../../shell/region/curve-arcs';
 import { curveEnd, curveStart } from '../../spline/curve/evaluate';
 import { reverseCurve } from '../../spline/curve/split';
 import type { NurbsCurve } from '../../spline/types';
-import { ModelError } from '../../math/model-error';
-import type { BrepEdge, BrepFace, BrepSurface, BrepVertex, Coedge } from '../brep/types';
+import { ModelError } from '../../errors/model-error';
+import type { BrepEdge, BrepFace, BrepSurface, BrepVertex, BrepCoedge } from '../brep/types';
 import { curveToSpline } from './curve-to-spline';
 import { trimOnSphere } from './sphere-trim';
 
@@ -43,7 +43,7 @@ export function loopsOf({ surface, wires }: BrepFace): Loop[] {
   }));
 }
 
-function stretchOf({ edge, reversed, trim }: Coedge, surface: BrepSurface): Stretch | undefined {
+function stretchOf({ edge, reversed, trim }: BrepCoedge, surface: BrepSurface): Stretch | undefined {
   const range = trim?.range ?? edge.range;
   if (!(range[0] < range[1])) return undefined;
   let curve: NurbsCurve;

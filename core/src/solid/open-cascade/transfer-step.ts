@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import type { BrepShape } from '../brep/types';
 import { withOpenCascade } from './with-open-cascade';
 

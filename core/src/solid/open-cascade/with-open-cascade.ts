@@ -1,9 +1,9 @@
 import type { OpenCascadeInstance } from 'replicad-opencascadejs';
-import { messageOf, ModelError } from '../../math/model-error';
+import { messageOf, ModelError } from '../../errors/model-error';
 import { Session } from './session';
 
 /** Some memory cannot be freed (see `Session.close`), so an instance that has grown past this is dropped whole. */
-const MOST_BYTES_KEPT = 256 * 2 ** 20;
+const MAX_BYTES_KEPT = 256 * 2 ** 20;
 
 let loading: Promise<OpenCascadeInstance> | undefined;
 
@@ -34,7 +34,7 @@ export async function withOpenCascade<T>(work: (session: Session) => T, otherwis
     if (!comesFromWebAssembly(error)) throw error;
     return otherwise();
   } finally {
-    if (sound && heapBytes(oc) <= MOST_BYTES_KEPT) session.close();
+    if (sound && heapBytes(oc) <= MAX_BYTES_KEPT) session.close();
     else loading = undefined;
   }
 }

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import type { Vec3 } from '../../math/vec3';
 import { closestPointOnCurve } from '../../spline/curve/closest-point';
 import { requirePositive } from '../../spline/input-checks';

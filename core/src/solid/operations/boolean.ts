@@ -1,5 +1,5 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import type { Vec3 } from '../../math/vec3';
 import { looseBox, type Body, type NamedBody, type Progress } from '../body';
 import type { BrepShape } from '../brep/types';

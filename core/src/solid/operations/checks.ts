@@ -1,5 +1,5 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import type { Vec3 } from '../../math/vec3';
 import { parameterAt } from '../../spline/basis';
 import { curvePoint } from '../../spline/curve/evaluate';
@@ -9,7 +9,7 @@ import { curveToSpline } from '../from-brep/curve-to-spline';
 import type { Session } from '../open-cascade/session';
 import type { Operand } from './workspace';
 
-const MOST_PLACES = 200;
+const MAX_PLACES = 200;
 
 export const named = ({ name }: { name: string }): string => `"${name.replace(/\s+/g, ' ')}"`;
 
@@ -17,7 +17,7 @@ export function middleOf({ curve, range, start }: BrepEdge): Vec3 {
   return curve ? curvePoint(curveToSpline(curve, range).spline, parameterAt(range, 0.5)) : start.point;
 }
 
-export const placesOf = (edges: readonly BrepEdge[]): Vec3[] => edges.slice(0, MOST_PLACES).map(middleOf);
+export const placesOf = (edges: readonly BrepEdge[]): Vec3[] => edges.slice(0, MAX_PLACES).map(middleOf);
 
 export const isClosed = (shape: BrepShape): boolean =>
   simpleShapes(shape).every((part) => part.type === 'solid' && openEdgesOf(part.shells.flat()).length === 0);
@@ -39,5 +39,5 @@ export function faultyPlaces(session: Session, shape: TopoDS_Shape): Vec3[] {
     .partsOf(shape, 'TopAbs_FACE')
     .filter((face) => !isValid(session, face))
     .flatMap((face) => placesOf(facesOfShape(session.receive(face))[0]?.wires[0]?.map(({ edge }) => edge) ?? []))
-    .slice(0, MOST_PLACES);
+    .slice(0, MAX_PLACES);
 }

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import type { Vec3 } from '../../math/vec3';
 import { closestPointOnFaces } from '../../shell/locate';
 import { measureFaces } from '../../shell/measure';
@@ -16,7 +16,7 @@ import { wallsAround } from './thicken';
 import { Workspace, type Operand } from './workspace';
 
 /** Open CASCADE takes seconds for each free-form face, and Batten's own offset does as well on those. */
-const MOST_FREE_FORM = 2;
+const MAX_FREE_FORM = 2;
 
 export interface HollowOptions {
   thickness: number;
@@ -43,7 +43,7 @@ export async function hollowBody(
     if (voids.length > 0)
       throw new ModelError(`${named(body)} is hollow already.`, placesOf(voids.flatMap(edgesOfFace)));
     progress(0.3, 'Offsetting faces');
-    const suitsOpenCascade = openings.length > 0 && freeFormCount(operand.faces) <= MOST_FREE_FORM;
+    const suitsOpenCascade = openings.length > 0 && freeFormCount(operand.faces) <= MAX_FREE_FORM;
     for (const join of suitsOpenCascade ? JOINS : []) {
       const hollow = await withOpenCascade(
         (session) => hollowWithOpenings(session, operand, openings, depth, join),

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import type { Vec3 } from '../../math/vec3';
 import { containsParameter } from '../../shell/face';
 import { joinFaces, openEdges } from '../../shell/join/join-faces';
@@ -12,17 +12,17 @@ import { bodyFromBrep } from '../from-brep/bodies-from-brep';
 import { joinedBody } from '../join-tolerance';
 import type { Session } from '../open-cascade/session';
 import { withOpenCascade } from '../open-cascade/with-open-cascade';
-import { chartOf } from '../to-brep/chart';
+import { recogniseSurface } from '../to-brep/recognise-surface';
 import { shellToBrep } from '../to-brep/shell-to-brep';
 
 /** Offset faces part by the distance times the angle at their seam. Up to this share, some 3 degrees, they still join. */
 const WIDEST_PARTING = 0.05;
 /** A wall is as thick as asked to this share. */
 const ACCURACY = 1e-3;
-const LEAST_THICKNESS = 0.95;
-const MOST_PROBES = 200;
+const MIN_THICKNESS = 0.95;
+const MAX_PROBES = 200;
 /** With more, Open CASCADE's offset runs for many minutes and then fails. */
-const MOST_FREE_FORM = 24;
+const MAX_FREE_FORM = 24;
 
 /** Open CASCADE's tolerance for offsets. */
 export const OFFSET_TOLERANCE = 1e-4;
@@ -32,10 +32,10 @@ export const JOINS = ['GeomAbs_Intersection', 'GeomAbs_Arc'] as const;
 export async function offsetShell(shell: Body, distance: number): Promise<Body> {
   const { body: smooth, partings } = offsetEachFace(shell, distance);
   const isSmooth = partings.length === 0;
-  if (!isSmooth && freeFormCount(shell.faces) > MOST_FREE_FORM) {
+  if (!isSmooth && freeFormCount(shell.faces) > MAX_FREE_FORM) {
     const advice = 'Make the wall first and cut it afterwards, or soften the creases.';
     throw new ModelError(
-      `Sharp edges can be offset among at most ${MOST_FREE_FORM} free-form faces. ${advice}`,
+      `Sharp edges can be offset among at most ${MAX_FREE_FORM} free-form faces. ${advice}`,
       partings,
     );
   }
@@ -58,7 +58,7 @@ export async function offsetShell(shell: Body, distance: number): Promise<Body> 
 }
 
 export const freeFormCount = (faces: readonly Face[]): number =>
-  faces.filter(({ surface }) => chartOf(surface).surface.type === 'spline').length;
+  faces.filter(({ surface }) => recogniseSurface(surface).surface.type === 'spline').length;
 
 function offsetFace(face: Face, distance: number): Face {
   const signed = face.reversed ? -distance : distance;
@@ -79,8 +79,8 @@ function offsetEachFace({ faces, joinTolerance }: Body, distance: number): { bod
   const moved = faces.map((face) => offsetFace(face, distance));
   const expected = openEdges(joinFaces(faces, joinTolerance)).length;
   const { body, open } = joinedBody(moved, expected, WIDEST_PARTING * Math.abs(distance) + 2 * (joinTolerance ?? 0));
-  const apart = open > expected ? openEdges(joinFaces(moved, body.joinTolerance)).slice(0, MOST_PROBES) : [];
-  return { body, partings: apart.map(({ uses: [{ rim, from, to }] }) => rim.pointAt((from + to) / 2)) };
+  const apart = open > expected ? openEdges(joinFaces(moved, body.joinTolerance)).slice(0, MAX_PROBES) : [];
+  return { body, partings: apart.map(({ uses: [{ trim, from, to }] }) => trim.pointAt((from + to) / 2)) };
 }
 
 function offsetWithCorners(
@@ -101,7 +101,7 @@ function offsetWithCorners(
 
 /** Points of the offset faces that are nearer to the original than the thickness. */
 export function thinPlaces(offset: readonly Face[], original: readonly Face[], thickness: number): Vec3[] {
-  return pointsOnFaces(offset, Math.min(MOST_PROBES, 12 * offset.length))
+  return pointsOnFaces(offset, Math.min(MAX_PROBES, 12 * offset.length))
     .map(({ point }) => point)
-    .filter((point) => closestPointOnFaces(original, point).distance < LEAST_THICKNESS * thickness);
+    .filter((point) => closestPointOnFaces(original, point).distance < MIN_THICKNESS * thickness);
 }

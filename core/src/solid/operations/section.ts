@@ -1,6 +1,6 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs';
 import { boxCorners, boxOfPoints } from '../../math/box';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { worldToPlane, type Plane } from '../../math/plane';
 import type { Interval } from '../../spline/basis';
 import { planeSurface } from '../../spline/surface/primitives';

@@ -1,5 +1,5 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import type { Body, NamedBody, Progress } from '../body';
 import type { BrepShape } from '../brep/types';
 import { connectedFaces, edgesOfFace, facesOfShape, simpleShapes } from '../brep/walk';

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { addScaled, distance, type Vec3 } from '../../math/vec3';
 import { flipFace } from '../../shell/face';
 import { splitIntoShells } from '../../shell/join/split-into-shells';

@@ -1,14 +1,14 @@
 import { transformPoint, transformPoints, type Affine } from '../../math/affine';
 import { IDENTITY, invert } from '../../math/affine-algebra';
 import { boxCenter, boxDiagonal } from '../../math/box';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { length, scale, type Vec3 } from '../../math/vec3';
 import type { NurbsCurve } from '../../spline/types';
 import { looseBox, moveBody, type Body, type NamedBody, type Progress } from '../body';
 import type { BrepShape } from '../brep/types';
 import { bodyToBrep } from '../to-brep/body-to-brep';
 
-const MOST_DEGREE = 25;
+const MAX_DEGREE = 25;
 
 export interface Operand extends NamedBody {
   shape: BrepShape;
@@ -30,10 +30,10 @@ export class Workspace {
     const diagonal = boxDiagonal(box);
     if (!(diagonal > 0 && diagonal < Infinity)) throw new ModelError('These objects have no size.');
     const steep = bodies.find(({ faces }) =>
-      faces.some(({ surface }) => Math.max(surface.degreeU, surface.degreeV) > MOST_DEGREE),
+      faces.some(({ surface }) => Math.max(surface.degreeU, surface.degreeV) > MAX_DEGREE),
     );
     if (steep)
-      throw new ModelError(`"${steep.name}" has a face of a degree above ${MOST_DEGREE}. Rebuild it with a lower one.`);
+      throw new ModelError(`"${steep.name}" has a face of a degree above ${MAX_DEGREE}. Rebuild it with a lower one.`);
     // A power of two scales without rounding.
     const step = 2 ** Math.round(Math.log2(diagonal));
     this.factor = diagonal < 1 || diagonal > 2000 ? 64 / step : 1;

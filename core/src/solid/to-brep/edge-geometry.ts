@@ -41,17 +41,17 @@ export function edgeGeometry(sides: readonly EdgeSide[]): EdgeGeometry {
   const checks = evenSteps(range, 2 * points.length - 1);
   const targets = checks.map(path.pointAt);
   const trims = sides.map((side) =>
-    side.chart.surface.type === 'plane' ? undefined : trimInStep(side, path, targets, tolerance),
+    side.recognised.surface.type === 'plane' ? undefined : trimInStep(side, path, targets, tolerance),
   );
   let gap = 0;
-  sides.forEach(({ chart: { surface } }, k) => {
+  sides.forEach(({ recognised: { surface } }, k) => {
     checks.forEach((t, i) => (gap = Math.max(gap, distanceOff(surface, trims[k], t, targets[i]))));
   });
   return { path, range, trims: trims.map((trim) => trim && simplest(trim, range)), gap };
 }
 
 export function poleGeometry(side: EdgeSide): EdgeGeometry {
-  const { map = (parameters) => parameters } = side.chart;
+  const { map = (parameters) => parameters } = side.recognised;
   const ends = [0, 1].map((share) => map(side.parametersAt(share)));
   const range: Interval = [0, distance(ends[0], ends[1]) || 1];
   const gap = Math.max(...side.points(8).map((point) => distance(point, side.pointAt(0))));
@@ -59,7 +59,7 @@ export function poleGeometry(side: EdgeSide): EdgeGeometry {
 }
 
 /** An isocurve is exact, and a curve on a plane nearly always so. */
-const rank = (side: EdgeSide): number => (side.isocurve() ? 0 : side.chart.surface.type === 'plane' ? 1 : 2);
+const rank = (side: EdgeSide): number => (side.isocurve() ? 0 : side.recognised.surface.type === 'plane' ? 1 : 2);
 
 function gapAt(side: EdgeSide, target: Vec3): number {
   const gaps = side.points().map((point) => distance(point, target));
@@ -74,7 +74,7 @@ const straight = (ends: Vec3[], range: Interval): NurbsCurve => ({
 
 /** `targets` lie at even steps of the path. */
 function trimInStep(side: EdgeSide, path: Path, targets: Vec3[], tolerance: number): NurbsCurve {
-  const { surface, map = (parameters) => parameters } = side.chart;
+  const { surface, map = (parameters) => parameters } = side.recognised;
   const { range } = path;
   const checks = evenSteps(range, targets.length - 1);
   const fits = (trim: NurbsCurve): boolean =>
@@ -84,7 +84,7 @@ function trimInStep(side: EdgeSide, path: Path, targets: Vec3[], tolerance: numb
     range,
   );
   if (fits(chord)) return chord;
-  if (!side.chart.map && fits(withDomain(side.trim, range))) return withDomain(side.trim, range);
+  if (!side.recognised.map && fits(withDomain(side.trim, range))) return withDomain(side.trim, range);
 
   const shareAt = matchPlaces(side, path, targets);
   return follow((t) => map(side.parametersAt(shareAt(t))), range, tolerance, speedsOn(side));
@@ -112,7 +112,7 @@ function matchPlaces(side: EdgeSide, { range, pointAt }: Path, targets: Vec3[]):
 }
 
 function speedsOn(side: EdgeSide): Speeds {
-  const { surface } = side.chart;
+  const { surface } = side.recognised;
   if (surface.type === 'sphere') return [surface.radius, surface.radius];
   if (surface.type === 'torus') return [surface.radius + surface.tubeRadius, surface.tubeRadius];
   if (surface.type === 'cylinder' || surface.type === 'cone') {

@@ -10,11 +10,12 @@ import { surfaceDerivatives, surfacePoint } from '../../spline/surface/evaluate'
 import { isocurve } from '../../spline/surface/split';
 import type { NurbsCurve } from '../../spline/types';
 import { evenSteps } from '../follow';
-import { chartOf, type Chart } from './chart';
+import type { RecognisedSurface } from './recognise';
+import { recogniseSurface } from './recognise-surface';
 
 /** One face's own account of an edge. Places on it are shares from 0, at the edge's start, to 1. */
 export class EdgeSide {
-  readonly chart: Chart;
+  readonly recognised: RecognisedSurface;
   /** In the face's (u, v), run the way of the edge. */
   readonly trim: NurbsCurve;
   /** How many even steps see all its detail. */
@@ -27,7 +28,7 @@ export class EdgeSide {
   ) {
     const piece = subCurve(boundaryCurves(face)[curveIndex], Math.min(...stretch), Math.max(...stretch));
     this.trim = withDomain(stretch[0] < stretch[1] ? piece : reverseCurve(piece), [0, 1]);
-    this.chart = chartOf(face.surface);
+    this.recognised = recogniseSurface(face.surface);
     const { min, max } = boxOfPoints(piece.points);
     const crossed = [face.surface.knotsU, face.surface.knotsV].flatMap((knots, axis) =>
       [...new Set(knots)].filter((knot) => min[axis] < knot && knot < max[axis]),

@@ -1,6 +1,6 @@
 import { angleBetween, distance, length } from '../../math/vec3';
 import { faceLoops } from '../../shell/face';
-import { surfaceKinks } from '../../shell/join/surface-kinks';
+import { surfaceKinks } from '../../shell/outline/surface-kinks';
 import type { Face, TrimLoop } from '../../shell/types';
 import { parameterAt } from '../../spline/basis';
 import { CompiledSurface } from '../../spline/compiled/compiled-surface';
@@ -12,19 +12,19 @@ import { surfaceDomain } from '../../spline/surface/evaluate';
 import { clampSurface, isocurve } from '../../spline/surface/split';
 import type { Direction, NurbsCurve } from '../../spline/types';
 import { weldLoop } from '../weld-loop';
-import { chartOf } from './chart';
+import { recogniseSurface } from './recognise-surface';
 import { between, splitFace } from './split-face';
 
-const LEAST_KINK = Math.PI / 180;
+const MIN_KINK = Math.PI / 180;
 /** A curve with more kinks than this is a polygon that stands for something smooth, and only its corners count. */
-const MOST_KINKS = 24;
+const MAX_KINKS = 24;
 const CORNER_ANGLE = Math.PI / 12;
 
 /** A CAD face is one region of a smooth surface within smooth edges, and Batten's need not be. */
 export function smoothFaces({ surface, loops, reversed }: Face): Face[] {
   const face = { surface: clampSurface(surface), loops, reversed };
   const pieces =
-    chartOf(face.surface).surface.type === 'spline'
+    recogniseSurface(face.surface).surface.type === 'spline'
       ? splitFace(face, kinkLines(face, 'u'), kinkLines(face, 'v'))
       : [face];
   return pieces.flatMap((piece) => {
@@ -58,8 +58,8 @@ function changesAt(curve: NurbsCurve, t: number): boolean {
 }
 
 function jointsOf(curve: NurbsCurve): number[] {
-  const joints = fullKnots(curve).filter((t) => turnAt(curve, t) > LEAST_KINK || changesAt(curve, t));
-  return joints.length <= MOST_KINKS ? joints : joints.filter((t) => turnAt(curve, t) > CORNER_ANGLE);
+  const joints = fullKnots(curve).filter((t) => turnAt(curve, t) > MIN_KINK || changesAt(curve, t));
+  return joints.length <= MAX_KINKS ? joints : joints.filter((t) => turnAt(curve, t) > CORNER_ANGLE);
 }
 
 /** The creases, and on an untrimmed face also the lines where a swept line or arc gives way to another. */

@@ -4,9 +4,9 @@ import { joinFaces } from '../../shell/join/join-faces';
 import { signedArea } from '../../shell/region/arc-queries';
 import { closedChain } from '../../shell/region/curve-arcs';
 import type { Face } from '../../shell/types';
-import type { BrepEdge, BrepFace, BrepVertex, Coedge } from '../brep/types';
+import type { BrepEdge, BrepFace, BrepVertex, BrepCoedge } from '../brep/types';
 import { CONFUSION } from '../brep/write-brep';
-import { chartOf } from './chart';
+import { recogniseSurface } from './recognise-surface';
 import { edgeGeometry, poleGeometry } from './edge-geometry';
 import { EdgeSide } from './edge-side';
 
@@ -15,7 +15,7 @@ const MARGIN = 1.5;
 
 /** A coedge, and where it starts on its face's boundary curve. */
 interface Placed {
-  coedge: Coedge;
+  coedge: BrepCoedge;
   at: number;
 }
 
@@ -55,7 +55,7 @@ export function shellToBrep(faces: Face[], joinTolerance?: number): BrepFace[] {
 }
 
 function faceToBrep(face: Face, placed: Placed[][]): BrepFace {
-  const { surface, flips } = chartOf(face.surface);
+  const { surface, flips } = recogniseSurface(face.surface);
   let index = 0;
   const wires = faceLoops(face).map(({ hole, curves }) => {
     const wire = curves.flatMap(() => (placed[index++] ?? []).sort((a, b) => a.at - b.at).map(({ coedge }) => coedge));
@@ -70,9 +70,9 @@ function faceToBrep(face: Face, placed: Placed[][]): BrepFace {
 }
 
 /** A disc or a ring that was made by revolving has a seam and a pole, which mean nothing on a plane. */
-function flatWires(wire: Coedge[]): Coedge[][] {
-  const open: Coedge[][] = [[]];
-  const closed: Coedge[][] = [];
+function flatWires(wire: BrepCoedge[]): BrepCoedge[][] {
+  const open: BrepCoedge[][] = [[]];
+  const closed: BrepCoedge[][] = [];
   const twice = wire.map(({ edge }) => edge).filter((edge, i, all) => all.indexOf(edge) !== i);
   // The two uses of a seam are like brackets: what lies between them is a wire of its own.
   const opened = new Set<BrepEdge>();

@@ -14,7 +14,7 @@ interface Patch {
 }
 
 /** Bounds the memory for a surface of very many spans, to about 150 MB if it is bicubic. */
-const MOST_PATCHES = 200_000;
+const MAX_PATCHES = 200_000;
 
 /** Steps towards the middle of a patch, tried in turn where the normal is not defined. */
 const NUDGES = [1e-6, 1e-4, 1e-2, 0.5];
@@ -163,7 +163,7 @@ export class CompiledSurface {
     const key = spanV * basisU.breaks.length + spanU;
     let patch = this.patches.get(key);
     if (!patch) {
-      if (this.patches.size >= MOST_PATCHES) this.patches.clear();
+      if (this.patches.size >= MAX_PATCHES) this.patches.clear();
       this.patches.set(key, (patch = this.compilePatch(spanU, spanV)));
     }
     this.patch = patch;

@@ -1,5 +1,5 @@
 import { rotation, transformVector } from '../../math/affine';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { angleBetween, cross, distance, dot, length, mean, scale, subtract, type Vec3 } from '../../math/vec3';
 import { cornerParameters, moveSeam } from '../curve/corners';
 import { curveDomain, curvePoint, curveStart, isCurveClosed } from '../curve/evaluate';

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { add, distance, lerp, pointAt, subtract, type Vec3 } from '../../math/vec3';
 import { smoothPieces } from '../curve/corners';
 import { curveEnd, curveSize, curveStart } from '../curve/evaluate';

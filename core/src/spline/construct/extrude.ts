@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { add, cross, length, normalize, subtract, unpackPoints, type Vec3 } from '../../math/vec3';
 import { curveSize } from '../curve/evaluate';
 import { requirePositive } from '../input-checks';

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { distance } from '../../math/vec3';
 import { curvePoint, curveStart } from '../curve/evaluate';
 import { approximateCurve } from '../curve/fit';

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { add, addScaled, distance, dot, pointAt, scale, setPoint, subtract, type Vec3 } from '../../math/vec3';
 import { basisDerivatives } from '../basis';
 import { curveCurvature, curveDomain, curvePoint, curveSize, curveTangent } from '../curve/evaluate';

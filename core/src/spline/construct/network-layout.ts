@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { distance, mean, type Vec3 } from '../../math/vec3';
 import { closestPointOnCurve } from '../curve/closest-point';
 import { moveSeam } from '../curve/corners';

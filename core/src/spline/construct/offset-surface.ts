@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { addScaled, type Vec3 } from '../../math/vec3';
 import { parameterAt } from '../basis';
 import { curveSize } from '../curve/evaluate';

@@ -1,5 +1,5 @@
 import { rotation, transformVector } from '../../math/affine';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { planeFromNormal, type Plane } from '../../math/plane';
 import { intervalAt } from '../../math/sorted';
 import { addScaled, angleBetween, cross, dot, length, perpendicular, subtract, type Vec3 } from '../../math/vec3';

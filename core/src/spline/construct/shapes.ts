@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { planeFromNormal, planeToWorld, worldToPlane, type Plane } from '../../math/plane';
 import { add, addScaled, cross, distance, dot, length, scale, subtract, type Vec3 } from '../../math/vec3';
 import type { Interval } from '../basis';

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { invertRising, monotoneMap } from '../../math/monotone-map';
 import { planeFromNormal, planeToWorld, worldToPlane, type Plane } from '../../math/plane';
 import { add, distance, dot, subtract, type Vec3 } from '../../math/vec3';

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { planeFromNormal, planeToWorld, WORLD_XY, worldToPlane, type Plane } from '../../math/plane';
 import {
   add,

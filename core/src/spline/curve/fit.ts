@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { distance, type Vec3 } from '../../math/vec3';
 import { requireCount } from '../input-checks';
 import { approximateRows, basisOnBreaks } from '../knots/approximate';

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { planeToWorld, type Plane } from '../../math/plane';
 import type { Vec3 } from '../../math/vec3';
 import { requirePositive } from '../input-checks';

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { lerp, unpackPoints } from '../../math/vec3';
 import { withClosure, type Closure } from '../knots/edits';
 import { evenBreaks } from '../knots/knot-vector';

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { closureOf, withClosure } from '../knots/edits';
 import { uniformKnots } from '../knots/knot-vector';
 import { editCurve, rowDistance, type Spline } from '../knots/spline';

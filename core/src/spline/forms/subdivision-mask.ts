@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { requireCount } from '../input-checks';
 import type { SubdivisionCurve } from '../types';
 

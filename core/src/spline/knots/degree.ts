@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { breakpoints, clampedKnots, multiplicity, repeated } from './knot-vector';
 import { keepingPeriod } from './periodic';
 import { blossom, clampSpline } from './range';

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { clampTo, knotDomain } from '../basis';
 import { insertKnots } from './insert';
 import {

@@ -1,5 +1,5 @@
 import { solveBanded, type BandRow } from '../../math/linear-system';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { basisDerivatives, findSpan } from '../basis';
 import { clampedKnots } from './knot-vector';
 import { periodicKnots } from './periodic';

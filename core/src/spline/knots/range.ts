@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { clampTo, findSpan, knotDomain } from '../basis';
 import { snapToKnot, spanIntervals } from './knot-vector';
 import { mixRows, type Spline } from './spline';

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { planeToWorld, type Plane } from '../../math/plane';
 import { cross, distance, length, scale, subtract, type Vec3 } from '../../math/vec3';
 import type { Interval } from '../basis';

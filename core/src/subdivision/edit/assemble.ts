@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { pointAt } from '../../math/vec3';
 import type { Cage, Polygons } from '../types';
 import { Adjacency, edgeBetween, type Edge } from './adjacency';

@@ -1,5 +1,5 @@
 import { boxDiagonal, boxOfPoints } from '../../math/box';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { createCage } from '../create-cage';
 import type { Cage, Polygons } from '../types';
 import { adjacencyOf, edgeKey } from './adjacency';

@@ -1,5 +1,5 @@
 import { boxDiagonal, boxOfPoints } from '../../math/box';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { distance, pointAt } from '../../math/vec3';
 
 /** Puts each vertex in the first group whose first member lies within `reach` of it. */

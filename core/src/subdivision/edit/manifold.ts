@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { lerp, pointAt, type Vec3 } from '../../math/vec3';
 import type { Cage, Polygons } from '../types';
 import { adjacencyOf, type Adjacency } from './adjacency';

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { planeToWorld, WORLD_XY, type Plane } from '../../math/plane';
 import { add, addScaled, length, normalize, scale, unpackPoints, type Vec3 } from '../../math/vec3';
 import { cosineAndSine, FULL_TURN } from '../../spline/curve/primitives';
@@ -10,7 +10,7 @@ import { addCap, type CapStyle } from './operations/fill';
 import { requireCount, requireSize } from './require';
 import type { Corner, Uv } from './types';
 
-export const MOST_DIVISIONS = 128;
+export const MAX_DIVISIONS = 128;
 
 /** Builds a cage from grids of quads whose vertices are named by whole numbers, so that the grids join up. */
 class Lattice {
@@ -44,7 +44,7 @@ function placed(cage: Cage, frame: Plane): Cage {
 }
 
 function requireDivisions(counts: number[], least = 1): void {
-  for (const count of counts) requireCount('The number of faces', count, least, MOST_DIVISIONS);
+  for (const count of counts) requireCount('The number of faces', count, least, MAX_DIVISIONS);
 }
 
 /** A regular polygon of this many sides must be so much larger than the circle that its smooth curve should follow. */

@@ -1,4 +1,4 @@
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import type { Polygons } from '../types';
 import { adjacencyOf, type Edge } from './adjacency';
 import { edgeMiddle } from './directions';

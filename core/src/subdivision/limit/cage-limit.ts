@@ -1,5 +1,5 @@
 import { memoize } from '../../math/memoize';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { pointAt, scale, type Vec3 } from '../../math/vec3';
 import { rulesFor } from '../refine/schemes/rules-for';
 import { analyseCage, type CageTopology } from '../topology/analyse';

@@ -1,5 +1,5 @@
 import { memoize } from '../../math/memoize';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import { distance, pointAt, type Vec3 } from '../../math/vec3';
 import type { Cage } from '../types';
 import { jetAt, limitOf, type CageLimit } from './cage-limit';
@@ -22,7 +22,7 @@ type Place = Pick<LimitHit, 'distance' | 'u' | 'v'>;
 const SEED_STEPS = 4;
 /** The distance is flat about its minimum, so rounding hides any smaller step. */
 const SMALLEST_STEP = 2 ** -28;
-const MOST_MOVES = 400;
+const MAX_MOVES = 400;
 const DIRECTIONS = [-1, 0, 1].flatMap((i) => [-1, 0, 1].map((j) => [i, j])).filter(([i, j]) => i !== 0 || j !== 0);
 
 const ballsOf = memoize((limit: CageLimit) => limit.faces.map((face) => limit.surface.patch(face).boundingBall()));
@@ -61,7 +61,7 @@ function searchPatch(patch: Patch, target: Vec3): Place {
     return true;
   };
   for (let i = 0; i <= SEED_STEPS; i++) for (let j = 0; j <= SEED_STEPS; j++) improves(i / SEED_STEPS, j / SEED_STEPS);
-  for (let step = 0.5 / SEED_STEPS, moves = 0; step >= SMALLEST_STEP && moves < MOST_MOVES; moves++) {
+  for (let step = 0.5 / SEED_STEPS, moves = 0; step >= SMALLEST_STEP && moves < MAX_MOVES; moves++) {
     if (!DIRECTIONS.some(([i, j]) => improves(best.u + i * step, best.v + j * step))) step /= 2;
   }
   return best;

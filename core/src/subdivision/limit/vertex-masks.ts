@@ -2,7 +2,7 @@ import type { Level } from '../refine/schemes/rules';
 import { fanAt, nextCorner, nextVertex, previousVertex, sectorAt, vertexCount } from '../topology/topology';
 import { mix, packStencils, type Stencil, type Stencils } from './stencils';
 
-const MOST_STEPS = 400;
+const MAX_STEPS = 400;
 const CONVERGED = 2e-15;
 /** A pinned vertex has no tangent plane, and its faces steepen without end towards it. Its normals are taken this deep. */
 const PINNED_STEPS = 3;
@@ -15,7 +15,7 @@ const PINNED_STEPS = 3;
 export function vertexMasks(level: Level, step: Stencils): Stencils {
   const count = vertexCount(level.topology);
   const dense = (stencil: Stencil): Float64Array => new Float64Array(count).map((_, point) => stencil.get(point) ?? 0);
-  const position = iterate(dense(mix([1, 0])), MOST_STEPS, (mask) => stepBack(step, mask));
+  const position = iterate(dense(mix([1, 0])), MAX_STEPS, (mask) => stepBack(step, mask));
   const { seeds, steps } = tangentSeeds(level);
   const [first, second] = seeds.map((seed) =>
     iterate(dense(seed), steps, (mask) => {
@@ -79,5 +79,5 @@ function tangentSeeds({ topology, blend }: Level): { seeds: Stencil[]; steps: nu
       }),
     );
   const along = closed ? wave(Math.cos) : mix([1, spoke(members[0])], [-1, lastSpoke(members[members.length - 1])]);
-  return { seeds: [along, wave(Math.sin)], steps: MOST_STEPS };
+  return { seeds: [along, wave(Math.sin)], steps: MAX_STEPS };
 }

@@ -1,5 +1,5 @@
 import { counted } from '../../math/counted';
-import { ModelError } from '../../math/model-error';
+import { ModelError } from '../../errors/model-error';
 import type { Polygons } from '../types';
 import type { Connection } from './connect';
 import { faceCount } from './topology';

@@ -13,7 +13,7 @@ const [WIDTH, HEIGHT, MARGIN, TOP, BASELINE] = [248, 112, 8, 6, 78];
 const [STACK_STEP, STACK_DEPTH] = [8, 2];
 /** A knot that is dragged within this many units of a neighbour joins it. */
 const SNAP = 3;
-const MOST_PLOTTED = 120;
+const MAX_PLOTTED = 120;
 
 /** The pieces of each basis function, as SVG paths. */
 function basisPaths({ degree, knots, rows }: Spline, xOf: (t: number) => number): string[] {
@@ -83,7 +83,7 @@ export function BasisPlot(props: { target: SplineTarget; highlighted?: number[] 
 
   return (
     <Show
-      when={spline().rows.length <= MOST_PLOTTED}
+      when={spline().rows.length <= MAX_PLOTTED}
       fallback={<p class="muted">Too many knots to plot. Rebuild for fewer.</p>}
     >
       <svg class="basis-plot" viewBox={`0 0 ${WIDTH} ${HEIGHT}`} role="group" aria-label="Basis functions">

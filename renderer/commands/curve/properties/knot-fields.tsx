@@ -9,7 +9,7 @@ import { Fact } from '../../../panels/fields/layout';
 import { CLOSURE_LABELS } from '../labels';
 import { BasisPlot } from './basis-plot';
 
-const MOST_TYPED_KNOTS = 200;
+const MAX_TYPED_KNOTS = 200;
 
 /** Degree, closure, knots and basis of a curve or of one direction of a face. */
 export function KnotFields(props: { target: SplineTarget; highlighted?: number[] }): JSX.Element {
@@ -42,7 +42,7 @@ export function KnotFields(props: { target: SplineTarget; highlighted?: number[]
         value={closureOf(spline())}
         onChange={(closure) => commit('Set Ends', withClosure(spline(), closure))}
       />
-      <Show when={spline().knots.length <= MOST_TYPED_KNOTS}>
+      <Show when={spline().knots.length <= MAX_TYPED_KNOTS}>
         <TextField
           label="Knots"
           value={spline()

@@ -1,4 +1,4 @@
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import { readNumber } from '../../../editor/input/read-number';
 import type { Options, OptionValues } from '../options';
 import type { Tool } from '../tool';

@@ -1,5 +1,5 @@
 import type { ObjectKind, ObjectOf } from '@batten/core/document/types';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import type { ItemOf, ItemType } from '../../../editor/selection/items';
 import type { Hit, ObjectFilter } from '../../../viewport/picking/picker';
 import type { Options } from '../options';

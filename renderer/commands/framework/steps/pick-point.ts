@@ -1,4 +1,4 @@
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import type { Ray } from '@batten/core/math/plane';
 import { addScaled, distance, normalize, type Vec3 } from '@batten/core/math/vec3';
 import { parsePoint } from '../../../editor/input/coordinates';

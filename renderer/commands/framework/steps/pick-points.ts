@@ -1,4 +1,4 @@
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import { distance, type Vec3 } from '@batten/core/math/vec3';
 import type { Options } from '../options';
 import type { Tool } from '../tool';

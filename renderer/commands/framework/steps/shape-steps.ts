@@ -1,6 +1,6 @@
 import { curveGeometry } from '@batten/core/document/splines/set-shape';
 import type { Geometry } from '@batten/core/document/types';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import { planeFromNormal, worldToPlane, type Plane } from '@batten/core/math/plane';
 import { subtract, type Vec3 } from '@batten/core/math/vec3';
 import type { Interval } from '@batten/core/spline/basis';

@@ -1,7 +1,7 @@
 import { addPicture, pictureType, resizePicture } from '@batten/core/document/organise/pictures';
 import type { Recipe } from '@batten/core/document/patches';
 import type { Id, Picture } from '@batten/core/document/types';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import { planeToWorld, worldToPlane } from '@batten/core/math/plane';
 import { add, distance, lerp, subtract, type Vec3 } from '@batten/core/math/vec3';
 import ImagePlus from 'lucide-solid/icons/image-plus';

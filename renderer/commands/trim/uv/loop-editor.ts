@@ -1,7 +1,7 @@
 import { isShell, shellFaces } from '@batten/core/document/shell-geometry';
 import type { Recipe } from '@batten/core/document/patches';
 import type { Id } from '@batten/core/document/types';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import { domainRect, faceLoops, trimsOf } from '@batten/core/shell/face';
 import { distance2, type Rect, type Vec2 } from '@batten/core/shell/region/arc';
 import { fromUnitSquare, mapCurve, toUnitSquare } from '@batten/core/shell/region/curve-arcs';

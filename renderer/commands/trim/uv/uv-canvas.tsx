@@ -1,4 +1,4 @@
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import { distance2, arcPoint, type Vec2 } from '@batten/core/shell/region/arc';
 import { straightPieces } from '@batten/core/shell/region/arc-queries';
 import { closedChain, toUnitSquare } from '@batten/core/shell/region/curve-arcs';

@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 import { validateDocument } from '@batten/core/document/schema/validate';
 import { readModel } from '@batten/core/formats/read-model';
 import { writeMeshes } from '@batten/core/formats/write-model';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import { meshDocument } from '@batten/core/service/mesh-document';
 import { fixturePath, readFixture } from '../../../support/model-files';
 import { anyMutations, mutate } from '../../../support/mutations';

@@ -8,7 +8,7 @@ import { curveToSpline } from '@batten/core/solid/from-brep/curve-to-spline';
 import { faceFromBrep } from '@batten/core/solid/from-brep/face-from-brep';
 import { trimOnSphere } from '@batten/core/solid/from-brep/sphere-trim';
 import { bodyToBrep } from '@batten/core/solid/to-brep/body-to-brep';
-import { chartOf } from '@batten/core/solid/to-brep/chart';
+import { recogniseSurface } from '@batten/core/solid/to-brep/recognise-surface';
 import { curvePoint } from '@batten/core/spline/curve/evaluate';
 import { polylineCurve } from '@batten/core/spline/curve/primitives';
 import { surfacePoint } from '@batten/core/spline/surface/evaluate';
@@ -109,7 +109,7 @@ describe('to Open CASCADE', () => {
     const property = fc.property(anyCase, ([type, origin, axis, chosen]) => {
       fc.pre(distance(axis, [0, 0, 0]) > 1);
       const spline = chosen.reduce((surface, edit) => edit(surface), makers[type](planeFromNormal(origin, axis)));
-      const { surface, map, flips } = chartOf(spline);
+      const { surface, map, flips } = recogniseSurface(spline);
       expect(surface.type).toBe(type);
       for (const [u, v] of surfaceParameters(spline, 3)) {
         expectNear(analyticPoint(surface, ...map([u, v, 0])), surfacePoint(spline, u, v), 1e-9);
@@ -124,7 +124,7 @@ describe('to Open CASCADE', () => {
   it('takes a cylinder that is out of round by a millionth for a spline', () => {
     const round = cylinderSurface(WORLD_XY, 2, 5);
     const points = round.points.map((x, i) => (i % 3 === 0 ? x * (1 + 5e-6) : x));
-    expect(chartOf({ ...round, points }).surface.type).toBe('spline');
+    expect(recogniseSurface({ ...round, points }).surface.type).toBe('spline');
   });
 
   it('takes a shell for a void only if it lies wholly inside another and faces inwards', () => {

@@ -1,7 +1,7 @@
 import { addObject } from '../../../document/create';
 import type { Id, ModelDocument } from '../../../document/types';
 import { boxDiagonal, boxOfPoints } from '../../../math/box';
-import { ModelError } from '../../../math/model-error';
+import { ModelError } from '../../../errors/model-error';
 import { distance, type Vec3 } from '../../../math/vec3';
 import { parameterAt } from '../../../spline/basis';
 import { curveDomain, curvePoint } from '../../../spline/curve/evaluate';

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../../document/limits';
-import { ModelError } from '../../../math/model-error';
+import { ModelError } from '../../../errors/model-error';
 import { clampedKnots, repeated, uniformKnots } from '../../../spline/knots/knot-vector';
 import { combineRows, type Spline } from '../../../spline/knots/spline';
 import type { Direction } from '../../../spline/types';

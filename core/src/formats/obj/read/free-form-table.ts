@@ -1,5 +1,5 @@
 import { checkLimit, LIMITS } from '../../../document/limits';
-import { ModelError } from '../../../math/model-error';
+import { ModelError } from '../../../errors/model-error';
 import type { Direction } from '../../../spline/types';
 import { isSkippable, LineError, quote, type Report } from '../../report';
 import type { Scanner } from '../../text/scanner';

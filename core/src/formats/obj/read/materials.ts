@@ -1,7 +1,7 @@
 import { DEFAULT_MATERIAL, PLAIN_MATERIAL, takeId } from '../../../document/create';
 import { checkLimit, LIMITS } from '../../../document/limits';
 import type { Id, Material, ModelDocument } from '../../../document/types';
-import { messageOf, ModelError } from '../../../math/model-error';
+import { messageOf, ModelError } from '../../../errors/model-error';
 import { describeNote, quote, Report } from '../../report';
 import { toUtf8 } from '../../text/encoding';
 import { Scanner } from '../../text/scanner';

@@ -1,5 +1,5 @@
 import type { Units } from '../../../document/types';
-import { ModelError } from '../../../math/model-error';
+import { ModelError } from '../../../errors/model-error';
 import { quote, type Report } from '../../report';
 import { Scanner } from '../../text/scanner';
 import type { Progress } from '../../types';

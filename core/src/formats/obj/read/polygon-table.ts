@@ -1,5 +1,5 @@
 import { checkLimit, LIMITS } from '../../../document/limits';
-import { ModelError } from '../../../math/model-error';
+import { ModelError } from '../../../errors/model-error';
 import { IntegerList } from '../../number-list';
 import type { Report } from '../../report';
 import type { Scanner } from '../../text/scanner';

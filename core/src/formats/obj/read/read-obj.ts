@@ -16,7 +16,7 @@ export function readObj(bytes: Uint8Array, document: ModelDocument, context: Rea
   addFreeForm(file, document, materialId, context);
 }
 
-const MOST_LIBRARIES = 1000;
+const MAX_LIBRARIES = 1000;
 
 /** The material libraries that an OBJ file, or its beginning, names. It leaps from one "m" to the next. */
 export function objLibraries(bytes: Uint8Array, encoding?: string): string[] {
@@ -25,7 +25,7 @@ export function objLibraries(bytes: Uint8Array, encoding?: string): string[] {
   for (const spelling of ['mtllib', 'MTLLIB']) {
     const keyword = new TextEncoder().encode(spelling);
     let found = 0;
-    for (let at = utf8.indexOf(keyword[0]); at >= 0 && found < MOST_LIBRARIES; at = utf8.indexOf(keyword[0], at + 1)) {
+    for (let at = utf8.indexOf(keyword[0]); at >= 0 && found < MAX_LIBRARIES; at = utf8.indexOf(keyword[0], at + 1)) {
       if (!startsWith(utf8, keyword, at)) continue;
       found++;
       const scanner = new Scanner(utf8.subarray(at, at + 10_000), new Report());

@@ -1,5 +1,5 @@
 import { checkLimit, LIMITS } from '../../../document/limits';
-import { ModelError } from '../../../math/model-error';
+import { ModelError } from '../../../errors/model-error';
 import {
   curveToSpline,
   editSurface,

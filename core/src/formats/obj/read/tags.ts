@@ -1,5 +1,5 @@
 import { checkLimit, LIMITS } from '../../../document/limits';
-import { ModelError } from '../../../math/model-error';
+import { ModelError } from '../../../errors/model-error';
 import { PERMANENT_SHARPNESS } from '../../../subdivision/types';
 import { quote } from '../../report';
 import type { Scanner } from '../../text/scanner';

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../../document/limits';
-import { ModelError } from '../../../math/model-error';
+import { ModelError } from '../../../errors/model-error';
 import { FloatList } from '../../number-list';
 import type { Scanner } from '../../text/scanner';
 import type { Census } from './census';

@@ -4,7 +4,7 @@ import type { ViewSpec } from '../types';
 /** The largest turn between neighbouring normals at which shading and zebra stripes still look smooth. */
 const ANGLE = (20 * Math.PI) / 180;
 /** A surface that faces the eye hides its error, but is allowed no more than this many times the tolerance. */
-const MOST_HIDDEN = 3;
+const MAX_HIDDEN = 3;
 /** Outside the frustum, the tolerance grows by this share of the distance to it. */
 const OUTSIDE_SLOPE = 0.05;
 
@@ -38,11 +38,11 @@ function toleranceInView(cell: CellMeasure, view: ViewSpec, pixels: number): num
   // A cell that reaches the eye has no depth to speak of; its own size makes the halving end.
   const depth = perspective ? Math.max(x * forward[0] + y * forward[1] + z * forward[2] - reach, reach) : 1;
   const onScreen = pixels * view.pixelSize * depth;
-  if (outside > 0) return MOST_HIDDEN * onScreen + OUTSIDE_SLOPE * outside;
+  if (outside > 0) return MAX_HIDDEN * onScreen + OUTSIDE_SLOPE * outside;
 
   // An error along the normal shows by the sine of its angle to the line of sight.
   const facing = (x * cell.normalX + y * cell.normalY + z * cell.normalZ) / distance || 0;
   const spread = cell.turn + (perspective ? reach / depth : 0);
   const shown = Math.sqrt(Math.max(1 - facing * facing, 0)) + spread + (cell.sideError / cell.error || 0);
-  return onScreen / Math.min(Math.max(shown, 1 / MOST_HIDDEN), 1);
+  return onScreen / Math.min(Math.max(shown, 1 / MAX_HIDDEN), 1);
 }

@@ -1,6 +1,6 @@
 import { distance, type Vec3 } from '../../../math/vec3';
-import { distanceToSegment } from '../../../shell/join/chord';
-import type { FaceOutline } from '../../../shell/join/face-outline';
+import { distanceToSegment } from '../../../shell/outline/chord';
+import type { FaceOutline } from '../../../shell/outline/face-outline';
 import { curvatureLattice } from '../../faces/seeds/curvature-lattice';
 import { insideStretches, type Stroke } from '../../faces/boundary/scan-lines';
 import type { Targets } from '../../faces/targets';
@@ -12,7 +12,7 @@ export interface Isocurves {
   segments: number[];
 }
 
-const MOST_ISOCURVES = 8;
+const MAX_ISOCURVES = 8;
 const DEEPEST = 14;
 
 /** Lines of constant u and of constant v, within the face's boundary. */
@@ -61,6 +61,6 @@ function levelsOf({ compiled, rect }: FaceOutline, axis: 0 | 1): number[] {
   const knots = breaks
     .map((knot) => (knot - rect[axis]) / (rect[axis + 2] - rect[axis]))
     .filter((share) => share > 0.01 && share < 0.99);
-  const stride = Math.ceil(knots.length / MOST_ISOCURVES);
+  const stride = Math.ceil(knots.length / MAX_ISOCURVES);
   return knots.length === 0 ? [0.5] : knots.filter((_, i) => i % stride === stride >> 1);
 }

@@ -1,6 +1,6 @@
 import { memoize } from '../../../math/memoize';
 import type { Vec3 } from '../../../math/vec3';
-import type { FaceOutline } from '../../../shell/join/face-outline';
+import type { FaceOutline } from '../../../shell/outline/face-outline';
 import type { DisplayChunk } from '../types';
 import type { FaceDrawing } from './face-drawing';
 

@@ -1,7 +1,7 @@
 import { boxCenter, boxDiagonal } from '../../../math/box';
 import { memoize } from '../../../math/memoize';
 import { dot, scale, subtract, type Vec3 } from '../../../math/vec3';
-import type { FaceOutline } from '../../../shell/join/face-outline';
+import type { FaceOutline } from '../../../shell/outline/face-outline';
 import { estimateTriangles } from '../../faces/seeds/densities';
 import type { Targets } from '../../faces/targets';
 import { MAX_TRIANGLES } from '../../limits';

@@ -1,6 +1,6 @@
 import { countBelow } from '../../../math/sorted';
-import { placeOnRim } from '../../../shell/join/face-outline';
-import type { EdgeUse } from '../../../shell/join/types';
+import { placeOnTrim } from '../../../shell/outline/face-outline';
+import type { JoinedUse } from '../../../shell/join/types';
 import type { Rect } from '../../../shell/region/arc';
 import { toUnitSquare } from '../../../shell/region/curve-arcs';
 import { POLE_DISTANCE } from '../../triangulation/triangulation';
@@ -52,17 +52,17 @@ export function faceBoundary(edges: ShellEdges, face: number): FaceBoundary {
   }
   for (const source of edges.ofFace[face]) {
     const { uses } = edges.joined.edges[source.edge];
-    const { rim, from, to, corners: ends } = uses[source.use];
+    const { trim, from, to, corners: ends } = uses[source.use];
     const { nodes, parameters } = edges.samplesOf(source.edge);
     const across = uses.length > 1 ? uses[1 - source.use].face : NO_FACE;
-    const forwards = from < to === rim.faceOnLeft;
+    const forwards = from < to === trim.faceOnLeft;
     for (let i = 0, previous = -1; i < nodes.length; i++) {
       const corner = i === 0 ? ends[0] : i === nodes.length - 1 ? ends[1] : -1;
       let point = corner < 0 ? undefined : corners.get(corner);
       if (point === undefined) {
-        rim.curve.evaluate(parameters[source.use][i]);
+        trim.curve.evaluate(parameters[source.use][i]);
         const neighbour = corner < 0 ? across : ANY_FACE;
-        point = points.push({ x: xOf(rim.curve.u), y: yOf(rim.curve.v), node: nodes[i], neighbour }) - 1;
+        point = points.push({ x: xOf(trim.curve.u), y: yOf(trim.curve.v), node: nodes[i], neighbour }) - 1;
         if (corner >= 0) corners.set(corner, point);
       }
       if (i > 0 && forwards) segments.push({ from: previous, to: point, source, first: i - 1, last: i });
@@ -91,8 +91,8 @@ function snapToKinks({ points, segments }: FaceBoundary, axis: 'x' | 'y', levels
 export function strokeOf(edges: ShellEdges, { points }: FaceBoundary, segment: Segment): Stroke {
   const { from, to, source } = segment;
   const onPole = (station: number): Pick<BoundaryPoint, 'x' | 'y'> => {
-    const { rim, face } = edges.joined.edges[source.edge].uses[source.use];
-    const place = placeOnRim(rim, edges.samplesOf(source.edge).parameters[source.use][station]);
+    const { trim, face } = edges.joined.edges[source.edge].uses[source.use];
+    const place = placeOnTrim(trim, edges.samplesOf(source.edge).parameters[source.use][station]);
     const [x, y] = toUnitSquare(edges.joined.outlines[face].rect, place);
     return { x, y };
   };
@@ -108,8 +108,8 @@ export function strokesOf(edges: ShellEdges, boundary: FaceBoundary): Stroke[] {
 export const isPole = ({ x, y }: BoundaryPoint): boolean => Math.abs(x) + Math.abs(y) > POLE_DISTANCE / 2;
 
 /** Where the pole goes, if the collapsed edge lies along a side of the square. */
-function poleOf(rect: Rect, { rim, from, to }: EdgeUse): { x: number; y: number } | undefined {
-  const places = [from, (from + to) / 2, to].map((t) => toUnitSquare(rect, placeOnRim(rim, t)));
+function poleOf(rect: Rect, { trim, from, to }: JoinedUse): { x: number; y: number } | undefined {
+  const places = [from, (from + to) / 2, to].map((t) => toUnitSquare(rect, placeOnTrim(trim, t)));
   for (const side of [0, 1]) {
     const far = side === 0 ? -POLE_DISTANCE : POLE_DISTANCE;
     if (places.every(([x]) => Math.abs(x - side) < ON_SIDE)) return { x: far, y: 0.5 };

@@ -1,12 +1,12 @@
 import { pointAt } from '../../../math/vec3';
-import { Rim } from '../../../shell/join/rim';
+import { TrimCurve } from '../../../shell/outline/trim-curve';
 import type { Vec2 } from '../../../shell/region/arc';
 import { parameterLine } from '../../../shell/region/curve-arcs';
 import type { NurbsCurve } from '../../../spline/types';
 import { constrainAcross } from '../../triangulation/constraints';
 import { FIXED } from '../../triangulation/triangulation';
 import type { FaceSheet } from '../face-sheet';
-import { gridStops } from '../edges/rim-stops';
+import { gridStops } from '../edges/fixed-samples';
 import { EdgeSampler, edgeTargets } from '../edges/sample-edge';
 import { insideStretches, type Crossing, type Stroke } from './scan-lines';
 
@@ -49,16 +49,16 @@ function addKink(sheet: FaceSheet, strokes: Stroke[], vertices: number[], knot: 
 }
 
 function placesAlong({ outline, targets }: FaceSheet, curve: NurbsCurve): Vec2[] {
-  const rim = new Rim(outline, curve, 0);
+  const trim = new TrimCurve(outline, curve, 0);
   const { grid } = targets;
-  const stops = grid === undefined ? rim.corners : [...rim.corners, ...gridStops(outline, rim, grid)];
+  const stops = grid === undefined ? trim.corners : [...trim.corners, ...gridStops(outline, trim, grid)];
   const sampler = new EdgeSampler(
-    [{ rim, from: rim.start, to: rim.end, outline, stops }],
+    [{ trim, from: trim.start, to: trim.end, outline, stops }],
     edgeTargets([outline], targets),
   );
   return sampler.sample(1).map(({ parameters }) => {
-    rim.curve.evaluate(parameters[0]);
-    return [rim.curve.u, rim.curve.v];
+    trim.curve.evaluate(parameters[0]);
+    return [trim.curve.u, trim.curve.v];
   });
 }
 

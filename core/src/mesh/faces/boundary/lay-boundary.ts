@@ -19,7 +19,7 @@ export interface LaidBoundary {
   crosses: boolean;
 }
 
-const MOST_STRAYS = 32;
+const MAX_STRAYS = 32;
 
 /** Triangulates the boundary polygons afresh. With `force`, segments that cross are cut where they do. */
 export function layBoundary(sheet: FaceSheet, boundary: FaceBoundary, force: boolean): LaidBoundary {
@@ -77,7 +77,7 @@ function insertPoints(sheet: FaceSheet, { points, hasPoles }: FaceBoundary): num
 /** A small loop can lie wholly between a coarse chord and its curve. Nothing crosses, but the windings are wrong. */
 function strayLoops({ mesh }: FaceSheet, { points, segments }: FaceBoundary): Trespass[][] {
   const strays = new Set<number>();
-  for (let triangle = 0; triangle < mesh.triangleCount && strays.size < MOST_STRAYS; triangle++) {
+  for (let triangle = 0; triangle < mesh.triangleCount && strays.size < MAX_STRAYS; triangle++) {
     const winding = mesh.windings[triangle];
     if (winding < 0 || winding > 1) strays.add(mesh.origins[3 * triangle] - FRAME_VERTICES);
   }

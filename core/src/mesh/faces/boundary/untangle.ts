@@ -1,5 +1,5 @@
 import { distance, type Vec3 } from '../../../math/vec3';
-import type { Rim } from '../../../shell/join/rim';
+import type { TrimCurve } from '../../../shell/outline/trim-curve';
 import { parameterAt } from '../../../spline/basis';
 import { isPole, strokeOf, type FaceBoundary, type Segment } from './face-boundary';
 import type { FaceSheet } from '../face-sheet';
@@ -64,8 +64,8 @@ export class Untangler {
     return [surface.x, surface.y, surface.z];
   }
 
-  private rimOf({ source }: Segment): Rim {
-    return this.edges.joined.edges[source.edge].uses[source.use].rim;
+  private trimOf({ source }: Segment): TrimCurve {
+    return this.edges.joined.edges[source.edge].uses[source.use].trim;
   }
 
   private parameterAlong({ source, first, last }: Segment, share: number): number {
@@ -84,7 +84,7 @@ export class Untangler {
   }
 
   private bulgeOf(segment: Segment): number {
-    const { curve } = this.rimOf(segment);
+    const { curve } = this.trimOf(segment);
     const bulges = [1 / 3, 2 / 3].map((share) => {
       curve.evaluate(this.parameterAlong(segment, share));
       return Math.abs(rightOf(this.strokeOf(segment), this.sheet.xOf(curve.u), this.sheet.yOf(curve.v)));
@@ -102,7 +102,7 @@ export class Untangler {
       ((px - x0) * (x1 - x0) + (py - y0) * (y1 - y0)) / ((x1 - x0) ** 2 + (y1 - y0) ** 2);
     const share = along(x, y);
     if (!(share > 1e-4 && share < 1 - 1e-4)) return undefined;
-    const { curve } = this.rimOf(trespass.segment);
+    const { curve } = this.trimOf(trespass.segment);
     let [before, after] = [0, 1].map((end) => this.parameterAlong(trespass.segment, end));
     for (let step = 0; step < 48; step++) {
       curve.evaluate((before + after) / 2);

@@ -1,18 +1,18 @@
 import { asDoubles, doubles } from '../../../math/doubles';
 import { interpolateTable } from '../../../math/sorted';
 import { distance, type Vec3 } from '../../../math/vec3';
-import { chordError } from '../../../shell/join/chord';
-import type { FaceOutline } from '../../../shell/join/face-outline';
-import type { Rim } from '../../../shell/join/rim';
+import { chordError } from '../../../shell/outline/chord';
+import type { FaceOutline } from '../../../shell/outline/face-outline';
+import type { TrimCurve } from '../../../shell/outline/trim-curve';
 import { shortestForAngle, type Targets } from '../targets';
 
-/** A stretch of a rim, from the edge's start to its end. */
+/** A stretch of a trim, from the edge's start to its end. */
 export interface Track {
-  rim: Rim;
+  trim: TrimCurve;
   from: number;
   to: number;
   outline: FaceOutline;
-  /** Parameters of the rim that must be sampled if they lie on the track. */
+  /** Parameters of the trim that must be sampled if they lie on the track. */
   stops: number[];
 }
 
@@ -52,8 +52,8 @@ export function edgeTargets(outlines: FaceOutline[], { tolerance, angle, grid, f
   };
 }
 
-/** For each probe of the rim, the number of steps that it takes to get there. */
-export function stepsAlong({ sags, turns, lengths }: Rim, { tolerance, angle }: Targets): number[] {
+/** For each probe of the trim, the number of steps that it takes to get there. */
+export function stepsAlong({ sags, turns, lengths }: TrimCurve, { tolerance, angle }: Targets): number[] {
   const steps = doubles(lengths.length);
   steps[0] = 0;
   for (let i = 0; i < sags.length; i++) {
@@ -77,7 +77,7 @@ export class EdgeSampler {
     private readonly gap = 0,
   ) {
     this.lead = tracks.length > 1 && tracks[1].stops.length > tracks[0].stops.length ? 1 : 0;
-    this.steps = stepsAlong(tracks[this.lead].rim, targets);
+    this.steps = stepsAlong(tracks[this.lead].trim, targets);
     this.shortest = Math.min(...tracks.map(({ outline }) => shortestForAngle(outline, targets)));
   }
 
@@ -95,13 +95,13 @@ export class EdgeSampler {
 
   /** The station at a parameter of one track, between two others. */
   stationAt(track: number, t: number, before: Station, after: Station): Sample {
-    const { rim } = this.tracks[track];
-    const start = rim.lengthAt(before.parameters[track]);
-    const share = (rim.lengthAt(t) - start) / (rim.lengthAt(after.parameters[track]) - start) || 0.5;
+    const { trim } = this.tracks[track];
+    const start = trim.lengthAt(before.parameters[track]);
+    const share = (trim.lengthAt(t) - start) / (trim.lengthAt(after.parameters[track]) - start) || 0.5;
     const normals = unknownNormals();
     const parameters = [t, t];
-    rim.evaluate(t);
-    const point: Vec3 = [rim.surface.x, rim.surface.y, rim.surface.z];
+    trim.evaluate(t);
+    const point: Vec3 = [trim.surface.x, trim.surface.y, trim.surface.z];
     this.takeNormal(track, t, normals);
     if (this.tracks.length > 1) {
       const other = 1 - track;
@@ -113,24 +113,24 @@ export class EdgeSampler {
 
   /** Never at or beyond either neighbour, so that the order is the same on both tracks. */
   private follow(track: number, point: Vec3, share: number, from: number, to: number): number {
-    const { rim } = this.tracks[track];
-    const start = rim.lengthAt(from);
-    const length = rim.lengthAt(to) - start;
-    const guess = rim.parameterAtLength(start + share * length);
+    const { trim } = this.tracks[track];
+    const start = trim.lengthAt(from);
+    const length = trim.lengthAt(to) - start;
+    const guess = trim.parameterAtLength(start + share * length);
     const accuracy = Math.min(0.02 * this.targets.tolerance, 1e-4 * Math.abs(length));
-    const { t } = rim.footNear(point, guess, Math.min(from, to), Math.max(from, to), accuracy);
+    const { t } = trim.footNear(point, guess, Math.min(from, to), Math.max(from, to), accuracy);
     return t === from || t === to ? guess : t;
   }
 
-  /** Reads the rim's last evaluation. Where there are kinks it looks just inside the face, as the rim may lie on one. */
+  /** Reads the trim's last evaluation. Where there are kinks it looks just inside the face, as the trim may lie on one. */
   private takeNormal(track: number, t: number, normals: number[]): void {
-    const { rim, outline } = this.tracks[track];
-    const { curve, surface } = rim;
+    const { trim, outline } = this.tracks[track];
+    const { curve, surface } = trim;
     if (outline.kinksU.length + outline.kinksV.length > 0) {
       const [u0, v0, u1, v1] = outline.rect;
       curve.evaluate(t);
       const [du, dv] = [curve.du / (u1 - u0), curve.dv / (v1 - v0)];
-      const inward = (rim.faceOnLeft ? 1e-8 : -1e-8) / (Math.hypot(du, dv) || 1);
+      const inward = (trim.faceOnLeft ? 1e-8 : -1e-8) / (Math.hypot(du, dv) || 1);
       surface.evaluate(curve.u - dv * inward * (u1 - u0), curve.v + du * inward * (v1 - v0));
     }
     normals[3 * track] = surface.nx;
@@ -140,20 +140,20 @@ export class EdgeSampler {
 
   private stops(): Station[] {
     const { tracks, lead } = this;
-    const { rim, from, to } = tracks[lead];
-    const start = { point: rim.pointAt(from), parameters: tracks.map((track) => track.from) };
-    const end = { point: rim.pointAt(to), parameters: tracks.map((track) => track.to) };
+    const { trim, from, to } = tracks[lead];
+    const start = { point: trim.pointAt(from), parameters: tracks.map((track) => track.from) };
+    const end = { point: trim.pointAt(to), parameters: tracks.map((track) => track.to) };
     if (tracks.every(({ stops }) => stops.length === 0)) return [start, end];
-    const offset = rim.lengthAt(from);
+    const offset = trim.lengthAt(from);
     const found: { station: Station; track: number; along: number }[] = [];
     tracks.forEach(({ stops, from, to }, track) => {
       for (const t of stops) {
         if ((t - from) * (to - t) <= 0) continue;
         const station = this.stationAt(track, t, start, end);
-        found.push({ station, track, along: Math.abs(rim.lengthAt(station.parameters[lead]) - offset) });
+        found.push({ station, track, along: Math.abs(trim.lengthAt(station.parameters[lead]) - offset) });
       }
     });
-    const length = Math.abs(rim.lengthAt(to) - offset);
+    const length = Math.abs(trim.lengthAt(to) - offset);
     const resolution = Math.max(2 * this.gap, 1e-7 * length);
     const stops = [start];
     let reached = 0;
@@ -170,7 +170,7 @@ export class EdgeSampler {
 
   /** Adds the stations strictly between two stops. */
   private fill(from: Station, to: Station, fewest: number, stations: Station[]): void {
-    const { parameters } = this.tracks[this.lead].rim;
+    const { parameters } = this.tracks[this.lead].trim;
     const [start, end] = [this.beside(from, to), this.beside(to, from)];
     const [low, high] = [start, end].map((stop) =>
       interpolateTable(parameters, this.steps, stop.parameters[this.lead]),
@@ -193,12 +193,12 @@ export class EdgeSampler {
   /** A stop with the normals from just towards another, since it may be on a kink. */
   private beside({ point, parameters }: Station, towards: Station): Sample {
     const normals = unknownNormals();
-    const { rim: leading } = this.tracks[this.lead];
+    const { trim: leading } = this.tracks[this.lead];
     const length = Math.abs(leading.lengthAt(towards.parameters[this.lead]) - leading.lengthAt(parameters[this.lead]));
     const share = Math.min(0.25, Math.max(1e-4, (6 * this.gap) / length || 0));
-    this.tracks.forEach(({ rim }, track) => {
+    this.tracks.forEach(({ trim }, track) => {
       const t = parameters[track] + share * (towards.parameters[track] - parameters[track]);
-      rim.evaluate(t);
+      trim.evaluate(t);
       this.takeNormal(track, t, normals);
     });
     return { point, parameters, normals };
@@ -247,14 +247,14 @@ export class EdgeSampler {
   /** The normals count too: a twisted face is far from flat along an edge that is straight. */
   private stepsNeeded(start: Sample, end: Sample): number {
     const { angle, grid, focus } = this.targets;
-    const { rim } = this.tracks[this.lead];
+    const { trim } = this.tracks[this.lead];
     const from = start.parameters[this.lead];
     const third = (end.parameters[this.lead] - from) / 3;
-    const first = rim.pointAt(from + third);
-    const second = rim.pointAt(from + 2 * third);
+    const first = trim.pointAt(from + third);
+    const second = trim.pointAt(from + 2 * third);
     const { sag, turn } = chordError(start.point, first, second, end.point);
     const length = distance(start.point, first) + distance(first, second) + distance(second, end.point);
-    const probed = rim.farthestProbe(from, end.parameters[this.lead], start.point, end.point);
+    const probed = trim.farthestSample(from, end.parameters[this.lead], start.point, end.point);
     let swing = 0;
     for (let i = 0; grid === undefined && i < 3 * this.tracks.length; i += 3) {
       const x = start.normals[i] - end.normals[i];

@@ -1,13 +1,13 @@
 import { distance, type Vec3 } from '../../../math/vec3';
 import type { JoinedFaces } from '../../../shell/join/types';
-import { gridStops, pinnedStops } from './rim-stops';
+import { gridStops, pinnedStops } from './fixed-samples';
 import { EdgeSampler, edgeTargets, type Station, type Track } from './sample-edge';
 import { stricterTargets, type Targets } from '../targets';
 
 /** An edge as a polyline. Every face that meets in it uses all of these points and adds none of its own. */
 export interface SampledEdge {
   nodes: number[];
-  /** For each use, its rim's parameter at each node. */
+  /** For each use, its trim's parameter at each node. */
   parameters: number[][];
 }
 
@@ -110,10 +110,10 @@ export class ShellEdges {
     const { uses, gap } = this.joined.edges[edge];
     const outlines = uses.map(({ face }) => this.joined.outlines[face]);
     const targets = stricterTargets(this.targetsOf(uses[0].face), this.targetsOf(uses[uses.length - 1].face));
-    const tracks = uses.map(({ rim, from, to }, i): Track => {
+    const tracks = uses.map(({ trim, from, to }, i): Track => {
       const outline = outlines[i];
-      const stops = outline.face.embedded ? [...rim.corners, ...pinnedStops(outline, rim)] : rim.corners;
-      return { rim, from, to, outline, stops };
+      const stops = outline.face.embedded ? [...trim.corners, ...pinnedStops(outline, trim)] : trim.corners;
+      return { trim, from, to, outline, stops };
     });
     if (targets.grid !== undefined) addGridStops(tracks, targets.grid);
     return new EdgeSampler(tracks, edgeTargets(outlines, targets), gap);
@@ -124,8 +124,8 @@ export const nodePair = (a: number, b: number): number => Math.min(a, b) * 2 ** 
 
 /** The edge follows the grid of the face that cuts it most often. */
 function addGridStops(tracks: Track[], steps: number): void {
-  const stops = tracks.map(({ outline, rim, from, to }) =>
-    gridStops(outline, rim, steps).filter((t) => (t - from) * (to - t) > 0),
+  const stops = tracks.map(({ outline, trim, from, to }) =>
+    gridStops(outline, trim, steps).filter((t) => (t - from) * (to - t) > 0),
   );
   const densest = stops.length > 1 && stops[1].length > stops[0].length ? 1 : 0;
   tracks[densest].stops = [...tracks[densest].stops, ...stops[densest]];

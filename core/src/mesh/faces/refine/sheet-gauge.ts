@@ -1,9 +1,9 @@
-import { distanceToSegment } from '../../../shell/join/chord';
+import { distanceToSegment } from '../../../shell/outline/chord';
 import { CELL, NORMAL, POSITION, RECORD, U, type FaceSheet } from '../face-sheet';
 
-const MOST_PROBES = 9;
+const MAX_PROBES = 9;
 /** A triangle that stands further than about 70 degrees from its surface counts as folded. */
-const LEAST_UPRIGHT = 0.35;
+const MIN_UPRIGHT = 0.35;
 
 /** Measures how far the chords and triangles between a sheet's vertices are from the surface. */
 export class SheetGauge {
@@ -40,7 +40,7 @@ export class SheetGauge {
     const cubic = (1 - peak * peak) * (even + odd * peak);
     let sag = cubic * (1 + (1 - this.cosine) / 6);
     if (sag <= limit && this.isLong(a, b, limit)) {
-      const count = Math.min(MOST_PROBES, Math.ceil(this.cellsBetween(a, b) - 0.001) | 1);
+      const count = Math.min(MAX_PROBES, Math.ceil(this.cellsBetween(a, b) - 0.001) | 1);
       for (let k = 1; k <= count; k++) {
         const height = this.heightAt(a, b, b, k / (count + 1), 0);
         sag = Math.max(sag, count > 1 ? 1.05 * height : height + cubic - even);
@@ -147,7 +147,7 @@ export class SheetGauge {
       y * (records[p + NORMAL + 1] + records[q + NORMAL + 1] + records[r + NORMAL + 1]) +
       z * (records[p + NORMAL + 2] + records[q + NORMAL + 2] + records[r + NORMAL + 2]);
     if (along <= 1e-8 * (ux * ux + uy * uy + uz * uz + vx * vx + vy * vy + vz * vz)) return true;
-    return along * along < 9 * LEAST_UPRIGHT * LEAST_UPRIGHT * (x * x + y * y + z * z);
+    return along * along < 9 * MIN_UPRIGHT * MIN_UPRIGHT * (x * x + y * y + z * z);
   }
 
   private cellsBetween(a: number, b: number): number {

@@ -1,6 +1,6 @@
 import { asDoubles, doubles } from '../../../math/doubles';
 import { memoize } from '../../../math/memoize';
-import type { FaceOutline } from '../../../shell/join/face-outline';
+import type { FaceOutline } from '../../../shell/outline/face-outline';
 import type { PowerBasis } from '../../../spline/compiled/power-basis';
 
 /** The lines of the lattice in one direction, with the face's extent scaled to run from 0 to 1. */

@@ -1,5 +1,5 @@
 import { doubles } from '../../../math/doubles';
-import type { FaceOutline } from '../../../shell/join/face-outline';
+import type { FaceOutline } from '../../../shell/outline/face-outline';
 import { curvatureLattice, type CurvatureLattice } from './curvature-lattice';
 import { edgeTargets, stepsAlong } from '../edges/sample-edge';
 import type { Targets } from '../targets';
@@ -67,7 +67,7 @@ export function estimateEdgePoints(outline: FaceOutline, targets: Targets): numb
   const forEdges = edgeTargets([outline], targets);
   let steps = 0;
   for (const loop of outline.loops) {
-    for (const rim of loop) steps += 0.5 + rim.corners.length + stepsAlong(rim, forEdges)[rim.lengths.length - 1];
+    for (const trim of loop) steps += 0.5 + trim.corners.length + stepsAlong(trim, forEdges)[trim.lengths.length - 1];
   }
   return steps;
 }

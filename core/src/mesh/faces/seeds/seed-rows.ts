@@ -1,6 +1,6 @@
 import { asDoubles, doubles } from '../../../math/doubles';
 import { fractionalIndex, interpolateTable } from '../../../math/sorted';
-import type { FaceOutline } from '../../../shell/join/face-outline';
+import type { FaceOutline } from '../../../shell/outline/face-outline';
 import { curvatureLattice, transposeLattice, type CurvatureLattice, type LatticeLines } from './curvature-lattice';
 import { densitiesOf, SEED_ANGLE_SHARE, SEED_SHARE, shareOfLine, TWIST_WEIGHT, type Densities } from './densities';
 import { insideStretches, type Stroke } from '../boundary/scan-lines';

@@ -10,7 +10,7 @@ import { lerpUv } from '../uvs';
 import { addCap } from './fill';
 import { innerSharpness } from './region';
 
-export const MOST_BEVEL_SEGMENTS = 16;
+export const MAX_BEVEL_SEGMENTS = 16;
 
 /** From a rounded corner's rim towards the old vertex. On a box, this share lands on the sphere that the arcs lie on. */
 const CORNER_LIFT = 0.28;
@@ -95,7 +95,7 @@ export function largestBevel(cage: Cage, edges: readonly Edge[]): number {
 export function bevelEdges(cage: Cage, edges: readonly Edge[], { width, segments = 1 }: BevelOptions): CageEdit {
   const plan = planBevel(cage, edges);
   requireSize('The width', width, largestWidth(cage, plan));
-  requireCount('The number of segments', segments, 1, MOST_BEVEL_SEGMENTS);
+  requireCount('The number of segments', segments, 1, MAX_BEVEL_SEGMENTS);
   const bevel = new Bevel(new CageEditor(cage), width, segments);
   for (const joint of plan.joints) {
     if (endsHere(joint)) bevel.endAt(joint);

@@ -1,5 +1,5 @@
 import { reflection, transformVector } from '../../../math/affine';
-import { ModelError } from '../../../math/model-error';
+import { ModelError } from '../../../errors/model-error';
 import { addScaled, distance, dot, lerp, mean, normalize, scale, subtract, type Vec3 } from '../../../math/vec3';
 import type { Cage } from '../../types';
 import type { Edge } from '../adjacency';
@@ -11,7 +11,7 @@ import { requireCount, requireSides } from '../require';
 import type { CageEdit, Corner } from '../types';
 import { lerpUv } from '../uvs';
 
-export const MOST_BRIDGE_SEGMENTS = 64;
+export const MAX_BRIDGE_SEGMENTS = 64;
 
 export interface BridgeOptions {
   segments?: number;
@@ -72,7 +72,7 @@ function endOf(editor: CageEditor, chain: Chain, reversed: boolean): End {
 
 function bridge(editor: CageEditor, [near, far]: End[], closed: boolean, options: BridgeOptions): CageEdit {
   const { segments = 1, bulge = 1, twist = 0 } = options;
-  requireCount('The number of segments', segments, 1, MOST_BRIDGE_SEGMENTS);
+  requireCount('The number of segments', segments, 1, MAX_BRIDGE_SEGMENTS);
   requireCount('The twist', twist, -1000, 1000);
   const shared = near.corners.filter((a) => far.corners.some((b) => a.vertex === b.vertex));
   if (shared.length > 0) {

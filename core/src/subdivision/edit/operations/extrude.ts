@@ -1,4 +1,4 @@
-import { ModelError } from '../../../math/model-error';
+import { ModelError } from '../../../errors/model-error';
 import { addScaled, scale, type Vec3 } from '../../../math/vec3';
 import type { Cage } from '../../types';
 import { edgeBetween, type Edge } from '../adjacency';

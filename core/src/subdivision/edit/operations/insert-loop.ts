@@ -1,4 +1,4 @@
-import { ModelError } from '../../../math/model-error';
+import { ModelError } from '../../../errors/model-error';
 import { lerp } from '../../../math/vec3';
 import type { Cage } from '../../types';
 import { edgeBetween, type Edge } from '../adjacency';
@@ -10,7 +10,7 @@ import type { CageEdit, Corner } from '../types';
 import { lerpUv } from '../uvs';
 import { EdgeCuts } from './edge-cuts';
 
-export const MOST_LOOPS = 64;
+export const MAX_LOOPS = 64;
 
 export interface LoopOptions {
   count?: number;
@@ -19,7 +19,7 @@ export interface LoopOptions {
 }
 
 export function loopFractions({ count = 1, slide = 0 }: LoopOptions): number[] {
-  requireCount('The number of loops', count, 1, MOST_LOOPS);
+  requireCount('The number of loops', count, 1, MAX_LOOPS);
   requireSlide(slide);
   return Array.from({ length: count }, (_, i) => (i + 1 + slide) / (count + 1));
 }

@@ -1,5 +1,5 @@
 import { reflection, transformPoint } from '../../../math/affine';
-import { ModelError } from '../../../math/model-error';
+import { ModelError } from '../../../errors/model-error';
 import type { Plane } from '../../../math/plane';
 import { addScaled, dot, length, normalize, subtract, unpackPoints } from '../../../math/vec3';
 import type { Cage } from '../../types';

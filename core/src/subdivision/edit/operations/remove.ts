@@ -1,4 +1,4 @@
-import { ModelError } from '../../../math/model-error';
+import { ModelError } from '../../../errors/model-error';
 import type { Cage } from '../../types';
 import { edgeKey, type Edge } from '../adjacency';
 import { CageEditor } from '../cage-editor';

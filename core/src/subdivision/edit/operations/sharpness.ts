@@ -1,4 +1,4 @@
-import { ModelError } from '../../../math/model-error';
+import { ModelError } from '../../../errors/model-error';
 import { angleBetween } from '../../../math/vec3';
 import { PERMANENT_SHARPNESS, type Cage } from '../../types';
 import { adjacencyOf, edgeBetween, edgeKey, type Edge } from '../adjacency';

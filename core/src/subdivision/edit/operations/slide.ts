@@ -1,4 +1,4 @@
-import { ModelError } from '../../../math/model-error';
+import { ModelError } from '../../../errors/model-error';
 import { add, addScaled, dot, mean, pointAt, scale, subtract, type Vec3 } from '../../../math/vec3';
 import type { Cage } from '../../types';
 import { adjacencyOf, edgeKey, type Edge } from '../adjacency';

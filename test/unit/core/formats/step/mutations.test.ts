@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { validateDocument } from '@batten/core/document/schema/validate';
 import { readModel } from '@batten/core/formats/read-model';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { anyMutations, mutate } from '../../../../support/mutations';

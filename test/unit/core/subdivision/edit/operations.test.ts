@@ -1,4 +1,4 @@
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import { distance, pointAt, unpackPoints, type Vec3 } from '@batten/core/math/vec3';
 import { createCage } from '@batten/core/subdivision/create-cage';
 import { edgeBetween } from '@batten/core/subdivision/edit/adjacency';

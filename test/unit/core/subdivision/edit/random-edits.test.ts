@@ -1,7 +1,7 @@
 import { addObject, createDocument, replaceGeometry } from '@batten/core/document/create';
 import { applyPatches, produceChange } from '@batten/core/document/patches';
 import { validateDocument } from '@batten/core/document/schema/validate';
-import { ModelError } from '@batten/core/math/model-error';
+import { ModelError } from '@batten/core/errors/model-error';
 import { pointAt } from '@batten/core/math/vec3';
 import { adjacencyOf } from '@batten/core/subdivision/edit/adjacency';
 import { linkSides, openSides } from '@batten/core/subdivision/edit/chains';

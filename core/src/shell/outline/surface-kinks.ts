@@ -17,7 +17,9 @@ export function surfaceKinks(surface: CompiledSurface, axis: Axis): number[] {
   };
   const jumpsAnywhere = (span: number): boolean =>
     along.firstPoints.some((_, i) =>
-      [0.2, 0.7].some((share) => jumpsAt(span, along.breaks[i] + share * (along.breaks[i + 1] - along.breaks[i]))),
+      [0.2, 0.7].some((fraction) =>
+        jumpsAt(span, along.breaks[i] + fraction * (along.breaks[i + 1] - along.breaks[i])),
+      ),
     );
   return across.breaks.filter(
     (_, span) =>

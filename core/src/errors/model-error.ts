@@ -1,4 +1,4 @@
-import type { Vec3 } from './vec3';
+import type { Vec3 } from '../math/vec3';
 
 /** A refusal meant for the user: the message names the cause, and `places` are marked in the viewport. */
 export class ModelError extends Error {

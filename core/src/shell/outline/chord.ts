@@ -42,14 +42,14 @@ export function footOnSegment(point: Vec3, a: Vec3, b: Vec3): number {
   const x = b[0] - a[0];
   const y = b[1] - a[1];
   const z = b[2] - a[2];
-  const share = ((point[0] - a[0]) * x + (point[1] - a[1]) * y + (point[2] - a[2]) * z) / (x * x + y * y + z * z);
-  return share > 0 ? Math.min(1, share) : 0;
+  const fraction = ((point[0] - a[0]) * x + (point[1] - a[1]) * y + (point[2] - a[2]) * z) / (x * x + y * y + z * z);
+  return fraction > 0 ? Math.min(1, fraction) : 0;
 }
 
 export function distanceToSegment(point: Vec3, a: Vec3, b: Vec3): number {
-  const share = footOnSegment(point, a, b);
-  const x = point[0] - a[0] - share * (b[0] - a[0]);
-  const y = point[1] - a[1] - share * (b[1] - a[1]);
-  const z = point[2] - a[2] - share * (b[2] - a[2]);
+  const fraction = footOnSegment(point, a, b);
+  const x = point[0] - a[0] - fraction * (b[0] - a[0]);
+  const y = point[1] - a[1] - fraction * (b[1] - a[1]);
+  const z = point[2] - a[2] - fraction * (b[2] - a[2]);
   return Math.sqrt(x * x + y * y + z * z);
 }

@@ -1,5 +1,5 @@
 import { boxDiagonal, boxOfPoints, isEmptyBox, unionOfBoxes, type Box } from '../../math/box';
-import { messageOf } from '../../math/model-error';
+import { messageOf } from '../../errors/model-error';
 import { length } from '../../math/vec3';
 import { CompiledSurface } from '../../spline/compiled/compiled-surface';
 import { domainRect, faceLoops } from '../face';
@@ -7,16 +7,16 @@ import type { Rect, Vec2 } from '../region/arc';
 import { parameterLine } from '../region/curve-arcs';
 import type { Face, TrimLoop } from '../types';
 import { curveSteps } from './plane-curve-queries';
-import { Rim, type RimSurface } from './rim';
+import { TrimCurve, type TrimSurface } from './trim-curve';
 import { surfaceKinks } from './surface-kinks';
 
 /** What joining and meshing need to know of one face, whatever its neighbours and the tolerance. */
-export interface FaceOutline extends RimSurface {
+export interface FaceOutline extends TrimSurface {
   face: Face;
-  loops: Rim[][];
+  loops: TrimCurve[][];
   /** Around the loops in (u, v). */
   rect: Rect;
-  /** Its area in (u, v), as a share of `rect`. */
+  /** Its area in (u, v), as a fraction of `rect`. */
   coverage: number;
   /** Roughly around the face in space. */
   box: Box;
@@ -24,7 +24,7 @@ export interface FaceOutline extends RimSurface {
   fault?: string;
 }
 
-/** A gap in a loop above this share of the face is crossed by a line: files leave out the side that lies on a pole. */
+/** A gap in a loop above this fraction of the face is crossed by a line: files leave out the side that lies on a pole. */
 const WIDEST_UNBRIDGED_GAP = 1e-3;
 
 /** Distances below this, between points in the box, are rounding. */
@@ -59,21 +59,21 @@ export function outlineFace(face: Face): FaceOutline {
 
 function traceLoops(outline: FaceOutline, loops: TrimLoop[]): void {
   let index = 0;
-  const rims = loops.map(({ curves }) => curves.map((curve) => new Rim(outline, curve, index++)));
-  const polygons = rims.map((loop) => loop.flatMap(polylineOf));
+  const trims = loops.map(({ curves }) => curves.map((curve) => new TrimCurve(outline, curve, index++)));
+  const polygons = trims.map((loop) => loop.flatMap(polylineOf));
   const { min, max } = unionOfBoxes(polygons.map(boxOfPoints));
   outline.rect = [min[0], min[1], max[0], max[1]];
-  outline.loops = rims.map((loop, i) => {
+  outline.loops = trims.map((loop, i) => {
     const area = signedArea(polygons[i]);
     outline.coverage += (loops[i].hole ? -Math.abs(area) : Math.abs(area)) / ((max[0] - min[0]) * (max[1] - min[1]));
     const closed = bridgeGaps(outline, loop);
-    for (const rim of closed) rim.faceOnLeft = area > 0 !== loops[i].hole;
+    for (const trim of closed) trim.faceOnLeft = area > 0 !== loops[i].hole;
     return closed;
   });
 }
 
 /** Packed (u, v, 0) points. */
-function polylineOf({ curve, parameters }: Rim): number[] {
+function polylineOf({ curve, parameters }: TrimCurve): number[] {
   const packed: number[] = [];
   const steps = curve.basis.degree === 1 ? curve.basis.breaks : curveSteps(curve);
   for (const t of curve.basis.degree > 1 && parameters.length > steps.length ? parameters : steps) {
@@ -92,25 +92,25 @@ function signedArea(polygon: number[]): number {
   return twice / 2;
 }
 
-export function placeOnRim({ curve }: Rim, t: number): Vec2 {
+export function placeOnTrim({ curve }: TrimCurve, t: number): Vec2 {
   curve.evaluate(t);
   return [curve.u, curve.v];
 }
 
-/** The larger of the two differences, each as a share of the face's extent. */
+/** The larger of the two differences, each as a fraction of the face's extent. */
 export function placeDistance([u0, v0, u1, v1]: Rect, a: Vec2, b: Vec2): number {
   return Math.max(Math.abs(a[0] - b[0]) / (u1 - u0), Math.abs(a[1] - b[1]) / (v1 - v0));
 }
 
-function bridgeGaps(outline: FaceOutline, loop: Rim[]): Rim[] {
-  const closed: Rim[] = [];
-  loop.forEach((rim, i) => {
+function bridgeGaps(outline: FaceOutline, loop: TrimCurve[]): TrimCurve[] {
+  const closed: TrimCurve[] = [];
+  loop.forEach((trim, i) => {
     const next = loop[(i + 1) % loop.length];
-    const from = placeOnRim(rim, rim.end);
-    const to = placeOnRim(next, next.start);
-    closed.push(rim);
+    const from = placeOnTrim(trim, trim.end);
+    const to = placeOnTrim(next, next.start);
+    closed.push(trim);
     if (placeDistance(outline.rect, from, to) > WIDEST_UNBRIDGED_GAP) {
-      closed.push(new Rim(outline, parameterLine(from, to), rim.index));
+      closed.push(new TrimCurve(outline, parameterLine(from, to), trim.index));
     }
   });
   return closed;
@@ -123,6 +123,6 @@ function boxOfFace({ compiled, loops, rect: [u0, v0, u1, v1] }: FaceOutline): Bo
     inner.push(compiled.x, compiled.y, compiled.z);
   }
   const boxes = [boxOfPoints(inner)];
-  for (const loop of loops) for (const rim of loop) boxes.push(rim.boxBetween(rim.start, rim.end));
+  for (const loop of loops) for (const trim of loop) boxes.push(trim.boxBetween(trim.start, trim.end));
   return unionOfBoxes(boxes);
 }

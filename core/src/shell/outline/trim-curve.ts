@@ -8,8 +8,8 @@ import type { NurbsCurve } from '../../spline/types';
 import { chordError, distanceToSegment, footOnSegment, type ChordError } from './chord';
 import { curveCorners, curveSteps, distinctParameters, levelCrossings } from './plane-curve-queries';
 
-/** A surface with what its rims need to know of it. */
-export interface RimSurface {
+/** A surface with what its trims need to know of it. */
+export interface TrimSurface {
   compiled: CompiledSurface;
   kinksU: number[];
   kinksV: number[];
@@ -22,28 +22,28 @@ export interface Foot {
   distance: number;
 }
 
-interface Probes {
+interface Samples {
   parameters: number[];
   points: Vec3[];
   errors: ChordError[];
 }
 
-const LARGEST_PROBED_TURN = 0.7;
-const DEEPEST_PROBING = 6;
+const MAX_SAMPLED_TURN = 0.7;
+const MAX_SAMPLING_DEPTH = 6;
 
-/** A curve in a face's (u, v), seen as a curve in space, with a coarse polyline of probes along it. */
-export class Rim {
+/** A curve in a face's (u, v), seen as a curve in space, with a coarse polyline of samples along it. */
+export class TrimCurve {
   readonly curve: CompiledPlaneCurve;
   readonly surface: CompiledSurface;
   readonly start: number;
   readonly end: number;
   /** Where it may bend sharply, in order: at its own corners and on its surface's kinks. */
   readonly corners: number[];
-  /** The probes: their parameters, their packed places, and the length of the polyline up to each. */
+  /** The samples: their parameters, their packed places, and the length of the polyline up to each. */
   readonly parameters: number[];
   readonly lengths: number[];
   private readonly places: number[];
-  /** Entry i describes the chord from probe 3i to probe 3i + 3. */
+  /** Entry i describes the chord from sample 3i to sample 3i + 3. */
   readonly sags: number[];
   readonly turns: number[];
   /** The curve is within this distance of the polyline. */
@@ -54,7 +54,7 @@ export class Rim {
 
   /** `index` is its place among the face's boundary curves. */
   constructor(
-    { compiled, kinksU, kinksV, rounding }: RimSurface,
+    { compiled, kinksU, kinksV, rounding }: TrimSurface,
     curve: NurbsCurve,
     readonly index: number,
   ) {
@@ -70,11 +70,11 @@ export class Rim {
     const corners = [...curveCorners(this.curve, widthU, widthV), ...this.crossings(kinksU, kinksV)];
     this.corners = distinctParameters(corners, this.start, this.end).slice(1, -1);
     const knots = [...breaks, ...this.crossings(breaksU.slice(1, -1), breaksV.slice(1, -1))];
-    const stops = distinctParameters(knots, this.start, this.end);
-    const probes: Probes = { parameters: [this.start], points: [this.pointAt(this.start)], errors: [] };
-    for (let i = 1; i < stops.length; i++) this.probeUpTo(probes, stops[i], this.pointAt(stops[i]), 0);
+    const joints = distinctParameters(knots, this.start, this.end);
+    const samples: Samples = { parameters: [this.start], points: [this.pointAt(this.start)], errors: [] };
+    for (let i = 1; i < joints.length; i++) this.sampleUpTo(samples, joints[i], this.pointAt(joints[i]), 0);
 
-    const { parameters, points, errors } = probes;
+    const { parameters, points, errors } = samples;
     this.parameters = asDoubles(parameters);
     this.lengths = lengthsAlong(points);
     this.places = packed(points);
@@ -83,7 +83,7 @@ export class Rim {
     this.slack = this.sags.reduce((largest, sag) => Math.max(largest, sag)) / 2;
   }
 
-  probeAt(index: number): Vec3 {
+  sampleAt(index: number): Vec3 {
     return [this.places[3 * index], this.places[3 * index + 1], this.places[3 * index + 2]];
   }
 
@@ -131,8 +131,8 @@ export class Rim {
     return box;
   }
 
-  /** How far the probes between two parameters are from the chord between those places. */
-  farthestProbe(from: number, to: number, start: Vec3, end: Vec3): number {
+  /** How far the samples between two parameters are from the chord between those places. */
+  farthestSample(from: number, to: number, start: Vec3, end: Vec3): number {
     const { parameters } = this;
     let farthest = 0;
     for (
@@ -140,7 +140,7 @@ export class Rim {
       i < parameters.length && parameters[i] < Math.max(from, to);
       i++
     ) {
-      farthest = Math.max(farthest, distanceToSegment(this.probeAt(i), start, end));
+      farthest = Math.max(farthest, distanceToSegment(this.sampleAt(i), start, end));
     }
     return farthest;
   }
@@ -150,7 +150,7 @@ export class Rim {
     const { parameters } = this;
     let best: Foot | undefined;
     for (let i = intervalAt(parameters, low), last = intervalAt(parameters, high); i <= last; i++) {
-      const [before, after] = [this.probeAt(i), this.probeAt(i + 1)];
+      const [before, after] = [this.sampleAt(i), this.sampleAt(i + 1)];
       if (distanceToSegment(point, before, after) > reach + this.slack) continue;
       const guess = parameters[i] + footOnSegment(point, before, after) * (parameters[i + 1] - parameters[i]);
       const foot = this.footNear(point, guess, low, high, 1e-6 * reach);
@@ -186,9 +186,9 @@ export class Rim {
     return best;
   }
 
-  private probeUpTo(probes: Probes, end: number, endPoint: Vec3, depth: number): void {
-    const start = probes.parameters[probes.parameters.length - 1];
-    const startPoint = probes.points[probes.points.length - 1];
+  private sampleUpTo(samples: Samples, end: number, endPoint: Vec3, depth: number): void {
+    const start = samples.parameters[samples.parameters.length - 1];
+    const startPoint = samples.points[samples.points.length - 1];
     const third = (end - start) / 3;
     const first = this.pointAt(start + third);
     const second = this.pointAt(end - third);
@@ -196,15 +196,15 @@ export class Rim {
     if (error.sag <= this.rounding) error.sag = error.turn = 0;
     const mayHideBends = depth === 0 && this.isIntricate(third);
 
-    if (mayHideBends || (error.turn > LARGEST_PROBED_TURN && depth < DEEPEST_PROBING)) {
-      this.probeUpTo(probes, start + third, first, depth + 1);
-      this.probeUpTo(probes, end - third, second, depth + 1);
-      this.probeUpTo(probes, end, endPoint, depth + 1);
+    if (mayHideBends || (error.turn > MAX_SAMPLED_TURN && depth < MAX_SAMPLING_DEPTH)) {
+      this.sampleUpTo(samples, start + third, first, depth + 1);
+      this.sampleUpTo(samples, end - third, second, depth + 1);
+      this.sampleUpTo(samples, end, endPoint, depth + 1);
       return;
     }
-    probes.errors.push(error);
-    probes.parameters.push(start + third, end - third, end);
-    probes.points.push(first, second, endPoint);
+    samples.errors.push(error);
+    samples.parameters.push(start + third, end - third, end);
+    samples.points.push(first, second, endPoint);
   }
 
   /** Four points describe a cubic, but not a long stretch of higher degree. */

@@ -47,9 +47,9 @@ function solveLevel(
   atLow: number,
   atHigh: number,
 ): number {
-  const share = (level - atLow) / (atHigh - atLow);
-  if (share <= 0 || share >= 1) return share <= 0 ? low : high;
-  let t = low + (high - low) * share;
+  const fraction = (level - atLow) / (atHigh - atLow);
+  if (fraction <= 0 || fraction >= 1) return fraction <= 0 ? low : high;
+  let t = low + (high - low) * fraction;
   for (let step = 0; step < 40; step++) {
     curve.evaluate(t);
     const miss = curve[axis] - level;

@@ -9,8 +9,7 @@ import { isocurve } from '../../spline/surface/split';
 import type { Direction, NurbsCurve, NurbsSurface } from '../../spline/types';
 import { analyticPoint } from '../brep/analytic-point';
 import type { AnalyticSurface } from '../brep/types';
-import type { Chart } from './chart';
-import { angleNear, anglesAlong, arcThrough, lineThrough } from './recognise';
+import { angleNear, anglesAlong, arcThrough, lineThrough, type RecognisedSurface } from './recognise';
 
 const TURN = 2 * Math.PI;
 
@@ -36,7 +35,11 @@ function sample(curve: NurbsCurve): Sampled {
  * Recognises a cylinder, cone, sphere or torus that the parameter `around` goes round. Each analytic
  * parameter then depends on one of the spline's alone, which keeps seams and poles apart.
  */
-export function roundChart(spline: NurbsSurface, around: Direction, tolerance: number): Chart | undefined {
+export function recogniseRound(
+  spline: NurbsSurface,
+  around: Direction,
+  tolerance: number,
+): RecognisedSurface | undefined {
   const along = otherDirection(around);
   const domain = surfaceDomain(spline);
   const parallel = sample(isocurve(spline, along, parameterAt(domain[along], 0.43)));
