@@ -38,8 +38,9 @@ const rules = [
   },
   {
     name: 'heavy-work-stays-behind-the-protocol',
-    comment: 'The document layer is held to the same rule because the window imports it.',
-    from: { path: '^(renderer|core/src/document)/', pathNot: '\\.worker\\.ts$' },
+    comment:
+      'The document layer is held to the same rule because the window imports it. A step must end with its topology stored, so that one file may join.',
+    from: { path: '^(renderer|core/src/document)/', pathNot: '\\.worker\\.ts$|/with-topology\\.ts$' },
     to: {
       path: '^core/src/(mesh|solid|formats|service|cli|subdivision/(refine|limit)|shell/(join|from-cage))/',
       dependencyTypesNot: ['type-only'],

@@ -1,6 +1,7 @@
 import { createDocument } from '@batten/core/document/create';
 import { applyPatches, produceChange, touchedObjects, type Change, type Recipe } from '@batten/core/document/patches';
 import type { Id, ModelDocument } from '@batten/core/document/types';
+import { completeEdited } from '@batten/core/document/with-topology';
 import { ModelError } from '@batten/core/errors/model-error';
 import type { Patch } from 'immer';
 import { batch, createSignal } from 'solid-js';
@@ -120,17 +121,20 @@ export class DocumentStore {
       typeof edit === 'function'
         ? produceChange(before, edit)
         : { ...edit, document: applyPatches(before, edit.patches) };
-    for (const rule of this.rules) {
+    for (const rule of this.rules) apply(rule);
+    if (!patches.every((patch) => isFinite(patch.value))) {
+      throw new ModelError('That would give a coordinate that is not a finite number, so nothing was changed.');
+    }
+    if (!preview) apply(completeEdited);
+    return { document, patches, inverse };
+
+    function apply(rule: EditRule): void {
       const event = { before, document, patches, touched: touchedObjects(patches, before, document), preview };
       const next = produceChange(document, (draft) => rule(draft, event));
       document = next.document;
       patches = patches.concat(next.patches);
       inverse = next.inverse.concat(inverse);
     }
-    if (!patches.every((patch) => isFinite(patch.value))) {
-      throw new ModelError('That would give a coordinate that is not a finite number, so nothing was changed.');
-    }
-    return { document, patches, inverse };
   }
 
   private show(document: ModelDocument, forward: Patch[], inverse: Patch[]): void {

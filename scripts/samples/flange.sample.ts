@@ -56,18 +56,20 @@ export default {
   order: 2,
   build() {
     const filletPlane = planeFromNormal([hub + fillet, 0, thickness + fillet], [0, -1, 0], [1, 0, 0]);
-    const [shell] = splitIntoShells([
-      ring(0, radius, bore, boltPlaces),
-      cone(radius, 0, radius, thickness - chamfer),
-      cone(radius, thickness - chamfer, radius - chamfer, thickness),
-      ring(thickness, radius - chamfer, hub + fillet, boltPlaces),
-      turned(arcCurve(filletPlane, fillet, Math.PI, 1.5 * Math.PI)),
-      cone(hub, thickness + fillet, hub, height),
-      ring(height, hub, bore + chamfer, []),
-      cone(bore + chamfer, height, bore, height - chamfer),
-      cone(bore, height - chamfer, bore, 0),
-      ...boltPlaces.map(([x, y]) => ({ surface: cylinderSurface(at(x, y), boltHole, thickness), loops: [] })),
-    ]);
+    const [shell] = splitIntoShells({
+      faces: [
+        ring(0, radius, bore, boltPlaces),
+        cone(radius, 0, radius, thickness - chamfer),
+        cone(radius, thickness - chamfer, radius - chamfer, thickness),
+        ring(thickness, radius - chamfer, hub + fillet, boltPlaces),
+        turned(arcCurve(filletPlane, fillet, Math.PI, 1.5 * Math.PI)),
+        cone(hub, thickness + fillet, hub, height),
+        ring(height, hub, bore + chamfer, []),
+        cone(bore + chamfer, height, bore, height - chamfer),
+        cone(bore, height - chamfer, bore, 0),
+        ...boltPlaces.map(([x, y]) => ({ surface: cylinderSurface(at(x, y), boltHole, thickness), loops: [] })),
+      ],
+    });
     const document = createDocument();
     addObject(document, { kind: 'nurbs', faces: shell.faces }, { name: 'Flange' });
     return document;

@@ -67,7 +67,7 @@ function buildHull(document: ModelDocument): void {
   );
   const port = nurbsGeometry(buildConstruction(document, construction('loft', stations)).faces);
   const sides = [...port.faces, ...transformGeometry(port, reflection([0, 0, 0], [0, 1, 0])).faces];
-  const [{ faces }] = splitIntoShells([...sides, ...capOpenings(sides).faces]);
+  const [{ faces }] = splitIntoShells({ faces: [...sides, ...capOpenings({ faces: sides }).faces] });
   addObject(document, nurbsGeometry(faces), { name: 'Hull', material: paint });
 
   const sheer = isocurve(port.faces[0].surface, 'u', 1);

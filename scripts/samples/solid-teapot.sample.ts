@@ -12,9 +12,9 @@ export default {
   order: 6,
   async build() {
     // Newell's body, handle, spout and lid are four open shells that pass through each other or leave gaps.
-    const [body, ...others] = splitIntoShells(bezierSetFaces(newellTeapot())).map(({ faces }, index) => ({
+    const [body, ...others] = splitIntoShells({ faces: bezierSetFaces(newellTeapot()) }).map(({ faces }, index) => ({
       name: `Part ${index + 1}`,
-      faces: [...faces, ...capOpenings(faces).faces],
+      faces: [...faces, ...capOpenings({ faces }).faces],
     }));
     const document = createDocument();
     for (const solid of await booleanOf('union', [body], others)) {

@@ -1,14 +1,14 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
+import { asShell } from '@batten/core/document/shell-geometry';
 import type { ModelDocument } from '@batten/core/document/types';
 import { readModel } from '@batten/core/formats/read-model';
 import { writeModel } from '@batten/core/formats/write-model';
 import { checkMesh } from '@batten/core/mesh/check';
 import { ShellDisplayer } from '@batten/core/mesh/display/shell-displayer';
 import { ShellMesher } from '@batten/core/mesh/faces/shell-mesher';
-import { tessellateFaces } from '@batten/core/mesh/faces/tessellate-faces';
-import { bezierSetFaces } from '@batten/core/shell/bezier-set';
-import { joinFaces } from '@batten/core/shell/join/join-faces';
+import { tessellateShell } from '@batten/core/mesh/faces/tessellate-faces';
+import { joinShell } from '@batten/core/shell/join/join-faces';
 import type { Face } from '@batten/core/shell/types';
 import { patchedTorus, perforatedPlate, withBump } from '../support/shells/builders';
 import { diagonalOf, largestDistance } from '../support/shells/mesh-facts';
@@ -37,7 +37,7 @@ async function compare(
 ) {
   const shells = Object.values(document.objects).flatMap((object) => {
     if (object.kind !== 'nurbs' && object.kind !== 'bezierSet') return [];
-    return { faces: object.kind === 'nurbs' ? object.faces : bezierSetFaces(object), join: object.joinTolerance };
+    return asShell(object);
   });
   if (shells.length === 0) return [];
   let step = /\.ste?p$/i.test(path) ? path : path.replace(/\.\w+$/, '.step');
@@ -47,18 +47,14 @@ async function compare(
   // New face objects, so that nothing is remembered from the run before.
   const meshAll = () =>
     shells.map(
-      ({ faces, join }) =>
-        tessellateFaces(
-          faces.map((face) => ({ ...face })),
-          { tolerance, angle: 30 },
-          join,
-        ).mesh,
+      (shell) =>
+        tessellateShell({ ...shell, faces: shell.faces.map((face) => ({ ...face })) }, { tolerance, angle: 30 }).mesh,
     );
   const ms = medianMs(meshAll, { runs: 9, warmUps: 6 });
   const theirs = peer.mesh(step, tolerance, 5);
   const meshes = meshAll();
   const excessOf = (i: number) => {
-    const gap = Math.max(0, ...joinFaces(shells[i].faces, shells[i].join).edges.map((edge) => edge.gap));
+    const gap = Math.max(0, ...joinShell(shells[i]).edges.map((edge) => edge.gap));
     return largestDistance(meshes[i], shells[i].faces, 1000 / shells.length) / (tolerance + gap);
   };
   return {
@@ -111,14 +107,14 @@ function rowsOf(title: string, parts: Comparison[], mustClose: boolean): Row[] {
 function megabytesToMesh(faces: Face[], tolerance: number): number {
   const before = liveBytes();
   const targets = { tolerance, angle: Math.PI / 6, grid: undefined, focus: undefined };
-  const mesher = new ShellMesher(joinFaces(faces), () => targets);
+  const mesher = new ShellMesher(joinShell({ faces }), () => targets);
   faces.forEach((_, face) => mesher.mesh(face));
   return mesher.meshed.size && (liveBytes() - before) / 1e6;
 }
 
 function scalingRows(name: string, [few, many]: Face[][], tolerance: number): Row[] {
   const timeOf = (faces: Face[]) =>
-    medianMs(() => tessellateFaces(faces, { tolerance, angle: 30 }), { runs: 5, warmUps: 1 });
+    medianMs(() => tessellateShell({ faces }, { tolerance, angle: 30 }), { runs: 5, warmUps: 1 });
   const row = (what: string, unit: string, measure: (faces: Face[]) => number): Row => ({
     name: `${name}, ${many.length.toLocaleString('en')} faces: ${what}`,
     unit,

@@ -4,10 +4,11 @@ import { boxDiagonal } from '@batten/core/math/box';
 import { planeFromNormal } from '@batten/core/math/plane';
 import type { Vec3 } from '@batten/core/math/vec3';
 import { checkMesh } from '@batten/core/mesh/check';
-import { tessellateFaces } from '@batten/core/mesh/faces/tessellate-faces';
+import { tessellateShell } from '@batten/core/mesh/faces/tessellate-faces';
 import { capOpenings } from '@batten/core/shell/fill/cap';
 import { measureFaces } from '@batten/core/shell/measure';
-import { looseBox, type Body } from '@batten/core/solid/body';
+import type { Shell } from '@batten/core/shell/types';
+import { looseBox } from '@batten/core/solid/body';
 import { boxSurfaces, cylinderSurface, sphereSurface } from '@batten/core/spline/surface/primitives';
 import type { NurbsSurface } from '@batten/core/spline/types';
 import { expect } from 'vitest';
@@ -22,7 +23,7 @@ export const bodyFrom = (name: string, ...surfaces: NurbsSurface[]) => ({
   faces: surfaces.map((surface) => ({ surface, loops: [] })),
 });
 
-export const capped = (body) => ({ ...body, faces: [...body.faces, ...capOpenings(body.faces).faces] });
+export const capped = (body) => ({ ...body, faces: [...body.faces, ...capOpenings(body).faces] });
 export const box = (corner: Vec3, size: Vec3) => bodyFrom('Box', ...boxSurfaces(frameAt(corner), size));
 export const ball = (center: Vec3, radius: number) => bodyFrom('Ball', sphereSurface(frameAt(center), radius));
 
@@ -30,14 +31,14 @@ export const tube = (base: Vec3, radius: number, height: number, axis?: Vec3) =>
   bodyFrom('Tube', cylinderSurface(frameAt(base, axis), radius, height));
 export const rod = (...sizes: Parameters<typeof tube>) => ({ ...capped(tube(...sizes)), name: 'Rod' });
 
-export const volumeOf = (bodies: Body | Body[]) =>
+export const volumeOf = (bodies: Shell | Shell[]) =>
   [bodies].flat().reduce((sum, { faces }) => sum + measureFaces(faces).volume, 0);
 
 /** The bodies mesh closed, and together have this exact volume and this Euler number. */
-export function expectSolid(bodies: Body | Body[], volume: number, { euler = 2, digits = 6 } = {}) {
+export function expectSolid(bodies: Shell | Shell[], volume: number, { euler = 2, digits = 6 } = {}) {
   const checks = [bodies].flat().map((body) => {
     const options = { tolerance: boxDiagonal(looseBox([body])) / 300, angle: 30 };
-    const { mesh, warnings } = tessellateFaces(body.faces, options, body.joinTolerance);
+    const { mesh, warnings } = tessellateShell(body, options);
     expect(warnings).toEqual([]);
     return checkMesh(mesh);
   });

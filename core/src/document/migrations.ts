@@ -4,7 +4,10 @@ import { ModelError } from '../errors/model-error';
 export type Migration = (document: unknown) => unknown;
 
 /** Entry i goes from version i + 1 to i + 2. Adding one raises the version, and the tests then ask for its fixture. */
-export const MIGRATIONS: Migration[] = [];
+export const MIGRATIONS: Migration[] = [
+  // Version 2 stores topology and face ids. Without them faces are loose, and `completeDocument` joins them once checked.
+  (document) => document,
+];
 
 export const FORMAT_VERSION = MIGRATIONS.length + 1;
 

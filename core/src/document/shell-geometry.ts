@@ -1,7 +1,7 @@
 import { memoize } from '../math/memoize';
-import { bezierSetFaces, facesToBezierSet, retrimBezierSet } from '../shell/bezier-set';
-import { findSeams, seamKey } from '../shell/seams/find-seams';
-import type { Face } from '../shell/types';
+import { bezierSetFaces, retrimBezierSet } from '../shell/bezier-set';
+import { joinsOf, subShells } from '../shell/topology';
+import type { Face, Shell } from '../shell/types';
 import type { BezierSetGeometry, Geometry, NurbsGeometry } from './types';
 
 /** The kinds that are made of trimmed faces. */
@@ -13,36 +13,41 @@ export function isShell<G extends Geometry>(geometry: G | undefined): geometry i
   return geometry?.kind === 'nurbs' || geometry?.kind === 'bezierSet';
 }
 
-export const shellFaces = (shell: ShellGeometry): Face[] =>
-  shell.kind === 'nurbs' ? shell.faces : bezierSetFaces(shell);
+export const shellFaces = (geometry: ShellGeometry): Face[] =>
+  geometry.kind === 'nurbs' ? geometry.faces : bezierSetFaces(geometry);
+
+/** Both kinds as the same thing: faces, and how they meet. */
+export const asShell = (geometry: ShellGeometry): Shell => ({ faces: shellFaces(geometry), ...joinsOf(geometry) });
+
+export const shellGeometry = (shell: Shell): NurbsGeometry => ({
+  kind: 'nurbs',
+  faces: shell.faces,
+  ...joinsOf(shell),
+});
 
 /** None for curves and polygons. */
 export const trimmedFaces = memoize((geometry: Geometry): Face[] => (isShell(geometry) ? shellFaces(geometry) : []));
 
-const toleranceOf = ({ joinTolerance }: Pick<ShellGeometry, 'joinTolerance'>): Pick<ShellGeometry, 'joinTolerance'> =>
-  joinTolerance === undefined ? {} : { joinTolerance };
-
-export function shellOfKind(kind: ShellGeometry['kind'], faces: Face[], joinTolerance?: number): ShellGeometry {
-  const tolerance = toleranceOf({ joinTolerance });
-  return kind === 'nurbs' ? { kind, faces, ...tolerance } : { kind, ...facesToBezierSet(faces), ...tolerance };
+/**
+ * The same kind of object with the faces and joins of `shell`. Those lie on the object's own surfaces, in order:
+ * on the ones that `isKept` accepts, by default all.
+ */
+export function withFacesOf(
+  geometry: ShellGeometry,
+  shell: Shell,
+  isKept: (face: number) => boolean = () => true,
+): ShellGeometry {
+  if (geometry.kind === 'nurbs') return shellGeometry(shell);
+  let next = 0;
+  const faces = geometry.patches.map((_, patch) => (isKept(patch) ? shell.faces[next++] : undefined));
+  const { points, patches, seams } = retrimBezierSet(geometry, faces);
+  return { kind: 'bezierSet', points, patches, seams, ...joinsOf(shell) };
 }
 
-/** The same surfaces with other trims or sides, one entry per face. A face that gets nothing is left out. */
-export function retrimShell(shell: ShellGeometry, faces: (Face | undefined)[]): ShellGeometry {
-  if (shell.kind === 'nurbs')
-    return shellOfKind(
-      'nurbs',
-      faces.filter((face) => face !== undefined),
-      shell.joinTolerance,
-    );
-  const { points, patches, seams } = retrimBezierSet(shell, faces);
-  return { kind: 'bezierSet', points, patches, seams, ...toleranceOf(shell) };
-}
-
-/** The same kind of object on other surfaces. A Bézier set goes on holding the seams that it still has. */
-export function reshapeShell(shell: ShellGeometry, faces: Face[]): ShellGeometry {
-  const next = shellOfKind(shell.kind, faces, shell.joinTolerance);
-  if (shell.kind === 'nurbs' || next.kind === 'nurbs') return next;
-  const remaining = new Set(findSeams(next.patches).map(seamKey));
-  return { ...next, seams: shell.seams.filter((seam) => remaining.has(seamKey(seam))) };
+/** One object for each ascending list of faces. */
+export function separateFaces(geometry: ShellGeometry, groups: number[][]): ShellGeometry[] {
+  return subShells(asShell(geometry), groups).map((part, i) => {
+    const members = new Set(groups[i]);
+    return withFacesOf(geometry, part, (face) => members.has(face));
+  });
 }

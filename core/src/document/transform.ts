@@ -1,5 +1,6 @@
 import { determinant, normalMap, transformPoints, type Affine } from '../math/affine';
-import { length, normalize, unpackPoints } from '../math/vec3';
+import { dot, normalize, unpackPoints } from '../math/vec3';
+import { scaleJoins } from '../shell/topology';
 import type { Trims } from '../shell/types';
 import type { CurveDefinition } from '../spline/types';
 import type { CornerValues, Polygons } from '../subdivision/types';
@@ -27,7 +28,7 @@ function transformAny(geometry: Geometry, map: Affine): Geometry {
         ...free,
         faces,
         ...(link && { construction: link }),
-        ...scaledJoinTolerance(geometry.joinTolerance, map),
+        ...scaleJoins(geometry, largestStretch(map)),
       };
     }
     case 'bezierSet':
@@ -35,7 +36,7 @@ function transformAny(geometry: Geometry, map: Affine): Geometry {
         ...geometry,
         points: transformPoints(map, geometry.points),
         patches: mirrors ? geometry.patches.map(orient) : geometry.patches,
-        ...scaledJoinTolerance(geometry.joinTolerance, map),
+        ...scaleJoins(geometry, largestStretch(map)),
       };
     case 'cage':
       return transformPolygons(geometry, map);
@@ -77,6 +78,8 @@ function reverseFaces(perCorner: number[], faceSizes: number[]): number[] {
   return reversed;
 }
 
-function scaledJoinTolerance(tolerance: number | undefined, { x, y, z }: Affine): { joinTolerance?: number } {
-  return tolerance === undefined ? {} : { joinTolerance: tolerance * Math.max(length(x), length(y), length(z)) };
+/** At least the largest singular value, by Gershgorin's bound, and exactly it for a map that keeps angles. */
+function largestStretch({ x, y, z }: Affine): number {
+  const axes = [x, y, z];
+  return Math.sqrt(Math.max(...axes.map((a) => axes.reduce((sum, b) => sum + Math.abs(dot(a, b)), 0))));
 }

@@ -1,5 +1,5 @@
 import type { Plane } from '../math/plane';
-import type { BezierSet, Face } from '../shell/types';
+import type { BezierSet, Shell } from '../shell/types';
 import type { CurveDefinition } from '../spline/types';
 import type { Cage, CornerValues, Polygons } from '../subdivision/types';
 
@@ -20,17 +20,13 @@ export interface CurveGeometry {
   curve: CurveDefinition;
 }
 
-export interface NurbsGeometry {
+export interface NurbsGeometry extends Shell {
   kind: 'nurbs';
-  faces: Face[];
-  /** Edges this close are one edge. Absent, it follows from the object's size. */
-  joinTolerance?: number;
   construction?: Construction;
 }
 
-export interface BezierSetGeometry extends BezierSet {
+export interface BezierSetGeometry extends BezierSet, Omit<Shell, 'faces'> {
   kind: 'bezierSet';
-  joinTolerance?: number;
 }
 
 export interface CageGeometry extends Cage {

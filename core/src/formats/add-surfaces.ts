@@ -1,11 +1,13 @@
 import { addObject } from '../document/create';
 import { createNamer } from '../document/organise/names';
+import { shellGeometry } from '../document/shell-geometry';
 import type { Geometry, Id, ModelDocument } from '../document/types';
 import { boxOfPoints, unionOfBoxes } from '../math/box';
-import { facesToBezierSet } from '../shell/bezier-set';
 import { defaultJoinTolerance } from '../shell/join/join-faces';
 import { splitIntoShells } from '../shell/join/split-into-shells';
-import type { Face } from '../shell/types';
+import { toBezierSet } from '../shell/join/to-bezier-set';
+import { faceIndices, renameFaces } from '../shell/topology';
+import type { Face, Shell } from '../shell/types';
 import { isSkippable } from './report';
 import type { ReadContext } from './types';
 
@@ -27,11 +29,9 @@ export interface LooseFace {
   joinDistance?: number;
 }
 
-interface JoinedShell {
+interface JoinedShell extends Shell {
   members: LooseFace[];
-  faces: Face[];
   closed?: boolean;
-  joinTolerance?: number;
 }
 
 function groupsOf<T>(items: T[], keyOf: (item: T) => unknown): T[][] {
@@ -48,6 +48,12 @@ const facesOf = (members: LooseFace[]): Face[] => members.map(({ face }) => face
 const declaredGap = (members: LooseFace[]): number =>
   members.reduce((most, each) => Math.max(most, each.joinDistance ?? 0), 0);
 
+/** An object's ids do not depend on what else its file holds. */
+function numberedFromOne(shell: Shell): Shell {
+  const indices = faceIndices(shell.faces);
+  return renameFaces(shell, (id) => String((indices.get(id) ?? 0) + 1));
+}
+
 function join(loose: LooseFace[], { report }: ReadContext): JoinedShell[] {
   return groupsOf(loose, ({ mergeGroup }) => mergeGroup).flatMap((group): JoinedShell[] => {
     const faces = facesOf(group);
@@ -55,8 +61,8 @@ function join(loose: LooseFace[], { report }: ReadContext): JoinedShell[] {
     const wider =
       gap > 0 && gap > defaultJoinTolerance(unionOfBoxes(faces.map(({ surface }) => boxOfPoints(surface.points))));
     try {
-      return splitIntoShells(faces, wider ? gap : undefined).map(({ indices, ...shell }) => ({
-        ...shell,
+      return splitIntoShells({ faces, joinTolerance: wider ? gap : undefined }).map(({ indices, ...shell }) => ({
+        ...numberedFromOne(shell),
         members: indices.map((index) => group[index]),
       }));
     } catch (error) {
@@ -73,7 +79,7 @@ function shellsOf(loose: LooseFace[], context: ReadContext): JoinedShell[] {
   const shells = owners.flatMap((members, index) => {
     if (index % 100 === 0) context.progress(index / owners.length, 'Joining');
     return members[0].whole
-      ? { members, faces: facesOf(members), joinTolerance: declaredGap(members) }
+      ? { members, faces: facesOf(members), joinTolerance: declaredGap(members) || undefined }
       : join(members, context);
   });
   const isOpen = ({ members, closed }: JoinedShell): boolean => !members[0].whole && !closed;
@@ -91,16 +97,16 @@ function shellsOf(loose: LooseFace[], context: ReadContext): JoinedShell[] {
   return all.sort((a, b) => a.members[0].line - b.members[0].line);
 }
 
-function geometryOf({ members, faces, joinTolerance }: JoinedShell, { report }: ReadContext): Geometry {
-  const tolerance = joinTolerance ? { joinTolerance } : {};
+function geometryOf(shell: JoinedShell, { report }: ReadContext): Geometry {
+  const { members } = shell;
   try {
-    const set = members.every(({ bezier }) => bezier) ? facesToBezierSet(faces) : undefined;
-    if (set?.patches.length) return { kind: 'bezierSet', ...set, ...tolerance };
+    const set = members.every(({ bezier }) => bezier) ? toBezierSet(shell) : undefined;
+    if (set?.patches.length) return { kind: 'bezierSet', ...set };
   } catch (error) {
     if (!isSkippable(error)) throw error;
     report.note(`Bézier surfaces were kept as NURBS. ${error.message}`, members[0].line);
   }
-  return { kind: 'nurbs', faces, ...tolerance };
+  return shellGeometry(shell);
 }
 
 /** Faces that join become one object, with their front sides agreeing, and outwards if it is closed. */

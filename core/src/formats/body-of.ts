@@ -1,8 +1,8 @@
+import { asShell } from '../document/shell-geometry';
 import type { SceneObject } from '../document/types';
 import { ModelError } from '../errors/model-error';
-import { bezierSetFaces } from '../shell/bezier-set';
 import { cageToFaces } from '../shell/from-cage/cage-to-faces';
-import type { NamedBody } from '../solid/body';
+import type { Body } from '../solid/body';
 import { quote } from './report';
 import type { WriteContext } from './types';
 
@@ -10,13 +10,12 @@ import type { WriteContext } from './types';
 export function bodyOf(
   object: SceneObject,
   { tolerance, warn }: Partial<Pick<WriteContext, 'tolerance' | 'warn'>> = {},
-): NamedBody {
+): Body {
   const { name } = object;
   switch (object.kind) {
     case 'nurbs':
-      return { name, faces: object.faces, joinTolerance: object.joinTolerance };
     case 'bezierSet':
-      return { name, faces: bezierSetFaces(object), joinTolerance: object.joinTolerance };
+      return { name, ...asShell(object) };
     case 'cage': {
       const { faces, deviation, warnings } = cageToFaces(object, tolerance);
       const summary = `became ${faces.length} NURBS faces, within ${+deviation.toPrecision(2)} of its limit surface.`;

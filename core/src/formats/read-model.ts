@@ -3,6 +3,7 @@ import { baseName, endingOf, endingsWith, fileTypeOf, stemOf } from '../document
 import { checkFileSize, checkLimit, LIMITS } from '../document/limits';
 import type { ModelDocument } from '../document/types';
 import { MILLIMETRES_PER_UNIT } from '../document/units';
+import { completeDocument } from '../document/with-topology';
 import { ModelError } from '../errors/model-error';
 import { objLibraries } from './obj/read/read-obj';
 import { placeDocument } from './placement';
@@ -50,7 +51,12 @@ async function readDocument({ name, bytes }: ModelFile, context: ReadContext): P
   }
   if (units) document.units = units;
   if (type !== 'batten') document.tolerance /= MILLIMETRES_PER_UNIT[document.units];
-  return placeDocument(document, targetUnits ?? document.units, up, 'z');
+  return placeDocument(
+    type === 'batten' ? document : completeDocument(document),
+    targetUnits ?? document.units,
+    up,
+    'z',
+  );
 }
 
 /** Reads a file of any format, chosen by its ending. An error is one line that names file, line and cause. */

@@ -40,6 +40,14 @@ export function unionOfBoxes(boxes: Iterable<Box>): Box {
   return union;
 }
 
+/** Whether the boxes overlap, or come within `margin` of that along every axis. */
+export function boxesMeet(a: Box, b: Box, margin = 0): boolean {
+  for (let axis = 0; axis < 3; axis++) {
+    if (!(a.min[axis] <= b.max[axis] + margin && b.min[axis] <= a.max[axis] + margin)) return false;
+  }
+  return true;
+}
+
 export function boxCorners({ min, max }: Box): Vec3[] {
   return Array.from({ length: 8 }, (_, i) => [(i & 1 ? max : min)[0], (i & 2 ? max : min)[1], (i & 4 ? max : min)[2]]);
 }

@@ -1,10 +1,10 @@
+import { asShell } from '../document/shell-geometry';
 import type { Geometry, ObjectKind } from '../document/types';
 import { CageDisplayer } from '../mesh/display/cage-displayer';
 import { CurveDisplayer } from '../mesh/display/curve-displayer';
 import { PolygonDisplayer } from '../mesh/display/polygon-displayer';
 import { ShellDisplayer } from '../mesh/display/shell-displayer';
 import type { Displayer } from '../mesh/display/types';
-import { bezierSetFaces } from '../shell/bezier-set';
 
 const DISPLAYERS: { [Kind in ObjectKind]: () => Displayer<Extract<Geometry, { kind: Kind }>> } = {
   curve: () => new CurveDisplayer(),
@@ -12,7 +12,7 @@ const DISPLAYERS: { [Kind in ObjectKind]: () => Displayer<Extract<Geometry, { ki
   bezierSet() {
     const shell = new ShellDisplayer();
     return {
-      update: (set, request) => shell.update({ faces: bezierSetFaces(set), joinTolerance: set.joinTolerance }, request),
+      update: (set, request) => shell.update(asShell(set), request),
     };
   },
   cage: () => new CageDisplayer(),

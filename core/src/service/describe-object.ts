@@ -1,10 +1,10 @@
-import { shellFaces } from '../document/shell-geometry';
+import { asShell } from '../document/shell-geometry';
 import type { Geometry, ObjectKind, SceneObject } from '../document/types';
 import { printable } from '../formats/printable';
 import type { Box } from '../math/box';
 import { tessellatePolygons } from '../mesh/polygons/tessellate-polygons';
-import { joinFaces, openEdges } from '../shell/join/join-faces';
-import { measureFaces } from '../shell/measure';
+import { joinShell, openEdges } from '../shell/join/join-faces';
+import { measureShell } from '../shell/join/measure-shell';
 import { isCurveClosed } from '../spline/curve/evaluate';
 import { curveToNurbs } from '../spline/forms/to-nurbs';
 import { measureLimit } from '../subdivision/limit/measure';
@@ -34,10 +34,8 @@ function measure(geometry: Geometry): Measured {
     const { check } = printable(tessellatePolygons(geometry).mesh);
     return { ...check, faces: geometry.faceSizes.length, openEdges: check.openEdges.length };
   }
-  const faces = shellFaces(geometry);
-  const joined = joinFaces(faces, geometry.joinTolerance);
-  const closed = faces.length > 0 && joined.edges.every(({ collapsed, uses }) => collapsed || uses.length === 2);
-  return { faces: faces.length, closed, openEdges: openEdges(joined).length, ...measureFaces(faces) };
+  const shell = asShell(geometry);
+  return { faces: shell.faces.length, ...measureShell(joinShell(shell)) };
 }
 
 export function describeObject(object: SceneObject): ObjectDescription {

@@ -27,9 +27,11 @@ export const bezierSetFaces = memoize((set: BezierSet): Face[] =>
 );
 
 /** The same shape and trims. Control points that coincide on the borders of patches become one point. */
-export function facesToBezierSet(faces: Face[]): BezierSet {
-  const box = unionOfBoxes(faces.map(({ surface }) => boxOfPoints(surface.points)));
-  const pieces = faces.flatMap(bezierFaces);
+export const facesToBezierSet = (faces: Face[]): BezierSet => sharePoints(faces.flatMap(bezierFaces));
+
+/** For faces that are Bézier patches over the unit square already. */
+export function sharePoints(pieces: Face[]): BezierSet {
+  const box = unionOfBoxes(pieces.map(({ surface }) => boxOfPoints(surface.points)));
   const loose = pieces.flatMap(({ surface }) => surface.points);
   const grid = new PointGrid(loose, 1e-10 * boxDiagonal(box) + 16 * Number.EPSILON * length(box.max));
   const shared = new Map<number, number>();

@@ -1,6 +1,7 @@
 import { memoize } from '../math/memoize';
 import { surfaceDomain } from '../spline/surface/evaluate';
 import type { NurbsCurve, NurbsSurface } from '../spline/types';
+import { bridgeGaps } from './bridge-gaps';
 import { arcRect, rectDistance, type Arc, type Rect, type Vec2 } from './region/arc';
 import { closestOnArc, encloses } from './region/arc-queries';
 import { parameterLine, toUnitSquare, unitRegions } from './region/curve-arcs';
@@ -25,13 +26,13 @@ export function rectLoop([u0, v0, u1, v1]: Rect): TrimLoop {
 
 /**
  * The face's loops, beginning with an outer one: the border of its domain where that is implied. A loop that runs
- * over the seam of a closed surface is cut there and continued on the other side.
+ * over the seam of a closed surface is cut there and continued on the other side, and wide gaps are bridged.
  */
 export const faceLoops = memoize(({ surface, loops }: Face): TrimLoop[] => {
   const domain = domainRect(surface);
   if (loops.length === 0) return [rectLoop(domain)];
   const explicit = loops[0].hole ? [rectLoop(domain), ...loops] : loops;
-  return wrapLoops(surface, domain, rectLoop(domain), explicit);
+  return bridgeGaps(wrapLoops(surface, domain, rectLoop(domain), explicit));
 });
 
 /** Entry k is the face's edge k, in (u, v). */

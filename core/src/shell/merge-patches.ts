@@ -7,7 +7,7 @@ import { otherDirection, splineToSurface, surfaceBasis, surfaceToSpline } from '
 import { simplifySurface } from '../spline/surface/knots';
 import type { Direction, NurbsCurve, NurbsSurface } from '../spline/types';
 import { bezierSetFaces } from './bezier-set';
-import { containsParameter, domainRect, faceLoops } from './face';
+import { containsParameter, domainRect, faceLoops, trimsOf } from './face';
 import type { Rect } from './region/arc';
 import { fromUnitSquare, mapCurve, toUnitSquare } from './region/curve-arcs';
 import { DividedDomain } from './region/divided-domain';
@@ -126,7 +126,7 @@ function mergeGrid({ rows, widths, heights }: Grid, faces: Face[]): Face {
   );
   const whole = concatenate(strips, 'v', heights);
   const surface = simplifySurface(whole, 1e-10 * boxDiagonal(boxOfPoints(whole.points)));
-  const merged: Face = { surface, loops: [], ...(faces[rows[0][0]].reversed && { reversed: true }) };
+  const merged: Face = { surface, ...trimsOf({ ...faces[rows[0][0]], loops: [], embedded: undefined }) };
   if (rows.flat().every((patch) => faces[patch].loops.length === 0)) return merged;
 
   const [us, vs] = [[...new Set(whole.knotsU)], [...new Set(whole.knotsV)]];

@@ -10,6 +10,12 @@ import { speedsAt } from './follow';
 
 /** Closes the gaps in a loop of clamped trim curves. Lines along the parameters stay on their level. */
 export function weldLoop(loop: NurbsCurve[], surface: NurbsSurface): NurbsCurve[] {
+  return weldCurves(loop, surface).map(({ curve }) => curve);
+}
+
+/** The same, with each curve's place in the given loop. A line that was added along a pole has -1. */
+export function weldCurves(loop: NurbsCurve[], surface: NurbsSurface): { curve: NurbsCurve; source: number }[] {
+  const sources = new Map(loop.map((curve, i) => [curve, i]));
   const curves = loop.flatMap((curve, i) => {
     const [end, start] = [curveEnd(curve), curveStart(loop[(i + 1) % loop.length])];
     return runsAlongPole(surface, end, start)
@@ -30,7 +36,9 @@ export function weldLoop(loop: NurbsCurve[], surface: NurbsSurface): NurbsCurve[
   });
   return curves.flatMap((curve, i) => {
     const welded = withEnds(curve, joints[i], joints[(i + 1) % curves.length]);
-    return welded.points.length === 6 && distance(curveStart(welded), curveEnd(welded)) === 0 ? [] : [welded];
+    return welded.points.length === 6 && distance(curveStart(welded), curveEnd(welded)) === 0
+      ? []
+      : [{ curve: welded, source: sources.get(curve) ?? -1 }];
   });
 }
 

@@ -1,14 +1,14 @@
 import { replaceGeometry } from '@batten/core/document/create';
 import { removeObjects } from '@batten/core/document/organise/groups';
-import { retrimShell, shellFaces } from '@batten/core/document/shell-geometry';
+import { separateFaces, shellFaces } from '@batten/core/document/shell-geometry';
 import type { Geometry, SceneObject } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
 import { removeCurvePoints } from '@batten/core/spline/forms/remove-points';
 import { deleteElements, facesUsing } from '@batten/core/subdivision/edit/operations/remove';
 import Trash from 'lucide-solid/icons/trash';
-import { elementsOf } from '../subd/targets';
 import { groupByObject, type Item } from '../../editor/selection/items';
 import { defineCommand } from '../framework/command';
+import { elementsOf } from '../subd/targets';
 
 /** Nothing, if no face would be left. */
 function remainderOf(object: SceneObject, items: Item[]): Geometry | undefined {
@@ -26,8 +26,8 @@ function remainderOf(object: SceneObject, items: Item[]): Geometry | undefined {
     );
   }
   const gone = new Set(elements.faces);
-  const faces = shellFaces(object).map((face, index) => (gone.has(index) ? undefined : face));
-  return faces.some(Boolean) ? retrimShell(object, faces) : undefined;
+  const kept = [...shellFaces(object).keys()].filter((face) => !gone.has(face));
+  return kept.length > 0 ? separateFaces(object, [kept])[0] : undefined;
 }
 
 export const deleteCommand = defineCommand({

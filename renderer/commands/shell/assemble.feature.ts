@@ -31,7 +31,9 @@ const join = defineCommand({
     const selected = tool.editor.selection.objects();
     if (selected.length > 1 && selected.every(({ kind }) => kind === 'curve'))
       return tool.editor.commands.run('curve.join');
-    const objects = await pickObjects(tool, { prompt: 'Select the surfaces to join', kinds: SHELL_KINDS, min: 2 });
+    // One object is enough if it has several faces, whose open edges may meet.
+    const min = selected.length === 1 && faceCount(selected[0]) > 1 ? 1 : 2;
+    const objects = await pickObjects(tool, { prompt: 'Select the surfaces to join', kinds: SHELL_KINDS, min });
     const compute = ({ tolerance }: { tolerance: number }): Promise<JoinedObject[]> =>
       tool.call('joinObjects', {
         shells: objects,
@@ -74,7 +76,8 @@ const explode = defineCommand({
     for (const { object, faces } of chosen) {
       const all = Array.from({ length: faceCount(object) }, (_, face) => face);
       const rest = all.filter((face) => !faces?.has(face));
-      const groups = faces && rest.length > 0 ? [rest, [...faces]] : all.map((face) => [face]);
+      const groups =
+        faces && rest.length > 0 ? [rest, all.filter((face) => faces.has(face))] : all.map((face) => [face]);
       parts.push(groups.length > 1 ? await tool.call('separateFaces', { shell: object, groups }) : []);
     }
     if (parts.flat().length === 0) throw new ModelError('This is a single face already. Use Split to divide it.');

@@ -1,9 +1,10 @@
 import { controlPoints } from '@batten/core/document/control-net';
-import { isShell, shellFaces } from '@batten/core/document/shell-geometry';
+import { asShell, isShell, shellFaces } from '@batten/core/document/shell-geometry';
 import type { SceneObject } from '@batten/core/document/types';
 import { boxDiagonal, boxOfPoints, isEmptyBox, unionOfBoxes, type Box } from '@batten/core/math/box';
 import { sameData } from '@batten/core/math/same-data';
 import { distance, pointAt } from '@batten/core/math/vec3';
+import { subShells } from '@batten/core/shell/topology';
 import type { Face } from '@batten/core/shell/types';
 import type { Editor } from '../../editor/editor';
 import { defineFeature } from '../framework/feature';
@@ -44,13 +45,12 @@ async function warnOfOpenedSeams(
   const near = before
     .map(netBox)
     .map(({ min, max }) => min.every((low, k) => low <= reach.max[k] + margin && max[k] >= reach.min[k] - margin));
-  const nearby = (faces: Face[]): Face[] => faces.filter((_, i) => near[i]);
+  const nearby = [...before.keys()].filter((i) => near[i]);
   const step = store.steps().at(-1);
   const places = await core.call('openedSeams', {
-    before: nearby(before),
-    after: nearby(after),
+    before: subShells(asShell(was), [nearby])[0],
+    after: nearby.map((i) => after[i]),
     box,
-    joinTolerance: was.joinTolerance,
   });
   const undone = !store
     .steps()

@@ -1,10 +1,9 @@
 import { SHELL_KINDS } from '@batten/core/document/shell-geometry';
+import { widestTolerance } from '@batten/core/shell/topology';
 import { createMemo, Show, type JSX } from 'solid-js';
 import { useEditor } from '../../editor/editor-context';
 import { formatNumber } from '../../editor/input/expression';
-import { readNumber } from '../../editor/input/read-number';
 import { plural } from '../../editor/selection/describe';
-import { TextField } from '../../panels/fields/fields';
 import { Fact, Section } from '../../panels/fields/layout';
 import { findOpenEdges } from '../analyze/guide-marks';
 import type { ShellObject } from './shell-items';
@@ -22,18 +21,10 @@ export function ShellProperties(): JSX.Element {
     return open === 0 ? 'Closed' : plural(open, 'open edge');
   }
 
-  const describeTolerance = ({ joinTolerance }: ShellObject): string =>
-    joinTolerance === undefined ? 'Automatic' : `${formatNumber(joinTolerance, 4)} ${store.committed().units}`;
-
-  function setTolerance({ joinTolerance, ...object }: ShellObject, text: string): void {
-    const value = /^\s*(auto\w*)?\s*$/i.test(text)
-      ? 0
-      : readNumber(text, { unit: 'length', min: 0 }, store.committed().units);
-    if (value === (joinTolerance ?? 0)) return;
-    store.commit(
-      'Join Tolerance',
-      (draft) => void (draft.objects[object.id] = { ...object, ...(value > 0 && { joinTolerance: value }) }),
-    );
+  function describeGaps({ topology }: ShellObject): string {
+    const { tolerance, units } = store.committed();
+    const widest = topology ? widestTolerance(topology) : 0;
+    return widest < tolerance / 1000 ? 'Exact' : `Within ${formatNumber(widest, 4)} ${units}`;
   }
 
   return (
@@ -41,11 +32,7 @@ export function ShellProperties(): JSX.Element {
       {(object) => (
         <Section title="Edges">
           <Fact label="State">{describeEdges(object())}</Fact>
-          <TextField
-            label="Join within"
-            value={describeTolerance(object())}
-            onChange={(text) => setTolerance(object(), text)}
-          />
+          <Fact label="Joins">{describeGaps(object())}</Fact>
         </Section>
       )}
     </Show>

@@ -1,7 +1,9 @@
+import { shellGeometry } from '@batten/core/document/shell-geometry';
 import type { Id, NurbsGeometry, SceneObject } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
 import type { Vec3 } from '@batten/core/math/vec3';
 import { closestPointOnFaces } from '@batten/core/shell/locate';
+import { combineShells } from '@batten/core/shell/topology';
 import SliceIcon from 'lucide-solid/icons/slice';
 import { defineCommand } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
@@ -62,11 +64,6 @@ function withoutNearest(pieces: NurbsGeometry[], point: Vec3): NurbsGeometry[] {
   return pieces.toSpliced(distances.indexOf(Math.min(...distances)), 1);
 }
 
-function together(pieces: NurbsGeometry[]): NurbsGeometry {
-  const joinTolerance = Math.max(...pieces.map((piece) => piece.joinTolerance ?? 0));
-  return { kind: 'nurbs', faces: pieces.flatMap(({ faces }) => faces), ...(joinTolerance > 0 && { joinTolerance }) };
-}
-
 const trim = defineCommand({
   ...PLACE,
   id: 'solid.trim',
@@ -78,7 +75,8 @@ const trim = defineCommand({
     const cutters = await pickSurfaces(tool, { prompt: 'Select the surfaces that cut' });
     tool.editor.selection.clear();
     const left = new Map<Id, NurbsGeometry[]>();
-    const results = (): Results => [...left].map(([id, pieces]) => [tool.document.objects[id], [together(pieces)]]);
+    const results = (): Results =>
+      [...left].map(([id, pieces]) => [tool.document.objects[id], [shellGeometry(combineShells(pieces))]]);
     const cuttersOf = (object: SceneObject): SceneObject[] => cutters.filter(({ id }) => id !== object.id);
     const request = {
       prompt: 'Click the parts to remove · Enter when done',

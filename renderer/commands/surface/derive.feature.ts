@@ -1,7 +1,7 @@
-import { SHELL_KINDS, shellFaces } from '@batten/core/document/shell-geometry';
+import { asShell, SHELL_KINDS, shellGeometry } from '@batten/core/document/shell-geometry';
 import { curveGeometry, replaceWithPieces } from '@batten/core/document/splines/set-shape';
 import { splitAtIsocurve } from '@batten/core/document/splines/split-face';
-import type { Geometry, Id } from '@batten/core/document/types';
+import type { Id } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
 import { faceIsocurves } from '@batten/core/shell/isocurve-cuts';
 import { curveMark } from '../curve/curve-steps';
@@ -82,12 +82,11 @@ const offset = defineCommand({
       prompt: 'Distance, negative for the back',
       async compute(options) {
         const result = await tool.call('offsetFaces', {
-          faces: shellFaces(object),
-          joinTolerance: object.joinTolerance,
+          shell: asShell(object),
           tolerance,
           ...options,
         });
-        return { ...result, geometries: result.shells.map((shell): Geometry => ({ kind: 'nurbs', ...shell })) };
+        return { ...result, geometries: result.shells.map(shellGeometry) };
       },
       preview(result) {
         tool.previewNew(...result.geometries);

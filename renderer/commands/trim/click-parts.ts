@@ -30,10 +30,9 @@ export async function clickPartsAway(
     tool.show([]);
     tool.note.set(`${plural(parts.length, 'part')}, ${removed.length} removed. Backspace brings the last one back.`);
     tool.preview((draft) =>
-      objects.forEach(({ id, joinTolerance }, object) => {
+      objects.forEach(({ id, topology }, object) => {
         const faces = remaining(object).flatMap((part) => part.faces);
-        if (faces.length > 0)
-          replaceGeometry(draft, id, { kind: 'nurbs', faces, ...(joinTolerance && { joinTolerance }) });
+        if (faces.length > 0) replaceGeometry(draft, id, { kind: 'nurbs', faces, topology });
       }),
     );
   }

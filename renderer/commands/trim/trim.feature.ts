@@ -1,7 +1,15 @@
 import { faceCount } from '@batten/core/document/control-net';
 import { replaceGeometry } from '@batten/core/document/create';
-import { isShell, retrimShell, SHELL_KINDS, shellFaces } from '@batten/core/document/shell-geometry';
+import {
+  asShell,
+  isShell,
+  SHELL_KINDS,
+  shellFaces,
+  shellGeometry,
+  withFacesOf,
+} from '@batten/core/document/shell-geometry';
 import { ModelError } from '@batten/core/errors/model-error';
+import { combineShells } from '@batten/core/shell/topology';
 import ScissorsIcon from 'lucide-solid/icons/scissors';
 import type { Editor } from '../../editor/editor';
 import { plural } from '../../editor/selection/describe';
@@ -63,8 +71,7 @@ const split = defineCommand({
         tool.note.set(`${plural(result.flat().length, 'part')}.`);
         tool.preview((draft) =>
           result.forEach((own, i) => {
-            if (own.length > 0)
-              replaceGeometry(draft, objects[i].id, { kind: 'nurbs', faces: own.flatMap(shellFaces) });
+            if (own.length > 0) replaceGeometry(draft, objects[i].id, shellGeometry(combineShells(own.map(asShell))));
           }),
         );
       },
@@ -103,7 +110,9 @@ const untrim = defineCommand({
       const after = before.map((face, i) =>
         face.loops.length > 0 && (faces?.has(i) ?? true) ? { ...face, loops: [] } : face,
       );
-      return after.some((face, i) => face !== before[i]) ? [retrimShell(object, after)] : [];
+      return after.some((face, i) => face !== before[i])
+        ? [withFacesOf(object, { ...asShell(object), faces: after })]
+        : [];
     });
     if (restored.flat().length === 0) throw new ModelError('Nothing that is selected is trimmed.');
     commitParts(

@@ -1,6 +1,7 @@
 import { FORMAT_VERSION, migrate } from '@batten/core/document/migrations';
 import { applyPatches } from '@batten/core/document/patches';
 import type { ModelDocument } from '@batten/core/document/types';
+import { completeDocument } from '@batten/core/document/with-topology';
 import { ModelError } from '@batten/core/errors/model-error';
 import type { Patch } from 'immer';
 import type { FileRef } from '../../host/host';
@@ -44,7 +45,7 @@ export function replayJournal([first, ...edits]: string[]): { origin: ProjectOri
       break;
     }
   }
-  return { origin: header.origin, document: migrate(document, header.format) as ModelDocument };
+  return { origin: header.origin, document: completeDocument(migrate(document, header.format) as ModelDocument) };
 }
 
 function readHeader(entry: string | undefined): Header {

@@ -2,12 +2,12 @@ import { Argument, type Command } from 'commander';
 import { addObject } from '../../document/create';
 import { endingOf, endingsWith } from '../../document/file-types';
 import type { ModelDocument, SceneObject } from '../../document/types';
+import { ModelError } from '../../errors/model-error';
 import { bodyOf } from '../../formats/body-of';
 import type { Written } from '../../formats/types';
 import { writeMeshes, writeModel, type WriteOptions } from '../../formats/write-model';
-import { ModelError } from '../../errors/model-error';
 import { DEFAULT_ANGLE, defaultTolerance, meshDocument } from '../../service/mesh-document';
-import type { NamedBody } from '../../solid/body';
+import type { Body } from '../../solid/body';
 import { BOOLEAN_OPERATIONS, booleanOf, type BooleanOperation } from '../../solid/operations/boolean';
 import { addInputFlags, inputArgument, outputArgument, toleranceOption, type InputFlags } from '../arguments';
 import { concerning, loadModel, saveWritten } from '../model-files';
@@ -56,7 +56,7 @@ function sayWhere(error: unknown): never {
   throw new ModelError(`${error.message} Look near (${error.places[0].map((x) => +x.toPrecision(6)).join(', ')}).`);
 }
 
-function bodiesIn(document: ModelDocument, options: WriteOptions): NamedBody[] {
+function bodiesIn(document: ModelDocument, options: WriteOptions): Body[] {
   const objects = surfacesIn(document);
   if (objects.length === 0) throw new ModelError('There is no surface in it, and a boolean needs closed objects.');
   return objects.map((object) => bodyOf(object, options));

@@ -1,11 +1,11 @@
 import { Option, type Command } from 'commander';
 import { replaceGeometry } from '../../document/create';
+import { asShell, shellGeometry } from '../../document/shell-geometry';
 import type { ModelDocument } from '../../document/types';
+import { ModelError } from '../../errors/model-error';
 import { listNames, quote } from '../../formats/report';
 import { writeModel } from '../../formats/write-model';
-import { ModelError } from '../../errors/model-error';
 import { naming } from '../../service/mesh-document';
-import { bezierSetFaces } from '../../shell/bezier-set';
 import { cageToFaces } from '../../shell/from-cage/cage-to-faces';
 import {
   addInputFlags,
@@ -35,12 +35,7 @@ function convertToNurbs(document: ModelDocument, tolerance: number | undefined, 
   objects.forEach((object, index) => {
     terminal.progress(index / objects.length, 'Converting');
     if (object.kind === 'bezierSet') {
-      const { joinTolerance } = object;
-      replaceGeometry(document, object.id, {
-        kind: 'nurbs',
-        faces: bezierSetFaces(object),
-        ...(joinTolerance && { joinTolerance }),
-      });
+      replaceGeometry(document, object.id, shellGeometry(asShell(object)));
     } else if (object.kind === 'cage') {
       const { faces, deviation, warnings } = naming(object, () => cageToFaces(object, tolerance));
       replaceGeometry(document, object.id, { kind: 'nurbs', faces });

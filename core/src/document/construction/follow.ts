@@ -1,5 +1,5 @@
-import { memoize } from '../../math/memoize';
 import { ModelError } from '../../errors/model-error';
+import { memoize } from '../../math/memoize';
 import type { Vec3 } from '../../math/vec3';
 import type { Face } from '../../shell/types';
 import type { Construction, Id, ModelDocument, ObjectOf, SceneObject } from '../types';
@@ -71,6 +71,8 @@ function follow(draft: ModelDocument, { before, document }: Edit, id: Id): Const
   if (changed.some((input) => !shapeOf(document.objects[input]))) return unlink('one of them was removed');
   try {
     target.faces = buildConstruction(document, recipe, now.faces).faces;
+    // The new faces are loose until the step ends.
+    delete target.topology;
     return undefined;
   } catch (error) {
     if (!(error instanceof ModelError) || recipe !== old.construction) throw error;

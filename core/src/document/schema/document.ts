@@ -4,13 +4,12 @@ import { DEFAULT_LAYER, DEFAULT_MATERIAL } from '../create';
 import type { Construction, Group, Layer, Material, ModelDocument, ObjectOf, Picture, SceneObject } from '../types';
 import { cageFault, cageFields, meshFault, meshFields } from './polygons';
 import { fieldsOf, flag, fraction, id, index, numbers, rule, vec3 } from './primitives';
-import { bezierSetFault, bezierSetFields, face } from './shells';
+import { bezierSetFault, bezierSetFields, face, joinFields } from './shells';
 import { curveDefinition } from './splines';
 
 const name = z.string();
 const positive = z.number().positive();
 const properties = { id, name, layer: id, material: id, group: id.optional(), hidden: flag, locked: flag };
-const joinTolerance = z.number().min(0).optional();
 
 const construction = fieldsOf<Construction>()({
   tool: z.string(),
@@ -23,15 +22,15 @@ const sceneObject = z.discriminatedUnion('kind', [
   fieldsOf<ObjectOf<'nurbs'>>()({
     ...properties,
     kind: z.literal('nurbs'),
-    joinTolerance,
     construction: construction.optional(),
     faces: z.array(face),
+    ...joinFields,
   }),
   fieldsOf<ObjectOf<'bezierSet'>>()({
     ...properties,
     kind: z.literal('bezierSet'),
-    joinTolerance,
     ...bezierSetFields,
+    ...joinFields,
   }).check(rule(bezierSetFault)),
   fieldsOf<ObjectOf<'cage'>>()({
     ...properties,

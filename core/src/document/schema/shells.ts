@@ -1,5 +1,16 @@
 import { z } from 'zod';
-import type { BezierPatch, BezierSet, Face, Seam, TrimLoop, Trims } from '../../shell/types';
+import type {
+  BezierPatch,
+  BezierSet,
+  Coedge,
+  Edge,
+  Face,
+  Seam,
+  ShellTopology,
+  TrimLoop,
+  Trims,
+  Vertex,
+} from '../../shell/types';
 import {
   countFault,
   fieldsOf,
@@ -30,6 +41,35 @@ const trimFields = {
 };
 
 export const face = fieldsOf<Face>()({ surface: nurbsSurface, ...trimFields });
+
+const tolerance = z.number().min(0);
+
+const edge = fieldsOf<Edge>()({
+  uses: z
+    .array(fieldsOf<Coedge>()({ face: faceId, curve: index, from: z.number(), to: z.number() }))
+    .min(1)
+    .max(2),
+  start: index,
+  end: index,
+  tolerance,
+  kind: z.enum(['collapsed', 'slit']).optional(),
+});
+
+// A use that names no face or curve is no fault of the file: what it leaves unaccounted for is joined by distance.
+const topology = fieldsOf<ShellTopology>()({
+  edges: z.array(edge),
+  vertices: z.array(fieldsOf<Vertex>()({ tolerance })),
+}).check(
+  rule(({ edges, vertices }) =>
+    rangeFault(
+      'vertex',
+      edges.flatMap(({ start, end }) => [start, end]),
+      vertices.length,
+    ),
+  ),
+);
+
+export const joinFields = { topology: topology.optional(), joinTolerance: tolerance.optional() };
 
 const patch = fieldsOf<BezierPatch>()({
   degreeU: degree,

@@ -1,12 +1,13 @@
 import { replaceGeometry } from '../../document/create';
+import { migrate } from '../../document/migrations';
 import { validateDocument } from '../../document/schema/validate';
 import type { ModelDocument } from '../../document/types';
+import { completeDocument } from '../../document/with-topology';
 import { ModelError } from '../../errors/model-error';
 import { cageObject, wantsCages } from '../cage-object';
 import { decodeText, GUESSED_ENCODING, toUtf8 } from '../text/encoding';
 import type { ReadContext } from '../types';
 import { checkJsonLimits, parseJson } from './json';
-import { migrate } from '../../document/migrations';
 import { envelopeSchema } from './schema';
 
 export function readProject(bytes: Uint8Array, warn?: (message: string) => void, encoding?: string): ModelDocument {
@@ -15,7 +16,7 @@ export function readProject(bytes: Uint8Array, warn?: (message: string) => void,
   checkJsonLimits(body);
   const envelope = envelopeSchema.safeParse(parseJson(decodeText(body, () => warn?.(GUESSED_ENCODING))));
   if (!envelope.success) throw new ModelError('This is not a Batten project: it states no format and version.');
-  return validateDocument(migrate(envelope.data.document, envelope.data.version));
+  return completeDocument(validateDocument(migrate(envelope.data.document, envelope.data.version)));
 }
 
 export function importProject(bytes: Uint8Array, document: ModelDocument, { report, options }: ReadContext): void {

@@ -1,6 +1,8 @@
 import { replaceGeometry } from '../../document/create';
+import { shellGeometry } from '../../document/shell-geometry';
 import type { ModelDocument, ObjectOf } from '../../document/types';
 import { splitIntoShells } from '../../shell/join/split-into-shells';
+import { combineShells } from '../../shell/topology';
 
 /**
  * Surface modelers write every face as a part of its own. Open objects that meet become one where
@@ -9,16 +11,12 @@ import { splitIntoShells } from '../../shell/join/split-into-shells';
 export function joinLoose(document: ModelDocument, open: readonly ObjectOf<'nurbs'>[]): void {
   if (open.length < 2) return;
   const owners = open.flatMap((object) => object.faces.map(() => object));
-  const asked = open.reduce((most, { joinTolerance = 0 }) => Math.max(most, joinTolerance), 0);
-  const shells = splitIntoShells(
-    open.flatMap(({ faces }) => faces),
-    asked || undefined,
-  );
-  for (const { faces, indices, closed, joinTolerance } of shells) {
+  for (const shell of splitIntoShells(combineShells(open), { joinOpenEdges: true })) {
+    const { faces, indices, closed } = shell;
     const [first, ...others] = new Set(indices.map((index) => owners[index]));
     const whole = others.reduce((sum, object) => sum + object.faces.length, first.faces.length) === faces.length;
     if (others.length === 0 || !whole || !(closed || others.every(({ name }) => name === first.name))) continue;
-    replaceGeometry(document, first.id, { kind: 'nurbs', faces, ...(joinTolerance && { joinTolerance }) });
+    replaceGeometry(document, first.id, shellGeometry(shell));
     for (const { id } of others) delete document.objects[id];
   }
 }

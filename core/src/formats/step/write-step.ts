@@ -1,9 +1,9 @@
 import { DEFAULT_MATERIAL } from '../../document/create';
 import type { ModelDocument, SceneObject } from '../../document/types';
-import { boxDiagonal } from '../../math/box';
 import { ModelError } from '../../errors/model-error';
-import type { Face } from '../../shell/types';
-import { looseBox, type Body } from '../../solid/body';
+import { boxDiagonal } from '../../math/box';
+import type { Face, Shell } from '../../shell/types';
+import { looseBox } from '../../solid/body';
 import { edgesOfFace, facesOfShape, simpleShapes } from '../../solid/brep/walk';
 import { bodyToBrep } from '../../solid/to-brep/body-to-brep';
 import { recogniseSurface } from '../../solid/to-brep/recognise-surface';
@@ -68,9 +68,9 @@ function writeCurvePart(out: EntityWriter, { units }: ModelDocument, title: stri
   writeProduct(out, name, context, { GEOMETRICALLY_BOUNDED_WIREFRAME_SHAPE_REPRESENTATION: [set] });
 }
 
-function writeBodyPart(out: EntityWriter, document: ModelDocument, object: SceneObject, body: Body): void {
+function writeBodyPart(out: EntityWriter, document: ModelDocument, object: SceneObject, body: Shell): void {
   const name = encodeString(object.name);
-  const shape = bodyToBrep({ ...body, faces: body.faces.flatMap(unambiguous) });
+  const shape = bodyToBrep(body, unambiguous);
   const parts = simpleShapes(shape);
   const solids = parts.flatMap((part) => (part.type === 'solid' ? writeSolid(out, name, part.shells) : []));
   const shells = parts.flatMap((part) => (part.type === 'shell' ? writeOpenShell(out, name, part.faces) : []));

@@ -1,20 +1,16 @@
-import { boxCenter, boxDiagonal, isEmptyBox, unionOfBoxes, type Box } from '../../math/box';
+import { boxCenter, boxDiagonal, boxesMeet, isEmptyBox, unionOfBoxes, type Box } from '../../math/box';
 import { sameData } from '../../math/same-data';
 import type { Vec3 } from '../../math/vec3';
-import { outlineFace, type FaceOutline } from '../../shell/outline/face-outline';
 import { defaultJoinTolerance, joinOutlines } from '../../shell/join/join-faces';
 import type { JoinedFaces } from '../../shell/join/types';
-import type { Face } from '../../shell/types';
+import { outlineFace, type FaceOutline } from '../../shell/outline/face-outline';
+import { joinsOf, widestTolerance, type Joins } from '../../shell/topology';
+import type { Face, Shell } from '../../shell/types';
 import { faceWarning } from '../faces/shell-mesher';
 import { remeshFaces, type FaceResult } from './shell/remesh-faces';
 import { shellChunk } from './shell/shell-chunk';
 import { planFaces, type FacePlan } from './shell/view-targets';
 import type { Displayer, DisplayRequest, DisplayUpdate } from './types';
-
-export interface DisplayedShell {
-  faces: Face[];
-  joinTolerance?: number;
-}
 
 interface ShownFace {
   face: Face;
@@ -30,21 +26,25 @@ const MAX_CHUNKS = 64;
 const MAX_LOCAL_CHANGES = 128;
 
 /** Shows joined faces. An edit joins and meshes only the faces that it touches and those around them. */
-export class ShellDisplayer implements Displayer<DisplayedShell> {
+export class ShellDisplayer implements Displayer<Shell> {
   private shown: ShownFace[] = [];
   private chunks: (FaceResult | undefined)[][] = [];
   /** Of all the faces; made again only when more than a local edit needs it. */
   private joined: JoinedFaces | undefined;
-  private joinTolerance: number | undefined;
+  private joins: Joins = {};
   private atRest: DisplayRequest | undefined;
   private withCurvature = false;
   /** One for all chunks, so that a point which they share rounds alike in each. */
   private origin: Vec3 = [0, 0, 0];
 
-  update({ faces, joinTolerance }: DisplayedShell, request: DisplayRequest): DisplayUpdate {
-    if (joinTolerance !== this.joinTolerance) this.shown = [];
-    this.joinTolerance = joinTolerance;
-    const changes = this.follow(faces);
+  update(shell: Shell, request: DisplayRequest): DisplayUpdate {
+    const changes = this.follow(shell.faces);
+    if (!sameData(joinsOf(shell), this.joins)) {
+      // Any edge may now be joined otherwise. Faces whose edges prove the same keep their meshes.
+      for (const { outline } of this.shown) changes.push(outline.box);
+      this.joined = undefined;
+    }
+    this.joins = joinsOf(shell);
     const { shown } = this;
     const box = unionOfBoxes(shown.map(({ outline }) => outline.box));
     const viewMoved = !request.dragging && !sameData(request, this.atRest);
@@ -58,7 +58,7 @@ export class ShellDisplayer implements Displayer<DisplayedShell> {
     if (stale.length === shown.length && !isEmptyBox(box)) this.origin = boxCenter(box);
     if (stale.length + changes.length > 0) {
       const places = [...changes, ...stale.map(({ outline }) => outline.box)];
-      this.remesh(plans, places, changes.length > 0, joinTolerance ?? defaultJoinTolerance(box));
+      this.remesh(plans, places, changes.length > 0, shell.joinTolerance ?? defaultJoinTolerance(box));
     }
     return this.changedChunks(request.curvature);
   }
@@ -86,9 +86,10 @@ export class ShellDisplayer implements Displayer<DisplayedShell> {
   private remesh(plans: FacePlan[], places: Box[], edited: boolean, tolerance: number): void {
     const { shown } = this;
     const all = [...shown.keys()];
+    const margin = 2 * (this.joins.topology ? Math.max(tolerance, widestTolerance(this.joins.topology)) : tolerance);
     const touching = (boxes: Box[]): number[] => {
       const around = unionOfBoxes(boxes);
-      const touches = (box: Box, i: number): boolean => areNear(box, shown[i].outline.box, 2 * tolerance);
+      const touches = (box: Box, i: number): boolean => boxesMeet(box, shown[i].outline.box, margin);
       return all.filter((i) => !shown[i].result || (touches(around, i) && boxes.some((box) => touches(box, i))));
     };
     const attempt = (scope: number[], joined: JoinedFaces, complete: Set<number>, suspects: Set<number>): boolean => {
@@ -105,7 +106,7 @@ export class ShellDisplayer implements Displayer<DisplayedShell> {
     const join = (scope: number[]): JoinedFaces =>
       joinOutlines(
         scope.map((i) => shown[i].outline),
-        tolerance,
+        { ...this.joins, joinTolerance: tolerance },
       );
     const near = new Set(places.length <= MAX_LOCAL_CHANGES ? touching(places) : all);
     if (!this.joined && near.size <= Math.min(all.length / 2, 4 * MAX_LOCAL_CHANGES)) {
@@ -137,11 +138,4 @@ export class ShellDisplayer implements Displayer<DisplayedShell> {
     shown.forEach(({ result }, face) => result?.problem && warnings.push(faceWarning(face, result.problem)));
     return { chunks, moves: [], removed: [...before.keys()].slice(this.chunks.length), warnings };
   }
-}
-
-function areNear(a: Box, b: Box, reach: number): boolean {
-  for (let axis = 0; axis < 3; axis++) {
-    if (a.min[axis] > b.max[axis] + reach || b.min[axis] > a.max[axis] + reach) return false;
-  }
-  return true;
 }

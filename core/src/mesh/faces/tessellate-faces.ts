@@ -1,7 +1,8 @@
 import { ModelError } from '../../errors/model-error';
-import { outlineFace, roundingIn, type FaceOutline } from '../../shell/outline/face-outline';
 import { boxOfOutlines, joinOutlines } from '../../shell/join/join-faces';
-import type { Face } from '../../shell/types';
+import { outlineFace, roundingIn, type FaceOutline } from '../../shell/outline/face-outline';
+import type { Joins } from '../../shell/topology';
+import type { Shell } from '../../shell/types';
 import { MAX_EDGE_POINTS, MAX_TRIANGLES, tooManyEdgePoints, tooManyTriangles } from '../limits';
 import type { MeshingJob, MeshOptions, Tessellation } from '../types';
 import { assemble } from './assemble';
@@ -13,23 +14,21 @@ import type { Targets } from './targets';
 const WIDEST_ANGLE = 90;
 
 /**
- * Joins the faces and meshes them, so that faces which meet share every vertex of their edge. Faces keep their
- * front sides as they are: `splitIntoShells` makes those agree.
+ * Faces which meet share every vertex of their edge. Faces keep their front sides as they are: `splitIntoShells`
+ * makes those agree.
  */
-export function tessellateFaces(faces: readonly Face[], options: MeshOptions, joinTolerance?: number): Tessellation {
-  return prepareFaces(faces, options, joinTolerance).run();
-}
+export const tessellateShell = (shell: Shell, options: MeshOptions): Tessellation => prepareShell(shell, options).run();
 
-export function prepareFaces(faces: readonly Face[], options: MeshOptions, joinTolerance?: number): MeshingJob {
+export function prepareShell(shell: Shell, options: MeshOptions): MeshingJob {
   const targets = targetsFor(options);
-  const outlines = faces.map(outlineFace);
+  const outlines = shell.faces.map(outlineFace);
   const expectedTriangles = outlines.reduce((sum, outline) => sum + estimateTriangles(outline, targets), 0);
   refuseIfTooFine(outlines, targets, expectedTriangles);
-  return { expectedTriangles, run: () => meshOutlines(outlines, targets, joinTolerance) };
+  return { expectedTriangles, run: () => meshOutlines(outlines, targets, shell) };
 }
 
-function meshOutlines(outlines: FaceOutline[], targets: Targets, joinTolerance?: number): Tessellation {
-  const mesher = new ShellMesher(joinOutlines(outlines, joinTolerance), () => targets);
+function meshOutlines(outlines: FaceOutline[], targets: Targets, joins: Joins): Tessellation {
+  const mesher = new ShellMesher(joinOutlines(outlines, joins), () => targets);
   outlines.forEach((_, face) => mesher.mesh(face));
   mesher.mendCoarseEdges();
   const meshed = outlines.map((_, face) => mesher.meshed.get(face));

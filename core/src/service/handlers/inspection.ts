@@ -4,7 +4,7 @@ import type { Vec3 } from '../../math/vec3';
 import type { Comb } from '../../shell/inspect/combs';
 import { openedSeams } from '../../shell/inspect/open-seams';
 import { defaultJoinTolerance } from '../../shell/join/join-faces';
-import type { Face } from '../../shell/types';
+import type { Face, Shell } from '../../shell/types';
 import { curveLength } from '../../spline/curve/length';
 import type { NurbsCurve } from '../../spline/types';
 import { closestPointOnLimit } from '../../subdivision/limit/closest-point';
@@ -45,7 +45,7 @@ export const inspectionHandlers = {
   },
 
   /** The faces are those near an edit, and the box is their whole object's. */
-  openedSeams(params: { before: Face[]; after: Face[]; box: Box; joinTolerance?: number }): Vec3[] {
-    return openedSeams(params.before, params.after, params.joinTolerance ?? defaultJoinTolerance(params.box));
+  openedSeams({ before, after, box }: { before: Shell; after: Face[]; box: Box }): Vec3[] {
+    return openedSeams({ joinTolerance: defaultJoinTolerance(box), ...before }, after);
   },
 };

@@ -1,8 +1,10 @@
-import { reshapeShell, shellFaces, shellOfKind, type ShellGeometry } from '../../document/shell-geometry';
+import { asShell, separateFaces, shellFaces, shellGeometry, type ShellGeometry } from '../../document/shell-geometry';
 import type { BezierSetGeometry } from '../../document/types';
 import { blendEdges, type BlendOptions } from '../../shell/continuity/blend-edges';
 import { matchEdge, type FittedFace, type GeometricOrder } from '../../shell/continuity/match-edge';
 import type { FaceEdge } from '../../shell/edges';
+import { joinShell } from '../../shell/join/join-faces';
+import { storeTopology } from '../../shell/join/store-topology';
 import { mergePatches } from '../../shell/merge-patches';
 import { setSeamContinuity } from '../../shell/seam-continuity';
 import { findSeams, type SeamSides } from '../../shell/seams/find-seams';
@@ -12,7 +14,7 @@ import type { Seam } from '../../shell/types';
 import type { Continuity } from '../../spline/types';
 import { capObjects } from '../shells/cap-objects';
 import { joinObjects } from '../shells/join-objects';
-import { partOfShell } from '../shells/keep-joined';
+import { bezierSetGeometry, reshapeShell } from '../shells/reshape-shell';
 
 export const shellHandlers = {
   joinObjects,
@@ -20,19 +22,14 @@ export const shellHandlers = {
 
   /** One object for each list of faces. */
   separateFaces({ shell, groups }: { shell: ShellGeometry; groups: number[][] }): ShellGeometry[] {
-    return groups.map((group) => {
-      const members = new Set(group);
-      return partOfShell(
-        shell,
-        shellFaces(shell).map((face, index) => (members.has(index) ? face : undefined)),
-      );
-    });
+    return separateFaces(shell, groups);
   },
 
   convertShell({ shell }: { shell: ShellGeometry }): ShellGeometry {
-    return shell.kind === 'nurbs'
-      ? shellOfKind('bezierSet', shell.faces, shell.joinTolerance)
-      : shellOfKind('nurbs', mergePatches(shell), shell.joinTolerance);
+    if (shell.kind === 'nurbs') return bezierSetGeometry(shell);
+    // Merged patches have other boundaries, so their edges are found again, across gaps as wide as before.
+    const { tolerance } = joinShell(asShell(shell));
+    return shellGeometry(storeTopology({ faces: mergePatches(shell), joinTolerance: tolerance }));
   },
 
   matchEdge(params: {
@@ -45,7 +42,8 @@ export const shellHandlers = {
     const { shell, edge, target, order, tolerance } = params;
     const faces = shellFaces(shell);
     const { face, deviation } = matchEdge({ face: faces[edge[0]], edge: edge[1] }, target, order, tolerance);
-    return { geometry: reshapeShell(shell, faces.with(edge[0], face)), deviation };
+    const matched = { ...asShell(shell), faces: faces.with(edge[0], { ...faces[edge[0]], ...face }) };
+    return { geometry: reshapeShell(shell, storeTopology(matched, { joinOpenEdges: true })), deviation };
   },
 
   blendEdges({ edges, ...options }: BlendOptions & { edges: [FaceEdge, FaceEdge] }): FittedFace {

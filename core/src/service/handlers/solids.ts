@@ -1,10 +1,12 @@
+import { shellGeometry } from '../../document/shell-geometry';
 import type { CurveGeometry, NurbsGeometry, SceneObject } from '../../document/types';
 import { bodyOf } from '../../formats/body-of';
 import type { Plane } from '../../math/plane';
 import type { Vec3 } from '../../math/vec3';
 import { boundaryCurves } from '../../shell/face';
 import { measureFaces } from '../../shell/measure';
-import type { Body, NamedBody } from '../../solid/body';
+import type { Shell } from '../../shell/types';
+import type { Body } from '../../solid/body';
 import { blendEdges, type BlendOptions } from '../../solid/operations/blend';
 import { booleanOf, type BooleanOperation } from '../../solid/operations/boolean';
 import { hollowBody } from '../../solid/operations/hollow';
@@ -22,17 +24,12 @@ import type { RequestContext } from '../context';
 /** Off the round fractions where other edges end. A picked curve can be several edges, where faces meet it in a T. */
 const PICKS_ALONG_CURVE = Array.from({ length: 13 }, (_, i) => (i + 0.4813) / 13);
 
-const bodiesOf = (objects: SceneObject[]): NamedBody[] => objects.map((object) => bodyOf(object));
+const bodiesOf = (objects: SceneObject[]): Body[] => objects.map((object) => bodyOf(object));
 
-const asGeometry = ({ faces, joinTolerance }: Body): NurbsGeometry => ({
-  kind: 'nurbs',
-  faces,
-  ...(joinTolerance && { joinTolerance }),
-});
 const asCurve = (curve: NurbsCurve): CurveGeometry => ({ kind: 'curve', curve: nurbsDefinition(curve) });
 
 /** An edge is two vertices of a cage, or else a face and one of its boundary curves. */
-function pointsOnEdge(object: SceneObject, { faces }: Body, [first, second]: [number, number]): Vec3[] {
+function pointsOnEdge(object: SceneObject, { faces }: Shell, [first, second]: [number, number]): Vec3[] {
   if (object.kind === 'cage')
     return limitOf(object)
       .edgeJets(first, second)
@@ -49,7 +46,7 @@ export const solidHandlers = {
     { operation, targets, tools }: { operation: BooleanOperation; targets: SceneObject[]; tools: SceneObject[] },
     { progress }: RequestContext,
   ): Promise<NurbsGeometry[]> {
-    return (await booleanOf(operation, bodiesOf(targets), bodiesOf(tools), progress)).map(asGeometry);
+    return (await booleanOf(operation, bodiesOf(targets), bodiesOf(tools), progress)).map(shellGeometry);
   },
 
   /** Nothing if the tools miss the target. */
@@ -63,7 +60,7 @@ export const solidHandlers = {
       (faces) => measureFaces(faces).volume,
     );
     const missed = Math.abs(after / Math.abs(before) - 1) < 1e-10;
-    return missed ? undefined : solids.map(asGeometry);
+    return missed ? undefined : solids.map(shellGeometry);
   },
 
   async solidSplit(
@@ -72,7 +69,7 @@ export const solidHandlers = {
   ): Promise<NurbsGeometry[]> {
     const body = bodyOf(object);
     const cutters = Array.isArray(by) ? bodiesOf(by) : [planeAcross([body], by)];
-    return (await splitBody(body, cutters, { solid }, progress)).map(asGeometry);
+    return (await splitBody(body, cutters, { solid }, progress)).map(shellGeometry);
   },
 
   async solidIntersectionCurves(
@@ -96,7 +93,7 @@ export const solidHandlers = {
   ): Promise<NurbsGeometry> {
     const body = bodyOf(object);
     const near = edges?.flatMap((edge) => pointsOnEdge(object, body, edge));
-    return asGeometry(await blendEdges(body, { kind, size, near }, progress));
+    return shellGeometry(await blendEdges(body, { kind, size, near }, progress));
   },
 
   async solidHollow(
@@ -112,13 +109,13 @@ export const solidHandlers = {
             progress,
           )
         : hollowBody(bodyOf(object), { thickness, openings }, progress);
-    return (await hollows).map(asGeometry);
+    return (await hollows).map(shellGeometry);
   },
 
   async solidThicken(
     { object, ...options }: { object: SceneObject } & ThickenOptions,
     { progress }: RequestContext,
   ): Promise<NurbsGeometry[]> {
-    return (await thickenBody(bodyOf(object), options, progress)).map(asGeometry);
+    return (await thickenBody(bodyOf(object), options, progress)).map(shellGeometry);
   },
 };

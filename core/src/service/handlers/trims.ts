@@ -1,4 +1,4 @@
-import { retrimShell, shellFaces, type ShellGeometry } from '../../document/shell-geometry';
+import { asShell, shellFaces, type ShellGeometry } from '../../document/shell-geometry';
 import { ModelError } from '../../errors/model-error';
 import { measureFaces } from '../../shell/measure';
 import { cutByCurves, type CutOptions } from '../../shell/trim/cut-by-curves';
@@ -6,10 +6,10 @@ import type { CutShell } from '../../shell/trim/parts';
 import { untrimAtEdges } from '../../shell/trim/untrim';
 import type { Face } from '../../shell/types';
 import type { NurbsCurve } from '../../spline/types';
-import { joinToleranceOf, partOfShell } from '../shells/keep-joined';
+import { retrimShell } from '../shells/reshape-shell';
 
 /** The same request always gives the same parts in the same order, so the core need not remember a cut. */
-export interface CutRequest extends Omit<CutOptions, 'joinTolerance'> {
+export interface CutRequest extends CutOptions {
   shells: ShellGeometry[];
   curves: NurbsCurve[];
 }
@@ -19,7 +19,7 @@ function cutEach({ shells, curves, ...options }: CutRequest): (CutShell | undefi
   const refusals: ModelError[] = [];
   const cuts = shells.map((shell) => {
     try {
-      return cutByCurves(shellFaces(shell), curves, { ...options, joinTolerance: joinToleranceOf(shell) });
+      return cutByCurves(asShell(shell), curves, options);
     } catch (error) {
       if (!(error instanceof ModelError)) throw error;
       refusals.push(error);
@@ -39,14 +39,14 @@ export const trimHandlers = {
   /** Each object without the parts listed for it. */
   removeParts({ removed, ...request }: CutRequest & { removed: number[][] }): ShellGeometry[] {
     return cutEach(request).map((cut, i) =>
-      cut ? partOfShell(request.shells[i], cut.remove(removed[i])) : request.shells[i],
+      cut ? retrimShell(request.shells[i], cut.remove(removed[i])) : request.shells[i],
     );
   },
 
   /** Per object, its parts as objects, the largest first. */
   splitShells(request: CutRequest): ShellGeometry[][] {
     return cutEach(request).map((cut, i) =>
-      (cut?.parts.map((part) => partOfShell(request.shells[i], cut.keep(part))) ?? [])
+      (cut?.parts.map((part) => retrimShell(request.shells[i], cut.keep(part))) ?? [])
         .map((part) => ({ part, area: measureFaces(shellFaces(part)).area }))
         .sort((a, b) => b.area - a.area)
         .map(({ part }) => part),
@@ -54,6 +54,6 @@ export const trimHandlers = {
   },
 
   untrimEdges({ shell, edges }: { shell: ShellGeometry; edges: [face: number, edge: number][] }): ShellGeometry {
-    return retrimShell(shell, untrimAtEdges(shellFaces(shell), edges, joinToleranceOf(shell)));
+    return retrimShell(shell, untrimAtEdges(asShell(shell), edges));
   },
 };

@@ -1,13 +1,13 @@
-import { shellFaces, type ShellGeometry } from '../../document/shell-geometry';
+import { asShell, shellFaces } from '../../document/shell-geometry';
 import type { SceneObject } from '../../document/types';
-import { weldTriangles } from '../../formats/weld';
 import { ModelError } from '../../errors/model-error';
+import { weldTriangles } from '../../formats/weld';
 import { lerp, type Vec3 } from '../../math/vec3';
 import { checkMesh } from '../../mesh/check';
 import { tessellatePolygons } from '../../mesh/polygons/tessellate-polygons';
-import { edgeMiddle, MAX_MARKED } from '../../shell/inspect/open-seams';
-import { joinFaces, openEdges } from '../../shell/join/join-faces';
-import { splitIntoShells } from '../../shell/join/split-into-shells';
+import { MAX_MARKED } from '../../shell/inspect/open-seams';
+import { edgeMiddle, joinShell, openEdges } from '../../shell/join/join-faces';
+import { measureShell } from '../../shell/join/measure-shell';
 import { measureFaces } from '../../shell/measure';
 import { measureLimit } from '../../subdivision/limit/measure';
 
@@ -46,22 +46,8 @@ export function volumeOf(object: SceneObject): number {
       );
     return Math.abs(volume);
   }
-  const faces = shellFaces(object);
-  const open = openEdges(joinFaces(faces, object.joinTolerance));
-  if (open.length > 0)
-    throw refusal(
-      open.length,
-      open.map(({ uses }) => edgeMiddle(faces, uses[0])),
-    );
-  return shellVolume(object);
-}
-
-/** A stray face that is turned over does not matter, but a shell that mostly faces inwards is a hollow. */
-function shellVolume(shell: ShellGeometry): number {
-  const faces = shellFaces(shell);
-  const volumes = splitIntoShells(faces, shell.joinTolerance).map((part) => {
-    const turned = part.indices.filter((face, i) => !faces[face].reversed !== !part.faces[i].reversed);
-    return (2 * turned.length > part.faces.length ? -1 : 1) * measureFaces(part.faces).volume;
-  });
-  return Math.abs(volumes.reduce((sum, volume) => sum + volume, 0));
+  const joined = joinShell(asShell(object));
+  const open = openEdges(joined);
+  if (open.length > 0) throw refusal(open.length, open.map(edgeMiddle));
+  return Math.abs(measureShell(joined).volume);
 }

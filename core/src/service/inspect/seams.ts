@@ -1,7 +1,7 @@
-import { isShell, shellFaces } from '../../document/shell-geometry';
+import { asShell, isShell } from '../../document/shell-geometry';
 import type { ModelDocument, SceneObject } from '../../document/types';
-import { memoize } from '../../math/memoize';
 import { ModelError } from '../../errors/model-error';
+import { memoize } from '../../math/memoize';
 import { sectionOfJet } from '../../shell/inspect/cross-section';
 import {
   faceBank,
@@ -11,7 +11,7 @@ import {
   type SeamGrade,
   type SeamSample,
 } from '../../shell/inspect/seam-report';
-import { joinFaces } from '../../shell/join/join-faces';
+import { joinShell } from '../../shell/join/join-faces';
 import { closestPointOnCurve } from '../../spline/curve/closest-point';
 import { curveLength } from '../../spline/curve/length';
 import type { LimitJet } from '../../subdivision/limit/cage-limit';
@@ -25,9 +25,7 @@ export interface SeamReport {
 /** Shared among the seams of one report. */
 const SAMPLES = { total: 2400, fewest: 6, most: 48 };
 
-const joinedOf = memoize((object: SceneObject) =>
-  isShell(object) ? joinFaces(shellFaces(object), object.joinTolerance) : undefined,
-);
+const joinedOf = memoize((object: SceneObject) => (isShell(object) ? joinShell(asShell(object)) : undefined));
 
 const curveAlong = memoize(limitCurve);
 

@@ -1,12 +1,15 @@
-import { reshapeShell, shellFaces, type ShellGeometry } from '../../document/shell-geometry';
+import { asShell, type ShellGeometry } from '../../document/shell-geometry';
 import { ModelError } from '../../errors/model-error';
 import type { Vec3 } from '../../math/vec3';
 import { capOpenings } from '../../shell/fill/cap';
-import { splitIntoShells } from '../../shell/join/split-into-shells';
+import { joinShell } from '../../shell/join/join-faces';
+import { orientedShell } from '../../shell/join/split-into-shells';
+import { storedShell } from '../../shell/join/store-topology';
+import { combineShells } from '../../shell/topology';
 import type { Face } from '../../shell/types';
 import { curveStart } from '../../spline/curve/evaluate';
 import { joinWhatMeets, type JoinedObject, type JoinRequest } from './join-objects';
-import { joinToleranceOf } from './keep-joined';
+import { reshapeShell } from './reshape-shell';
 
 export interface CappedObjects {
   capped: Pick<JoinedObject, 'geometry' | 'sources'>[];
@@ -21,7 +24,7 @@ export function capObjects(request: JoinRequest): CappedObjects {
   const single = request.shells.flatMap((geometry, index) => (taken.has(index) ? [] : { geometry, sources: [index] }));
   const result: CappedObjects = { capped: [], leftOpen: [] };
   for (const { geometry, sources } of [...joined, ...single]) {
-    const caps = capOpenings(shellFaces(geometry), joinToleranceOf(geometry));
+    const caps = capOpenings(asShell(geometry));
     result.leftOpen.push(...caps.leftOpen.flat().map(curveStart));
     if (caps.faces.length > 0 || sources.length > 1)
       result.capped.push({ geometry: withCaps(geometry, caps.faces), sources });
@@ -36,11 +39,8 @@ export function capObjects(request: JoinRequest): CappedObjects {
 }
 
 function withCaps(shell: ShellGeometry, caps: Face[]): ShellGeometry {
-  const faces = [...shellFaces(shell), ...caps];
-  let { joinTolerance } = shell;
-  for (const part of splitIntoShells(faces.slice(), joinToleranceOf(shell))) {
-    part.indices.forEach((index, i) => (faces[index] = part.faces[i]));
-    joinTolerance ??= part.joinTolerance;
-  }
-  return reshapeShell({ ...shell, joinTolerance }, faces);
+  const open = joinShell(asShell(shell));
+  const named = caps.map((cap) => ({ ...cap, id: 'cap' }));
+  const capped = combineShells([storedShell(open), { faces: named, joinTolerance: open.tolerance }]);
+  return reshapeShell(shell, orientedShell(joinShell(capped)));
 }

@@ -1,12 +1,16 @@
-import { shellFaces, shellOfKind, type ShellGeometry } from '../../document/shell-geometry';
+import { asShell, shellFaces, shellGeometry, type ShellGeometry } from '../../document/shell-geometry';
+import { ModelError } from '../../errors/model-error';
 import { boxDiagonal } from '../../math/box';
 import { DisjointSets } from '../../math/disjoint-sets';
-import { ModelError } from '../../errors/model-error';
-import { boxOfOutlines, defaultJoinTolerance, joinFaces, openEdges } from '../../shell/join/join-faces';
+import { MAX_MARKED } from '../../shell/inspect/open-seams';
+import { boxOfOutlines, defaultJoinTolerance, edgeMiddle, joinOutlines, openEdges } from '../../shell/join/join-faces';
+import { orientedShell } from '../../shell/join/split-into-shells';
+import { storeTopology } from '../../shell/join/store-topology';
+import type { JoinedFaces } from '../../shell/join/types';
 import { outlineFace } from '../../shell/outline/face-outline';
-import { splitIntoShells } from '../../shell/join/split-into-shells';
-import { edgeMiddle, MAX_MARKED } from '../../shell/inspect/open-seams';
-import type { Seam } from '../../shell/types';
+import { combineShells, isOpenEdge, subShells, widestTolerance } from '../../shell/topology';
+import type { Seam, Shell } from '../../shell/types';
+import { bezierSetGeometry } from './reshape-shell';
 
 export interface JoinedObject {
   geometry: ShellGeometry;
@@ -15,66 +19,68 @@ export interface JoinedObject {
   openEdges: number;
 }
 
-/** The document's tolerance counts up to this share of the diagonal, so that it cannot swallow a tiny model. */
-const LOOSEST_SHARE = 2e-3;
+/** The document's tolerance counts up to this fraction of the diagonal, so that it cannot swallow a tiny model. */
+const LOOSEST_FRACTION = 2e-3;
 
 export interface JoinRequest {
   shells: ShellGeometry[];
-  /** Edges this close are joined. Without it, that follows from the size and from how exactly surfaces are built. */
+  /** Open edges this close are joined. Without it, that follows from the size and from how exactly surfaces are built. */
   tolerance?: number;
   documentTolerance: number;
 }
 
 /** As `joinWhatMeets`, but refuses if that is nothing. */
 export function joinObjects(request: JoinRequest): JoinedObject[] {
-  const joined = joinWhatMeets(request);
-  if (joined.length > 0) return joined;
-  const [faces, tolerance] = [request.shells.flatMap(shellFaces), toleranceFor(request)];
-  const loose = openEdges(joinFaces(faces, tolerance));
+  const { objects, joined, tolerance } = join(request);
+  if (objects.length > 0) return objects;
+  const open = openEdges(joined);
+  const one = request.shells.length === 1;
   throw new ModelError(
-    loose.length === 0
-      ? 'These objects are closed, so they have no edges to join. Use Union to merge solids.'
-      : `No edges of these objects meet within ${Number(tolerance.toPrecision(2))}. Move them together, or raise the tolerance.`,
-    loose.slice(0, MAX_MARKED).map((edge) => edgeMiddle(faces, edge.uses[0])),
+    open.length > 0
+      ? `No edges of ${one ? 'this object' : 'these objects'} meet within ${Number(tolerance.toPrecision(2))}. Move them together, or raise the tolerance.`
+      : one
+        ? 'This object is closed, so it has no edges to join.'
+        : 'These objects are closed, so they have no edges to join. Use Union to merge solids.',
+    open.slice(0, MAX_MARKED).map(edgeMiddle),
   );
 }
 
-function toleranceFor({ shells, tolerance, documentTolerance }: JoinRequest): number {
-  const box = boxOfOutlines(shells.flatMap(shellFaces).map(outlineFace));
-  const built = Math.min(documentTolerance, LOOSEST_SHARE * boxDiagonal(box));
-  return (
-    tolerance ?? Math.max(defaultJoinTolerance(box), built, ...shells.map(({ joinTolerance }) => joinTolerance ?? 0))
-  );
-}
+/** One object, oriented alike throughout, for each group of objects in which open edges meet. A group may be of one. */
+export const joinWhatMeets = (request: JoinRequest): JoinedObject[] => join(request).objects;
 
-/** Makes one object, oriented alike throughout, of each group of two or more objects whose edges meet. */
-export function joinWhatMeets(request: JoinRequest): JoinedObject[] {
-  const { shells } = request;
-  const faces = shells.flatMap(shellFaces);
-  const owners = shells.flatMap((shell, index) => shellFaces(shell).map(() => index));
-  const tolerance = toleranceFor(request);
-  const connected = splitIntoShells(faces, tolerance);
+const countOpen = ({ topology }: Shell): number => topology?.edges.filter(isOpenEdge).length ?? 0;
+const countClosed = (shell: Shell): number => (shell.topology?.edges.length ?? 0) - countOpen(shell);
+
+function join(request: JoinRequest): { objects: JoinedObject[]; joined: JoinedFaces; tolerance: number } {
+  const { shells: geometries } = request;
+  const shells = geometries.map((geometry) => storeTopology(asShell(geometry)));
+  const { faces, topology } = combineShells(shells);
+  const outlines = faces.map(outlineFace);
+  const box = boxOfOutlines(outlines);
+  const built = Math.min(request.documentTolerance, LOOSEST_FRACTION * boxDiagonal(box));
+  const usual = shells.reduce(
+    (widest, shell) => Math.max(widest, widestTolerance(shell.topology)),
+    Math.max(defaultJoinTolerance(box), built),
+  );
+  const tolerance = request.tolerance ?? usual;
+  const joined = joinOutlines(outlines, { topology, joinTolerance: tolerance }, { joinOpenEdges: true });
+
+  const owners = shells.flatMap((shell, index) => shell.faces.map(() => index));
   const linked = new DisjointSets(shells.length);
-  const oriented = faces.slice();
-  for (const shell of connected) {
-    shell.indices.forEach((face, i) => {
-      linked.unite(owners[face], owners[shell.indices[0]]);
-      oriented[face] = shell.faces[i];
-    });
-  }
-  const groups = [...shells.keys()].map((first) => [...shells.keys()].filter((index) => linked.find(index) === first));
-  const joined = groups.filter((sources) => sources.length > 1);
-  return joined.map((sources) => {
-    const belongs = (face: number): boolean => linked.find(owners[face]) === sources[0];
-    const members = oriented.filter((_, face) => belongs(face));
-    const needsTolerance = connected.some(
-      ({ indices, joinTolerance }) => belongs(indices[0]) && joinTolerance !== undefined,
-    );
-    const kind = sources.every((index) => shells[index].kind === 'bezierSet') ? 'bezierSet' : 'nurbs';
-    const geometry = shellOfKind(kind, members, needsTolerance ? tolerance : undefined);
-    if (geometry.kind === 'bezierSet') geometry.seams = heldSeams(sources.map((index) => shells[index]));
-    return { geometry, sources, openEdges: openEdges(joinFaces(members, geometry.joinTolerance)).length };
+  for (const { uses } of joined.edges) linked.unite(owners[uses[0].face], owners[uses[uses.length - 1].face]);
+  const [sourcesOf, facesOf] = [shells.map((): number[] => []), shells.map((): number[] => [])];
+  shells.forEach((_, index) => sourcesOf[linked.find(index)].push(index));
+  owners.forEach((owner, face) => facesOf[linked.find(owner)].push(face));
+  const objects = subShells(orientedShell(joined), facesOf).flatMap((shell, first): JoinedObject[] => {
+    const sources = sourcesOf[first];
+    if (sources.length === 0 || (sources.length === 1 && countClosed(shell) <= countClosed(shells[first]))) return [];
+    const members = sources.map((index) => geometries[index]);
+    const geometry = members.every(({ kind }) => kind === 'bezierSet')
+      ? { ...bezierSetGeometry(shell), seams: heldSeams(members) }
+      : shellGeometry(shell);
+    return [{ geometry, sources, openEdges: countOpen(shell) }];
   });
+  return { objects, joined, tolerance };
 }
 
 function heldSeams(shells: ShellGeometry[]): Seam[] {

@@ -2,15 +2,15 @@ import { ModelError } from '../../errors/model-error';
 import { distance } from '../../math/vec3';
 import { boundaryPatch } from '../../spline/construct/boundary-patch';
 import { ruledSurface } from '../../spline/construct/loft';
+import { smoothPieces } from '../../spline/curve/corners';
 import { curveEnd, curveSize, curveStart } from '../../spline/curve/evaluate';
 import { chainCurves, joinChain } from '../../spline/curve/join';
 import { lineCurve } from '../../spline/curve/primitives';
-import { smoothPieces } from '../../spline/curve/corners';
 import { reverseCurve } from '../../spline/curve/split';
 import type { NurbsCurve, NurbsSurface } from '../../spline/types';
 import { stretchCurve } from '../edges';
-import { joinFaces, openEdges } from '../join/join-faces';
-import type { Face } from '../types';
+import { joinShell, openEdges } from '../join/join-faces';
+import type { Face, Shell } from '../types';
 import { facesWithinLoops, fitPlane } from './planar-faces';
 
 /** Beyond this many edges, an opening that is not flat is left alone. */
@@ -26,8 +26,9 @@ export interface Caps {
  * Faces that close a shell's openings. Flat openings get flat faces, with holes where one lies inside another.
  * An opening that is not flat gets a patch, or two faces if it turns a corner, as a hull's deck and transom do.
  */
-export function capOpenings(faces: readonly Face[], joinTolerance?: number): Caps {
-  const joined = joinFaces(faces, joinTolerance);
+export function capOpenings(shell: Shell): Caps {
+  const { faces } = shell;
+  const joined = joinShell(shell);
   const { tolerance } = joined;
   const curves = openEdges(joined).map(({ uses: [use] }) => stretchCurve(faces[use.face], use));
   // An edge shorter than the gaps that a chain may bridge would pass for a loop of its own.

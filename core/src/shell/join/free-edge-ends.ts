@@ -31,7 +31,7 @@ export function sharpCorners(edge: FreeEdge, shortest: number): Cut[] {
   return cuts;
 }
 
-/** The ends of some free edges, for finding those that lie on another free edge, within `reach`. */
+/** The ends of some free edges, for finding those that lie on another free edge, within `limit`. */
 export class FreeEdgeEnds {
   /** Entries 2i and 2i + 1 belong to free edge i. */
   private readonly ends: Vec3[] = [];
@@ -39,7 +39,7 @@ export class FreeEdgeEnds {
 
   constructor(
     edges: FreeEdge[],
-    private readonly reach: number,
+    private readonly limit: number,
     private readonly tolerance: number,
   ) {
     for (const { start, end } of edges) this.ends.push(start, end);
@@ -48,12 +48,12 @@ export class FreeEdgeEnds {
 
   /** In order along the free edge. */
   cutsOf(edge: FreeEdge): Cut[] {
-    const { ends, reach } = this;
+    const { ends, limit } = this;
     const { trim, from, to } = edge;
     const found: Cut[] = [];
-    for (const index of this.tree.within(trim.boxBetween(from, to), reach)) {
-      if (distance(ends[index], edge.start) <= reach || distance(ends[index], edge.end) <= reach) continue;
-      const t = trim.footWithin(ends[index], from, to, reach)?.t;
+    for (const index of this.tree.within(trim.boxBetween(from, to), limit)) {
+      if (distance(ends[index], edge.start) <= limit || distance(ends[index], edge.end) <= limit) continue;
+      const t = trim.footWithin(ends[index], from, to, limit)?.t;
       if (t !== undefined) found.push(cutAt(edge, t));
     }
     if (found.length === 0) return found;
@@ -67,10 +67,10 @@ export class FreeEdgeEnds {
 
   /** A part much shorter than the join tolerance is made only for a free edge just like it. Otherwise it is a gap. */
   private mayLieBetween(start: Cut, end: Cut): boolean {
-    const { ends, reach } = this;
+    const { ends, limit } = this;
     const length = end.along - start.along;
-    if (length > Math.max(reach, this.tolerance / 5)) return true;
-    const startingThere = this.tree.within({ min: start.point, max: start.point }, reach);
-    return length > 3 * reach && startingThere.some((index) => distance(ends[index ^ 1], end.point) <= reach);
+    if (length > Math.max(limit, this.tolerance / 5)) return true;
+    const startingThere = this.tree.within({ min: start.point, max: start.point }, limit);
+    return length > 3 * limit && startingThere.some((index) => distance(ends[index ^ 1], end.point) <= limit);
   }
 }

@@ -1,24 +1,29 @@
 import { DisjointSets } from '../../math/disjoint-sets';
 import { PointTree } from '../../math/point-tree';
 import { distance, lerp, type Vec3 } from '../../math/vec3';
-import { rankRivals } from './rank-rivals';
 import { placeDistance, placeOnTrim, type FaceOutline } from '../outline/face-outline';
-import { matchEdges, parameterAlong, type Match, type FreeEdge } from './free-edge';
-import { FreeEdgeEnds, sharpCorners, type Cut } from './free-edge-ends';
 import type { TrimCurve } from '../outline/trim-curve';
-import type { JoinedEdge, JoinedUse } from './types';
+import { SAME_PARAMETER } from '../topology';
+import type { Vertex } from '../types';
+import { freeEdgeOn, matchEdges, parameterAlong, type FreeEdge, type Match } from './free-edge';
+import { FreeEdgeEnds, sharpCorners, type Cut } from './free-edge-ends';
+import { rankRivals } from './rank-rivals';
+import { areOpposed, type HeldEdge } from './stored-edges';
+import type { JoinedEdge, JoinedFaces, JoinedUse } from './types';
 
 /** Fractions of a face's extent in (u, v). */
 const SAME_PLACE = 1e-5;
 const SHORTEST_POLE = 1e-3;
 
 /**
- * Pairs up the free edges of faces' boundaries. Vertices merge only because the edges that end in them were
- * paired, never because they are near each other, which is what keeps small features apart.
+ * Pairs up the stretches of faces' boundaries: first as a stored topology says, then the loose ones by distance.
+ * Vertices merge only because they are stored as one or because the edges that end in them were paired, never
+ * because they are near each other, which is what keeps small features apart.
  */
 export class Stitcher {
   private open: FreeEdge[] = [];
   private matches: Match[] = [];
+  private readonly slits: Match[] = [];
   private readonly collapsed: FreeEdge[] = [];
   private readonly cornerPoints: Vec3[] = [];
   /** Corners that are one place in (u, v), and corners that are one place in space. */
@@ -29,29 +34,65 @@ export class Stitcher {
   constructor(
     private readonly outlines: FaceOutline[],
     private readonly tolerance: number,
+    private readonly joinsOpenEdges: boolean,
   ) {
     this.shells = new DisjointSets(outlines.length);
   }
 
-  /** Free edges of the face that run along each other in (u, v), within `reach` in space, bound nothing and cancel. */
-  addFace(face: number, reach: number): void {
+  /** Loose stretches of the face that run along each other in (u, v), within `negligible` in space, cancel. */
+  addFace(face: number, negligible: number, stored: ReadonlyMap<TrimCurve, FreeEdge[]>): void {
+    const { loops, trims } = this.outlines[face];
     let edges: FreeEdge[] = [];
-    for (const loop of this.outlines[face].loops) edges.push(...this.edgesOfLoop(face, loop));
-    for (const edge of edges) if (edge.length <= reach) this.collapse(edge);
-    if (this.outlines[face].loops.length > 1 || edges.length > 4) {
-      edges = this.splitAtEnds(unsettled(edges), reach);
-      for (const match of findMatches(edges, reach)) if (this.overlapsInParameters(match)) this.cancel(match);
+    for (const loop of loops) this.addLoop(face, loop, stored, edges);
+    for (const edge of edges) if (edge.length <= negligible) this.collapse(edge);
+    if (edges.length > 1 && (loops.length > 1 || trims.length > 4)) {
+      edges = this.splitAtEnds(unsettled(edges), negligible);
+      for (const match of findMatches(edges, negligible)) if (this.overlapsInParameters(match)) this.cancel(match);
     }
     for (const edge of edges) if (!edge.settled) this.open.push(edge);
   }
 
+  /** Its faces must have been added. */
+  addStoredEdge({ edge, sides, gap }: HeldEdge, negligible: number): void {
+    const [first, second] = sides;
+    if (edge.kind === 'collapsed' || sides.every(({ length }) => length <= negligible)) {
+      for (const side of sides) this.collapse(side);
+    } else if (sides.length === 1) this.open.push(first);
+    else {
+      const match = { first, second, opposed: areOpposed(edge.uses), gap };
+      if (first.face === second.face && this.overlapsInParameters(match)) this.cancel(match);
+      else this.join(match);
+    }
+  }
+
+  /** Edges that end in one stored vertex go on doing so, unless their ends have moved apart. */
+  addStoredVertices(held: HeldEdge[], stored: Vertex[], allowance: number): void {
+    const firstCorners = new Int32Array(stored.length).fill(-1);
+    const add = (vertex: number, corner: number): void => {
+      if (firstCorners[vertex] < 0) firstCorners[vertex] = corner;
+      const first = firstCorners[vertex];
+      if (first === undefined || this.vertices.find(first) === this.vertices.find(corner)) return;
+      const apart = distance(this.cornerPoints[first], this.cornerPoints[corner]);
+      if (apart <= Math.max(stored[vertex].tolerance, allowance)) this.vertices.unite(first, corner);
+    };
+    for (const { edge, sides } of held) {
+      const rises = edge.uses[0].from < edge.uses[0].to;
+      add(rises ? edge.start : edge.end, sides[0].startCorner);
+      add(rises ? edge.end : edge.start, sides[0].endCorner);
+    }
+  }
+
+  hasLooseEdges(): boolean {
+    return this.open.some((edge) => this.isLoose(edge));
+  }
+
   /** Joins whole free edges first, since most files need nothing more, and then parts of free edges. */
-  joinWithin(reach: number): void {
-    this.joinWholeEdges(reach);
+  joinWithin(limit: number): void {
+    this.joinWholeEdges(limit);
     const count = this.open.length;
     const cornered = this.open.flatMap((edge) => this.cut(edge, sharpCorners(edge, this.tolerance)));
-    this.open = this.splitAtEnds(cornered, reach);
-    if (this.open.length > count) this.joinWholeEdges(reach);
+    this.open = this.splitAtEnds(cornered, limit);
+    if (this.open.length > count) this.joinWholeEdges(limit);
   }
 
   /** Closes the holes made only of tiny free edges, which is what gaps leave where edges meet. */
@@ -62,7 +103,8 @@ export class Stitcher {
     const ringOf = (corner: number): number => rings.find(vertexOf(corner));
     for (const edge of this.open) rings.unite(vertexOf(edge.startCorner), vertexOf(edge.endCorner));
     const pinholes = new Set(this.matches.flatMap(({ first }) => [ringOf(first.startCorner), ringOf(first.endCorner)]));
-    for (const edge of this.open) if (edge.length > size) pinholes.delete(ringOf(edge.startCorner));
+    for (const edge of this.open)
+      if (edge.length > size || !this.isLoose(edge)) pinholes.delete(ringOf(edge.startCorner));
     for (const edge of this.open.filter(({ startCorner }) => pinholes.has(ringOf(startCorner)))) this.collapse(edge);
     this.open = unsettled(this.open);
   }
@@ -78,7 +120,7 @@ export class Stitcher {
     this.matches = this.matches.filter((match) => !isPinched(match));
   }
 
-  result(): { edges: JoinedEdge[]; vertices: Vec3[] } {
+  result(): Pick<JoinedFaces, 'edges' | 'idleEdges' | 'vertices'> {
     const vertices: Vec3[] = [];
     const numbers = new Int32Array(this.cornerPoints.length).fill(-1);
     const vertexAt = (corner: number): number => {
@@ -91,17 +133,23 @@ export class Stitcher {
       start: vertexAt(edge.startCorner),
       end: vertexAt(edge.endCorner),
       collapsed,
-      gap: match?.gap ?? 0,
+      gap: collapsed ? edge.length : (match?.gap ?? 0),
     });
-    const poles = this.collapsed.filter(
-      (edge) => this.places.find(edge.startCorner) !== this.places.find(edge.endCorner),
-    );
+    const isPole = (edge: FreeEdge): boolean => this.places.find(edge.startCorner) !== this.places.find(edge.endCorner);
     const edges = [
       ...this.matches.map((match) => edgeOf(match.first, match, false)),
       ...this.open.map((edge) => edgeOf(edge, undefined, false)),
-      ...poles.map((edge) => edgeOf(edge, undefined, true)),
+      ...this.collapsed.filter(isPole).map((edge) => edgeOf(edge, undefined, true)),
     ];
-    return { edges, vertices };
+    const idleEdges = [
+      ...this.slits.map((match) => edgeOf(match.first, match, false)),
+      ...this.collapsed.filter((edge) => !isPole(edge)).map((edge) => edgeOf(edge, undefined, true)),
+    ];
+    return { edges, idleEdges, vertices };
+  }
+
+  private isLoose({ stored }: FreeEdge): boolean {
+    return this.joinsOpenEdges || !stored;
   }
 
   private useOf({ face, trim, from, to, startCorner, endCorner }: FreeEdge, backwards: boolean): JoinedUse {
@@ -117,20 +165,31 @@ export class Stitcher {
     return this.vertices.add();
   }
 
-  private edgesOfLoop(face: number, loop: TrimCurve[]): FreeEdge[] {
-    const corners = loop.map((trim) => this.addCorner(trim.sampleAt(0)));
-    return loop.map((trim, i) => ({
-      face,
-      trim,
-      from: trim.start,
-      to: trim.end,
-      start: this.cornerPoints[corners[i]],
-      end: trim.sampleAt(trim.lengths.length - 1),
-      startCorner: corners[i],
-      endCorner: corners[(i + 1) % loop.length],
-      length: trim.lengths[trim.lengths.length - 1],
-      settled: false,
-    }));
+  /** Numbers the corners between the loop's stored stretches and the loose ones that fill the rest of it. */
+  private addLoop(
+    face: number,
+    loop: TrimCurve[],
+    stored: ReadonlyMap<TrimCurve, FreeEdge[]>,
+    loose: FreeEdge[],
+  ): void {
+    const all: FreeEdge[] = [];
+    for (const trim of loop) {
+      let reached = trim.start;
+      const fillUpTo = (t: number): void => {
+        if (t - reached <= SAME_PARAMETER * (trim.end - trim.start)) return;
+        all.push(freeEdgeOn(face, trim, reached, t));
+        loose.push(all[all.length - 1]);
+      };
+      for (const edge of stored.get(trim)?.sort((a, b) => a.from - b.from) ?? []) {
+        fillUpTo(edge.from);
+        all.push(edge);
+        edge.stored = true;
+        reached = edge.to;
+      }
+      fillUpTo(trim.end);
+    }
+    for (const edge of all) edge.startCorner = this.addCorner(edge.start);
+    all.forEach((edge, i) => (edge.endCorner = all[(i + 1) % all.length].startCorner));
   }
 
   private collapse(edge: FreeEdge): void {
@@ -145,6 +204,7 @@ export class Stitcher {
   private cancel(match: Match): void {
     if (!this.settle(match)) return;
     uniteEnds(this.places, match);
+    this.slits.push(match);
   }
 
   private join(match: Match): void {
@@ -161,9 +221,11 @@ export class Stitcher {
     return true;
   }
 
-  private joinWholeEdges(reach: number): void {
-    const matches = findMatches(this.open, reach).filter(
-      (match) => match.first.face !== match.second.face || this.isSeam(match, reach),
+  private joinWholeEdges(limit: number): void {
+    const matches = findMatches(this.open, limit).filter(
+      (match) =>
+        (this.isLoose(match.first) || this.isLoose(match.second)) &&
+        (match.first.face !== match.second.face || this.isSeam(match, limit)),
     );
     const offers = new Map<FreeEdge, number>();
     for (const { first, second } of matches) {
@@ -171,7 +233,7 @@ export class Stitcher {
     }
     for (const match of matches) if (offers.get(match.first) === 1 && offers.get(match.second) === 1) this.join(match);
     const rivals = matches.filter(({ first }) => !first.settled);
-    for (const match of rankRivals(rivals, this.outlines, this.shells, reach)) this.join(match);
+    for (const match of rankRivals(rivals, this.outlines, this.shells, limit)) this.join(match);
     this.open = unsettled(this.open);
   }
 
@@ -185,20 +247,20 @@ export class Stitcher {
   }
 
   /** Between the two sides of a seam the surface goes all the way round; across a sliver or a slit it goes nowhere. */
-  private isSeam({ first, second }: Match, reach: number): boolean {
+  private isSeam({ first, second }: Match, limit: number): boolean {
     const [a, b] = [first, second].map((edge) => placeOnTrim(edge.trim, parameterAlong(edge, 0.5)));
     const onSeam = first.trim.pointAt(parameterAlong(first, 0.5));
     const { surface } = first.trim;
     const farEnough = (fraction: number): boolean => {
       surface.evaluatePoint(a[0] + (b[0] - a[0]) * fraction, a[1] + (b[1] - a[1]) * fraction);
-      return distance(onSeam, [surface.x, surface.y, surface.z]) > 2 * reach;
+      return distance(onSeam, [surface.x, surface.y, surface.z]) > 2 * limit;
     };
     return placeDistance(this.outlines[first.face].rect, a, b) > 0.25 && [0.25, 0.5].some(farEnough);
   }
 
   /** Cuts each free edge where another ends on it. */
-  private splitAtEnds(edges: FreeEdge[], reach: number): FreeEdge[] {
-    const ends = new FreeEdgeEnds(edges, reach, this.tolerance);
+  private splitAtEnds(edges: FreeEdge[], limit: number): FreeEdge[] {
+    const ends = new FreeEdgeEnds(edges, limit, this.tolerance);
     return edges.flatMap((edge) => this.cut(edge, ends.cutsOf(edge)));
   }
 
@@ -222,13 +284,13 @@ function uniteEnds(sets: DisjointSets, { first, second, opposed }: Match): void 
   sets.unite(first.endCorner, opposed ? second.startCorner : second.endCorner);
 }
 
-function findMatches(edges: FreeEdge[], reach: number): Match[] {
+function findMatches(edges: FreeEdge[], limit: number): Match[] {
   const middles = edges.map(({ start, end }) => lerp(start, end, 0.5));
   const tree = new PointTree(middles);
   const matches: Match[] = [];
   middles.forEach((middle, i) => {
-    for (const other of tree.within({ min: middle, max: middle }, reach)) {
-      const match = other > i ? matchEdges(edges[i], edges[other], reach) : undefined;
+    for (const other of tree.within({ min: middle, max: middle }, limit)) {
+      const match = other > i ? matchEdges(edges[i], edges[other], limit) : undefined;
       if (match) matches.push(match);
     }
   });

@@ -22,13 +22,17 @@ export interface JoinedEdge {
   end: number;
   /** It has no length in space, as at a pole, and is neither open nor joined. */
   collapsed: boolean;
-  /** How far apart its two uses were found to be. */
+  /** How far apart its two uses were found to be, or how long it is if it is collapsed. */
   gap: number;
 }
 
+/** A shell's topology on its faces as they are now, with faces by index and vertices in place. */
 export interface JoinedFaces {
   outlines: FaceOutline[];
   edges: JoinedEdge[];
+  /** Slits, and collapsed edges that have no extent in (u, v) either. They bound nothing. */
+  idleEdges: JoinedEdge[];
   vertices: Vec3[];
+  /** Covers every gap. */
   tolerance: number;
 }

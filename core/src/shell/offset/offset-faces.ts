@@ -3,13 +3,15 @@ import { skin } from '../../spline/construct/loft';
 import { offsetSurface } from '../../spline/construct/offset-surface';
 import { stretchCurve } from '../edges';
 import { containsParameter } from '../face';
-import { joinFaces, openEdges } from '../join/join-faces';
+import { connectedParts } from '../join/connected-parts';
+import { joinShell, openEdges } from '../join/join-faces';
 import { splitIntoShells } from '../join/split-into-shells';
-import type { Face } from '../types';
+import { storedShell } from '../join/store-topology';
+import { combineShells, subShells } from '../topology';
+import type { Face, Shell } from '../types';
 
 export interface OffsetRequest {
-  faces: Face[];
-  joinTolerance?: number;
+  shell: Shell;
   /** Positive towards the front. */
   distance: number;
   /** Keeps the faces too, and closes the gap between the two with a rim. */
@@ -18,15 +20,17 @@ export interface OffsetRequest {
 }
 
 export interface OffsetResult {
-  shells: { faces: Face[]; joinTolerance?: number }[];
+  shells: Shell[];
   deviation: number;
   /** Whether faces that met at a sharp edge came apart. */
   torn: boolean;
 }
 
 /** The parallel faces, with their trims. */
-export function offsetFaces({ faces, joinTolerance, distance, thicken, tolerance }: OffsetRequest): OffsetResult {
-  const joined = joinFaces(faces, joinTolerance);
+export function offsetFaces({ shell, distance, thicken, tolerance }: OffsetRequest): OffsetResult {
+  const joined = joinShell(shell);
+  const source = storedShell(joined);
+  const { faces, topology } = source;
   // Neighbours are fitted apart, so each must keep well within what still joins.
   const accuracy = faces.length > 1 ? Math.min(tolerance, joined.tolerance / 4) : tolerance;
   const built = faces.map((face) =>
@@ -37,16 +41,12 @@ export function offsetFaces({ faces, joinTolerance, distance, thicken, tolerance
   const moved = faces.map((face, i) => ({ ...face, surface: built[i].surface }));
   const deviation = Math.max(...built.map((each) => each.deviation));
   const border = openEdges(joined);
-  const torn = openEdges(joinFaces(moved, joinTolerance)).length > border.length;
-  if (!thicken)
-    return {
-      shells: splitIntoShells(moved, joinTolerance).map(({ indices }) => ({
-        faces: indices.map((i) => moved[i]),
-        ...(joinTolerance && { joinTolerance }),
-      })),
-      deviation,
-      torn,
-    };
+  const offset = joinShell({ faces: moved, topology, joinTolerance: joined.tolerance });
+  const torn = openEdges(offset).length > border.length;
+  if (!thicken) {
+    const groups = connectedParts(offset).map(({ indices }) => indices);
+    return { shells: subShells(storedShell(offset), groups), deviation, torn };
+  }
   if (torn)
     throw new ModelError(
       'The faces meet at a sharp edge, where their offsets part. Round that edge first, or turn Thicken off.',
@@ -56,13 +56,6 @@ export function offsetFaces({ faces, joinTolerance, distance, thicken, tolerance
     const sides = [faces, moved].map((side) => stretchCurve(side[use.face], use));
     return { surface: skin(sides, [0, 1], 1), loops: [] };
   });
-  const shells = splitIntoShells([...faces, ...moved, ...rim], joinTolerance);
-  return {
-    shells: shells.map((shell) => ({
-      faces: shell.faces,
-      ...(shell.joinTolerance && { joinTolerance: shell.joinTolerance }),
-    })),
-    deviation,
-    torn,
-  };
+  const walls = combineShells([source, storedShell(offset), { faces: rim, joinTolerance: joined.tolerance }]);
+  return { shells: splitIntoShells(walls), deviation, torn };
 }

@@ -1,19 +1,20 @@
-import { boxDiagonal, boxOfPoints, isEmptyBox, unionOfBoxes, type Box } from '../../math/box';
 import { messageOf } from '../../errors/model-error';
+import { boxDiagonal, boxOfPoints, isEmptyBox, unionOfBoxes, type Box } from '../../math/box';
 import { length } from '../../math/vec3';
 import { CompiledSurface } from '../../spline/compiled/compiled-surface';
 import { domainRect, faceLoops } from '../face';
 import type { Rect, Vec2 } from '../region/arc';
-import { parameterLine } from '../region/curve-arcs';
 import type { Face, TrimLoop } from '../types';
 import { curveSteps } from './plane-curve-queries';
-import { TrimCurve, type TrimSurface } from './trim-curve';
 import { surfaceKinks } from './surface-kinks';
+import { TrimCurve, type TrimSurface } from './trim-curve';
 
 /** What joining and meshing need to know of one face, whatever its neighbours and the tolerance. */
 export interface FaceOutline extends TrimSurface {
   face: Face;
   loops: TrimCurve[][];
+  /** Those of all loops. Entry k is the face's boundary curve k. */
+  trims: TrimCurve[];
   /** Around the loops in (u, v). */
   rect: Rect;
   /** Its area in (u, v), as a fraction of `rect`. */
@@ -23,9 +24,6 @@ export interface FaceOutline extends TrimSurface {
   /** Why the face has no loops, if it is malformed. */
   fault?: string;
 }
-
-/** A gap in a loop above this fraction of the face is crossed by a line: files leave out the side that lies on a pole. */
-const WIDEST_UNBRIDGED_GAP = 1e-3;
 
 /** Distances below this, between points in the box, are rounding. */
 export function roundingIn(box: Box): number {
@@ -41,6 +39,7 @@ export function outlineFace(face: Face): FaceOutline {
     kinksV: [],
     rounding: roundingIn(boxOfPoints(face.surface.points)),
     loops: [],
+    trims: [],
     rect: domainRect(face.surface),
     coverage: 0,
     box: boxOfPoints([]),
@@ -53,7 +52,7 @@ export function outlineFace(face: Face): FaceOutline {
     if (!Number.isFinite(boxDiagonal(outline.box))) throw new Error('its points are not all finite');
     return outline;
   } catch (error) {
-    return { ...outline, loops: [], box: boxOfPoints([]), fault: messageOf(error) };
+    return { ...outline, loops: [], trims: [], box: boxOfPoints([]), fault: messageOf(error) };
   }
 }
 
@@ -63,12 +62,12 @@ function traceLoops(outline: FaceOutline, loops: TrimLoop[]): void {
   const polygons = trims.map((loop) => loop.flatMap(polylineOf));
   const { min, max } = unionOfBoxes(polygons.map(boxOfPoints));
   outline.rect = [min[0], min[1], max[0], max[1]];
-  outline.loops = trims.map((loop, i) => {
+  outline.loops = trims;
+  outline.trims = trims.flat();
+  trims.forEach((loop, i) => {
     const area = signedArea(polygons[i]);
     outline.coverage += (loops[i].hole ? -Math.abs(area) : Math.abs(area)) / ((max[0] - min[0]) * (max[1] - min[1]));
-    const closed = bridgeGaps(outline, loop);
-    for (const trim of closed) trim.faceOnLeft = area > 0 !== loops[i].hole;
-    return closed;
+    for (const trim of loop) trim.faceOnLeft = area > 0 !== loops[i].hole;
   });
 }
 
@@ -100,20 +99,6 @@ export function placeOnTrim({ curve }: TrimCurve, t: number): Vec2 {
 /** The larger of the two differences, each as a fraction of the face's extent. */
 export function placeDistance([u0, v0, u1, v1]: Rect, a: Vec2, b: Vec2): number {
   return Math.max(Math.abs(a[0] - b[0]) / (u1 - u0), Math.abs(a[1] - b[1]) / (v1 - v0));
-}
-
-function bridgeGaps(outline: FaceOutline, loop: TrimCurve[]): TrimCurve[] {
-  const closed: TrimCurve[] = [];
-  loop.forEach((trim, i) => {
-    const next = loop[(i + 1) % loop.length];
-    const from = placeOnTrim(trim, trim.end);
-    const to = placeOnTrim(next, next.start);
-    closed.push(trim);
-    if (placeDistance(outline.rect, from, to) > WIDEST_UNBRIDGED_GAP) {
-      closed.push(new TrimCurve(outline, parameterLine(from, to), trim.index));
-    }
-  });
-  return closed;
 }
 
 function boxOfFace({ compiled, loops, rect: [u0, v0, u1, v1] }: FaceOutline): Box {

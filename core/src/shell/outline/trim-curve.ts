@@ -1,5 +1,5 @@
-import { asDoubles, doubles } from '../../math/doubles';
 import { emptyBox, type Box } from '../../math/box';
+import { asDoubles, doubles } from '../../math/doubles';
 import { countBelow, interpolateTable, intervalAt } from '../../math/sorted';
 import { distance, type Vec3 } from '../../math/vec3';
 import { CompiledPlaneCurve } from '../../spline/compiled/compiled-plane-curve';
@@ -103,6 +103,13 @@ export class TrimCurve {
     curve.evaluate(t);
     surface.evaluatePoint(curve.u, curve.v);
     return [surface.x, surface.y, surface.z];
+  }
+
+  /** The derivative in space. */
+  tangentAt(t: number): Vec3 {
+    this.evaluate(t);
+    const [{ du, dv }, { ux, uy, uz, vx, vy, vz }] = [this.curve, this.surface];
+    return [ux * du + vx * dv, uy * du + vy * dv, uz * du + vz * dv];
   }
 
   /** Leaves the results in the fields of `curve` and `surface`. */

@@ -1,7 +1,7 @@
 import { ModelError } from '../../errors/model-error';
 import { curveEnd, curveStart, isCurveClosed } from '../../spline/curve/evaluate';
 import type { NurbsCurve } from '../../spline/types';
-import type { Face } from '../types';
+import type { Shell } from '../types';
 import type { Projection } from './flatten';
 import { CutShell } from './parts';
 import { projectCurves } from './project-curves';
@@ -10,14 +10,13 @@ export interface CutOptions {
   projection: Projection;
   /** Curves that stop this short of each other or of an edge still cut. */
   tolerance: number;
-  joinTolerance?: number;
 }
 
 /** Cuts faces wherever the curves land on them, and refuses curves that cut nothing off. */
-export function cutByCurves(faces: readonly Face[], curves: NurbsCurve[], options: CutOptions): CutShell {
-  const surfaces = faces.map(({ surface }) => surface);
+export function cutByCurves(shell: Shell, curves: NurbsCurve[], options: CutOptions): CutShell {
+  const surfaces = shell.faces.map(({ surface }) => surface);
   const cutters = projectCurves(surfaces, curves, options.projection, options.tolerance);
-  const cut = new CutShell(faces, cutters, options.joinTolerance);
+  const cut = new CutShell(shell, cutters);
   if (cut.parts.length > 1 && cut.pieces.some(({ cuts }) => cuts.includes(true))) return cut;
   const open = curves.filter((curve) => !isCurveClosed(curve, options.tolerance));
   if (open.length > 0 && cutters.some((own) => own.length > 0)) {

@@ -1,15 +1,15 @@
-import { DisjointSets } from '../../math/disjoint-sets';
 import { ModelError } from '../../errors/model-error';
+import { DisjointSets } from '../../math/disjoint-sets';
 import { distance } from '../../math/vec3';
 import type { NurbsCurve } from '../../spline/types';
 import { containsParameter, domainRect, faceLoops } from '../face';
-import { edgeMiddle } from '../inspect/open-seams';
-import { joinFaces } from '../join/join-faces';
+import { joinDerived } from '../join/derive-shell';
+import { edgeMiddle } from '../join/join-faces';
 import type { JoinedEdge } from '../join/types';
 import type { Vec2 } from '../region/arc';
 import type { Cell } from '../region/arrangement';
 import { DividedDomain } from '../region/divided-domain';
-import type { Face } from '../types';
+import type { Face, Shell } from '../types';
 import { withLoops } from '../with-loops';
 
 /** Cutters this close to each other or to an edge, as a share of the domain, are the same line. */
@@ -28,15 +28,13 @@ export interface Piece {
 
 /** Faces cut by curves in their (u, v), and the pieces gathered into parts that hang together across uncut edges. */
 export class CutShell {
+  readonly faces: readonly Face[];
   readonly pieces: Piece[];
   readonly parts: Piece[][];
   private readonly domains: (DividedDomain | undefined)[];
 
-  constructor(
-    readonly faces: readonly Face[],
-    cutters: NurbsCurve[][],
-    joinTolerance?: number,
-  ) {
+  constructor(shell: Shell, cutters: NurbsCurve[][]) {
+    const faces = (this.faces = shell.faces);
     this.domains = faces.map((face, i) =>
       cutters[i].length > 0
         ? new DividedDomain(domainRect(face.surface), faceLoops(face), cutters[i], CUT_TOLERANCE)
@@ -48,10 +46,11 @@ export class CutShell {
       if (!domain || cells.length === 0) return [{ source, face, cuts: [] }];
       return cells.map((cell) => {
         const { loops, cuts } = domain.outline([cell]);
-        return { source, face: { surface: face.surface, loops, ...(face.reversed && { reversed: true }) }, cell, cuts };
+        const { embedded, ...plain } = face;
+        return { source, face: { ...plain, loops }, cell, cuts };
       });
     });
-    this.parts = gather(this.pieces, joinTolerance);
+    this.parts = gather(this.pieces, shell);
   }
 
   /** Parameters well inside a piece of a face that was cut. */
@@ -81,14 +80,15 @@ export class CutShell {
   }
 }
 
-function gather(pieces: Piece[], joinTolerance?: number): Piece[][] {
+function gather(pieces: Piece[], shell: Shell): Piece[][] {
   const linked = new DisjointSets(pieces.length);
-  const faces = pieces.map(({ face }) => face);
-  const joined = joinFaces(faces, joinTolerance);
+  const faces = shell.faces.map((): Face[] => []);
+  for (const { source, face } of pieces) faces[source].push(face);
+  const joined = joinDerived(shell, faces);
   // Where a cut passes from face to face, its two ends miss each other by a hair, and the parts touch there.
-  const isHair = ({ uses, start, end }: JoinedEdge): boolean =>
-    [edgeMiddle(faces, uses[0]), joined.vertices[end]].every(
-      (point) => distance(point, joined.vertices[start]) < 3 * joined.tolerance,
+  const isHair = (edge: JoinedEdge): boolean =>
+    [edgeMiddle(edge), joined.vertices[edge.end]].every(
+      (point) => distance(point, joined.vertices[edge.start]) < 3 * joined.tolerance,
     );
   for (const edge of joined.edges) {
     const { uses } = edge;

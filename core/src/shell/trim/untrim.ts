@@ -2,22 +2,20 @@ import { ModelError } from '../../errors/model-error';
 import { curveDomain, curvePoint } from '../../spline/curve/evaluate';
 import { boundaryCurve } from '../edges';
 import { boundaryCurves, containsParameter, domainRect } from '../face';
+import { joinShell } from '../join/join-faces';
 import { sideUnder } from '../sides';
-import type { Face } from '../types';
+import type { Face, Shell } from '../types';
 import { CUT_TOLERANCE, CutShell, type Piece } from './parts';
 
 const untrimFace = (face: Face): Face => (face.loops.length > 0 ? { ...face, loops: [] } : face);
 
 /** Brings back what was trimmed away behind these edges, on every face that it reached across. */
-export function untrimAtEdges(
-  faces: readonly Face[],
-  edges: [face: number, edge: number][],
-  joinTolerance?: number,
-): Face[] {
+export function untrimAtEdges(shell: Shell, edges: [face: number, edge: number][]): Face[] {
+  const { faces } = shell;
   const trims = faces.map((face) =>
     boundaryCurves(face).filter((curve) => sideUnder(domainRect(face.surface), curve) === undefined),
   );
-  const cut = new CutShell(faces.map(untrimFace), trims, joinTolerance);
+  const cut = new CutShell({ faces: faces.map(untrimFace), joinTolerance: joinShell(shell).tolerance }, trims);
   const isPresent = (piece: Piece): boolean => {
     const inside = cut.inside(piece);
     return !inside || containsParameter(faces[piece.source], ...inside, 0);

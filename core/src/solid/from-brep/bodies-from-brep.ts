@@ -1,11 +1,15 @@
-import { boxDiagonal } from '../../math/box';
 import { ModelError } from '../../errors/model-error';
+import { boxDiagonal } from '../../math/box';
+import { withFaceIds } from '../../shell/face-ids';
+import { boxOfOutlines, defaultJoinTolerance, joinOutlines } from '../../shell/join/join-faces';
+import { storedShell } from '../../shell/join/store-topology';
+import { outlineFace } from '../../shell/outline/face-outline';
+import type { Coedge, Edge, Shell } from '../../shell/types';
 import { chainCurves, joinChain } from '../../spline/curve/join';
 import type { NurbsCurve } from '../../spline/types';
-import { looseBox, type Body } from '../body';
-import type { BrepEdge, BrepFace, BrepShape } from '../brep/types';
-import { edgesOfFace, facesOfShape, openEdgesOf, simpleShapes } from '../brep/walk';
-import { joinedBody } from '../join-tolerance';
+import { looseBox } from '../body';
+import type { BrepEdge, BrepFace, BrepShape, BrepVertex } from '../brep/types';
+import { facesByEdge, facesOfShape, simpleShapes } from '../brep/walk';
 import { curveToSpline } from './curve-to-spline';
 import { faceFromBrep } from './face-from-brep';
 
@@ -13,14 +17,15 @@ import { faceFromBrep } from './face-from-brep';
 const WIDEST_GAP = 0.01;
 
 /** One body for each solid and each loose shell. With `skip`, a face that cannot be converted goes there. */
-export function bodiesFromBrep(shape: BrepShape, skip?: (error: ModelError) => void): Body[] {
+export function bodiesFromBrep(shape: BrepShape, skip?: (error: ModelError) => void): Shell[] {
   return simpleShapes(shape)
     .map((part) => bodyFromBrep(facesOfShape(part), skip))
     .filter(({ faces }) => faces.length > 0);
 }
 
-export function bodyFromBrep(source: readonly BrepFace[], skip?: (error: ModelError) => void): Body {
-  const faces = source.flatMap((face) => {
+/** It keeps the edges and vertices that the faces share. What they do not share is joined by distance. */
+export function bodyFromBrep(source: readonly BrepFace[], skip?: (error: ModelError) => void): Shell {
+  const converted = source.flatMap((face) => {
     try {
       return faceFromBrep(face);
     } catch (error) {
@@ -29,12 +34,35 @@ export function bodyFromBrep(source: readonly BrepFace[], skip?: (error: ModelEr
       return [];
     }
   });
+  const faces = withFaceIds(converted.map(({ face }) => face));
   if (faces.length === 0) return { faces };
-  const open = openEdgesOf(source).length;
-  const declared = source.flatMap(edgesOfFace).reduce((most, edge) => Math.max(most, looseness(edge)), 0);
-  // Declared tolerances can be too hopeful, but on an open shell a wide one might close a real gap.
-  const widest = Math.min(open > 0 ? 8 * declared : Infinity, WIDEST_GAP * boxDiagonal(looseBox([{ faces }])));
-  return joinedBody(faces, open, widest).body;
+  const usesOf = new Map<BrepEdge, Coedge[]>();
+  converted.forEach(({ placed }, index) => {
+    for (const { edge, ...place } of placed)
+      usesOf.set(edge, [...(usesOf.get(edge) ?? []), { face: faces[index].id ?? '', ...place }]);
+  });
+  const users = facesByEdge(source);
+  const vertices = new Map<BrepVertex, number>();
+  const numberOf = (vertex: BrepVertex): number => vertices.get(vertex) ?? vertices.set(vertex, vertices.size).size - 1;
+  const widest = WIDEST_GAP * boxDiagonal(looseBox([{ faces }]));
+  let orphaned = 0;
+  const edges = [...usesOf].flatMap(([edge, uses]): Edge[] => {
+    const shared = {
+      start: numberOf(edge.start),
+      end: numberOf(edge.end),
+      tolerance: Math.min(edge.tolerance, widest),
+    };
+    if (!edge.curve) return uses.map((use) => ({ ...shared, uses: [use], kind: 'collapsed' }));
+    if (uses.length === 2) return [{ ...shared, uses }];
+    // The faces beside one that was skipped must meet each other.
+    if (uses.length !== users.get(edge)?.length) orphaned = Math.max(orphaned, Math.min(widest, 4 * looseness(edge)));
+    return [];
+  });
+  const topology = { edges, vertices: [...vertices.keys()].map(({ tolerance }) => ({ tolerance })) };
+  const outlines = faces.map(outlineFace);
+  const joinTolerance = Math.max(defaultJoinTolerance(boxOfOutlines(outlines)), orphaned);
+  // Declared tolerances can be too hopeful, so the gaps are measured.
+  return storedShell(joinOutlines(outlines, { topology, joinTolerance }, { allowance: widest }));
 }
 
 const looseness = ({ start, end, tolerance }: BrepEdge): number => Math.max(tolerance, start.tolerance, end.tolerance);

@@ -1,23 +1,29 @@
-import { boxOfPoints } from '../../math/box';
 import { ModelError } from '../../errors/model-error';
-import type { Vec3 } from '../../math/vec3';
+import { boxOfPoints } from '../../math/box';
+import { distance, type Vec3 } from '../../math/vec3';
+import { boundaryCurves, domainRect, trimsOf } from '../../shell/face';
 import { parameterLine } from '../../shell/region/curve-arcs';
 import { sideUnder } from '../../shell/sides';
+import type { Coedge, Face } from '../../shell/types';
 import { withLoops } from '../../shell/with-loops';
-import type { Face } from '../../shell/types';
 import { clampTo, type Interval } from '../../spline/basis';
 import { curveDomain, curveEnd, curvePoint, curveSize, curveStart } from '../../spline/curve/evaluate';
 import { surfaceDomain } from '../../spline/surface/evaluate';
 import type { NurbsCurve } from '../../spline/types';
-import type { BrepFace } from '../brep/types';
+import type { BrepEdge, BrepFace } from '../brep/types';
 import { evenSteps, follow, speedsAt } from '../follow';
-import { weldLoop } from '../weld-loop';
+import { weldCurves } from '../weld-loop';
 import { PRECISION } from './curve-to-spline';
 import { extentOf } from './extent';
 import { loopsOf, type Stretch } from './loops';
 import { surfaceToSpline, type SplineSurface } from './surface-to-spline';
 
-export function faceFromBrep(face: BrepFace): Face {
+/** Where an edge lies on the boundary of a face. */
+export interface PlacedEdge extends Omit<Coedge, 'face'> {
+  edge: BrepEdge;
+}
+
+export function faceFromBrep(face: BrepFace): { face: Face; placed: PlacedEdge[] } {
   const loops = loopsOf(face);
   const curves = loops.flatMap(({ stretches }) => stretches.map(({ curve }) => curve));
   const corners = loops.map(({ stretches }) => stretches[0].start.point);
@@ -28,19 +34,35 @@ export function faceFromBrep(face: BrepFace): Face {
   );
   const converted = surfaceToSpline(face.surface, u, v, !rectangular);
   const surface = converted.spline;
-  const trims = loops.map(({ hole, stretches }) => ({
-    hole,
-    curves: weldLoop(
+  const welded = loops.map(({ stretches }) =>
+    weldCurves(
       stretches.map((stretch) => mapStretch(stretch, converted)),
       surface,
-    ),
-  }));
+    ).map(({ curve, source }) => ({ curve, stretch: source < 0 ? undefined : stretches[source] })),
+  );
+  const trims = loops.map(({ hole }, i) => ({ hole, curves: welded[i].map(({ curve }) => curve) }));
   if (trims.some(({ curves }) => curves.length === 0) || !surface.points.every(Number.isFinite)) {
     throw new ModelError('A face has no area, or no end.', corners);
   }
-  const whole: Face = { surface, loops: [], ...(face.reversed && { reversed: true }) };
+  const whole: Face = { surface, ...trimsOf({ ...face, loops: [] }) };
   // A side in several pieces keeps them, because other faces may end where they meet.
-  return trims[0]?.curves.length === 4 ? withLoops(whole, trims) : { ...whole, loops: trims };
+  const result = trims[0]?.curves.length === 4 ? withLoops(whole, trims) : { ...whole, loops: trims };
+  return { face: result, placed: placeEdges(result, welded.flat()) };
+}
+
+/** A curve that is no longer among the face's own has become a side of its domain. */
+function placeEdges(face: Face, trims: { curve: NurbsCurve; stretch?: Stretch }[]): PlacedEdge[] {
+  const boundary = boundaryCurves(face);
+  const indices = new Map(boundary.map((curve, index) => [curve, index]));
+  return trims.flatMap(({ curve, stretch }) => {
+    const index = indices.get(curve) ?? sideUnder(domainRect(face.surface), curve);
+    if (!stretch || index === undefined || index >= boundary.length) return [];
+    const [start, end] = [curveStart(boundary[index]), curveEnd(boundary[index])];
+    const turned = boundary[index] !== curve && distance(curveStart(curve), end) < distance(curveStart(curve), start);
+    const [low, high] = curveDomain(boundary[index]);
+    const [from, to] = turned === stretch.reversed ? [low, high] : [high, low];
+    return { edge: stretch.edge, curve: index, from, to };
+  });
 }
 
 function naturalExtent({ surface }: BrepFace): [Interval, Interval] {

@@ -1,3 +1,4 @@
+import { ModelError } from '../../errors/model-error';
 import { worldToPlane } from '../../math/plane';
 import { distance, unpackPoints } from '../../math/vec3';
 import { signedArea } from '../../shell/region/arc-queries';
@@ -5,8 +6,7 @@ import { closedChain, mapCurve } from '../../shell/region/curve-arcs';
 import { curveEnd, curveStart } from '../../spline/curve/evaluate';
 import { reverseCurve } from '../../spline/curve/split';
 import type { NurbsCurve } from '../../spline/types';
-import { ModelError } from '../../errors/model-error';
-import type { BrepEdge, BrepFace, BrepSurface, BrepVertex, BrepCoedge } from '../brep/types';
+import type { BrepCoedge, BrepEdge, BrepFace, BrepSurface, BrepVertex } from '../brep/types';
 import { curveToSpline } from './curve-to-spline';
 import { trimOnSphere } from './sphere-trim';
 
@@ -14,6 +14,8 @@ import { trimOnSphere } from './sphere-trim';
 export interface Stretch {
   curve: NurbsCurve;
   edge: BrepEdge;
+  /** It runs from the edge's end to its start. */
+  reversed: boolean;
   start: BrepVertex;
   end: BrepVertex;
 }
@@ -59,7 +61,9 @@ function stretchOf({ edge, reversed, trim }: BrepCoedge, surface: BrepSurface): 
     throw new ModelError('An edge could not be placed on its face.', [edge.start.point]);
   }
   const { start, end } = edge;
-  return reversed ? { curve: reverseCurve(curve), edge, start: end, end: start } : { curve, edge, start, end };
+  return reversed
+    ? { curve: reverseCurve(curve), edge, reversed, start: end, end: start }
+    : { curve, edge, reversed, start, end };
 }
 
 /** A wire lists its edges in any order. At a seam or a pole one vertex has several places, so the nearest goes on. */

@@ -1,8 +1,9 @@
 import { ModelError } from '../../errors/model-error';
 import type { Vec3 } from '../../math/vec3';
+import type { Shell } from '../../shell/types';
 import { closestPointOnCurve } from '../../spline/curve/closest-point';
 import { requirePositive } from '../../spline/input-checks';
-import type { Body, NamedBody, Progress } from '../body';
+import type { Body, Progress } from '../body';
 import type { BrepEdge, BrepShape } from '../brep/types';
 import { edgesOfFace, facesByEdge, facesOfShape, openEdgesOf } from '../brep/walk';
 import { bodyFromBrep } from '../from-brep/bodies-from-brep';
@@ -22,10 +23,10 @@ export interface BlendOptions {
 
 /** Rounds or bevels edges, and with them the edges that carry on from them smoothly. */
 export async function blendEdges(
-  body: NamedBody,
+  body: Body,
   { kind, size, near }: BlendOptions,
   progress: Progress = () => {},
-): Promise<Body> {
+): Promise<Shell> {
   const measure = kind === 'fillet' ? 'radius' : 'distance';
   requirePositive(size, measure);
   const workspace = new Workspace([body]);
@@ -69,7 +70,7 @@ function blend(
   kind: BlendOptions['kind'],
   size: number,
   refuse: (faulty?: BrepEdge[]) => never,
-): Body {
+): Shell {
   const { oc } = session;
   const sent = session.send(shape);
   const twins = session.partsOf(sent, 'TopAbs_EDGE');

@@ -1,7 +1,8 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs';
 import { ModelError } from '../../errors/model-error';
 import type { Vec3 } from '../../math/vec3';
-import { looseBox, type Body, type NamedBody, type Progress } from '../body';
+import type { Shell } from '../../shell/types';
+import { looseBox, type Body, type Progress } from '../body';
 import type { BrepShape } from '../brep/types';
 import { facesOfShape, openEdgesOf, simpleShapes } from '../brep/walk';
 import { bodiesFromBrep } from '../from-brep/bodies-from-brep';
@@ -19,7 +20,7 @@ const FUZZINESS = [0, 1e-6, 2e-5, 2e-4];
 const PROBE_STEP = 1e-3;
 
 interface Attempt {
-  bodies?: Body[];
+  bodies?: Shell[];
   valid: boolean;
   places: Vec3[];
 }
@@ -30,10 +31,10 @@ interface Attempt {
  */
 export async function booleanOf(
   operation: BooleanOperation,
-  targets: readonly NamedBody[],
-  tools: readonly NamedBody[],
+  targets: readonly Body[],
+  tools: readonly Body[],
   progress: Progress = () => {},
-): Promise<Body[]> {
+): Promise<Shell[]> {
   if (targets.length === 0 || tools.length === 0) throw new ModelError('A boolean needs two closed objects.');
   const workspace = new Workspace([...targets, ...tools]);
   const bodies = await workspace.run(progress, async (operands) => {
@@ -65,7 +66,7 @@ export async function booleanOf(
   );
 }
 
-function middleOfOverlap(bodies: readonly Body[]): Vec3 {
+function middleOfOverlap(bodies: readonly Shell[]): Vec3 {
   const boxes = bodies.map((body) => looseBox([body]));
   return [0, 1, 2].map(
     (axis) => (Math.max(...boxes.map(({ min }) => min[axis])) + Math.min(...boxes.map(({ max }) => max[axis]))) / 2,

@@ -2,8 +2,10 @@ import { ModelError } from '../../errors/model-error';
 import type { Vec3 } from '../../math/vec3';
 import { closestPointOnFaces } from '../../shell/locate';
 import { measureFaces } from '../../shell/measure';
+import { subShells } from '../../shell/topology';
+import type { Shell } from '../../shell/types';
 import { requirePositive } from '../../spline/input-checks';
-import type { Body, NamedBody, Progress } from '../body';
+import type { Body, Progress } from '../body';
 import { edgesOfFace, facesOfShape, simpleShapes } from '../brep/walk';
 import { pointsOnFaces } from '../containment';
 import { bodyFromBrep } from '../from-brep/bodies-from-brep';
@@ -26,10 +28,10 @@ export interface HollowOptions {
 
 /** Leaves a wall inside a closed body. */
 export async function hollowBody(
-  body: NamedBody,
+  body: Body,
   { thickness, openings }: HollowOptions,
   progress: Progress = () => {},
-): Promise<Body[]> {
+): Promise<Shell[]> {
   requirePositive(thickness, 'thickness');
   if (new Set(openings).size >= body.faces.length)
     throw new ModelError(`Leave at least one face of ${named(body)} as its wall.`);
@@ -52,9 +54,9 @@ export async function hollowBody(
       if (hollow) return [hollow];
     }
     // The rim of such a wall stands square to the surface, instead of lying in the opening's face.
-    const kept = operand.faces.filter((_, index) => !openings.includes(index));
+    const [kept] = subShells(operand, [[...operand.faces.keys()].filter((index) => !openings.includes(index))]);
     const inwards = measureFaces(operand.faces).volume > 0 || openings.length === 0;
-    return wallsAround({ ...operand, faces: kept }, inwards ? -depth : 0, inwards ? 0 : depth);
+    return wallsAround({ ...kept, name: operand.name }, inwards ? -depth : 0, inwards ? 0 : depth);
   });
   return hollows.map((hollow) => workspace.bodyOut(hollow));
 }
@@ -65,12 +67,14 @@ function hollowWithOpenings(
   openings: readonly number[],
   depth: number,
   join: (typeof JOINS)[number],
-): Body | undefined {
+): Shell | undefined {
   const sourceOf = (point: Vec3): number => closestPointOnFaces(faces, point).face;
   const sent = session.send(shape);
   const twins = session.partsOf(sent, 'TopAbs_FACE');
   const removed = facesOfShape(shape).flatMap((face, index) =>
-    pointsOnFaces([faceFromBrep(face)], 1).some(({ point }) => openings.includes(sourceOf(point))) ? twins[index] : [],
+    pointsOnFaces([faceFromBrep(face).face], 1).some(({ point }) => openings.includes(sourceOf(point)))
+      ? twins[index]
+      : [],
   );
   const [solid] = session.partsOf(sent, 'TopAbs_SOLID');
   const builder = session.own(new session.oc.BRepOffsetAPI_MakeThickSolid());

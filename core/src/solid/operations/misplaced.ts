@@ -1,26 +1,24 @@
-import { boxOfPoints, unionOfBoxes, type Box } from '../../math/box';
+import { boxesMeet, boxOfPoints, unionOfBoxes } from '../../math/box';
 import { addScaled, type Vec3 } from '../../math/vec3';
-import type { Face } from '../../shell/types';
-import { looseBox, type Body } from '../body';
+import type { Face, Shell } from '../../shell/types';
+import { looseBox } from '../body';
 import { contains, pointsOnFaces } from '../containment';
 
 const PROBES_PER_BODY = 24;
-
-const meets = (a: Box, b: Box): boolean => a.min.every((low, axis) => low <= b.max[axis] && b.min[axis] <= a.max[axis]);
 
 /**
  * Open CASCADE can report success with a piece missing or left over. This tries points on both sides of
  * the operands' faces with Batten's own rays, and returns those that the result has on the wrong side.
  */
 export function misplacedPoints(
-  operands: readonly Body[],
+  operands: readonly Shell[],
   result: readonly Face[],
   belongs: (inside: boolean[]) => boolean,
   step: number,
 ): Vec3[] {
   const probes = operands.flatMap((body) => {
     const others = unionOfBoxes(operands.filter((other) => other !== body).map((other) => looseBox([other])));
-    const near = body.faces.filter(({ surface }) => meets(boxOfPoints(surface.points), others));
+    const near = body.faces.filter(({ surface }) => boxesMeet(boxOfPoints(surface.points), others));
     return pointsOnFaces(near.length > 0 ? near : body.faces, PROBES_PER_BODY).flatMap(({ point, normal }) => [
       addScaled(point, normal, step),
       addScaled(point, normal, -step),

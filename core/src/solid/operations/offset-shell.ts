@@ -1,15 +1,15 @@
 import { ModelError } from '../../errors/model-error';
 import type { Vec3 } from '../../math/vec3';
 import { containsParameter } from '../../shell/face';
-import { joinFaces, openEdges } from '../../shell/join/join-faces';
+import { edgeMiddle, joinShell, openEdges } from '../../shell/join/join-faces';
+import { storedShell } from '../../shell/join/store-topology';
 import { closestPointOnFaces } from '../../shell/locate';
-import type { Face } from '../../shell/types';
+import { widestTolerance } from '../../shell/topology';
+import type { Face, Shell } from '../../shell/types';
 import { offsetSurface } from '../../spline/construct/offset-surface';
-import type { Body } from '../body';
 import { facesOfShape, openEdgesOf } from '../brep/walk';
 import { pointsOnFaces } from '../containment';
 import { bodyFromBrep } from '../from-brep/bodies-from-brep';
-import { joinedBody } from '../join-tolerance';
 import type { Session } from '../open-cascade/session';
 import { withOpenCascade } from '../open-cascade/with-open-cascade';
 import { recogniseSurface } from '../to-brep/recognise-surface';
@@ -29,7 +29,7 @@ export const OFFSET_TOLERANCE = 1e-4;
 export const JOINS = ['GeomAbs_Intersection', 'GeomAbs_Arc'] as const;
 
 /** The parallel shell on the front side of smooth faces that are joined and face one way. */
-export async function offsetShell(shell: Body, distance: number): Promise<Body> {
+export async function offsetShell(shell: Shell, distance: number): Promise<Shell> {
   const { body: smooth, partings } = offsetEachFace(shell, distance);
   const isSmooth = partings.length === 0;
   if (!isSmooth && freeFormCount(shell.faces) > MAX_FREE_FORM) {
@@ -75,21 +75,22 @@ function offsetFace(face: Face, distance: number): Face {
 }
 
 /** Open CASCADE seldom manages a shell of many free-form faces, and where they meet smoothly it is not needed. */
-function offsetEachFace({ faces, joinTolerance }: Body, distance: number): { body: Body; partings: Vec3[] } {
-  const moved = faces.map((face) => offsetFace(face, distance));
-  const expected = openEdges(joinFaces(faces, joinTolerance)).length;
-  const { body, open } = joinedBody(moved, expected, WIDEST_PARTING * Math.abs(distance) + 2 * (joinTolerance ?? 0));
-  const apart = open > expected ? openEdges(joinFaces(moved, body.joinTolerance)).slice(0, MAX_PROBES) : [];
-  return { body, partings: apart.map(({ uses: [{ trim, from, to }] }) => trim.pointAt((from + to) / 2)) };
+function offsetEachFace(shell: Shell, distance: number): { body: Shell; partings: Vec3[] } {
+  const joined = joinShell(shell);
+  const { faces, topology } = storedShell(joined);
+  const allowance = WIDEST_PARTING * Math.abs(distance) + 2 * widestTolerance(topology);
+  const moved = joinShell({ faces: faces.map((face) => offsetFace(face, distance)), topology }, { allowance });
+  const apart = openEdges(moved).length > openEdges(joined).length ? openEdges(moved).slice(0, MAX_PROBES) : [];
+  return { body: storedShell(moved), partings: apart.map(edgeMiddle) };
 }
 
 function offsetWithCorners(
   session: Session,
-  shell: Body,
+  shell: Shell,
   distance: number,
   join: (typeof JOINS)[number],
-): Body | undefined {
-  const faces = shellToBrep(shell.faces, shell.joinTolerance);
+): Shell | undefined {
+  const faces = shellToBrep(shell);
   const open = openEdgesOf(faces).length;
   const sent = session.send(open > 0 ? { type: 'shell', faces } : { type: 'solid', shells: [faces] });
   const builder = session.own(new session.oc.BRepOffsetAPI_MakeOffsetShape());

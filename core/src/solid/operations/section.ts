@@ -1,11 +1,11 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs';
-import { boxCorners, boxOfPoints } from '../../math/box';
 import { ModelError } from '../../errors/model-error';
+import { boxCorners, boxOfPoints } from '../../math/box';
 import { worldToPlane, type Plane } from '../../math/plane';
 import type { Interval } from '../../spline/basis';
 import { planeSurface } from '../../spline/surface/primitives';
 import type { NurbsCurve } from '../../spline/types';
-import { looseBox, type NamedBody, type Progress } from '../body';
+import { looseBox, type Body, type Progress } from '../body';
 import { joinedCurvesFromBrep } from '../from-brep/bodies-from-brep';
 import type { Session } from '../open-cascade/session';
 import { withOpenCascade } from '../open-cascade/with-open-cascade';
@@ -14,7 +14,7 @@ import { Workspace } from './workspace';
 
 /** The curves along which each two of the bodies cross. */
 export async function intersectionCurves(
-  bodies: readonly NamedBody[],
+  bodies: readonly Body[],
   progress: Progress = () => {},
 ): Promise<NurbsCurve[]> {
   const pairs = bodies.flatMap((_, second) => bodies.slice(0, second).map((_, first) => [first, second]));
@@ -25,7 +25,7 @@ export async function intersectionCurves(
 
 /** The curves along which planes cut the bodies. */
 export async function sectionCurves(
-  bodies: readonly NamedBody[],
+  bodies: readonly Body[],
   planes: readonly Plane[],
   progress: Progress = () => {},
 ): Promise<NurbsCurve[]> {
@@ -37,18 +37,14 @@ export async function sectionCurves(
 }
 
 /** A piece of the plane that reaches past the bodies on all sides. */
-export function planeAcross(bodies: readonly NamedBody[], plane: Plane): NamedBody {
+export function planeAcross(bodies: readonly Body[], plane: Plane): Body {
   const { min, max } = boxOfPoints(boxCorners(looseBox(bodies)).flatMap((corner) => worldToPlane(plane, corner)));
   const margin = 0.1 * Math.max(...max.map((high, axis) => high - min[axis]));
   const [x, y] = [0, 1].map((axis): Interval => [min[axis] - margin, max[axis] + margin]);
   return { name: 'the plane', faces: [{ surface: planeSurface(plane, x, y), loops: [] }] };
 }
 
-async function curvesBetween(
-  bodies: readonly NamedBody[],
-  pairs: number[][],
-  progress: Progress,
-): Promise<NurbsCurve[]> {
+async function curvesBetween(bodies: readonly Body[], pairs: number[][], progress: Progress): Promise<NurbsCurve[]> {
   const workspace = new Workspace(bodies);
   const curves = await workspace.run(progress, (operands) =>
     withOpenCascade((session) => {

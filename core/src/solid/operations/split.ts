@@ -1,6 +1,7 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs';
 import { ModelError } from '../../errors/model-error';
-import type { Body, NamedBody, Progress } from '../body';
+import type { Shell } from '../../shell/types';
+import type { Body, Progress } from '../body';
 import type { BrepShape } from '../brep/types';
 import { connectedFaces, edgesOfFace, facesOfShape, simpleShapes } from '../brep/walk';
 import { bodiesFromBrep, bodyFromBrep } from '../from-brep/bodies-from-brep';
@@ -16,11 +17,11 @@ export interface SplitOptions {
 
 /** The pieces into which the cutters, open or closed, divide a body. There are always at least two. */
 export async function splitBody(
-  target: NamedBody,
-  cutters: readonly NamedBody[],
+  target: Body,
+  cutters: readonly Body[],
   { solid }: SplitOptions,
   progress: Progress = () => {},
-): Promise<Body[]> {
+): Promise<Shell[]> {
   const workspace = new Workspace([target, ...cutters]);
   const pieces = await workspace.run(progress, ([body, ...tools]) => {
     progress(0.3, 'Intersecting faces');
@@ -45,7 +46,7 @@ export function sendSkin(session: Session, shape: BrepShape): TopoDS_Shape {
   return session.send({ type: 'compound', children: shells });
 }
 
-function splitSolid(session: Session, body: Operand, tools: Operand[]): Body[] {
+function splitSolid(session: Session, body: Operand, tools: Operand[]): Shell[] {
   const splitter = session.own(new session.oc.BRepAlgoAPI_Splitter());
   splitter.SetArguments(session.list([session.send(body.shape)]));
   splitter.SetTools(session.list(tools.map(({ shape }) => sendSkin(session, shape))));
@@ -61,7 +62,7 @@ function splitSolid(session: Session, body: Operand, tools: Operand[]): Body[] {
   );
 }
 
-function splitSurfaces(session: Session, body: Operand, tools: Operand[]): Body[] {
+function splitSurfaces(session: Session, body: Operand, tools: Operand[]): Shell[] {
   const builder = session.own(new session.oc.BRepAlgoAPI_BuilderAlgo());
   builder.SetArguments(session.list([body, ...tools].map(({ shape }) => sendSkin(session, shape))));
   builder.Build();

@@ -1,16 +1,19 @@
 import { ModelError } from '../../errors/model-error';
 import { addScaled, distance, type Vec3 } from '../../math/vec3';
 import { flipFace } from '../../shell/face';
-import { splitIntoShells } from '../../shell/join/split-into-shells';
+import { joinDerived } from '../../shell/join/derive-shell';
+import { joinShell } from '../../shell/join/join-faces';
+import { splitIntoShells, splitJoined } from '../../shell/join/split-into-shells';
 import { closestPointOnFaces } from '../../shell/locate';
-import type { Face } from '../../shell/types';
+import { combineShells } from '../../shell/topology';
+import type { Face, Shell } from '../../shell/types';
 import { skin } from '../../spline/construct/loft';
 import { closestPointOnCurve } from '../../spline/curve/closest-point';
 import { curvePoint } from '../../spline/curve/evaluate';
 import { reverseCurve, withDomain } from '../../spline/curve/split';
 import { requirePositive } from '../../spline/input-checks';
 import type { NurbsCurve } from '../../spline/types';
-import type { Body, NamedBody, Progress } from '../body';
+import type { Body, Progress } from '../body';
 import { openEdgesOf } from '../brep/walk';
 import { frontNormal } from '../containment';
 import { curvesFromBrep } from '../from-brep/bodies-from-brep';
@@ -28,10 +31,10 @@ export interface ThickenOptions {
 
 /** Turns each shell of a body into a closed wall. */
 export async function thickenBody(
-  body: NamedBody,
+  body: Body,
   { thickness, side }: ThickenOptions,
   progress: Progress = () => {},
-): Promise<Body[]> {
+): Promise<Shell[]> {
   requirePositive(thickness, 'thickness');
   const workspace = new Workspace([body]);
   const front = { front: 1, both: 0.5, back: 0 }[side];
@@ -44,13 +47,13 @@ export async function thickenBody(
 }
 
 /** For each shell, the solid between its offsets at two ascending distances. */
-export async function wallsAround(body: NamedBody, back: number, front: number): Promise<Body[]> {
-  const walls: Body[] = [];
-  for (const shell of splitIntoShells(body.faces.flatMap(smoothFaces), body.joinTolerance)) {
-    const middle: Body = { faces: shell.faces, joinTolerance: shell.joinTolerance ?? body.joinTolerance };
+export async function wallsAround(body: Body, back: number, front: number): Promise<Shell[]> {
+  const walls: Shell[] = [];
+  const smooth = joinDerived(body, body.faces.map(smoothFaces));
+  for (const { indices, closed, ...middle } of splitJoined(smooth)) {
     const inner = back === 0 ? middle : await offsetShell(middle, back);
     const outer = front === 0 ? middle : await offsetShell(middle, front);
-    const wall = closeWall(inner, outer, front - back, shell.closed);
+    const wall = closeWall(inner, outer, front - back, closed);
     if (!wall) {
       const places = borderOf(middle).map((edge) => curvePoint(edge, 0.5));
       throw new ModelError(`The wall of ${named(body)} could not be closed along its border. Make it thinner.`, places);
@@ -60,13 +63,8 @@ export async function wallsAround(body: NamedBody, back: number, front: number):
   return walls;
 }
 
-function closeWall(inner: Body, outer: Body, thickness: number, closed: boolean): Body | undefined {
-  const tolerance = Math.max(inner.joinTolerance ?? 0, outer.joinTolerance ?? 0) || undefined;
-  const withTolerance = (faces: Face[], joinTolerance = tolerance): Body => ({
-    faces,
-    ...(joinTolerance && { joinTolerance }),
-  });
-  if (closed) return withTolerance([...outer.faces, ...inner.faces.map(flipFace)]);
+function closeWall(inner: Shell, outer: Shell, thickness: number, closed: boolean): Shell | undefined {
+  if (closed) return combineShells([outer, { ...inner, faces: inner.faces.map(flipFace) }]);
   const far = borderOf(outer);
   const rims = borderOf(inner).map((edge): Face => {
     const { face, u, v, point } = closestPointOnFaces(inner.faces, curvePoint(edge, 0.5));
@@ -74,12 +72,15 @@ function closeWall(inner: Body, outer: Body, thickness: number, closed: boolean)
     const [ahead, behind] = [0.25, 0.75].map((t) => distance(curvePoint(edge, 0.25), curvePoint(opposite, t)));
     return { surface: skin([edge, ahead < behind ? opposite : reverseCurve(opposite)], [0, 1], 1), loops: [] };
   });
-  const shells = splitIntoShells([...outer.faces, ...inner.faces, ...rims], tolerance);
-  return shells.length === 1 && shells[0].closed ? withTolerance(shells[0].faces, shells[0].joinTolerance) : undefined;
+  const joinTolerance = Math.max(joinShell(inner).tolerance, joinShell(outer).tolerance);
+  const [{ indices, closed: isClosed, ...wall }, other] = splitIntoShells(
+    combineShells([outer, inner, { faces: rims, joinTolerance }]),
+  );
+  return isClosed && !other ? wall : undefined;
 }
 
-function borderOf({ faces, joinTolerance }: Body): NurbsCurve[] {
-  const edges = openEdgesOf(shellToBrep(faces, joinTolerance));
+function borderOf(shell: Shell): NurbsCurve[] {
+  const edges = openEdgesOf(shellToBrep(shell));
   return curvesFromBrep({ type: 'wire', edges }).map((curve) => withDomain(curve, [0, 1]));
 }
 

@@ -1,16 +1,18 @@
+import { ModelError } from '../../errors/model-error';
 import { transformPoint, transformPoints, type Affine } from '../../math/affine';
 import { IDENTITY, invert } from '../../math/affine-algebra';
 import { boxCenter, boxDiagonal } from '../../math/box';
-import { ModelError } from '../../errors/model-error';
 import { length, scale, type Vec3 } from '../../math/vec3';
+import { withTopology } from '../../shell/join/store-topology';
+import type { Shell } from '../../shell/types';
 import type { NurbsCurve } from '../../spline/types';
-import { looseBox, moveBody, type Body, type NamedBody, type Progress } from '../body';
+import { looseBox, moveBody, type Body, type Progress } from '../body';
 import type { BrepShape } from '../brep/types';
 import { bodyToBrep } from '../to-brep/body-to-brep';
 
 const MAX_DEGREE = 25;
 
-export interface Operand extends NamedBody {
+export interface Operand extends Body {
   shape: BrepShape;
 }
 
@@ -25,7 +27,7 @@ export class Workspace {
   private readonly inwards: Affine;
   private readonly outwards: Affine;
 
-  constructor(private readonly bodies: readonly NamedBody[]) {
+  constructor(private readonly bodies: readonly Body[]) {
     const box = looseBox(bodies);
     const diagonal = boxDiagonal(box);
     if (!(diagonal > 0 && diagonal < Infinity)) throw new ModelError('These objects have no size.');
@@ -50,7 +52,7 @@ export class Workspace {
     try {
       const operands = this.bodies.map((original, index) => {
         progress((0.2 * index) / this.bodies.length, 'Joining faces');
-        const body = moveBody(original, this.inwards);
+        const body = moveBody({ name: original.name, ...withTopology(original) }, this.inwards);
         return { ...body, shape: bodyToBrep(body) };
       });
       return await work(operands);
@@ -67,7 +69,7 @@ export class Workspace {
     return transformPoint(this.inwards, point);
   }
 
-  bodyOut(body: Body): Body {
+  bodyOut(body: Shell): Shell {
     return moveBody(body, this.outwards);
   }
 

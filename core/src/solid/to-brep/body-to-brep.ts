@@ -1,6 +1,6 @@
-import { splitIntoShells, type Shell } from '../../shell/join/split-into-shells';
-import type { Face } from '../../shell/types';
-import type { Body } from '../body';
+import { joinDerived } from '../../shell/join/derive-shell';
+import { splitJoined, type ConnectedShell } from '../../shell/join/split-into-shells';
+import type { Face, Shell } from '../../shell/types';
 import type { BrepFace, BrepShape } from '../brep/types';
 import { contains, pointsOnFaces } from '../containment';
 import { smoothFaces } from './kinks';
@@ -8,28 +8,32 @@ import { shellToBrep } from './shell-to-brep';
 
 const NESTING_PROBES = 8;
 
-/** A compound of a solid for each closed shell, with its voids, and of the open shells. */
-export function bodyToBrep({ faces, joinTolerance }: Body): BrepShape {
-  const smooth = faces.flatMap(smoothFaces);
-  const shells = splitIntoShells(smooth, joinTolerance);
+/** A compound of a solid for each closed shell, with its voids, and of the open shells. `divide` cuts faces first. */
+export function bodyToBrep(body: Shell, divide = (face: Face): Face[] => [face]): BrepShape {
+  const joined = joinDerived(
+    body,
+    body.faces.map((face) => divide(face).flatMap(smoothFaces)),
+  );
+  const smooth = joined.outlines.map(({ face }) => face);
+  const shells = splitJoined(joined);
   const hosts = hostsOfVoids(
     shells.filter(({ closed }) => closed),
     smooth,
   );
-  const convert = (shell: Shell): BrepFace[] => shellToBrep(shell.faces, shell.joinTolerance ?? joinTolerance);
   const turned = (face: BrepFace): BrepFace => ({ ...face, reversed: !face.reversed });
   const children = shells.flatMap((shell): BrepShape[] => {
-    if (!shell.closed) return [{ type: 'shell', faces: convert(shell) }];
+    if (!shell.closed) return [{ type: 'shell', faces: shellToBrep(shell) }];
     if (hosts.has(shell)) return [];
     const voids = shells.filter((inner) => hosts.get(inner) === shell);
-    return [{ type: 'solid', shells: [convert(shell), ...voids.map((inner) => convert(inner).map(turned))] }];
+    return [{ type: 'solid', shells: [shellToBrep(shell), ...voids.map((inner) => shellToBrep(inner).map(turned))] }];
   });
   return { type: 'compound', children };
 }
 
 /** A void lies wholly inside its host, and faced the other way before each shell was turned outwards. */
-function hostsOfVoids(closed: Shell[], original: Face[]): Map<Shell, Shell> {
-  const wasTurned = ({ faces, indices }: Shell): boolean => !faces[0].reversed !== !original[indices[0]].reversed;
+function hostsOfVoids(closed: ConnectedShell[], original: Face[]): Map<Shell, Shell> {
+  const wasTurned = ({ faces, indices }: ConnectedShell): boolean =>
+    !faces[0].reversed !== !original[indices[0]].reversed;
   const hosts = new Map<Shell, Shell>();
   if (new Set(closed.map(wasTurned)).size < 2) return hosts;
   const nested = closed.map((shell) => {

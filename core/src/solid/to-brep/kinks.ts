@@ -21,8 +21,8 @@ const MAX_KINKS = 24;
 const CORNER_ANGLE = Math.PI / 12;
 
 /** A CAD face is one region of a smooth surface within smooth edges, and Batten's need not be. */
-export function smoothFaces({ surface, loops, reversed }: Face): Face[] {
-  const face = { surface: clampSurface(surface), loops, reversed };
+export function smoothFaces({ surface, embedded, ...trims }: Face): Face[] {
+  const face = { ...trims, surface: clampSurface(surface) };
   const pieces =
     recogniseSurface(face.surface).surface.type === 'spline'
       ? splitFace(face, kinkLines(face, 'u'), kinkLines(face, 'v'))

@@ -1,14 +1,14 @@
 import { distance, mean, type Vec3 } from '../../math/vec3';
 import { faceLoops } from '../../shell/face';
-import { joinFaces } from '../../shell/join/join-faces';
+import { joinShell } from '../../shell/join/join-faces';
 import { signedArea } from '../../shell/region/arc-queries';
 import { closedChain } from '../../shell/region/curve-arcs';
-import type { Face } from '../../shell/types';
-import type { BrepEdge, BrepFace, BrepVertex, BrepCoedge } from '../brep/types';
+import type { Face, Shell } from '../../shell/types';
+import type { BrepCoedge, BrepEdge, BrepFace, BrepVertex } from '../brep/types';
 import { CONFUSION } from '../brep/write-brep';
-import { recogniseSurface } from './recognise-surface';
 import { edgeGeometry, poleGeometry } from './edge-geometry';
 import { EdgeSide } from './edge-side';
+import { recogniseSurface } from './recognise-surface';
 
 /** Covers peaks of a gap between the places where it was measured. */
 const MARGIN = 1.5;
@@ -20,8 +20,9 @@ interface Placed {
 }
 
 /** One CAD face for each of these smooth faces, sharing edges and vertices wherever they join. */
-export function shellToBrep(faces: Face[], joinTolerance?: number): BrepFace[] {
-  const joined = joinFaces(faces, joinTolerance);
+export function shellToBrep(shell: Shell): BrepFace[] {
+  const { faces } = shell;
+  const joined = joinShell(shell);
   const vertices: BrepVertex[] = joined.vertices.map((point) => ({ point, tolerance: CONFUSION }));
   const endsAt = vertices.map((): { point: Vec3; tolerance: number }[] => []);
   const placed = faces.map((): Placed[][] => []);
@@ -63,6 +64,8 @@ function faceToBrep(face: Face, placed: Placed[][]): BrepFace {
     return anticlockwise !== hole ? wire : wire.map((coedge) => ({ ...coedge, reversed: !coedge.reversed })).reverse();
   });
   return {
+    id: face.id,
+    material: face.material,
     surface,
     wires: surface.type === 'plane' ? wires.flatMap(flatWires) : wires,
     reversed: !!face.reversed !== flips,

@@ -1,4 +1,4 @@
-import { boxDiagonal, type Box } from '../../math/box';
+import { boxDiagonal, boxesMeet } from '../../math/box';
 import { addScaled, distance, dot, lerp, subtract, type Vec3 } from '../../math/vec3';
 import { clampTo, parameterAt } from '../basis';
 import type { PieceTree } from '../piece-tree';
@@ -17,10 +17,6 @@ export interface CurveCrossing {
 }
 
 type Node = PieceTree<NurbsCurve>;
-
-function boxesMeet(a: Box, b: Box, reach: number): boolean {
-  return a.min.every((low, axis) => low <= b.max[axis] + reach && b.min[axis] <= a.max[axis] + reach);
-}
 
 function visitLeafPairs(a: Node, b: Node, reach: number, visit: (a: NurbsCurve, b: NurbsCurve) => void): void {
   if (!boxesMeet(a.box, b.box, reach)) return;

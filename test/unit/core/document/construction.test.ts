@@ -9,7 +9,7 @@ import { reflection, scaling, translation } from '@batten/core/math/affine';
 import { planeFromNormal, WORLD_XY } from '@batten/core/math/plane';
 import { unpackPoints } from '@batten/core/math/vec3';
 import { checkMesh } from '@batten/core/mesh/check';
-import { tessellateFaces } from '@batten/core/mesh/faces/tessellate-faces';
+import { tessellateShell } from '@batten/core/mesh/faces/tessellate-faces';
 import { flipFace } from '@batten/core/shell/face';
 import { measureFaces } from '@batten/core/shell/measure';
 import { rectangleCurve } from '@batten/core/spline/construct/shapes';
@@ -38,7 +38,7 @@ function model(tool, curves, options = {}) {
 
 function expectSolid(faces, volume, digits = 8) {
   expect(measureFaces(faces).volume / volume).toBeCloseTo(1, digits);
-  expect(checkMesh(tessellateFaces(faces, { tolerance: 0.05, angle: 30 }).mesh).closed).toBe(true);
+  expect(checkMesh(tessellateShell({ faces }, { tolerance: 0.05, angle: 30 }).mesh).closed).toBe(true);
 }
 
 describe('capped constructions are closed and face outwards', () => {

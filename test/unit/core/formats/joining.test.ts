@@ -1,6 +1,6 @@
+import { asShell } from '@batten/core/document/shell-geometry';
+import { joinShell, openEdges } from '@batten/core/shell/join/join-faces';
 import { describe, expect, it } from 'vitest';
-import { joinFaces, openEdges } from '@batten/core/shell/join/join-faces';
-import { bezierSetFaces } from '@batten/core/shell/bezier-set';
 import { fixtureText, measureModel, objectsOf, read, readFixture, writeAndRead } from '../../../support/model-files';
 
 /** Six bilinear patches that face inwards, each after the statement that `before` gives. */
@@ -46,9 +46,7 @@ describe('joining on import', () => {
   it('closes the gaps that con and mg declare, also after a round trip', async () => {
     const model = await readFixture('joined.obj');
     for (const each of [model, await writeAndRead(model.document, 'a.obj')]) {
-      expect(
-        objectsOf(each, 'bezierSet').map((set) => openEdges(joinFaces(bezierSetFaces(set), set.joinTolerance)).length),
-      ).toEqual([6, 6]);
+      expect(objectsOf(each, 'bezierSet').map((set) => openEdges(joinShell(asShell(set))).length)).toEqual([6, 6]);
     }
     expect((await read(fixtureText('joined.obj').replace(/^(con|mg) .*/gm, ''))).objects).toHaveLength(4);
   });

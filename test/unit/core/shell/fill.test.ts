@@ -11,8 +11,8 @@ import { circleAt, whole } from '../../../support/trimming';
 const { PI } = Math;
 
 function capped(faces) {
-  const caps = capOpenings(faces);
-  const shells = splitIntoShells([...faces, ...caps.faces]);
+  const caps = capOpenings({ faces });
+  const shells = splitIntoShells({ faces: [...faces, ...caps.faces] });
   expect(shells.map(({ closed }) => closed)).toEqual([true]);
   return { count: caps.faces.length, ...measureFaces(shells[0].faces) };
 }
@@ -119,10 +119,10 @@ describe('capping', () => {
     const walls = corners.map((corner, i) =>
       whole(bezierSurface([0, 5].map((z) => [corner, corners[(i + 1) % 5]].map(([x, y]) => [x, y, z])))),
     );
-    expect(capOpenings(walls).faces.map((face) => Math.round(faceArea(face)))).toEqual([100, 100]);
+    expect(capOpenings({ faces: walls }).faces.map((face) => Math.round(faceArea(face)))).toEqual([100, 100]);
   });
 
   it('takes neither a seam nor a pole for an opening', () => {
-    expect(capOpenings([whole(sphereSurface(WORLD_XY, 1))])).toEqual({ faces: [], leftOpen: [] });
+    expect(capOpenings({ faces: [whole(sphereSurface(WORLD_XY, 1))] })).toEqual({ faces: [], leftOpen: [] });
   });
 });

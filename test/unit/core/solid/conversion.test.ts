@@ -1,4 +1,4 @@
-import { WORLD_XY, planeFromNormal } from '@batten/core/math/plane';
+import { planeFromNormal, WORLD_XY } from '@batten/core/math/plane';
 import { cross, distance, dot, subtract } from '@batten/core/math/vec3';
 import { flipFace } from '@batten/core/shell/face';
 import { faceArea } from '@batten/core/shell/measure';
@@ -33,7 +33,7 @@ function polygonOn(surface, ...corners) {
     return { edge, reversed: false, trim: { curve, range: [0, 1] } };
   });
   // Open CASCADE lists a wire's edges in any order.
-  return faceFromBrep({ surface, wires: [wire.toReversed()], reversed: false });
+  return faceFromBrep({ surface, wires: [wire.toReversed()], reversed: false }).face;
 }
 
 describe('from Open CASCADE', () => {

@@ -4,6 +4,7 @@ import { validateDocument } from '@batten/core/document/schema/validate';
 import { shellFaces } from '@batten/core/document/shell-geometry';
 import { WORLD_XY } from '@batten/core/math/plane';
 import { facesToBezierSet } from '@batten/core/shell/bezier-set';
+import { joinShell } from '@batten/core/shell/join/join-faces';
 import { measureFaces } from '@batten/core/shell/measure';
 import { findSeams } from '@batten/core/shell/seams/find-seams';
 import { presentContinuity } from '@batten/core/shell/seams/present-continuity';
@@ -69,7 +70,7 @@ describe('Trim, Split and Untrim', () => {
 
     editor.selection.set([edgeItem(app.ids[0], [0, 4])]);
     await app.run('surface.untrim');
-    expect(app.objects()[0].faces).toEqual([whole(plate())]);
+    expect(app.objects()[0].faces).toEqual([{ id: '1', ...whole(plate()) }]);
   });
 
   test('a direction that misses says so, and Escape leaves no trace', async () => {
@@ -108,12 +109,13 @@ describe('assembling', () => {
     expect(app.measure().volume).toBeCloseTo(6000, 8);
   });
 
-  test('Join asks for a tolerance when nothing meets, and the object keeps it', async () => {
+  test('Join asks for a tolerance when nothing meets, and the object stays joined', async () => {
     const app = await scene(nurbsObject(plate(-20, 0)), nurbsObject(plate(0.3, 20)));
     await app.run('surface.join');
     expect(app.editor.tools.active().problem()).toMatch(/raise the tolerance/);
     await app.type('0.5', '');
-    expect(app.objects()).toMatchObject([{ joinTolerance: 0.5, faces: [{}, {}] }]);
+    expect(app.objects()).toMatchObject([{ faces: [{}, {}] }]);
+    expect(joinShell(app.objects()[0]).edges.filter(({ uses }) => uses.length === 2)).toHaveLength(1);
   });
 
   test('Cap, both conversions and Extract Edges keep a can exact', async () => {

@@ -1,5 +1,8 @@
+import { asShell } from '../../../document/shell-geometry';
 import type { Material, ModelDocument, SceneObject } from '../../../document/types';
 import { bezierSetFaces } from '../../../shell/bezier-set';
+import { boxOfOutlines, defaultJoinTolerance, joinShell } from '../../../shell/join/join-faces';
+import type { Shell } from '../../../shell/types';
 import { curveToNurbs } from '../../../spline/forms/to-nurbs';
 import type { WriteContext, Written } from '../../types';
 import { ObjOutput } from './obj-output';
@@ -36,11 +39,19 @@ export function writeExactObj(document: ModelDocument, { stem, progress }: Write
       faceCount += object.faceSizes.length;
     } else {
       output.line('# batten: faces');
-      if (object.joinTolerance) output.line(`mg ${index + 1} ${object.joinTolerance}`);
+      const distance = mergeDistance(asShell(object));
+      if (distance) output.line(`mg ${index + 1} ${distance}`);
       if (object.kind === 'nurbs') for (const face of object.faces) freeForm.face(face, 'bspline');
       else for (const face of bezierSetFaces(object)) freeForm.face(face, 'bezier');
-      if (object.joinTolerance) output.line('mg 0');
+      if (distance) output.line('mg 0');
     }
   });
   return output.finish();
+}
+
+/** A reader joins faces by distance. This is the distance that it needs, if its default would not do. */
+function mergeDistance(shell: Shell): number | undefined {
+  const { outlines, edges, tolerance } = joinShell(shell);
+  const safe = 0.6 * defaultJoinTolerance(boxOfOutlines(outlines));
+  return shell.joinTolerance ?? (edges.some(({ gap, collapsed }) => !collapsed && gap > safe) ? tolerance : undefined);
 }

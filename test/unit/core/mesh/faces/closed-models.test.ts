@@ -1,22 +1,22 @@
-import { describe, expect, test } from 'vitest';
 import { weldTriangles } from '@batten/core/formats/weld';
 import { rotation, scaling, translation } from '@batten/core/math/affine';
 import { cross, dot, length, pointAt, subtract, unpackPoints } from '@batten/core/math/vec3';
 import { checkMesh } from '@batten/core/mesh/check';
-import { tessellateFaces } from '@batten/core/mesh/faces/tessellate-faces';
+import { tessellateShell } from '@batten/core/mesh/faces/tessellate-faces';
 import type { MeshOptions, TriangleMesh } from '@batten/core/mesh/types';
 import { splitIntoShells } from '@batten/core/shell/join/split-into-shells';
 import type { Face } from '@batten/core/shell/types';
+import { describe, expect, test } from 'vitest';
 import { CLOSED_MODELS } from '../../../../support/shells/closed-models';
 import { diagonalOf, largestDistance, largestTurn } from '../../../../support/shells/mesh-facts';
 import { moveFaces, scramble } from '../../../../support/shells/scramble';
 
 /** Joins and meshes loose faces, which must close both by index and by coordinates. */
 function meshClosed(loose: Face[], options: MeshOptions, euler: number) {
-  const shells = splitIntoShells(loose);
+  const shells = splitIntoShells({ faces: loose });
   expect(shells.map(({ closed }) => closed)).toEqual([true]);
   const { faces, joinTolerance } = shells[0];
-  const { mesh, warnings } = tessellateFaces(faces, options, joinTolerance);
+  const { mesh, warnings } = tessellateShell({ faces, joinTolerance }, options);
   const welded = weldTriangles(mesh);
   expect(warnings).toEqual([]);
   expect([welded.positions.length, welded.triangles.length]).toEqual([mesh.positions.length, mesh.triangles.length]);

@@ -1,10 +1,10 @@
 import { WORLD_XY } from '@batten/core/math/plane';
-import { tessellateFaces } from '@batten/core/mesh/faces/tessellate-faces';
+import { tessellateShell } from '@batten/core/mesh/faces/tessellate-faces';
 import { coneSurface, cylinderSurface, torusSurface } from '@batten/core/spline/surface/primitives';
 import { expect, test } from 'vitest';
 
 const frame = { ...WORLD_XY, origin: [-5, 20, 0] };
-const mesh = (surface) => tessellateFaces([{ surface, loops: [] }], { tolerance: 0.1, angle: 30 });
+const mesh = (surface) => tessellateShell({ faces: [{ surface, loops: [] }] }, { tolerance: 0.1, angle: 30 });
 
 test.each([
   ['cone', coneSurface(frame, 5e-14, 20)],

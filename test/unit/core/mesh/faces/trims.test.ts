@@ -1,8 +1,7 @@
-import { describe, expect, test } from 'vitest';
 import { WORLD_XY } from '@batten/core/math/plane';
 import { distance, dot, pointAt, unpackPoints, type Vec3 } from '@batten/core/math/vec3';
 import { checkMesh } from '@batten/core/mesh/check';
-import { tessellateFaces } from '@batten/core/mesh/faces/tessellate-faces';
+import { tessellateShell } from '@batten/core/mesh/faces/tessellate-faces';
 import type { MeshOptions } from '@batten/core/mesh/types';
 import { splitIntoShells } from '@batten/core/shell/join/split-into-shells';
 import type { Face, TrimLoop } from '@batten/core/shell/types';
@@ -17,6 +16,7 @@ import {
   torusSurface,
 } from '@batten/core/spline/surface/primitives';
 import type { NurbsCurve } from '@batten/core/spline/types';
+import { describe, expect, test } from 'vitest';
 import { box, prism, ring, wall } from '../../../../support/shells/builders';
 import { CLOSED_MODELS } from '../../../../support/shells/closed-models';
 import { largestDistance, largestTurn } from '../../../../support/shells/mesh-facts';
@@ -25,7 +25,7 @@ import { polygonLoop, roundLoop, unitGrid, whole } from '../../../../support/tri
 const { PI } = Math;
 
 function meshOf(faces: Face[], options: Partial<MeshOptions> = {}) {
-  const { mesh, warnings } = tessellateFaces(faces, { tolerance: 1e-4, angle: 30, ...options });
+  const { mesh, warnings } = tessellateShell({ faces }, { tolerance: 1e-4, angle: 30, ...options });
   const check = checkMesh(mesh);
   const openLength = check.openEdges.reduce((sum, [a, b]) => sum + distance(a, b), 0);
   const faults = check.nonManifoldEdges.length + check.flippedEdges.length;
@@ -144,7 +144,7 @@ test('a loop that leaves out the side on a pole is closed there', () => {
 });
 
 test('trims that cross by less than the join tolerance still give a closed mesh', () => {
-  const [{ faces }] = splitIntoShells(plateWith(ring(2, 0.99999, 1, [1, 2, 0])));
+  const [{ faces }] = splitIntoShells({ faces: plateWith(ring(2, 0.99999, 1, [1, 2, 0])) });
   expect(meshOf(faces, { tolerance: 1e-6 })).toMatchObject({
     closed: true,
     warnings: [],

@@ -1,9 +1,9 @@
 import { angleBetween, distance } from '@batten/core/math/vec3';
 import { checkMesh } from '@batten/core/mesh/check';
-import { tessellateFaces } from '@batten/core/mesh/faces/tessellate-faces';
+import { tessellateShell } from '@batten/core/mesh/faces/tessellate-faces';
 import { boundaryCurves } from '@batten/core/shell/face';
 import { cageToFaces } from '@batten/core/shell/from-cage/cage-to-faces';
-import { joinFaces, openEdges } from '@batten/core/shell/join/join-faces';
+import { joinShell, openEdges } from '@batten/core/shell/join/join-faces';
 import { measureFaces } from '@batten/core/shell/measure';
 import { curvePoint } from '@batten/core/spline/curve/evaluate';
 import { closestPointOnSurface } from '@batten/core/spline/surface/closest-point';
@@ -41,7 +41,7 @@ function deviationOf(cage, faces, samples = 12) {
 /** For each joined edge, the largest gap and turn in degrees, sampled ever more finely towards its ends. */
 function seamsOf(faces) {
   const fractions = [0, 2 ** -16, 2 ** -13, 2 ** -10, 2 ** -7, 0.04, 0.3].flatMap((t) => [t, 1 - t]);
-  return joinFaces(faces)
+  return joinShell({ faces })
     .edges.filter(({ uses }) => uses.length === 2)
     .map(({ uses }) => {
       const pairs = fractions.map((t) =>
@@ -110,12 +110,12 @@ test.each([0, 2, 4, 13])('random cage %i joins and meshes closed, with the volum
   const { faces, seamAngle } = cageToFaces(cage, 1e-4);
   expect(seamAngle).toBeLessThan(1);
   expect(deviationOf(cage, faces, 6)).toBeLessThan(1e-4);
-  expect(checkMesh(tessellateFaces(faces, { tolerance: 0.05, angle: 60 }).mesh).closed).toBe(true);
+  expect(checkMesh(tessellateShell({ faces }, { tolerance: 0.05, angle: 60 }).mesh).closed).toBe(true);
   expect(measureFaces(faces).volume / measureLimit(cage).volume).toBeCloseTo(1, 5);
 });
 
 test('holes are left out, and a non-manifold cage converts with its report', () => {
-  expect(openEdges(joinFaces(cageToFaces(unitCube({ holes: [1] })).faces))).toHaveLength(4);
+  expect(openEdges(joinShell({ faces: cageToFaces(unitCube({ holes: [1] })).faces }))).toHaveLength(4);
   const { faces, warnings } = cageToFaces(tangledCage());
   expect(measureFaces(faces).area / measureLimit(tangledCage()).area).toBeCloseTo(1, 4);
   expect(warnings).toContain('Treated 1 non-manifold edge as sharp.');

@@ -1,7 +1,7 @@
-import { translation, transformPoints } from '@batten/core/math/affine';
+import { transformPoints, translation } from '@batten/core/math/affine';
 import { WORLD_XY } from '@batten/core/math/plane';
 import { checkMesh } from '@batten/core/mesh/check';
-import { tessellateFaces } from '@batten/core/mesh/faces/tessellate-faces';
+import { tessellateShell } from '@batten/core/mesh/faces/tessellate-faces';
 import { bezierSetFaces, facesToBezierSet } from '@batten/core/shell/bezier-set';
 import { edgeCurve } from '@batten/core/shell/edges';
 import { boundaryCurves } from '@batten/core/shell/face';
@@ -25,7 +25,7 @@ import { circleAt, simpson, whole } from '../../../../support/trimming';
 
 const { PI, sqrt } = Math;
 const cut = (faces, curves, direction, eye?) =>
-  cutByCurves(faces, curves, { projection: { direction, eye }, tolerance: 1e-3 });
+  cutByCurves({ faces }, curves, { projection: { direction, eye }, tolerance: 1e-3 });
 const areaOf = (faces) => measureFaces(faces.filter(Boolean)).area;
 const partArea = (part) => areaOf(part.map(({ face }) => face));
 
@@ -40,8 +40,8 @@ function expectAreas(shell, expected, accuracy = 2e-5) {
 
 /** The pieces fit so well that together they mesh as the closed surface that they came from. */
 function expectWatertight(shell, euler) {
-  const { mesh, warnings } = tessellateFaces(
-    shell.pieces.map(({ face }) => face),
+  const { mesh, warnings } = tessellateShell(
+    { faces: shell.pieces.map(({ face }) => face) },
     { tolerance: 0.05, angle: 45 },
   );
   expect(warnings).toEqual([]);
@@ -170,7 +170,7 @@ describe('trimming', () => {
     for (const [x, , z] of rims.flatMap(([face, edge]) => curveSamples(edgeCurve(holed[face], edge)))) {
       expect(Math.hypot(x - 6, z - 60)).toBeCloseTo(15, 3);
     }
-    expect(untrimAtEdges(holed, [rims[0]])).toEqual(teapot);
+    expect(untrimAtEdges({ faces: holed }, [rims[0]])).toEqual(teapot);
   });
 
   it('says what to change when nothing is cut', () => {
