@@ -4,7 +4,7 @@ import { findSeams } from '../../shell/seams/find-seams';
 import type { BezierSet, Face } from '../../shell/types';
 import type { Interval } from '../../spline/basis';
 import { curveSize } from '../../spline/curve/evaluate';
-import { requireCount, requirePositive } from '../../spline/input-checks';
+import { requireCount, requirePositive } from '../../errors/require';
 import { evenBreaks, spanIntervals } from '../../spline/knots/knot-vector';
 import { bezierSurface } from '../../spline/surface/primitives';
 import type { Continuity, NurbsSurface } from '../../spline/types';

@@ -1,6 +1,6 @@
 import { ModelError } from '../../errors/model-error';
 import { distance } from '../../math/vec3';
-import { requirePositive } from '../../spline/input-checks';
+import { requirePositive } from '../../errors/require';
 import { makeCompatible } from '../../spline/knots/compatible';
 import { clampedKnots } from '../../spline/knots/knot-vector';
 import { splineToSurface } from '../../spline/knots/spline';

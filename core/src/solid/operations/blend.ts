@@ -2,7 +2,7 @@ import { ModelError } from '../../errors/model-error';
 import type { Vec3 } from '../../math/vec3';
 import type { Shell } from '../../shell/types';
 import { closestPointOnCurve } from '../../spline/curve/closest-point';
-import { requirePositive } from '../../spline/input-checks';
+import { requirePositive } from '../../errors/require';
 import type { Body, Progress } from '../body';
 import type { BrepEdge, BrepShape } from '../brep/types';
 import { edgesOfFace, facesByEdge, facesOfShape, openEdgesOf } from '../brep/walk';

@@ -4,7 +4,7 @@ import { closestPointOnFaces } from '../../shell/locate';
 import { measureFaces } from '../../shell/measure';
 import { subShells } from '../../shell/topology';
 import type { Shell } from '../../shell/types';
-import { requirePositive } from '../../spline/input-checks';
+import { requirePositive } from '../../errors/require';
 import type { Body, Progress } from '../body';
 import { edgesOfFace, facesOfShape, simpleShapes } from '../brep/walk';
 import { pointsOnFaces } from '../containment';

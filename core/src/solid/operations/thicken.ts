@@ -11,7 +11,7 @@ import { skin } from '../../spline/construct/loft';
 import { closestPointOnCurve } from '../../spline/curve/closest-point';
 import { curvePoint } from '../../spline/curve/evaluate';
 import { reverseCurve, withDomain } from '../../spline/curve/split';
-import { requirePositive } from '../../spline/input-checks';
+import { requirePositive } from '../../errors/require';
 import type { NurbsCurve } from '../../spline/types';
 import type { Body, Progress } from '../body';
 import { openEdgesOf } from '../brep/walk';

@@ -1,7 +1,7 @@
 import { ModelError } from '../../errors/model-error';
 import { add, cross, length, normalize, subtract, unpackPoints, type Vec3 } from '../../math/vec3';
 import { curveSize } from '../curve/evaluate';
-import { requirePositive } from '../input-checks';
+import { requirePositive } from '../../errors/require';
 import type { NurbsCurve, NurbsSurface } from '../types';
 import { EXACT } from './follow';
 

@@ -29,7 +29,7 @@ import { simplifyCurve } from '../curve/knots';
 import { arcCurve, lineCurve } from '../curve/primitives';
 import { planeOfCurves } from '../curve/shape';
 import { subCurve } from '../curve/split';
-import { requirePositive } from '../input-checks';
+import { requirePositive } from '../../errors/require';
 import type { NurbsCurve } from '../types';
 
 export interface CurvePick {

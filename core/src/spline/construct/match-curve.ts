@@ -6,7 +6,7 @@ import { raiseCurveDegree } from '../curve/knots';
 import { curveLength } from '../curve/length';
 import { bezierCurve } from '../curve/primitives';
 import { clampCurve, reverseCurve } from '../curve/split';
-import { requirePositive } from '../input-checks';
+import { requirePositive } from '../../errors/require';
 import { refineKnots } from '../knots/edits';
 import { editCurve } from '../knots/spline';
 import type { NurbsCurve } from '../types';

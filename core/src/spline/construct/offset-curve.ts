@@ -21,7 +21,7 @@ import { simplifyCurve } from '../curve/knots';
 import { arcCurve, polylineCurve } from '../curve/primitives';
 import { planeOfCurves } from '../curve/shape';
 import { subCurve } from '../curve/split';
-import { requirePositive } from '../input-checks';
+import { requirePositive } from '../../errors/require';
 import { splineToCurve } from '../knots/spline';
 import type { NurbsCurve } from '../types';
 import { followCurve } from './follow';

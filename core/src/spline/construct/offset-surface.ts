@@ -2,7 +2,7 @@ import { ModelError } from '../../errors/model-error';
 import { addScaled, type Vec3 } from '../../math/vec3';
 import { parameterAt } from '../basis';
 import { curveSize } from '../curve/evaluate';
-import { requirePositive } from '../input-checks';
+import { requirePositive } from '../../errors/require';
 import type { Basis } from '../knots/interpolate';
 import { spanIntervals } from '../knots/knot-vector';
 import { isPeriodic } from '../knots/periodic';

@@ -4,7 +4,8 @@ import { add, addScaled, cross, distance, dot, length, scale, subtract, type Vec
 import type { Interval } from '../basis';
 import { approximateCurve, type FittedCurve } from '../curve/fit';
 import { arcCurve, bezierCurve, circleCurve, cosineAndSine, FULL_TURN, polylineCurve } from '../curve/primitives';
-import { gapsBetween, requireCount, requirePositive } from '../input-checks';
+import { requireCount, requirePositive } from '../../errors/require';
+import { gapsBetween } from '../point-gaps';
 import { MAX_DEGREE } from '../knots/degree';
 import type { Closure } from '../knots/edits';
 import { evenBreaks, uniformKnots } from '../knots/knot-vector';

@@ -19,7 +19,7 @@ import { concatenateSplines } from '../curve/join';
 import { curveLength } from '../curve/length';
 import { curveCentre, mapCurvePoints, planeOfCurves } from '../curve/shape';
 import { subCurve } from '../curve/split';
-import { requirePositive } from '../input-checks';
+import { requirePositive } from '../../errors/require';
 import { splineToSurface } from '../knots/spline';
 import type { NurbsCurve } from '../types';
 import { EXACT, followCurve } from './follow';

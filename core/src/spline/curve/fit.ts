@@ -1,6 +1,6 @@
 import { ModelError } from '../../errors/model-error';
 import { distance, type Vec3 } from '../../math/vec3';
-import { requireCount } from '../input-checks';
+import { requireCount } from '../../errors/require';
 import { approximateRows, basisOnBreaks } from '../knots/approximate';
 import { MAX_DEGREE } from '../knots/degree';
 import { spacedParameters } from '../knots/interpolate';

@@ -1,5 +1,5 @@
 import { normalize, scale, type Vec3 } from '../../math/vec3';
-import { gapsBetween } from '../input-checks';
+import { gapsBetween } from '../point-gaps';
 import {
   averagedBasis,
   interpolateInBasis,

@@ -1,7 +1,7 @@
 import { ModelError } from '../../errors/model-error';
 import { planeToWorld, type Plane } from '../../math/plane';
 import type { Vec3 } from '../../math/vec3';
-import { requirePositive } from '../input-checks';
+import { requirePositive } from '../../errors/require';
 import { clampedKnots, uniformKnots } from '../knots/knot-vector';
 import type { NurbsCurve } from '../types';
 

@@ -1,5 +1,5 @@
 import { ModelError } from '../../errors/model-error';
-import { requireCount } from '../input-checks';
+import { requireCount } from '../../errors/require';
 import type { SubdivisionCurve } from '../types';
 
 export type CurveScheme = Pick<SubdivisionCurve, 'arity' | 'mask'>;

@@ -1,6 +1,6 @@
 import { distance } from '../../math/vec3';
 import { curveSize } from '../curve/evaluate';
-import { requireCount } from '../input-checks';
+import { requireCount } from '../../errors/require';
 import { basisOnBreaks } from '../knots/approximate';
 import { MAX_DEGREE } from '../knots/degree';
 import type { Basis } from '../knots/interpolate';

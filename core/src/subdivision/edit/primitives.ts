@@ -7,7 +7,7 @@ import type { Cage } from '../types';
 import { adjacencyOf } from './adjacency';
 import { CageEditor } from './cage-editor';
 import { addCap, type CapStyle } from './operations/fill';
-import { requireCount, requireSize } from './require';
+import { requireCount, requirePositive } from '../../errors/require';
 import type { Corner, Uv } from './types';
 
 export const MAX_DIVISIONS = 128;
@@ -44,7 +44,7 @@ function placed(cage: Cage, frame: Plane): Cage {
 }
 
 function requireDivisions(counts: number[], least = 1): void {
-  for (const count of counts) requireCount('The number of faces', count, least, MAX_DIVISIONS);
+  for (const count of counts) requireCount(count, 'number of faces', least, MAX_DIVISIONS);
 }
 
 /** A regular polygon of this many sides must be so much larger than the circle that its smooth curve should follow. */
@@ -57,7 +57,7 @@ function ringPoint(radius: number, index: number, sides: number): [number, numbe
 
 /** From the frame's origin along its x and y axes. */
 export function planeCage(size: [number, number], divisions: [number, number], frame = WORLD_XY): Cage {
-  size.forEach((extent, axis) => requireSize(['The length', 'The width'][axis], extent));
+  size.forEach((extent, axis) => requirePositive(extent, ['length', 'width'][axis]));
   requireDivisions(divisions);
   const lattice = new Lattice(([i, j]) => [(size[0] * i) / divisions[0], (size[1] * j) / divisions[1], 0]);
   lattice.addGrid(...divisions, (i, j) => [i, j]);
@@ -66,7 +66,7 @@ export function planeCage(size: [number, number], divisions: [number, number], f
 
 /** From the frame's origin along its three axes. The six sides lie three by two in UV space. */
 export function boxCage(size: Vec3, divisions: Vec3 = [1, 1, 1], frame = WORLD_XY): Cage {
-  size.forEach((extent, axis) => requireSize(['The length', 'The width', 'The height'][axis], extent));
+  size.forEach((extent, axis) => requirePositive(extent, ['length', 'width', 'height'][axis]));
   requireDivisions(divisions);
   const lattice = new Lattice((name) => name.map((step, axis) => (size[axis] * step) / divisions[axis]) as Vec3);
   for (const axis of [0, 1, 2]) {
@@ -92,8 +92,8 @@ export interface CylinderOptions {
 
 /** Stands on the frame's origin. */
 export function cylinderCage({ radius, height, around, along, caps }: CylinderOptions, frame = WORLD_XY): Cage {
-  requireSize('The radius', radius);
-  requireSize('The height', height);
+  requirePositive(radius, 'radius');
+  requirePositive(height, 'height');
   requireDivisions([around], 3);
   requireDivisions([along]);
   const lattice = new Lattice(([i, j]) => [...ringPoint(radius * ringFactor(around), i, around), (height * j) / along]);
@@ -115,7 +115,7 @@ export function cylinderCage({ radius, height, around, along, caps }: CylinderOp
 
 /** All quads, like an inflated box. The Catmull-Clark limit of every vertex lies on the sphere. */
 export function sphereCage(radius: number, divisions: number, frame = WORLD_XY): Cage {
-  requireSize('The radius', radius);
+  requirePositive(radius, 'radius');
   const box = boxCage([2, 2, 2], [divisions, divisions, divisions]);
   const adjacency = adjacencyOf(box);
   // The tangent spaces the vertices by equal angles.
@@ -144,8 +144,8 @@ export interface TorusOptions {
 }
 
 export function torusCage({ radius, tubeRadius, around, aroundTube }: TorusOptions, frame = WORLD_XY): Cage {
-  requireSize('The radius', radius);
-  requireSize('The radius of the tube', tubeRadius);
+  requirePositive(radius, 'radius');
+  requirePositive(tubeRadius, 'radius of the tube');
   if (tubeRadius >= radius) throw new ModelError('The radius of the tube must be less than the radius of the ring.');
   requireDivisions([around, aroundTube], 3);
   const lattice = new Lattice(([i, j]) => {

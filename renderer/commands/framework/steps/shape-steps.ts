@@ -5,7 +5,7 @@ import { planeFromNormal, worldToPlane, type Plane } from '@batten/core/math/pla
 import { subtract, type Vec3 } from '@batten/core/math/vec3';
 import type { Interval } from '@batten/core/spline/basis';
 import { circleCurve } from '@batten/core/spline/curve/primitives';
-import { requirePositive } from '@batten/core/spline/input-checks';
+import { requirePositive } from '@batten/core/errors/require';
 import { toggleOption, type Options } from '../options';
 import { pickNumber } from './pick-number';
 import { pickPoint, type PointRequest } from './pick-point';

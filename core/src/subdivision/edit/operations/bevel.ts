@@ -4,7 +4,8 @@ import { adjacencyOf, type Edge } from '../adjacency';
 import { CageEditor } from '../cage-editor';
 import { cornerNormal, insetStep, largestTravel, railStep, sideVector } from '../directions';
 import { arrivingSide, fansAt, type Fan } from '../fans';
-import { requireCount, requireSides, requireSize } from '../require';
+import { requireCount, requirePositive } from '../../../errors/require';
+import { requireSides } from '../require-sides';
 import type { CageEdit, Corner } from '../types';
 import { lerpUv } from '../uvs';
 import { addCap } from './fill';
@@ -94,8 +95,8 @@ export function largestBevel(cage: Cage, edges: readonly Edge[]): number {
 /** Turns each edge into a strip of quads. A creased edge passes its sharpness to both edges of its strip. */
 export function bevelEdges(cage: Cage, edges: readonly Edge[], { width, segments = 1 }: BevelOptions): CageEdit {
   const plan = planBevel(cage, edges);
-  requireSize('The width', width, largestWidth(cage, plan));
-  requireCount('The number of segments', segments, 1, MAX_BEVEL_SEGMENTS);
+  requirePositive(width, 'width', largestWidth(cage, plan));
+  requireCount(segments, 'number of segments', 1, MAX_BEVEL_SEGMENTS);
   const bevel = new Bevel(new CageEditor(cage), width, segments);
   for (const joint of plan.joints) {
     if (endsHere(joint)) bevel.endAt(joint);

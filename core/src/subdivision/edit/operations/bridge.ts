@@ -7,7 +7,8 @@ import { CageEditor } from '../cage-editor';
 import { chainCorners, linkSides, rimSides, type Chain } from '../chains';
 import { commonDirection, inward } from '../directions';
 import { areaVector } from '../queries';
-import { requireCount, requireSides } from '../require';
+import { requireCount } from '../../../errors/require';
+import { requireSides } from '../require-sides';
 import type { CageEdit, Corner } from '../types';
 import { lerpUv } from '../uvs';
 
@@ -72,8 +73,8 @@ function endOf(editor: CageEditor, chain: Chain, reversed: boolean): End {
 
 function bridge(editor: CageEditor, [near, far]: End[], closed: boolean, options: BridgeOptions): CageEdit {
   const { segments = 1, bulge = 1, twist = 0 } = options;
-  requireCount('The number of segments', segments, 1, MAX_BRIDGE_SEGMENTS);
-  requireCount('The twist', twist, -1000, 1000);
+  requireCount(segments, 'number of segments', 1, MAX_BRIDGE_SEGMENTS);
+  requireCount(twist, 'twist', -1000, 1000);
   const shared = near.corners.filter((a) => far.corners.some((b) => a.vertex === b.vertex));
   if (shared.length > 0) {
     throw new ModelError(

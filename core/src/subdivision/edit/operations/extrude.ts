@@ -5,7 +5,7 @@ import { edgeBetween, type Edge } from '../adjacency';
 import { CageEditor } from '../cage-editor';
 import { inward, insetStep, liftStep } from '../directions';
 import { arrivingSide, fansAt } from '../fans';
-import { requireSides } from '../require';
+import { requireSides } from '../require-sides';
 import type { CageEdit, Corner } from '../types';
 import { innerSharpness, regionOf, wallOf } from './region';
 

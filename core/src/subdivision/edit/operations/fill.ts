@@ -4,7 +4,7 @@ import type { Cage } from '../../types';
 import type { Edge } from '../adjacency';
 import { CageEditor } from '../cage-editor';
 import { linkSides, openSides } from '../chains';
-import { requireSides } from '../require';
+import { requireSides } from '../require-sides';
 import type { CageEdit, Corner } from '../types';
 import { meanUv } from '../uvs';
 

@@ -5,7 +5,7 @@ import { edgeBetween, type Edge } from '../adjacency';
 import { CageEditor } from '../cage-editor';
 import { edgeMiddle } from '../directions';
 import { quadStrip } from '../queries';
-import { requireCount } from '../require';
+import { requireCount } from '../../../errors/require';
 import type { CageEdit, Corner } from '../types';
 import { lerpUv } from '../uvs';
 import { EdgeCuts } from './edge-cuts';
@@ -19,7 +19,7 @@ export interface LoopOptions {
 }
 
 export function loopFractions({ count = 1, slide = 0 }: LoopOptions): number[] {
-  requireCount('The number of loops', count, 1, MAX_LOOPS);
+  requireCount(count, 'number of loops', 1, MAX_LOOPS);
   requireSlide(slide);
   return Array.from({ length: count }, (_, i) => (i + 1 + slide) / (count + 1));
 }

@@ -3,7 +3,7 @@ import { addScaled, pointAt, type Vec3 } from '../../../math/vec3';
 import type { Cage } from '../../types';
 import { CageEditor } from '../cage-editor';
 import { insetStep, largestTravel, liftStep } from '../directions';
-import { requireSize } from '../require';
+import { requirePositive } from '../../../errors/require';
 import type { CageEdit, Corner } from '../types';
 import { innerSharpness, regionOf, wallOf, type Region } from './region';
 
@@ -38,7 +38,7 @@ export function insetFaces(
   const steps = rimSteps(cage, region);
   if (steps.size === 0)
     throw new ModelError('These faces have no rim to inset. Select fewer, or inset each by itself.');
-  requireSize('The width', width, largestTravel(cage, steps));
+  requirePositive(width, 'width', largestTravel(cage, steps));
   const editor = new CageEditor(cage);
   const moved = new Map<number, Corner>();
   for (const fan of region.fans) {

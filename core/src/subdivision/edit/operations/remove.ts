@@ -5,7 +5,7 @@ import { CageEditor } from '../cage-editor';
 import { linkSides, rimSides } from '../chains';
 import { faceAcross, floodFaces } from '../fans';
 import { edgeFaces, faceCenter, vertexFaces, vertexNeighbours } from '../queries';
-import { requireSides } from '../require';
+import { requireSides } from '../require-sides';
 import type { CageEdit, CageElements, Corner } from '../types';
 
 /** The faces that cannot do without these elements. */

@@ -4,7 +4,7 @@ import { CageEditor } from '../cage-editor';
 import { openSides } from '../chains';
 import { liftStep } from '../directions';
 import { arrivingSide, fansAt } from '../fans';
-import { requireSize } from '../require';
+import { requirePositive } from '../../../errors/require';
 import type { CageEdit, Corner } from '../types';
 import { innerSharpness, wallOf } from './region';
 
@@ -17,7 +17,7 @@ export interface ThickenOptions {
 
 /** Adds a second layer and closes the borders between the two. A closed cage becomes hollow. */
 export function thicken(cage: Cage, { thickness, rimSharpness = 0 }: ThickenOptions): CageEdit {
-  requireSize('The thickness', Math.abs(thickness));
+  requirePositive(Math.abs(thickness), 'thickness');
   const editor = new CageEditor(cage);
   const { adjacency } = editor;
   const moved = new Map<number, Corner>();

@@ -66,7 +66,7 @@ describe('primitives', () => {
   });
 
   test('name what is wrong', () => {
-    expect(() => boxCage([1, 0, 1])).toThrow('The width must be more than zero');
+    expect(() => boxCage([1, 0, 1])).toThrow('The width must be greater than zero');
     expect(() => torusCage({ radius: 1, tubeRadius: 2, around: 8, aroundTube: 4 })).toThrow('radius of the tube');
     expect(() => planeCage([1, 1], [1.5, 1])).toThrow('whole number');
   });

@@ -2,16 +2,6 @@ import { boxDiagonal, boxOfPoints } from '../math/box';
 import { ModelError } from '../errors/model-error';
 import { distance, type Vec3 } from '../math/vec3';
 
-export function requirePositive(value: number, name: string): void {
-  if (!(value > 0 && value < Infinity)) throw new ModelError(`The ${name} must be greater than zero.`);
-}
-
-export function requireCount(value: number, name: string, least: number, most: number): void {
-  if (!Number.isInteger(value) || value < least || value > most) {
-    throw new ModelError(`The ${name} must be a whole number from ${least} to ${most}.`);
-  }
-}
-
 /** The distances between successive points, refusing too few points or two in one place. */
 export function gapsBetween(points: readonly Vec3[], closed: boolean): number[] {
   if (points.length < (closed ? 3 : 2)) {

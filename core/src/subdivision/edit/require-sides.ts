@@ -3,17 +3,6 @@ import type { Polygons } from '../types';
 import { adjacencyOf, type Edge } from './adjacency';
 import { edgeMiddle } from './directions';
 
-export function requireCount(name: string, value: number, least: number, most: number): void {
-  if (!Number.isInteger(value) || value < least || value > most) {
-    throw new ModelError(`${name} must be a whole number from ${least} to ${most}.`);
-  }
-}
-
-export function requireSize(name: string, value: number, limit = Infinity): void {
-  if (!(value > 0 && Number.isFinite(value))) throw new ModelError(`${name} must be more than zero.`);
-  if (value >= limit) throw new ModelError(`${name} must be less than ${Number(limit.toPrecision(4))} to fit.`);
-}
-
 /** One side for each edge; `refusal` is thrown, with the places, if there are none or any does not pass. */
 export function requireSides(
   polygons: Polygons,
