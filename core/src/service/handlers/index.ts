@@ -1,4 +1,5 @@
 import { cageHandlers } from './cages';
+import { clipboardHandlers } from './clipboard';
 import { curveHandlers } from './curves';
 import { displayHandlers } from './display';
 import { fileHandlers } from './files';
@@ -12,6 +13,7 @@ import { trimHandlers } from './trims';
 /** Every request that the core answers, as `name(params, context)`. The protocol's types follow from this. */
 export const handlers = {
   ...cageHandlers,
+  ...clipboardHandlers,
   ...curveHandlers,
   ...displayHandlers,
   ...fileHandlers,

@@ -15,7 +15,7 @@ import { reflection, transformPoint } from '@batten/core/math/affine';
 import { boxOfPoints } from '@batten/core/math/box';
 import { WORLD_XY } from '@batten/core/math/plane';
 import type { RequestContext } from '@batten/core/service/context';
-import { cageHandlers } from '@batten/core/service/handlers/cages';
+import { clipboardHandlers } from '@batten/core/service/handlers/clipboard';
 import { boxCage } from '@batten/core/subdivision/edit/primitives';
 import { expect, test } from 'vitest';
 import { polygonFacts } from '../../../support/polygon-facts';
@@ -97,19 +97,19 @@ test('units change with or without rescaling, pictures included', () => {
 });
 
 test('pasting keeps real size, layer and material, and reuses them the second time', () => {
-  const text = cageHandlers.writeClipboard({ ids: [a] }, { document: start } as RequestContext);
+  const text = clipboardHandlers.writeClipboard({ ids: [a] }, { document: start } as RequestContext);
   let target: ModelDocument = { ...createDocument(), units: 'cm' };
   addMaterial(target, { ...STEEL, color: '#000000' });
   for (let i = 0; i < 2; i++)
-    target = edit(target, (draft) => insertDocument(draft, cageHandlers.readClipboard({ text })));
+    target = edit(target, (draft) => insertDocument(draft, clipboardHandlers.readClipboard({ text })));
   expect([names(target.objects), names(target.layers), names(target.materials)]).toEqual([
     ['Box', 'Box 2'],
     ['Default', 'Parts'],
     ['Default', 'Steel', 'Steel 2'],
   ]);
   expect(boxOfPoints(cages(target)[1].points).max[0]).toBeCloseTo(25.4, 12);
-  expect(() => cageHandlers.readClipboard({ text: 'hello' })).toThrow('no Batten objects');
-  expect(() => cageHandlers.readClipboard({ text: text.replace('"corners":[', '"corners":[99,') })).toThrow(
+  expect(() => clipboardHandlers.readClipboard({ text: 'hello' })).toThrow('no Batten objects');
+  expect(() => clipboardHandlers.readClipboard({ text: text.replace('"corners":[', '"corners":[99,') })).toThrow(
     'not valid',
   );
 });
