@@ -9,6 +9,7 @@ const LAYERS = [
   'document',
   'formats',
   'service',
+  'disk',
   'cli',
 ];
 
@@ -27,8 +28,8 @@ const rules = [
     to: { path: '^(renderer|electron)/|node_modules/(electron|solid-js|@babylonjs|@kobalte)/' },
   },
   {
-    name: 'only-the-command-line-uses-node',
-    from: { path: '^(core/src|renderer)/', pathNot: '^core/src/cli/' },
+    name: 'only-disk-and-command-line-use-node',
+    from: { path: '^(core/src|renderer)/', pathNot: '^core/src/(disk|cli)/' },
     to: { dependencyTypes: ['core'] },
   },
   {
@@ -42,7 +43,7 @@ const rules = [
       'The document layer is held to the same rule because the window imports it. A step must end with its topology stored, so that one file may join.',
     from: { path: '^(renderer|core/src/document)/', pathNot: '\\.worker\\.ts$|/with-topology\\.ts$' },
     to: {
-      path: '^core/src/(mesh|solid|formats|service|cli|subdivision/(refine|limit)|shell/(join|from-cage))/',
+      path: '^core/src/(mesh|solid|formats|service|disk|cli|subdivision/(refine|limit)|shell/(join|from-cage))/',
       dependencyTypesNot: ['type-only'],
     },
   },

@@ -1,4 +1,4 @@
-import { errorCode } from './disk/disk-error';
+import { errorCode } from '../disk/disk-error';
 import { runCommandLine } from './program';
 import { Terminal } from './terminal';
 

@@ -8,8 +8,8 @@ import { describeNote } from '../formats/report';
 import type { NamedBytes, ReadOptions, Written } from '../formats/types';
 import { ModelError } from '../errors/model-error';
 import type { InputFlags, OutputFlags } from './arguments';
-import { findCompanion, readUserFile } from './disk/user-files';
-import { writeAtomically } from './disk/write-atomically';
+import { findCompanion, readUserFile } from '../disk/user-files';
+import { writeAtomically } from '../disk/write-atomically';
 import type { Terminal } from './terminal';
 
 const MAX_WARNINGS = 50;

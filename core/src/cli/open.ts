@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { open } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { messageOf, ModelError } from '../errors/model-error';
-import { diskError, errorCode } from './disk/disk-error';
+import { diskError, errorCode } from '../disk/disk-error';
 import { hasDisplay, runDesktopApp } from './launch/desktop-app';
 import { packageFolder } from './launch/package-folder';
 import { startServer, type RunningServer } from './server/start-server';

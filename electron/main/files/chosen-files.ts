@@ -1,5 +1,5 @@
-import { fileStamp, findCompanion, readUserFile } from '@batten/core/cli/disk/user-files';
-import { writeAtomically } from '@batten/core/cli/disk/write-atomically';
+import { fileStamp, findCompanion, readUserFile } from '@batten/core/disk/user-files';
+import { writeAtomically } from '@batten/core/disk/write-atomically';
 import { fileTypeOf } from '@batten/core/document/file-types';
 import { app } from 'electron';
 import { basename, dirname, join } from 'node:path';

@@ -1,5 +1,5 @@
-import { diskError } from '@batten/core/cli/disk/disk-error';
-import { writeAtomically } from '@batten/core/cli/disk/write-atomically';
+import { diskError } from '@batten/core/disk/disk-error';
+import { writeAtomically } from '@batten/core/disk/write-atomically';
 import { randomUUID } from 'node:crypto';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { constants, mkdir, open, readFile, rm } from 'node:fs/promises';

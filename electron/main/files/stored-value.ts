@@ -1,4 +1,4 @@
-import { writeAtomically } from '@batten/core/cli/disk/write-atomically';
+import { writeAtomically } from '@batten/core/disk/write-atomically';
 import { app } from 'electron';
 import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';

@@ -1,8 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import { basename, dirname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { fileStamp, findCompanion, LARGEST_FILE, readUserFile } from '../disk/user-files';
-import { writeAtomically } from '../disk/write-atomically';
+import { fileStamp, findCompanion, LARGEST_FILE, readUserFile } from '../../disk/user-files';
+import { writeAtomically } from '../../disk/write-atomically';
 import { reply, type Reply } from './app-files';
 
 /** The routes under /launch/. They reach only the files named at launch and the material libraries that those name. */

@@ -1,5 +1,5 @@
-import { fileStamp, readUserFile } from '@batten/core/cli/disk/user-files';
-import { writeAtomically } from '@batten/core/cli/disk/write-atomically';
+import { fileStamp, readUserFile } from '@batten/core/disk/user-files';
+import { writeAtomically } from '@batten/core/disk/write-atomically';
 import { addObject } from '@batten/core/document/create';
 import { readProject } from '@batten/core/formats/project/read-project';
 import { createCoreService } from '@batten/core/service/core-service';

@@ -1,4 +1,4 @@
-import { writeAtomically } from '@batten/core/cli/disk/write-atomically';
+import { writeAtomically } from '@batten/core/disk/write-atomically';
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { build } from 'vite';
 import { describe, expect, it } from 'vitest';
-import { temporaryFolder } from '../../../../support/temporary-folder';
+import { temporaryFolder } from '../../../support/temporary-folder';
 
 const posix = process.platform !== 'win32';
 
@@ -16,13 +16,16 @@ async function writerScript(folder, body) {
     configFile: false,
     logLevel: 'silent',
     build: {
-      ssr: 'core/src/cli/disk/write-atomically.ts',
+      ssr: 'core/src/disk/write-atomically.ts',
       outDir: folder,
       rolldownOptions: { output: { entryFileNames: 'library.mjs' } },
     },
   });
   const script = join(folder, 'writer.mjs');
-  fs.writeFileSync(script, `import { writeAtomically } from './library.mjs';\nconst path = process.argv[2];\n${body}`);
+  fs.writeFileSync(
+    script,
+    `import { writeAtomically } from '../cli/disk/library.mjs';\nconst path = process.argv[2];\n${body}`,
+  );
   return script;
 }
 

@@ -1,6 +1,6 @@
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { ModelError } from '../../errors/model-error';
+import { ModelError } from '../errors/model-error';
 import { diskError } from './disk-error';
 
 /** Only keeps a huge file out of memory. Each reader has its own, lower limit. */

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { messageOf, ModelError } from '../../errors/model-error';
+import { messageOf, ModelError } from '../errors/model-error';
 
 const CAUSES: Record<string, string> = {
   EACCES: 'permission is denied',
