@@ -1,5 +1,5 @@
-import earcut from 'earcut';
-import { add, cross, dot, perpendicular, pointAt, subtract, type Vec3 } from '../../math/vec3';
+import { clipEars } from '../../math/ear-clipping';
+import { add, cross, dot, pointAt, subtract, type Vec3 } from '../../math/vec3';
 import type { FaceList } from './repair';
 import { edgeCount, faceCount, sequence, type Topology } from './topology';
 
@@ -54,9 +54,7 @@ function splitPolygon(loop: Vec3[], isEdge: (a: number, b: number) => boolean): 
     folded ??= fan;
   }
   if (size === 4 && folded) return folded.flat();
-  const x = perpendicular(normal);
-  const y = cross(normal, x);
-  const ears = earcut(loop.flatMap((point) => [dot(subtract(point, loop[0]), x), dot(subtract(point, loop[0]), y)]));
-  // Ear clipping may skip collinear corners, which would open the cage.
-  return ears.length === 3 * (size - 2) ? ears : (folded ?? fanFrom(0)).flat();
+  const ears: number[] = [];
+  clipEars(loop.flat(), normal, (a, b, c) => ears.push(a, b, c));
+  return ears;
 }
