@@ -1,10 +1,14 @@
 import { readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
 import { FORMAT_VERSION, migrate } from '@batten/core/document/migrations';
+import { asShell, isShell, shellFaces } from '@batten/core/document/shell-geometry';
 import { readProject } from '@batten/core/formats/project/read-project';
 import { projectJsonSchema } from '@batten/core/formats/project/schema';
 import { writeProject } from '@batten/core/formats/project/write-project';
+import { hasWholeTopology } from '@batten/core/shell/topology';
+import { describe, expect, it } from 'vitest';
 import { objectsOf, read } from '../../../support/model-files';
+import { box } from '../../../support/shells/builders';
+import { documentOf } from '../../../support/solids';
 
 const fixture = (version: number) => readFileSync(`test/fixtures/projects/version-${version}.batten`);
 const current = fixture(FORMAT_VERSION).toString();
@@ -13,6 +17,25 @@ describe('project files', () => {
   it.each(Array.from({ length: FORMAT_VERSION }, (_, i) => i + 1))('opens the saved file of version %i', (version) => {
     const kinds = Object.values(readProject(fixture(version)).objects).map(({ kind }) => kind);
     expect(new Set(kinds)).toEqual(new Set(['curve', 'nurbs', 'bezierSet', 'cage', 'mesh']));
+  });
+
+  it('gives a project of version 1 its topology, and changes no surface', () => {
+    const before = JSON.parse(fixture(1).toString()).document.objects;
+    for (const object of Object.values(readProject(fixture(1)).objects).filter(isShell)) {
+      expect(hasWholeTopology(asShell(object))).toBe(true);
+      expect(object).not.toHaveProperty('joinTolerance');
+      expect(shellFaces(object)).toMatchObject(shellFaces(before[object.id]));
+    }
+  });
+
+  it('stores the topology of faces that a caller gave without one', () => {
+    const saved = JSON.parse(
+      Buffer.from(writeProject(documentOf({ kind: 'nurbs', faces: box([3, 2, 1]) }))).toString(),
+    );
+    const [{ topology, faces }] = Object.values(saved.document.objects);
+    expect([new Set(faces.map(({ id }) => id)).size, topology.edges.length, topology.vertices.length]).toEqual([
+      6, 12, 8,
+    ]);
   });
 
   it('writes what it read, byte for byte', () => {
@@ -55,6 +78,7 @@ describe('saving', () => {
     ['mesh', (mesh) => (mesh.uvs.indices[0] = 0.5), 'must be a whole number'],
     ['nurbs', (nurbs) => nurbs.faces[0].surface.knotsU.reverse(), 'faces[0].surface has knots that decrease'],
     ['nurbs', (nurbs) => (nurbs.faces[0].loops[0].curves[0].weights[1] = 0), 'must be a positive number'],
+    ['nurbs', (nurbs) => (nurbs.topology.edges[0].end = 99), 'refers to vertex 99'],
     ['bezierSet', (set) => set.patches[0].indices.pop(), 'has 5 indices where 6 are needed'],
     ['curve', (curve) => curve.curve.points.push(0, 0, 0), 'coordinates where'],
   ] as const)('refuses a broken %s', (kind, spoil, message) => {

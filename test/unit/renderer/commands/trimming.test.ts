@@ -4,7 +4,7 @@ import { validateDocument } from '@batten/core/document/schema/validate';
 import { shellFaces } from '@batten/core/document/shell-geometry';
 import { WORLD_XY } from '@batten/core/math/plane';
 import { facesToBezierSet } from '@batten/core/shell/bezier-set';
-import { joinShell } from '@batten/core/shell/join/join-faces';
+import { joinShell, openEdges } from '@batten/core/shell/join/join-faces';
 import { measureFaces } from '@batten/core/shell/measure';
 import { findSeams } from '@batten/core/shell/seams/find-seams';
 import { presentContinuity } from '@batten/core/shell/seams/present-continuity';
@@ -107,6 +107,27 @@ describe('assembling', () => {
     await app.run('surface.join');
     expect(app.said()).toBe('6 objects joined into 1, closed.');
     expect(app.measure().volume).toBeCloseTo(6000, 8);
+  });
+
+  test('open edges that are dragged together stay open until Join is run on their object, which Undo takes back', async () => {
+    const app = await scene(nurbsObject(plate(-20, 0), plate(1, 20)));
+    const { store } = app.editor;
+    const countOpen = () => openEdges(joinShell(app.objects()[0])).length;
+    store.commit(
+      'Move',
+      movePoints(
+        app.objects()[0],
+        new Map([
+          [4, [0, -20, 0]],
+          [6, [0, 20, 0]],
+        ]),
+      ),
+    );
+    expect(countOpen()).toBe(8);
+    await app.run('surface.join');
+    expect([countOpen(), app.objects()[0].faces.map(({ id }) => id)]).toEqual([6, ['1', '2']]);
+    store.undo();
+    expect(countOpen()).toBe(8);
   });
 
   test('Join asks for a tolerance when nothing meets, and the object stays joined', async () => {
