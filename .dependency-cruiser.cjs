@@ -21,7 +21,7 @@ const oneWay = LAYERS.slice(0, -1).map((layer, index) => ({
 
 const rules = [
   ...oneWay,
-  { name: 'no-cycles', from: {}, to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } } },
+  { name: 'no-cycles', comment: 'Imports of types count too.', from: {}, to: { circular: true } },
   {
     name: 'core-has-no-interface',
     from: { path: '^core/' },

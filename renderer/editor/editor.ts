@@ -1,10 +1,9 @@
-import type { Id } from '@batten/core/document/types';
 import { createMemo } from 'solid-js';
-import type { Feature } from '../commands/framework/feature';
+import type { FeatureDefinition } from '../commands/framework/feature-definition';
 import { CommandRegistry } from '../commands/framework/registry';
 import { ToolRunner } from '../commands/framework/tool-runner';
 import type { Host } from '../host/host';
-import { createViews, type Views } from '../viewport/camera/views';
+import { createViews } from '../viewport/camera/views';
 import { DisplayScheduler } from '../viewport/display/display-scheduler';
 import { Displays } from '../viewport/display/displays';
 import { followViews, sceneRequest } from '../viewport/display/scene-request';
@@ -12,6 +11,7 @@ import { Picker } from '../viewport/picking/picker';
 import { CoreClient } from './core-client';
 import { Dialogs } from './dialogs';
 import { DocumentStore } from './document-store';
+import type { EditorParts } from './editor-parts';
 import { ProjectFiles } from './files/project-files';
 import { LongWork } from './long-work';
 import { Marks } from './marks';
@@ -19,34 +19,17 @@ import { Notices } from './notices';
 import { Preferences } from './preferences';
 import { shownNets } from './selection/shown-nets';
 import { Selection } from './selection/selection';
-import { createWorkspace, type Workspace } from './workspace';
+import { createWorkspace } from './workspace';
 
 /** The parts of one window, wired together. None of them needs a page, so tests can drive them all. */
-export interface Editor {
-  host: Host;
-  features: Feature[];
-  store: DocumentStore;
-  core: CoreClient;
-  longWork: LongWork;
-  files: ProjectFiles;
-  preferences: Preferences;
-  workspace: Workspace;
-  selection: Selection;
-  views: Views;
-  displays: Displays;
-  scheduler: DisplayScheduler;
-  picker: Picker;
-  marks: Marks;
-  notices: Notices;
-  dialogs: Dialogs;
-  commands: CommandRegistry;
-  tools: ToolRunner;
-  /** The objects whose control nets show. */
-  netsShown: () => readonly Id[];
+export interface Editor extends EditorParts {
+  features: FeatureDefinition<Editor>[];
+  commands: CommandRegistry<Editor>;
+  tools: ToolRunner<Editor>;
 }
 
 /** Call it inside a reactive root. */
-export function createEditor(host: Host, storedPreferences: unknown, features: Feature[]): Editor {
+export function createEditor(host: Host, storedPreferences: unknown, features: FeatureDefinition<Editor>[]): Editor {
   const store = new DocumentStore();
   const core = new CoreClient(host, store);
   const preferences = new Preferences(storedPreferences, (value) => host.savePreferences(value));

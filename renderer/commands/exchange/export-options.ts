@@ -4,7 +4,7 @@ import { UNIT_NAMES } from '@batten/core/document/units';
 import type { UpAxis } from '@batten/core/formats/types';
 import { boxDiagonal } from '@batten/core/math/box';
 import type { ExportRequest } from '@batten/core/service/export-model';
-import type { Editor } from '../../editor/editor';
+import type { EditorParts } from '../../editor/editor-parts';
 import { choiceOption, numberOption, toggleOption, type OptionValues } from '../framework/options';
 
 interface ExportFormat {
@@ -32,7 +32,7 @@ export const FORMATS: Record<string, ExportFormat> = {
 const meshes = (values: Record<string, unknown>): boolean => Boolean(FORMATS[values.format as string].mesh);
 const adapts = (values: Record<string, unknown>): boolean => meshes(values) && values.method === 'adaptive';
 
-function usualTolerance({ displays, store }: Editor): number {
+function usualTolerance({ displays, store }: EditorParts): number {
   return Number((boxDiagonal(displays.boxes.union()) / 1000).toPrecision(1)) || store.committed().tolerance;
 }
 

@@ -153,7 +153,12 @@ export async function chooseAndImport(editor: Editor): Promise<void> {
     await tool.step<void>((done) => ({ prompt: `${prompt} · Enter to accept`, onEnter: done }));
     commit(tool, await compute());
   }
-  await editor.tools.start({ id: 'file.import', title: 'Import', options: IMPORT_OPTIONS, run } as unknown as Runnable);
+  await editor.tools.start({
+    id: 'file.import',
+    title: 'Import',
+    options: IMPORT_OPTIONS,
+    run,
+  } as unknown as Runnable<Editor>);
 }
 
 /** Adds the files at once, with the default options, as for a drop. */

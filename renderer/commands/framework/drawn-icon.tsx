@@ -1,5 +1,5 @@
 import { For } from 'solid-js';
-import type { Icon } from './command';
+import type { Icon } from './command-definition';
 
 /** An icon in lucide's manner, from SVG paths on a 24 by 24 grid, for ideas that lucide has none for. */
 export function drawnIcon(...paths: string[]): Icon {

@@ -1,6 +1,7 @@
 import type { Editor } from '../../editor/editor';
 import type { Menu, MenuCommand, MenuItem } from '../../host/host';
-import { MENUS, type Command } from './command';
+import type { Command } from './command';
+import { MENUS } from './command-definition';
 
 /** A menu longer than this folds its titled sections into submenus. */
 const MAX_FLAT_ITEMS = 20;

@@ -1,6 +1,6 @@
-import type { Editor } from '../../editor/editor';
+import type { EditorParts } from '../../editor/editor-parts';
 
-type Initial<Value> = Value | ((editor: Editor) => Value);
+type Initial<Value> = Value | ((editor: EditorParts) => Value);
 
 interface Common<Value> {
   label: string;

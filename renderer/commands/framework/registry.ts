@@ -1,34 +1,35 @@
-import type { Editor } from '../../editor/editor';
 import { formatChord, normalizeChord } from './chords';
-import type { Command, MenuName } from './command';
+import type { CommandDefinition, MenuName } from './command-definition';
+import type { ToolHost } from './tool-run';
+import type { ToolRunner } from './tool-runner';
 
-export interface Section {
+export interface Section<E extends ToolHost> {
   title?: string;
-  commands: Command[];
+  commands: CommandDefinition<E>[];
 }
 
-export class CommandRegistry {
-  private readonly byId = new Map<string, Command>();
-  private lastTool?: Command;
+export class CommandRegistry<E extends ToolHost & { tools: ToolRunner<E> }> {
+  private readonly byId = new Map<string, CommandDefinition<E>>();
+  private lastTool?: CommandDefinition<E>;
 
-  constructor(private readonly editor: () => Editor) {}
+  constructor(private readonly editor: () => E) {}
 
-  register(command: Command): void {
+  register(command: CommandDefinition<E>): void {
     if (this.byId.has(command.id)) throw new Error(`Two commands have the id ${command.id}.`);
     this.byId.set(command.id, command);
   }
 
-  all(): Command[] {
+  all(): CommandDefinition<E>[] {
     return [...this.byId.values()];
   }
 
-  get(id: string): Command {
+  get(id: string): CommandDefinition<E> {
     const command = this.byId.get(id);
     if (!command) throw new Error(`There is no command with the id ${id}.`);
     return command;
   }
 
-  sections(menu: MenuName): Section[] {
+  sections(menu: MenuName): Section<E>[] {
     const commands = this.all().filter((command) => command.menu === menu);
     const titles = new Set(commands.map(({ section }) => section));
     return [...titles].map((title) => ({ title, commands: commands.filter(({ section }) => section === title) }));
@@ -55,17 +56,17 @@ export class CommandRegistry {
     if (this.lastTool) this.run(this.lastTool.id);
   }
 
-  shortcut({ id, shortcut }: Command): string | undefined {
+  shortcut({ id, shortcut }: CommandDefinition<E>): string | undefined {
     const chord = this.editor().preferences.get('shortcuts')[id] ?? shortcut;
     return chord ? normalizeChord(chord) : undefined;
   }
 
-  shortcutLabel(command: Command): string | undefined {
+  shortcutLabel(command: CommandDefinition<E>): string | undefined {
     const chord = this.shortcut(command);
     return chord && formatChord(chord, this.editor().host.platform);
   }
 
-  withShortcut(chord: string): Command | undefined {
+  withShortcut(chord: string): CommandDefinition<E> | undefined {
     const all = this.all();
     return (
       all.find((command) => this.shortcut(command) === chord) ??
@@ -74,7 +75,7 @@ export class CommandRegistry {
   }
 
   /** A command that had the chord loses it. An empty chord leaves the command without a shortcut. */
-  rebind(command: Command, chord: string): void {
+  rebind(command: CommandDefinition<E>, chord: string): void {
     const { preferences } = this.editor();
     const holder = this.all().find((other) => this.shortcut(other) === chord);
     preferences.set('shortcuts', {

@@ -1,21 +1,20 @@
 import { batch } from 'solid-js';
-import type { Editor } from '../../editor/editor';
 import type { SelectionState } from '../../editor/selection/selection';
 import { createState } from '../../editor/workspace';
 import type { Options, OptionValues } from './options';
 import type { Pointer, Step } from './step';
-import { Tool } from './tool';
+import { ToolRun, type ToolHost } from './tool-run';
 
-export interface Runnable {
+export interface Runnable<E extends ToolHost> {
   id: string;
   title: string;
   options?: Options;
-  run(tool: Tool): unknown;
+  run(tool: ToolRun<E>): unknown;
 }
 
 /** Runs one tool at a time and hands it the user's input. */
-export class ToolRunner {
-  readonly active = createState<Tool | undefined>(undefined);
+export class ToolRunner<E extends ToolHost> {
+  readonly active = createState<ToolRun<E> | undefined>(undefined);
   /** What is being typed into the prompt. */
   readonly typed = createState('');
   /** Where the cursor was last seen in the viewport. */
@@ -24,14 +23,14 @@ export class ToolRunner {
   private readonly lastOptions = new Map<string, OptionValues<Options>>();
   private selectionAtStart?: SelectionState;
 
-  constructor(private readonly editor: () => Editor) {}
+  constructor(private readonly editor: () => E) {}
 
   readonly step = (): Step | undefined => this.active()?.currentStep();
 
-  async start(command: Runnable): Promise<void> {
+  async start(command: Runnable<E>): Promise<void> {
     this.cancel();
     const editor = this.editor();
-    const tool = new Tool(editor, command.title, command.options ?? {}, this.initialOptions(command));
+    const tool = new ToolRun(editor, command.title, command.options ?? {}, this.initialOptions(command));
     this.selectionAtStart = editor.selection.state();
     batch(() => {
       editor.selection.hover(undefined);
@@ -82,7 +81,7 @@ export class ToolRunner {
     this.send((step) => (step.onOptions ? step.onOptions() : this.repeatMove()));
   }
 
-  private finish(tool: Tool): void {
+  private finish(tool: ToolRun<E>): void {
     if (this.active() !== tool) return;
     batch(() => {
       this.active.set(undefined);
@@ -92,7 +91,7 @@ export class ToolRunner {
     });
   }
 
-  private initialOptions({ id, options = {} }: Runnable): OptionValues<Options> {
+  private initialOptions({ id, options = {} }: Runnable<E>): OptionValues<Options> {
     const last = this.lastOptions.get(id);
     const entries = Object.entries(options).map(([key, { initial }]) => [
       key,

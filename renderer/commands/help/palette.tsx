@@ -3,7 +3,8 @@ import { Dynamic } from 'solid-js/web';
 import { useEditor } from '../../editor/editor-context';
 import { Shortcut } from '../../panels/fields/buttons';
 import { Modal } from '../../panels/fields/modal';
-import { MENUS, type Command } from '../framework/command';
+import type { Command } from '../framework/command';
+import { MENUS } from '../framework/command-definition';
 import { searchCommands } from './search-commands';
 
 const MAX_SHOWN = 50;

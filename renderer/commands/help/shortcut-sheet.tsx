@@ -3,7 +3,8 @@ import { useEditor } from '../../editor/editor-context';
 import { Modal } from '../../panels/fields/modal';
 import { MOUSE_PRESETS } from '../../viewport/input/navigation';
 import { chordOf, formatChord } from '../framework/chords';
-import { MENUS, type Command } from '../framework/command';
+import type { Command } from '../framework/command';
+import { MENUS } from '../framework/command-definition';
 import { searchCommands } from './search-commands';
 
 const RESERVED = ['Enter', 'Space', 'Tab', 'Shift+Tab'];

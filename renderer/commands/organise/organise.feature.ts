@@ -1,7 +1,8 @@
 import Layers from 'lucide-solid/icons/layers';
 import Palette from 'lucide-solid/icons/palette';
 import Ruler from 'lucide-solid/icons/ruler';
-import { defineCommand, type Command, type Icon } from '../framework/command';
+import { defineCommand, type Command } from '../framework/command';
+import type { Icon } from '../framework/command-definition';
 import { defineFeature } from '../framework/feature';
 import { arrangeCommands } from './arrange';
 import { clipboardCommands } from './clipboard';

@@ -3,7 +3,8 @@ import type { Editor } from '../../editor/editor';
 import { isTextField } from '../../editor/input/focus';
 import { groupByObject, itemKey, objectItem, type Item, type ItemType } from '../../editor/selection/items';
 import { allElements, grown, selectLoop, selectRing } from '../../editor/selection/spread';
-import { defineCommand, type Command, type Icon } from '../framework/command';
+import { defineCommand, type Command } from '../framework/command';
+import type { Icon } from '../framework/command-definition';
 import { drawnIcon } from '../framework/drawn-icon';
 import { defineFeature } from '../framework/feature';
 

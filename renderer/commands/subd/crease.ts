@@ -1,6 +1,6 @@
 import { bentEdges, setHoles, setSharpness, sharpnessOf } from '@batten/core/subdivision/edit/operations/sharpness';
 import { PERMANENT_SHARPNESS } from '@batten/core/subdivision/types';
-import type { Editor } from '../../editor/editor';
+import type { EditorParts } from '../../editor/editor-parts';
 import { defineCommand } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
 import { numberOption, type NumberOption } from '../framework/options';
@@ -29,7 +29,7 @@ export function sharpened(targets: Target[], sharpness: number): Outcome[] {
   }));
 }
 
-export function selectedSharpness(editor: Editor): number {
+export function selectedSharpness(editor: EditorParts): number {
   return Math.max(
     0,
     ...selectedTargets(editor).map((target) => sharpnessOf(target.cage, { ...target, edges: edgesOf(target) })),

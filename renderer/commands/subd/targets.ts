@@ -4,7 +4,7 @@ import { rimSides } from '@batten/core/subdivision/edit/chains';
 import { faceEdges, faceVertices } from '@batten/core/subdivision/edit/queries';
 import type { CageElements } from '@batten/core/subdivision/edit/types';
 import { batch } from 'solid-js';
-import type { Editor } from '../../editor/editor';
+import type { EditorParts } from '../../editor/editor-parts';
 import { edgeItem, faceItem, groupByObject, pointItem, type Item } from '../../editor/selection/items';
 import type { Options } from '../framework/options';
 import { pickItems, pickObjects } from '../framework/steps/pick-items';
@@ -32,14 +32,14 @@ export function elementsOf(items: readonly Item[]): CageElements {
   };
 }
 
-export function selectedTargets({ selection, store }: Editor): Target[] {
+export function selectedTargets({ selection, store }: EditorParts): Target[] {
   return [...groupByObject(selection.items())].flatMap(([id, items]) => {
     const cage = store.committed().objects[id];
     return cage?.kind === 'cage' ? [{ cage, ...elementsOf(items) }] : [];
   });
 }
 
-export function needsCage({ store, selection }: Editor): string | undefined {
+export function needsCage({ store, selection }: EditorParts): string | undefined {
   if (selection.owners('cage').length > 0) return undefined;
   if (selection.owners('mesh').length > 0) return 'This is a mesh. Run Mesh to Cage first.';
   const exists = Object.values(store.committed().objects).some(({ kind }) => kind === 'cage');

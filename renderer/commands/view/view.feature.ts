@@ -1,7 +1,8 @@
 import Focus from 'lucide-solid/icons/focus';
 import type { PreferenceValues } from '../../editor/preferences';
 import { HOME_CAMERA, STANDARD_VIEWS, type StandardView } from '../../viewport/camera/camera';
-import { defineCommand, type Command, type Icon } from '../framework/command';
+import { defineCommand, type Command } from '../framework/command';
+import type { Icon } from '../framework/command-definition';
 import { drawnIcon } from '../framework/drawn-icon';
 import { defineFeature } from '../framework/feature';
 import { frameAll, frameLoadedDocuments, frameSelection } from './framing';

@@ -5,7 +5,7 @@ import ScanSearch from 'lucide-solid/icons/scan-search';
 import Spline from 'lucide-solid/icons/spline';
 import { createMemo, For, Show, type JSX } from 'solid-js';
 import { Dynamic } from 'solid-js/web';
-import type { Icon, MenuName } from '../../commands/framework/command';
+import type { Icon, MenuName } from '../../commands/framework/command-definition';
 import { drawnIcon } from '../../commands/framework/drawn-icon';
 import { useEditor } from '../../editor/editor-context';
 import { focusViewport } from '../../editor/input/focus';

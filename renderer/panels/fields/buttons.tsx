@@ -1,7 +1,8 @@
 import { Tooltip } from '@kobalte/core/tooltip';
 import { createMemo, Show, type JSX } from 'solid-js';
 import { Dynamic } from 'solid-js/web';
-import type { Command, Icon } from '../../commands/framework/command';
+import type { Command } from '../../commands/framework/command';
+import type { Icon } from '../../commands/framework/command-definition';
 import { useEditor } from '../../editor/editor-context';
 import { focusViewport } from '../../editor/input/focus';
 

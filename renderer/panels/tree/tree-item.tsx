@@ -14,7 +14,7 @@ import Pyramid from 'lucide-solid/icons/pyramid';
 import Spline from 'lucide-solid/icons/spline';
 import { createMemo, Show, type JSX } from 'solid-js';
 import { Dynamic } from 'solid-js/web';
-import type { Icon } from '../../commands/framework/command';
+import type { Icon } from '../../commands/framework/command-definition';
 import { useEditor } from '../../editor/editor-context';
 import { objectItem } from '../../editor/selection/items';
 import { SurfaceIcon } from '../chrome/toolbar';

@@ -1,5 +1,5 @@
 import { createEffect, on } from 'solid-js';
-import type { Editor } from '../../editor/editor';
+import type { EditorParts } from '../../editor/editor-parts';
 import type { SceneRequest } from './display-scheduler';
 
 const PIXEL_TOLERANCE = 0.5;
@@ -8,7 +8,7 @@ const ANALYSIS_PIXEL_TOLERANCE = 0.08;
 
 export const pixelRatio = (): number => globalThis.devicePixelRatio ?? 1;
 
-export function sceneRequest({ views, preferences, workspace }: Editor): SceneRequest {
+export function sceneRequest({ views, preferences, workspace }: EditorParts): SceneRequest {
   const analysis = workspace.analysis()?.type;
   return {
     views: views.visible().map((view) => view.projection().spec(pixelRatio())),
@@ -18,7 +18,7 @@ export function sceneRequest({ views, preferences, workspace }: Editor): SceneRe
   };
 }
 
-export function followViews(editor: Editor): void {
+export function followViews(editor: EditorParts): void {
   createEffect(
     on(
       () => sceneRequest(editor),

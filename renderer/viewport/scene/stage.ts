@@ -3,7 +3,7 @@ import { Color4 } from '@babylonjs/core/Maths/math.color';
 import { Logger } from '@babylonjs/core/Misc/logger';
 import { Scene } from '@babylonjs/core/scene';
 import { createEffect, onCleanup } from 'solid-js';
-import type { Editor } from '../../editor/editor';
+import type { EditorParts } from '../../editor/editor-parts';
 import { themeOf } from '../../editor/theme';
 import type { View } from '../camera/views';
 import { pixelRatio } from '../display/scene-request';
@@ -22,7 +22,7 @@ export class Stage {
   private frameRequest?: number;
 
   constructor(
-    private readonly editor: Editor,
+    private readonly editor: EditorParts,
     private readonly canvas: HTMLCanvasElement,
   ) {
     Logger.LogLevels = Logger.WarningLogLevel | Logger.ErrorLogLevel;

@@ -4,21 +4,8 @@ import type { Cage, Polygons } from '../types';
 import { Adjacency, edgeBetween, type Edge } from './adjacency';
 import { refuseNewFaults, separatePinches } from './manifold';
 import { faceVertices } from './queries';
-import type { CageEdit, CageElements, EditedFace } from './types';
+import type { CageEdit, CageElements, Changes } from './types';
 import { cornerUv, indexUvs } from './uvs';
-
-export interface Changes {
-  points: number[];
-  /** The source vertex that a new one grew from. */
-  origins: Map<number, number>;
-  /** Changed and added faces; `undefined` removes one. */
-  faces: Map<number, EditedFace | undefined>;
-  faceCount: number;
-  /** By edge key. Those on edges that no longer exist are dropped. */
-  creases: Map<number, Cage['creases'][number]>;
-  sharpVertices: Map<number, number>;
-  welded: Set<number>;
-}
 
 export function assemble(source: Cage, changes: Changes, selection: CageElements): CageEdit {
   const { polygons, cornerUvs, faceNumbers } = listFaces(source, changes);

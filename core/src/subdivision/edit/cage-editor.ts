@@ -1,8 +1,8 @@
 import { pointAt, setPoint, type Vec3 } from '../../math/vec3';
 import type { Cage } from '../types';
 import { adjacencyOf, edgeBetween, edgeKey, type Adjacency } from './adjacency';
-import { assemble, type Changes } from './assemble';
-import type { CageEdit, CageElements, Corner } from './types';
+import { assemble } from './assemble';
+import type { CageEdit, CageElements, Changes, Corner } from './types';
 import { cornerUv, movedUv } from './uvs';
 
 /**

@@ -2,8 +2,8 @@ import { ModelError } from '../../errors/model-error';
 import { lerp, pointAt, type Vec3 } from '../../math/vec3';
 import type { Cage, Polygons } from '../types';
 import { adjacencyOf, type Adjacency } from './adjacency';
-import type { Changes } from './assemble';
 import { fansAt } from './fans';
+import type { Changes } from './types';
 
 /** More than two faces meet on the side's edge, or two that disagree on the outside. */
 const isFaulty = (adjacency: Adjacency, side: number): boolean => !adjacency.isOpen(side) && adjacency.twin(side) < 0;

@@ -25,3 +25,16 @@ export interface EditedFace {
   corners: Corner[];
   hole: boolean;
 }
+
+export interface Changes {
+  points: number[];
+  /** The source vertex that a new one grew from. */
+  origins: Map<number, number>;
+  /** Changed and added faces; `undefined` removes one. */
+  faces: Map<number, EditedFace | undefined>;
+  faceCount: number;
+  /** By edge key. Those on edges that no longer exist are dropped. */
+  creases: Map<number, Cage['creases'][number]>;
+  sharpVertices: Map<number, number>;
+  welded: Set<number>;
+}

@@ -5,6 +5,7 @@ import { ModelError } from '@batten/core/errors/model-error';
 import { planeToWorld, worldToPlane } from '@batten/core/math/plane';
 import { add, distance, lerp, subtract, type Vec3 } from '@batten/core/math/vec3';
 import ImagePlus from 'lucide-solid/icons/image-plus';
+import type { Editor } from '../../../editor/editor';
 import { createState } from '../../../editor/workspace';
 import { defineCommand } from '../../framework/command';
 import { pickNumber } from '../../framework/steps/pick-number';
@@ -72,7 +73,7 @@ export const placePicture = defineCommand({
   },
 });
 
-export const movePicture = (id: Id): Runnable => ({
+export const movePicture = (id: Id): Runnable<Editor> => ({
   id: 'picture.move',
   title: 'Move Picture',
   async run(tool) {
@@ -90,7 +91,7 @@ export const movePicture = (id: Id): Runnable => ({
   },
 });
 
-export const calibratePicture = (id: Id): Runnable => ({
+export const calibratePicture = (id: Id): Runnable<Editor> => ({
   id: 'picture.calibrate',
   title: 'Calibrate Picture',
   async run(tool) {

@@ -14,7 +14,7 @@ import { createState, type State } from '../../../editor/workspace';
 import { IconButton } from '../../../panels/fields/buttons';
 import { ChoiceField, NumberInput } from '../../../panels/fields/fields';
 import { Card } from '../../analyze/card';
-import type { Icon } from '../../framework/command';
+import type { Icon } from '../../framework/command-definition';
 import { LoopEditor, pointsOfLoop } from './loop-editor';
 import { takesTwoPoints, type Shape } from './sketch';
 import { UvCanvas } from './uv-canvas';

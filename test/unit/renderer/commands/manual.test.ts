@@ -1,7 +1,7 @@
 import { format } from 'prettier';
 import { expect, test } from 'vitest';
 import { formatChord, normalizeChord } from '../../../../renderer/commands/framework/chords';
-import { MENUS } from '../../../../renderer/commands/framework/command';
+import { MENUS } from '../../../../renderer/commands/framework/command-definition';
 import { FEATURES } from '../../../../renderer/commands/framework/features';
 
 const INTRODUCTION = `# Commands and shortcuts

@@ -1,0 +1,37 @@
+import type { Id } from '@batten/core/document/types';
+import type { Host } from '../host/host';
+import type { Views } from '../viewport/camera/views';
+import type { DisplayScheduler } from '../viewport/display/display-scheduler';
+import type { Displays } from '../viewport/display/displays';
+import type { Picker } from '../viewport/picking/picker';
+import type { CoreClient } from './core-client';
+import type { Dialogs } from './dialogs';
+import type { DocumentStore } from './document-store';
+import type { ProjectFiles } from './files/project-files';
+import type { LongWork } from './long-work';
+import type { Marks } from './marks';
+import type { Notices } from './notices';
+import type { Preferences } from './preferences';
+import type { Selection } from './selection/selection';
+import type { Workspace } from './workspace';
+
+/** The parts of one window that know nothing of commands. The scene and the command framework build on them. */
+export interface EditorParts {
+  host: Host;
+  store: DocumentStore;
+  core: CoreClient;
+  longWork: LongWork;
+  files: ProjectFiles;
+  preferences: Preferences;
+  workspace: Workspace;
+  selection: Selection;
+  views: Views;
+  displays: Displays;
+  scheduler: DisplayScheduler;
+  picker: Picker;
+  marks: Marks;
+  notices: Notices;
+  dialogs: Dialogs;
+  /** The objects whose control nets show. */
+  netsShown: () => readonly Id[];
+}
