@@ -1,6 +1,6 @@
 import { boxDiagonal, boxOfPoints } from '../math/box';
 import { memoize } from '../math/memoize';
-import { PointGrid } from '../math/point-grid';
+import { PointTree } from '../math/point-tree';
 import { add, pointAt, scale, setPoint, subtract, type Vec3 } from '../math/vec3';
 import { moveBezierSetPoints } from '../shell/seam-continuity';
 import { moveBezierCurvePoints } from '../spline/forms/bezier-joints';
@@ -67,15 +67,21 @@ export function joinChanges(changes: Change[]): Change {
   return { patches: changes.flatMap(({ patches }) => patches), inverse: changes.flatMap(({ inverse }) => inverse) };
 }
 
-/** Finds the points of a net by place. */
-export const pointGridOf = memoize(
-  (points: number[]) => new PointGrid(points, COINCIDENT * boxDiagonal(boxOfPoints(points))),
-);
+const searchOf = memoize((points: number[]) => ({
+  tree: new PointTree(points),
+  diagonal: boxDiagonal(boxOfPoints(points)),
+}));
+
+/** The points of a net that lie at a place, to within a fraction of the net's diagonal. */
+export function netPointsAt(points: number[], place: Vec3, fraction = COINCIDENT): number[] {
+  const { tree, diagonal } = searchOf(points);
+  return tree.near(place, fraction * diagonal);
+}
 
 function withCoincident(points: number[], moves: PointMoves): PointMoves {
   const all = new Map(moves);
   for (const [point, place] of moves) {
-    for (const twin of pointGridOf(points).near(pointAt(points, point))) if (!all.has(twin)) all.set(twin, place);
+    for (const twin of netPointsAt(points, pointAt(points, point))) if (!all.has(twin)) all.set(twin, place);
   }
   return all;
 }

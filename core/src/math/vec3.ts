@@ -1,3 +1,5 @@
+import { doubles } from './doubles';
+
 export type Vec3 = [number, number, number];
 
 export const add = (a: Vec3, b: Vec3): Vec3 => [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
@@ -45,6 +47,13 @@ export function setPoint(packed: Record<number, number>, index: number, point: V
   packed[3 * index] = point[0];
   packed[3 * index + 1] = point[1];
   packed[3 * index + 2] = point[2];
+}
+
+/** As `flat`, which is many times slower. */
+export function packPoints(points: readonly Vec3[]): number[] {
+  const packed = doubles(3 * points.length);
+  for (let i = 0; i < packed.length; i++) packed[i] = points[(i / 3) | 0][i % 3];
+  return packed;
 }
 
 export function unpackPoints(packed: ArrayLike<number>): Vec3[] {

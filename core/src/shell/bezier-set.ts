@@ -1,6 +1,6 @@
 import { boxDiagonal, boxOfPoints, unionOfBoxes } from '../math/box';
 import { memoize } from '../math/memoize';
-import { PointGrid } from '../math/point-grid';
+import { PointTree } from '../math/point-tree';
 import { length, pointAt, unpackPoints } from '../math/vec3';
 import { clampedKnots } from '../spline/knots/knot-vector';
 import { bezierFaces } from './bezier-faces';
@@ -33,7 +33,8 @@ export const facesToBezierSet = (faces: Face[]): BezierSet => sharePoints(faces.
 export function sharePoints(pieces: Face[]): BezierSet {
   const box = unionOfBoxes(pieces.map(({ surface }) => boxOfPoints(surface.points)));
   const loose = pieces.flatMap(({ surface }) => surface.points);
-  const grid = new PointGrid(loose, 1e-10 * boxDiagonal(box) + 16 * Number.EPSILON * length(box.max));
+  const tree = new PointTree(loose);
+  const tolerance = 1e-10 * boxDiagonal(box) + 16 * Number.EPSILON * length(box.max);
   const shared = new Map<number, number>();
   const points: number[] = [];
   let first = 0;
@@ -44,7 +45,7 @@ export function sharePoints(pieces: Face[]): BezierSet {
       const known = border.has(i) ? shared.get(first + i) : undefined;
       if (known !== undefined) return known;
       const index = points.push(...point) / 3 - 1;
-      if (border.has(i)) for (const twin of grid.near(point)) shared.set(twin, index);
+      if (border.has(i)) for (const twin of tree.near(point, tolerance)) shared.set(twin, index);
       return index;
     });
     first += indices.length;

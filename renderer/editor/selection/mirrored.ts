@@ -1,8 +1,6 @@
 import { controlPoints } from '@batten/core/document/control-net';
 import type { SceneObject } from '@batten/core/document/types';
-import { boxDiagonal, boxOfPoints } from '@batten/core/math/box';
-import { memoize } from '@batten/core/math/memoize';
-import { PointGrid } from '@batten/core/math/point-grid';
+import { netPointsAt } from '@batten/core/document/move-points';
 import { pointAt, type Vec3 } from '@batten/core/math/vec3';
 import { faceVertices, vertexFaces, vertexNeighbours } from '@batten/core/subdivision/edit/queries';
 import type { Editor } from '../editor';
@@ -11,8 +9,6 @@ import { edgeItem, faceItem, itemKey, pointItem, type Item } from './items';
 /** How far a point may be from its partner's mirror image, as a share of the net's diagonal. */
 const MIRROR_SLACK = 1e-4;
 
-const searchOf = memoize((points: number[]) => new PointGrid(points, MIRROR_SLACK * boxDiagonal(boxOfPoints(points))));
-
 /** A factor of 0 projects onto the mirror plane. */
 export const mirrored = (place: Vec3, axis: number, factor = -1): Vec3 =>
   place.map((value, k) => (k === axis ? factor * value : value)) as Vec3;
@@ -20,7 +16,7 @@ export const mirrored = (place: Vec3, axis: number, factor = -1): Vec3 =>
 /** The control points at a point's mirror image. One on the plane is its own partner. */
 export function mirrorPartners(object: SceneObject, point: number, axis: number): number[] {
   const points = controlPoints(object);
-  return searchOf(points).near(mirrored(pointAt(points, point), axis));
+  return netPointsAt(points, mirrored(pointAt(points, point), axis), MIRROR_SLACK);
 }
 
 /** On cages and meshes, where edits besides moves can use it. */

@@ -1,5 +1,5 @@
 import { controlLines, controlPoints, faceCount, gridLines, netGrids } from '@batten/core/document/control-net';
-import { pointGridOf } from '@batten/core/document/move-points';
+import { netPointsAt } from '@batten/core/document/move-points';
 import type { SceneObject } from '@batten/core/document/types';
 import { pointAt } from '@batten/core/math/vec3';
 import { allEdges, edgeLoop, edgeRing, faceEdges, faceLoop, vertexFaces } from '@batten/core/subdivision/edit/queries';
@@ -31,7 +31,7 @@ export function grown(editor: Editor, object: SceneObject, items: Item[]): Item[
   const polygons = polygonsOf(object);
   const net = controlPoints(object);
   const own = items.flatMap((item) => pointsOfItem(object, item));
-  const points = new Set(polygons ? own : own.flatMap((point) => pointGridOf(net).near(pointAt(net, point))));
+  const points = new Set(polygons ? own : own.flatMap((point) => netPointsAt(net, pointAt(net, point))));
   if (type === 'point') {
     const lines = controlLines(object);
     return [...items, ...lines.filter((_, i) => points.has(lines[i ^ 1])).map((point) => pointItem(id, point))];

@@ -3,7 +3,7 @@ import { movePoints, type PointMoves } from '@batten/core/document/move-points';
 import type { Change } from '@batten/core/document/patches';
 import type { SceneObject } from '@batten/core/document/types';
 import { transformPoint, type Affine } from '@batten/core/math/affine';
-import { PointGrid } from '@batten/core/math/point-grid';
+import { PointTree } from '@batten/core/math/point-tree';
 import { distance, lerp, pointAt, type Vec3 } from '@batten/core/math/vec3';
 import { mirrored, mirrorPartners } from '../selection/mirrored';
 
@@ -18,12 +18,12 @@ export function pointWeights(points: number[], chosen: Iterable<number>, softRad
   const weights = new Map([...chosen].map((point) => [point, 1]));
   if (softRadius <= 0) return weights;
   const centres = [...weights.keys()].map((point) => pointAt(points, point));
-  const search = new PointGrid(centres.flat(), softRadius);
+  const search = new PointTree(centres.flat());
   for (let point = 0; point < points.length / 3; point++) {
     if (weights.has(point)) continue;
     const place = pointAt(points, point);
     const gap = search
-      .near(place)
+      .near(place, softRadius)
       .reduce((least, centre) => Math.min(least, distance(place, centres[centre])), Infinity);
     if (gap < softRadius) weights.set(point, (1 + Math.cos((Math.PI * gap) / softRadius)) / 2);
   }

@@ -2,7 +2,7 @@ import { ModelError } from '../../errors/model-error';
 import { pointAt } from '../../math/vec3';
 import { curveToNurbs } from '../../spline/forms/to-nurbs';
 import { controlPoints, facePointStarts } from '../control-net';
-import { pointGridOf } from '../move-points';
+import { netPointsAt } from '../move-points';
 import type { ModelDocument, ObjectOf, SceneObject } from '../types';
 import { setCurve, setSurface } from './set-shape';
 
@@ -51,7 +51,7 @@ export function setWeights(
   const replaced = new Map<number, number>();
   for (const point of points.toReversed()) {
     const old = weightOf(object, point);
-    for (const twin of [point, ...pointGridOf(all).near(pointAt(all, point))]) replaced.set(twin, old);
+    for (const twin of [point, ...netPointsAt(all, pointAt(all, point))]) replaced.set(twin, old);
   }
   netsOf(object).forEach(({ indices, weights: before }, net) => {
     if (!indices.some((index) => replaced.has(index))) return;

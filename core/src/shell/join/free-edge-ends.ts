@@ -1,5 +1,5 @@
 import { PointTree } from '../../math/point-tree';
-import { angleBetween, distance, subtract, type Vec3 } from '../../math/vec3';
+import { angleBetween, distance, packPoints, subtract, type Vec3 } from '../../math/vec3';
 import type { FreeEdge } from './free-edge';
 
 export interface Cut {
@@ -43,7 +43,7 @@ export class FreeEdgeEnds {
     private readonly tolerance: number,
   ) {
     for (const { start, end } of edges) this.ends.push(start, end);
-    this.tree = new PointTree(this.ends);
+    this.tree = new PointTree(packPoints(this.ends));
   }
 
   /** In order along the free edge. */

@@ -1,6 +1,6 @@
 import { DisjointSets } from '../../math/disjoint-sets';
 import { PointTree } from '../../math/point-tree';
-import { distance, lerp, type Vec3 } from '../../math/vec3';
+import { distance, lerp, packPoints, type Vec3 } from '../../math/vec3';
 import { placeDistance, placeOnTrim, type FaceOutline } from '../outline/face-outline';
 import type { TrimCurve } from '../outline/trim-curve';
 import { SAME_PARAMETER } from '../topology';
@@ -286,7 +286,7 @@ function uniteEnds(sets: DisjointSets, { first, second, opposed }: Match): void 
 
 function findMatches(edges: FreeEdge[], limit: number): Match[] {
   const middles = edges.map(({ start, end }) => lerp(start, end, 0.5));
-  const tree = new PointTree(middles);
+  const tree = new PointTree(packPoints(middles));
   const matches: Match[] = [];
   middles.forEach((middle, i) => {
     for (const other of tree.within({ min: middle, max: middle }, limit)) {

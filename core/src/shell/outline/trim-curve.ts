@@ -1,7 +1,7 @@
 import { emptyBox, type Box } from '../../math/box';
 import { asDoubles, doubles } from '../../math/doubles';
 import { countBelow, interpolateTable, intervalAt } from '../../math/sorted';
-import { distance, type Vec3 } from '../../math/vec3';
+import { distance, packPoints, type Vec3 } from '../../math/vec3';
 import { CompiledPlaneCurve } from '../../spline/compiled/compiled-plane-curve';
 import type { CompiledSurface } from '../../spline/compiled/compiled-surface';
 import type { NurbsCurve } from '../../spline/types';
@@ -77,7 +77,7 @@ export class TrimCurve {
     const { parameters, points, errors } = samples;
     this.parameters = asDoubles(parameters);
     this.lengths = lengthsAlong(points);
-    this.places = packed(points);
+    this.places = packPoints(points);
     this.sags = asDoubles(errors.map(({ sag }) => sag));
     this.turns = asDoubles(errors.map(({ turn }) => turn));
     this.slack = this.sags.reduce((largest, sag) => Math.max(largest, sag)) / 2;
@@ -226,10 +226,4 @@ function lengthsAlong(points: Vec3[]): number[] {
   lengths[0] = 0;
   for (let i = 1; i < points.length; i++) lengths[i] = lengths[i - 1] + distance(points[i - 1], points[i]);
   return lengths;
-}
-
-function packed(points: Vec3[]): number[] {
-  const values = doubles(3 * points.length);
-  for (let i = 0; i < values.length; i++) values[i] = points[(i / 3) | 0][i % 3];
-  return values;
 }

@@ -1,4 +1,4 @@
-import { PointGrid } from '../../math/point-grid';
+import { groupNearby } from '../../math/point-tree';
 import { parameterAt } from '../../spline/basis';
 import type { NurbsCurve } from '../../spline/types';
 import {
@@ -77,16 +77,8 @@ function meetingPoints(pieces: Piece[], tolerance: number): Vec2[] {
 
 /** Of points within `radius` of each other, the first. */
 function distinctPoints(points: Vec2[], radius: number): Vec2[] {
-  const grid = new PointGrid(
-    points.flatMap((point) => [...point, 0]),
-    radius,
-  );
-  const covered = new Set<number>();
-  return points.filter((point, index) => {
-    if (covered.has(index)) return false;
-    for (const other of grid.near([...point, 0])) covered.add(other);
-    return true;
-  });
+  const packed = points.flatMap((point) => [...point, 0]);
+  return groupNearby(packed, [...points.keys()], radius).map(([first]) => points[first]);
 }
 
 interface Stop {

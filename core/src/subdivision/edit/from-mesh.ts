@@ -5,7 +5,7 @@ import type { Cage, Polygons } from '../types';
 import { adjacencyOf, edgeKey } from './adjacency';
 import { CageEditor } from './cage-editor';
 import { openSides } from './chains';
-import { groupNearby } from './group-nearby';
+import { groupNearby } from '../../math/point-tree';
 import { simpleLoops } from './operations/weld';
 import { faceVertices } from './queries';
 

@@ -2,13 +2,14 @@ import { ModelError } from '../../../errors/model-error';
 import { add, mean, subtract } from '../../../math/vec3';
 import type { Cage } from '../../types';
 import { CageEditor } from '../cage-editor';
-import { groupNearby } from '../group-nearby';
+import { groupNearby } from '../../../math/point-tree';
 import { vertexFaces } from '../queries';
 import type { CageEdit, Corner, Uv } from '../types';
 import { meanUv, sameUv } from '../uvs';
 
 /** Merges the vertices at their centre; with a distance, only those that lie so close together. */
 export function weldVertices(cage: Cage, vertices: readonly number[], distance?: number): CageEdit {
+  if (distance !== undefined && !(distance >= 0)) throw new ModelError('The distance must not be negative.');
   const distinct = [...new Set(vertices)];
   const groups = (distance === undefined ? [distinct] : groupNearby(cage.points, distinct, distance)).filter(
     (group) => group.length > 1,
