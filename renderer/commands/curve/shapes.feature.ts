@@ -1,5 +1,6 @@
 import { curveGeometry } from '@batten/core/document/splines/set-shape';
 import type { Geometry } from '@batten/core/document/types';
+import { toRadians } from '@batten/core/math/angles';
 import { worldToPlane } from '@batten/core/math/plane';
 import { distance, lerp, type Vec3 } from '@batten/core/math/vec3';
 import {
@@ -192,7 +193,7 @@ function pickSweep<O extends Options>(tool: Tool<O>, { plane, radius }: Round): 
       onText(text) {
         if (/[,;<@]/.test(text)) return step.onText?.(text);
         const degrees = readNumber(text, { unit: 'angle', min: -360, max: 360 }, tool.document.units);
-        done(arcCurve(plane, radius, 0, (degrees * Math.PI) / 180));
+        done(arcCurve(plane, radius, 0, toRadians(degrees)));
       },
     };
   });

@@ -1,4 +1,5 @@
 import { rotation, scaling, translation, type Affine } from '@batten/core/math/affine';
+import { toDegrees, toRadians } from '@batten/core/math/angles';
 import { planeFromNormal, worldToPlane } from '@batten/core/math/plane';
 import { distance, subtract, type Vec3 } from '@batten/core/math/vec3';
 import ArrowUpFromLine from 'lucide-solid/icons/arrow-up-from-line';
@@ -13,8 +14,6 @@ import { choiceOption, type Options } from '../framework/options';
 import { pickItems } from '../framework/steps/pick-items';
 import { pickPoint, pointStep, type PointRequest } from '../framework/steps/pick-point';
 import type { Tool } from '../framework/tool';
-
-const DEGREE = Math.PI / 180;
 
 async function takeSelection<O extends Options>(tool: Tool<O>): Promise<SelectionTransform> {
   const { selection } = tool.editor;
@@ -73,14 +72,14 @@ export const rotate = defineCommand({
     const transform = await takeSelection(tool);
     const centre = await pickPoint(tool, { prompt: 'Centre of rotation' });
     const plane = { ...tool.plane, origin: centre };
-    const turn = (degrees: number): Affine => rotation(centre, plane.normal, degrees * DEGREE);
+    const turn = (degrees: number): Affine => rotation(centre, plane.normal, toRadians(degrees));
     const inPlane = { from: centre, plane, refuse: awayFrom(centre) };
     const first = await pickPointOrNumber(tool, { ...inPlane, prompt: 'Angle, or a point to turn from' }, 'degrees');
     if (typeof first === 'number') return transform.commit(turn(first), 'Rotate');
 
     const dial = planeFromNormal(centre, plane.normal, subtract(first, centre));
     const angleAt = (point: Vec3): number =>
-      Math.atan2(worldToPlane(dial, point)[1], worldToPlane(dial, point)[0]) / DEGREE;
+      toDegrees(Math.atan2(worldToPlane(dial, point)[1], worldToPlane(dial, point)[0]));
     const preview = (point: Vec3): void => {
       tool.note.set(`${formatNumber(angleAt(point), 4)}°`);
       transform.preview(turn(angleAt(point)));

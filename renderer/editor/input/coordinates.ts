@@ -1,5 +1,6 @@
 import type { Units } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
+import { toRadians } from '@batten/core/math/angles';
 import { planeToWorld, type Plane } from '@batten/core/math/plane';
 import { add, addScaled, length, normalize, subtract, type Vec3 } from '@batten/core/math/vec3';
 import { evaluate } from './expression';
@@ -26,7 +27,7 @@ export function parsePoint(text: string, { units, plane, from, towards }: Coordi
 
   if (body.includes('<')) {
     const radius = evaluate(body.slice(0, body.indexOf('<')), units);
-    const angle = (evaluate(body.slice(body.indexOf('<') + 1), 'degrees') * Math.PI) / 180;
+    const angle = toRadians(evaluate(body.slice(body.indexOf('<') + 1), 'degrees'));
     return planeToWorld(frame, [radius * Math.cos(angle), radius * Math.sin(angle), 0]);
   }
   const values = splitValues(body).map((part) => evaluate(part, units));

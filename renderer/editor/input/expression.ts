@@ -1,23 +1,23 @@
 import type { Units } from '@batten/core/document/types';
 import { MILLIMETRES_PER_UNIT } from '@batten/core/document/units';
 import { ModelError } from '@batten/core/errors/model-error';
+import { toDegrees, toRadians } from '@batten/core/math/angles';
 
 /** What a number measures: a length in these units, an angle in degrees, or nothing. */
 export type Measure = Units | 'degrees' | undefined;
 
 const TOKEN = /\s*((?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?|[a-zµ]+|\S)/giy;
-const DEGREE = Math.PI / 180;
 
 const LENGTHS = new Map(
   Object.entries({ ...MILLIMETRES_PER_UNIT, um: 1e-3, µm: 1e-3, km: 1e6, '"': 25.4, "'": 304.8 }),
 );
-const ANGLES = new Map(Object.entries({ deg: 1, '°': 1, rad: 1 / DEGREE }));
+const ANGLES = new Map(Object.entries({ deg: 1, '°': 1, rad: toDegrees(1) }));
 const FUNCTIONS = new Map<string, (x: number) => number>([
   ['sqrt', Math.sqrt],
   ['abs', Math.abs],
-  ['sin', (degrees) => Math.sin(degrees * DEGREE)],
-  ['cos', (degrees) => Math.cos(degrees * DEGREE)],
-  ['tan', (degrees) => Math.tan(degrees * DEGREE)],
+  ['sin', (degrees) => Math.sin(toRadians(degrees))],
+  ['cos', (degrees) => Math.cos(toRadians(degrees))],
+  ['tan', (degrees) => Math.tan(toRadians(degrees))],
 ]);
 
 /** Reads a sum such as `2,5 cm + 1/4"`. A comma is a decimal comma; a result that is not finite is refused. */

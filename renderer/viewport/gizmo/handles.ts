@@ -1,5 +1,6 @@
 import { rotation, scaling, translation, type Affine } from '@batten/core/math/affine';
 import { ModelError } from '@batten/core/errors/model-error';
+import { toDegrees, toRadians } from '@batten/core/math/angles';
 import { closestApproach, intersectPlane, type Plane } from '@batten/core/math/plane';
 import { addScaled, cross, dot, length, scale, subtract, type Vec3 } from '@batten/core/math/vec3';
 import type { Pointer } from '../../commands/framework/step';
@@ -38,7 +39,6 @@ interface Grip {
 }
 
 const ANGLE_STEP = 15;
-const DEGREE = Math.PI / 180;
 
 export const axesOf = ({ xAxis, yAxis, normal }: Plane): Vec3[] => [xAxis, yAxis, normal];
 
@@ -110,7 +110,7 @@ function aboutAxis({ frame, start }: Grip, axis: Vec3): HandleDriver {
   const arm = (pointer: Pointer): Vec3 =>
     subtract(intersectPlane(pointer.projection.ray(pointer), { origin, normal: axis }) ?? origin, origin);
   const motion = (degrees: number): Motion => ({
-    map: rotation(origin, axis, degrees * DEGREE),
+    map: rotation(origin, axis, toRadians(degrees)),
     text: `${formatNumber(degrees, 4)}°`,
   });
   return {
@@ -118,7 +118,7 @@ function aboutAxis({ frame, start }: Grip, axis: Vec3): HandleDriver {
     prompt: `Drag, with Shift for steps of ${ANGLE_STEP}°, or type an angle`,
     follow(pointer) {
       const [from, to] = [arm(start), arm(pointer)];
-      const degrees = Math.atan2(dot(cross(from, to), axis), dot(from, to)) / DEGREE;
+      const degrees = toDegrees(Math.atan2(dot(cross(from, to), axis), dot(from, to)));
       return motion(pointer.shift ? Math.round(degrees / ANGLE_STEP) * ANGLE_STEP : degrees);
     },
     read: (text) => motion(evaluate(text, 'degrees')),

@@ -1,4 +1,5 @@
 import { ModelError } from '../../errors/model-error';
+import { toRadians } from '../../math/angles';
 import { add, normalize, scale, type Vec3 } from '../../math/vec3';
 import { planarFaces } from '../../shell/fill/planar-faces';
 import type { Face } from '../../shell/types';
@@ -38,7 +39,6 @@ type Capped = { cap: boolean };
 const tool = <Options extends Construction['options']>(
   definition: ConstructionTool<Options>,
 ): ConstructionTool<Options> => definition;
-const radians = (degrees: number): number => (degrees * Math.PI) / 180;
 
 function finish({ surface, deviation }: BuiltSurface, cap: boolean, tolerance: number): BuiltFaces {
   return { faces: [...smoothFaces(surface), ...(cap ? capFaces(surface, tolerance) : [])], deviation };
@@ -75,7 +75,7 @@ export const CONSTRUCTION_TOOLS = {
     defaults: { origin: [0, 0, 0], direction: [0, 0, 1], angle: 360, cap: false },
     build: (curves, { origin, direction, angle, cap }, tolerance) =>
       finish(
-        revolveCurve(asOneCurve(curves, tolerance), { origin, direction }, radians(angle), tolerance),
+        revolveCurve(asOneCurve(curves, tolerance), { origin, direction }, toRadians(angle), tolerance),
         cap,
         tolerance,
       ),
@@ -102,7 +102,7 @@ export const CONSTRUCTION_TOOLS = {
       cap: false,
     },
     build([rail, ...profiles], options, tolerance) {
-      const swept = sweepCurves(rail, profiles, { ...options, twist: radians(options.twist) }, tolerance);
+      const swept = sweepCurves(rail, profiles, { ...options, twist: toRadians(options.twist) }, tolerance);
       // Twist and growth move a profile's points sideways, which would pass for a fold.
       const plain = options.twist === 0 && options.endScale === 1 && profiles.length === 1;
       return { ...finish(swept, options.cap, tolerance), fold: plain ? findFold(swept.surface) : undefined };

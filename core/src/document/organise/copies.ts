@@ -1,5 +1,6 @@
 import { rotation, translation, type Affine } from '../../math/affine';
 import { ModelError } from '../../errors/model-error';
+import { toRadians } from '../../math/angles';
 import { length, scale, type Vec3 } from '../../math/vec3';
 import { controlPoints } from '../control-net';
 import { takeId } from '../create';
@@ -78,7 +79,7 @@ export function circularArray(center: Vec3, axis: Vec3, count: number, degrees =
   if (degrees === 0 || !(Math.abs(degrees) <= 360))
     throw new ModelError('The angle must be within a whole turn, and not zero.');
   const step = degrees / (Math.abs(degrees) === 360 ? count : count - 1);
-  return copyNumbers(count).map((number) => rotation(center, axis, (number * step * Math.PI) / 180));
+  return copyNumbers(count).map((number) => rotation(center, axis, toRadians(number * step)));
 }
 
 function copyNumbers(count: number): number[] {

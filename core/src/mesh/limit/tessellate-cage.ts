@@ -1,3 +1,4 @@
+import { toRadians } from '../../math/angles';
 import { boxDiagonal, boxOfPoints } from '../../math/box';
 import { ModelError } from '../../errors/model-error';
 import { LimitSurface } from '../../subdivision/limit/limit-surface';
@@ -90,6 +91,6 @@ function trialEstimate(surface: LimitSurface, faces: number[], { tolerance, angl
 
 const uniformFineness = (tolerance: number, degrees: number): Fineness => ({
   tolerance: () => tolerance,
-  angle: (degrees * Math.PI) / 180,
+  angle: toRadians(degrees),
   shortestTurn: 1 / 4,
 });

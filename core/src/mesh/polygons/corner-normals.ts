@@ -1,3 +1,4 @@
+import { toRadians } from '../../math/angles';
 import { normalize } from '../../math/vec3';
 import { adjacencyOf, type Adjacency } from '../../subdivision/edit/adjacency';
 import { areaVector } from '../../subdivision/edit/queries';
@@ -9,7 +10,7 @@ export interface ShadedPolygons extends Polygons {
   smoothingGroups?: number[];
 }
 
-const SMOOTH_COSINE = Math.cos((29.5 * Math.PI) / 180);
+const SMOOTH_COSINE = Math.cos(toRadians(29.5));
 
 /** Numbers the fans of corners that shade smoothly round a vertex, as they are asked for, and gives each a unit normal. */
 export class CornerNormals {

@@ -1,3 +1,4 @@
+import { toDegrees } from '../../math/angles';
 import { DisjointSets } from '../../math/disjoint-sets';
 import { add, addScaled, angleBetween, cross, dot, length, normalize, scale, type Vec3 } from '../../math/vec3';
 import type { Patch } from '../../subdivision/limit/patch';
@@ -93,5 +94,5 @@ function angleAlongSeam(first: Cap | undefined, second: Cap | undefined): number
   // Where control points coincide, the normal is rounding noise.
   const noise = 1e-7 * length(first.normal(1, 1));
   const angle = (a: Vec3, b: Vec3): number => (Math.min(length(a), length(b)) > noise ? angleBetween(a, b) : 0);
-  return (Math.max(...SEAM_PROBES.map((t) => angle(first.normal(0, t), second.normal(t, 0)))) * 180) / Math.PI;
+  return toDegrees(Math.max(...SEAM_PROBES.map((t) => angle(first.normal(0, t), second.normal(t, 0)))));
 }

@@ -1,3 +1,4 @@
+import { toDegrees } from '../../math/angles';
 import { angleBetween, distance, length, scale, type Vec3 } from '../../math/vec3';
 import { parameterAt, type Interval } from '../../spline/basis';
 import { curveDomain } from '../../spline/curve/evaluate';
@@ -25,7 +26,7 @@ function compareSections(a: CrossSection, b: CrossSection): SeamSample {
   return {
     point: a.point,
     gap: distance(a.point, b.point),
-    angle: (angleBetween(a.outwards, scale(b.outwards, -1)) * 180) / Math.PI,
+    angle: toDegrees(angleBetween(a.outwards, scale(b.outwards, -1))),
     curvatureJump: distance(a.curvature, b.curvature),
     curvature: Math.max(length(a.curvature), length(b.curvature)),
   };

@@ -1,8 +1,9 @@
+import { toRadians } from '../../../math/angles';
 import type { CellMeasure, Fineness } from '../../limit/fineness';
 import type { ViewSpec } from '../types';
 
 /** The largest turn between neighbouring normals at which shading and zebra stripes still look smooth. */
-const ANGLE = (20 * Math.PI) / 180;
+const ANGLE = toRadians(20);
 /** A surface that faces the eye hides its error, but is allowed no more than this many times the tolerance. */
 const MAX_HIDDEN = 3;
 /** Outside the frustum, the tolerance grows by this share of the distance to it. */

@@ -1,4 +1,5 @@
 import { ModelError } from '../../../errors/model-error';
+import { toRadians } from '../../../math/angles';
 import { angleBetween } from '../../../math/vec3';
 import { PERMANENT_SHARPNESS, type Cage } from '../../types';
 import { adjacencyOf, edgeBetween, edgeKey, type Edge } from '../adjacency';
@@ -42,7 +43,7 @@ export function sharpnessOf(cage: Cage, { edges = [], vertices = [] }: Creased):
 export function bentEdges(cage: Cage, degrees: number): Edge[] {
   return allEdges(cage).filter((edge) => {
     const normals = edgeFaces(cage, edge).map((face) => faceNormal(cage, face));
-    return normals.length === 2 && angleBetween(normals[0], normals[1]) >= (degrees * Math.PI) / 180 - 1e-9;
+    return normals.length === 2 && angleBetween(normals[0], normals[1]) >= toRadians(degrees) - 1e-9;
   });
 }
 
