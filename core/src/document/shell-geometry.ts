@@ -1,5 +1,7 @@
+import { ModelError } from '../errors/model-error';
 import { memoize } from '../math/memoize';
 import { bezierSetFaces, retrimBezierSet } from '../shell/bezier-set';
+import type { FaceEdge } from '../shell/edges';
 import { joinsOf, subShells } from '../shell/topology';
 import type { Face, Shell } from '../shell/types';
 import type { BezierSetGeometry, Geometry, NurbsGeometry } from './types';
@@ -15,6 +17,13 @@ export function isShell<G extends Geometry>(geometry: G | undefined): geometry i
 
 export const shellFaces = (geometry: ShellGeometry): Face[] =>
   geometry.kind === 'nurbs' ? geometry.faces : bezierSetFaces(geometry);
+
+/** The edge that a selection names by its face and its place among that face's boundary curves. */
+export function faceEdgeOf(object: Geometry, [index, edge]: [number, number]): FaceEdge {
+  const face = isShell(object) ? shellFaces(object).at(index) : undefined;
+  if (!face) throw new ModelError('That edge no longer exists. Select it again.');
+  return { face, edge };
+}
 
 /** Both kinds as the same thing: faces, and how they meet. */
 export const asShell = (geometry: ShellGeometry): Shell => ({ faces: shellFaces(geometry), ...joinsOf(geometry) });

@@ -2,7 +2,7 @@ import { addObject } from '../document/create';
 import { createNamer } from '../document/organise/names';
 import { shellGeometry } from '../document/shell-geometry';
 import type { Geometry, Id, ModelDocument } from '../document/types';
-import { boxOfPoints, unionOfBoxes } from '../math/box';
+import { boxOfNets } from '../shell/face';
 import { defaultJoinTolerance } from '../shell/join/join-faces';
 import { splitIntoShells } from '../shell/join/split-into-shells';
 import { toBezierSet } from '../shell/join/to-bezier-set';
@@ -58,8 +58,7 @@ function join(loose: LooseFace[], { report }: ReadContext): JoinedShell[] {
   return groupsOf(loose, ({ mergeGroup }) => mergeGroup).flatMap((group): JoinedShell[] => {
     const faces = facesOf(group);
     const gap = declaredGap(group);
-    const wider =
-      gap > 0 && gap > defaultJoinTolerance(unionOfBoxes(faces.map(({ surface }) => boxOfPoints(surface.points))));
+    const wider = gap > 0 && gap > defaultJoinTolerance(boxOfNets(faces));
     try {
       return splitIntoShells({ faces, joinTolerance: wider ? gap : undefined }).map(({ indices, ...shell }) => ({
         ...numberedFromOne(shell),

@@ -1,10 +1,10 @@
-import { boxDiagonal, boxOfPoints, unionOfBoxes } from '../math/box';
+import { boxDiagonal } from '../math/box';
 import { memoize } from '../math/memoize';
 import { PointTree } from '../math/point-tree';
 import { length, pointAt, unpackPoints } from '../math/vec3';
 import { clampedKnots } from '../spline/knots/knot-vector';
 import { bezierFaces } from './bezier-faces';
-import { trimsOf } from './face';
+import { boxOfNets, trimsOf } from './face';
 import { sideRow, SIDES } from './sides';
 import type { BezierPatch, BezierSet, Face } from './types';
 
@@ -31,7 +31,7 @@ export const facesToBezierSet = (faces: Face[]): BezierSet => sharePoints(faces.
 
 /** For faces that are Bézier patches over the unit square already. */
 export function sharePoints(pieces: Face[]): BezierSet {
-  const box = unionOfBoxes(pieces.map(({ surface }) => boxOfPoints(surface.points)));
+  const box = boxOfNets(pieces);
   const loose = pieces.flatMap(({ surface }) => surface.points);
   const tree = new PointTree(loose);
   const tolerance = 1e-10 * boxDiagonal(box) + 16 * Number.EPSILON * length(box.max);

@@ -1,5 +1,6 @@
-import { boxCenter, boxDiagonal, boxOfPoints, isEmptyBox, unionOfBoxes, type Box } from '../math/box';
+import { boxCenter, boxDiagonal, isEmptyBox, type Box } from '../math/box';
 import type { Vec3 } from '../math/vec3';
+import { boxOfNets } from './face';
 import { closestPointOnFaces } from './locate';
 import type { Face } from './types';
 
@@ -8,7 +9,7 @@ const FAR = 2e7;
 
 /** The box around the trimmed faces themselves, not around their control points. */
 export function faceBounds(faces: readonly Face[]): Box {
-  const loose = unionOfBoxes(faces.map(({ surface }) => boxOfPoints(surface.points)));
+  const loose = boxOfNets(faces);
   if (isEmptyBox(loose) || boxDiagonal(loose) === 0) return loose;
   const centre = boxCenter(loose);
   const extreme = (sign: number): Vec3 =>

@@ -1,3 +1,4 @@
+import { boxOfPoints, unionOfBoxes, type Box } from '../math/box';
 import { memoize } from '../math/memoize';
 import { surfaceDomain } from '../spline/surface/evaluate';
 import type { NurbsCurve, NurbsSurface } from '../spline/types';
@@ -12,6 +13,11 @@ export function domainRect(surface: NurbsSurface): Rect {
   const { u, v } = surfaceDomain(surface);
   return [u[0], v[0], u[1], v[1]];
 }
+
+/** The box around the control net, and so around the face. */
+export const netBox = memoize(({ surface }: Face): Box => boxOfPoints(surface.points));
+
+export const boxOfNets = (faces: readonly Face[]): Box => unionOfBoxes(faces.map(netBox));
 
 /** The sides 0 to 3 of a rectangle of parameters, anticlockwise. */
 export function rectLoop([u0, v0, u1, v1]: Rect): TrimLoop {

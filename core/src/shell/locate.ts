@@ -1,4 +1,4 @@
-import { boxDiagonal, boxOfPoints } from '../math/box';
+import { boxDiagonal } from '../math/box';
 import { memoize } from '../math/memoize';
 import type { Ray } from '../math/plane';
 import { distance, dot, subtract, type Vec3 } from '../math/vec3';
@@ -9,7 +9,7 @@ import { surfaceDomain, surfacePoint } from '../spline/surface/evaluate';
 import { patchTree } from '../spline/surface/patch-tree';
 import { intersectRay, type RayHit } from '../spline/surface/ray-hit';
 import { boundaryCurve, smoothStretches, velocityOnSurface, type FaceEdge } from './edges';
-import { boundaryCurves, containsParameter } from './face';
+import { boundaryCurves, containsParameter, netBox } from './face';
 import type { Face } from './types';
 
 export type OnFace<Position> = Position & { face: number };
@@ -29,8 +29,6 @@ export function intersectFaces(faces: readonly Face[], ray: Ray, from = 0): OnFa
     )
     .sort((a, b) => a.along - b.along);
 }
-
-const netBox = memoize(({ surface }: Face) => boxOfPoints(surface.points));
 
 /** There must be at least one face. */
 export function closestPointOnFaces(faces: readonly Face[], target: Vec3): OnFace<SurfacePosition> {

@@ -1,9 +1,9 @@
-import { boxCenter, boxDiagonal, boxOfPoints, unionOfBoxes } from '../math/box';
+import { boxCenter, boxDiagonal, boxOfPoints } from '../math/box';
 import { integratePair, type Pair } from '../math/kronrod';
 import { distance, type Vec3 } from '../math/vec3';
 import { CompiledSurface } from '../spline/compiled/compiled-surface';
 import { interiorKnots } from '../spline/knots/knot-vector';
-import { boundaryCurves, domainRect, faceLoops } from './face';
+import { boundaryCurves, boxOfNets, domainRect, faceLoops } from './face';
 import { arcJet, arcRect, unionOfRects, type Arc } from './region/arc';
 import { signedArea } from './region/arc-queries';
 import { closedChain, curveArcs } from './region/curve-arcs';
@@ -20,7 +20,7 @@ export interface Measures {
 const ACCURACY = 1e-9;
 
 export function measureFaces(faces: Face[]): Measures {
-  const centre = boxCenter(unionOfBoxes(faces.map(({ surface }) => boxOfPoints(surface.points))));
+  const centre = boxCenter(boxOfNets(faces));
   const total = { area: 0, volume: 0 };
   for (const face of faces) {
     const { area, volume } = measureFace(face, centre);

@@ -1,26 +1,21 @@
 import { replaceGeometry } from '@batten/core/document/create';
-import { SHELL_KINDS } from '@batten/core/document/shell-geometry';
+import { faceEdgeOf, SHELL_KINDS } from '@batten/core/document/shell-geometry';
 import type { Geometry } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
 import type { Face } from '@batten/core/shell/types';
-import { formatNumber } from '../../editor/input/expression';
+import { noteDeviation } from '../curve/deviation';
 import { defineCommand } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
 import { defineFeature } from '../framework/feature';
-import { choiceOption, numberOption, type NumberOption, type Options } from '../framework/options';
+import { choiceOption, numberOption, type NumberOption } from '../framework/options';
 import { adjust } from '../framework/steps/adjust';
 import { pickItems } from '../framework/steps/pick-items';
-import type { Tool } from '../framework/tool';
-import { faceEdgeOf, shellOf } from './shell-items';
+import { shellOf } from './shell-items';
 
 const section = { menu: 'Surface', section: 'Fill and Blend' } as const;
 const TWO_EDGES = { kinds: SHELL_KINDS, min: 2, max: 2 };
 const ORDERS = { G0: 0, G1: 1, G2: 2 } as const;
 const LABELS = { G0: 'G0 position', G1: 'G1 tangent', G2: 'G2 curvature' };
-
-function noteDeviation<O extends Options>(tool: Tool<O>, deviation: number): void {
-  tool.note.set(deviation === 0 ? 'Exact.' : `Deviation ${formatNumber(deviation, 2)} ${tool.document.units}.`);
-}
 
 const match = defineCommand({
   ...section,
@@ -39,7 +34,11 @@ const match = defineCommand({
       throw new ModelError('Both edges belong to one face. Select the second on the face to meet.');
     }
     const { document } = tool;
-    const request = { shell: shellOf(document, moving.id), edge: moving.edge, target: faceEdgeOf(document, target) };
+    const request = {
+      shell: shellOf(document, moving.id),
+      edge: moving.edge,
+      target: faceEdgeOf(shellOf(document, target.id), target.edge),
+    };
     const { geometry } = await adjust(tool, {
       compute: ({ continuity }) =>
         tool.call('matchEdge', { ...request, order: ORDERS[continuity], tolerance: document.tolerance }),
@@ -69,7 +68,7 @@ const blend = defineCommand({
   },
   async run(tool) {
     const items = await pickItems(tool, 'edge', { ...TWO_EDGES, prompt: 'Select the two edges to blend' });
-    const [from, to] = items.map((item) => faceEdgeOf(tool.document, item));
+    const [from, to] = items.map(({ id, edge }) => faceEdgeOf(shellOf(tool.document, id), edge));
     const { tolerance } = tool.document;
     const { face } = await adjust(tool, {
       compute: ({ continuity, first, second }) =>

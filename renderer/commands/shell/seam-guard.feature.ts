@@ -1,15 +1,13 @@
 import { controlPoints } from '@batten/core/document/control-net';
 import { asShell, isShell, shellFaces } from '@batten/core/document/shell-geometry';
 import type { SceneObject } from '@batten/core/document/types';
-import { boxDiagonal, boxOfPoints, isEmptyBox, unionOfBoxes, type Box } from '@batten/core/math/box';
+import { boxDiagonal, boxesMeet, boxOfPoints, isEmptyBox } from '@batten/core/math/box';
 import { sameData } from '@batten/core/math/same-data';
 import { distance, pointAt } from '@batten/core/math/vec3';
+import { boxOfNets, netBox } from '@batten/core/shell/face';
 import { subShells } from '@batten/core/shell/topology';
-import type { Face } from '@batten/core/shell/types';
 import type { Editor } from '../../editor/editor';
 import { defineFeature } from '../framework/feature';
-
-const netBox = ({ surface }: Face): Box => boxOfPoints(surface.points);
 
 /** Moved, turned, mirrored or scaled as a whole, as far as the distances from a few points tell. */
 function isSimilar(before: number[], after: number[]): boolean {
@@ -41,11 +39,8 @@ async function warnOfOpenedSeams(
 
   const shown = displays.boxOf([is.id]);
   const box = isEmptyBox(shown) ? boxOfPoints(from) : shown;
-  const [reach, margin] = [unionOfBoxes(changed.map(netBox)), 0.01 * boxDiagonal(box)];
-  const near = before
-    .map(netBox)
-    .map(({ min, max }) => min.every((low, k) => low <= reach.max[k] + margin && max[k] >= reach.min[k] - margin));
-  const nearby = [...before.keys()].filter((i) => near[i]);
+  const [region, margin] = [boxOfNets(changed), 0.01 * boxDiagonal(box)];
+  const nearby = [...before.keys()].filter((i) => boxesMeet(netBox(before[i]), region, margin));
   const step = store.steps().at(-1);
   const places = await core.call('openedSeams', {
     before: subShells(asShell(was), [nearby])[0],

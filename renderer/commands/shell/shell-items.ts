@@ -1,10 +1,9 @@
 import { addObject, propertiesOf, replaceGeometry } from '@batten/core/document/create';
 import { createNamer } from '@batten/core/document/organise/names';
-import { isShell, SHELL_KINDS, shellFaces, type ShellGeometry } from '@batten/core/document/shell-geometry';
+import { isShell, SHELL_KINDS, type ShellGeometry } from '@batten/core/document/shell-geometry';
 import type { Id, ModelDocument, ObjectOf } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
-import type { FaceEdge } from '@batten/core/shell/edges';
-import { groupByObject, type ItemOf } from '../../editor/selection/items';
+import { groupByObject } from '../../editor/selection/items';
 import type { Options } from '../framework/options';
 import { pickObjects } from '../framework/steps/pick-items';
 import type { Tool } from '../framework/tool';
@@ -15,10 +14,6 @@ export function shellOf(document: ModelDocument, id: Id): ShellObject {
   const object = document.objects[id];
   if (!isShell(object)) throw new ModelError('Select a NURBS surface or a Bézier set.');
   return object;
-}
-
-export function faceEdgeOf(document: ModelDocument, { id, edge }: ItemOf<'edge'>): FaceEdge {
-  return { face: shellFaces(shellOf(document, id))[edge[0]], edge: edge[1] };
 }
 
 export interface ChosenFaces {

@@ -1,7 +1,8 @@
-import { boxCenter, boxDiagonal, boxOfPoints, unionOfBoxes } from '../../math/box';
+import { boxCenter, boxDiagonal } from '../../math/box';
 import { memoize } from '../../math/memoize';
 import { gaussLegendre } from '../../math/quadrature';
 import { cross, dot, subtract, type Vec3 } from '../../math/vec3';
+import { boxOfNets } from '../../shell/face';
 import { signedArea } from '../../shell/region/arc-queries';
 import { closedChain } from '../../shell/region/curve-arcs';
 import type { Face } from '../../shell/types';
@@ -34,7 +35,7 @@ function roughFlux({ surface, loops, reversed }: Face, apex: Vec3): number {
 
 /** 1 if the faces turn their fronts away from their middle, -1 if towards it, and 0 if they are too flat to tell. */
 export const outwardness = memoize((faces: Face[]): number => {
-  const box = unionOfBoxes(faces.map(({ surface }) => boxOfPoints(surface.points)));
+  const box = boxOfNets(faces);
   const flux = faces.reduce((sum, face) => sum + roughFlux(face, boxCenter(box)), 0);
   return Math.abs(flux) > 1e-9 * boxDiagonal(box) ** 3 ? Math.sign(flux) : 0;
 });

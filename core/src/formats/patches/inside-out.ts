@@ -1,5 +1,6 @@
-import { boxCenter, boxOfPoints, unionOfBoxes } from '../../math/box';
+import { boxCenter } from '../../math/box';
 import { add, cross, dot, length, subtract, type Vec3 } from '../../math/vec3';
+import { boxOfNets } from '../../shell/face';
 import type { Face } from '../../shell/types';
 import { surfacePoint } from '../../spline/surface/evaluate';
 
@@ -13,7 +14,7 @@ const OPENINGS = 0.15;
  * is, such as Newell's teacup, shows by the sign of its volume which way it faces.
  */
 export function isInsideOut(patches: Face[]): boolean {
-  const center = boxCenter(unionOfBoxes(patches.map(({ surface }) => boxOfPoints(surface.points))));
+  const center = boxCenter(boxOfNets(patches));
   let [area, volume] = [0, 0];
   let opening: Vec3 = [0, 0, 0];
   for (const { surface } of patches) {

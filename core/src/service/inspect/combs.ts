@@ -1,11 +1,11 @@
-import { shellFaces } from '../../document/shell-geometry';
+import { faceEdgeOf, shellFaces } from '../../document/shell-geometry';
 import type { ModelDocument } from '../../document/types';
 import { boundaryCurve } from '../../shell/edges';
 import { combParameters, combsOnFace, curveComb, faceCombs, toothOf, type Comb } from '../../shell/inspect/combs';
 import { curveToNurbs } from '../../spline/forms/to-nurbs';
 import { allEdges, faceEdges } from '../../subdivision/edit/queries';
 import { limitOf } from '../../subdivision/limit/cage-limit';
-import { faceEdgeOf, objectOf, type Subject } from './subjects';
+import { objectOf, type Subject } from './subjects';
 
 /** More would be unreadable, and slow. */
 const MAX_COMBS = 600;

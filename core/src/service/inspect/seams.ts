@@ -1,4 +1,4 @@
-import { asShell, isShell } from '../../document/shell-geometry';
+import { asShell, faceEdgeOf, isShell } from '../../document/shell-geometry';
 import type { ModelDocument, SceneObject } from '../../document/types';
 import { ModelError } from '../../errors/model-error';
 import { memoize } from '../../math/memoize';
@@ -15,7 +15,7 @@ import { joinShell } from '../../shell/join/join-faces';
 import { closestPointOnCurve } from '../../spline/curve/closest-point';
 import { curveLength } from '../../spline/curve/length';
 import type { LimitJet } from '../../subdivision/limit/cage-limit';
-import { curveOfSubject, faceEdgeOf, limitAlong, limitCurve, objectOf, type Subject } from './subjects';
+import { curveOfSubject, limitAlong, limitCurve, objectOf, type Subject } from './subjects';
 
 export interface SeamReport {
   grade: SeamGrade;

@@ -1,9 +1,9 @@
-import { isShell, shellFaces } from '../../document/shell-geometry';
+import { faceEdgeOf, isShell } from '../../document/shell-geometry';
 import type { Id, ModelDocument, SceneObject } from '../../document/types';
 import { boxDiagonal, boxOfPoints } from '../../math/box';
 import { ModelError } from '../../errors/model-error';
 import { pointAt } from '../../math/vec3';
-import { edgeCurve, type FaceEdge } from '../../shell/edges';
+import { edgeCurve } from '../../shell/edges';
 import { approximateCurve } from '../../spline/curve/fit';
 import { lineCurve } from '../../spline/curve/primitives';
 import { curveToNurbs } from '../../spline/forms/to-nurbs';
@@ -21,12 +21,6 @@ export interface Subject {
 export function objectOf({ objects }: ModelDocument, { id }: Subject): SceneObject {
   if (!(id in objects)) throw new ModelError('The object no longer exists.');
   return objects[id];
-}
-
-export function faceEdgeOf(object: SceneObject, [index, edge]: [number, number]): FaceEdge {
-  const face = isShell(object) ? shellFaces(object).at(index) : undefined;
-  if (!face) throw new ModelError('That edge no longer exists. Select it again.');
-  return { face, edge };
 }
 
 /** One function of [0, 1] for each face on the edge. */
