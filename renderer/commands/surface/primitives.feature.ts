@@ -1,9 +1,10 @@
-import { untrimmedFace } from '@batten/core/document/construction/faces';
 import {
   bezierGrid,
+  boxFaces,
   cappedFaces,
   MAX_GRID_PATCHES,
   MAX_PATCH_DEGREE,
+  singleFace,
   type GridOptions,
 } from '@batten/core/document/construction/primitives';
 import { nurbsGeometry } from '@batten/core/document/splines/set-shape';
@@ -11,7 +12,6 @@ import type { Geometry } from '@batten/core/document/types';
 import { planeToWorld } from '@batten/core/math/plane';
 import { distance, type Vec3 } from '@batten/core/math/vec3';
 import {
-  boxSurfaces,
   coneSurface,
   cornerPatch,
   planeSurface,
@@ -39,7 +39,7 @@ import { SURFACE_ICONS } from './icons';
 
 const PRIMITIVES = { menu: 'Surface', section: 'Primitives' } as const;
 
-const shellOf = (...surfaces: NurbsSurface[]): Geometry => nurbsGeometry(surfaces.map(untrimmedFace));
+const shellOf = (surface: NurbsSurface): Geometry => nurbsGeometry(singleFace(surface));
 const sheetOf = ({ plane, x, y }: Rectangle): Geometry => shellOf(planeSurface(plane, x, y));
 
 const plane = defineCommand({
@@ -64,7 +64,7 @@ const box = defineCommand({
     const { plane: frame, x, y, corner } = await pickRectangle(tool, sheetOf);
     const base = { ...frame, origin: planeToWorld(frame, [x[0], y[0], 0]) };
     const [width, depth] = [x[1] - x[0], y[1] - y[0]];
-    const shapeOf = (height: number): Geometry => shellOf(...boxSurfaces(base, [width, depth, height]));
+    const shapeOf = (height: number): Geometry => nurbsGeometry(boxFaces(base, [width, depth, height]));
     tool.create(await pickHeight(tool, { ...frame, origin: corner }, Math.min(width, depth), shapeOf));
   },
 });

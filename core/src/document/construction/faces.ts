@@ -4,21 +4,55 @@ import { edgeCurve, materialSide } from '../../shell/edges';
 import { boundaryCurves, flipFace } from '../../shell/face';
 import { planarFaces } from '../../shell/fill/planar-faces';
 import type { Face } from '../../shell/types';
+import { parameterAt } from '../../spline/basis';
 import { extrudeCurve } from '../../spline/construct/extrude';
 import { smoothPieces } from '../../spline/curve/corners';
-import { curveSize, curveStart, isCurveClosed } from '../../spline/curve/evaluate';
+import { curveDomain, curvePoint, curveSize, curveStart, isCurveClosed } from '../../spline/curve/evaluate';
 import { areaVector, planeOfCurves } from '../../spline/curve/shape';
 import { reverseCurve } from '../../spline/curve/split';
+import { otherDirection } from '../../spline/knots/spline';
 import { splitAtCreases } from '../../spline/surface/creases';
-import { surfaceDomain } from '../../spline/surface/evaluate';
+import { surfaceDomain, surfacePoint } from '../../spline/surface/evaluate';
 import { surfaceNormal } from '../../spline/surface/normal';
 import { isocurve } from '../../spline/surface/split';
-import type { NurbsCurve, NurbsSurface } from '../../spline/types';
+import type { Direction, NurbsCurve, NurbsSurface } from '../../spline/types';
+import { nearestInput, sideName } from './segment-names';
 
 export const untrimmedFace = (surface: NurbsSurface): Face => ({ surface, loops: [] });
 
-/** One face for each smooth part. */
-export const smoothFaces = (surface: NurbsSurface): Face[] => splitAtCreases(surface).map(untrimmedFace);
+/** The curves that lie along the start of a surface, and the direction in which they run there. */
+export interface Profile {
+  curves: readonly NurbsCurve[];
+  along: Direction;
+}
+
+/**
+ * One face for each smooth part, named after its segment of the profile, or else after its place among the parts.
+ * Past a crease that runs along the profile, the name also counts the rows.
+ */
+export function smoothFaces(surface: NurbsSurface, profile?: Profile): Face[] {
+  const parts = splitAtCreases(surface);
+  const along = profile?.along ?? 'u';
+  const across = otherDirection(along);
+  const [columns, rows] = [along, across].map((way) => [...new Set(parts.map((part) => surfaceDomain(part)[way][0]))]);
+  return parts.map((part) => {
+    const domain = surfaceDomain(part);
+    const middle = parameterAt(domain[along], 0.5);
+    const [u, v] = along === 'u' ? [middle, rows[0]] : [rows[0], middle];
+    const side = profile
+      ? sideName(profile.curves, surfacePoint(surface, u, v))
+      : `side ${columns.indexOf(domain[along][0]) + 1}`;
+    const row = rows.indexOf(domain[across][0]);
+    return { id: row === 0 ? side : `${side} row ${row + 1}`, ...untrimmedFace(part) };
+  });
+}
+
+/** Tells flat regions apart by the position among the inputs of the curve with which each outline starts. */
+export function regionName(name: string, region: Face, curves: readonly NurbsCurve[]): string {
+  const edge = edgeCurve(region, 0);
+  const { input } = nearestInput(curves, curvePoint(edge, parameterAt(curveDomain(edge), 0.5)));
+  return input === 0 ? name : `${name} ${input + 1}`;
+}
 
 function facing(flat: Face, direction: Vec3): Face {
   return dot(surfaceNormal(flat.surface, 0.5, 0.5), direction) < 0 ? flipFace(flat) : flat;
@@ -37,7 +71,8 @@ export function capFaces(tube: NurbsSurface, tolerance: number): Face[] {
         ]);
       }
       const outwards = scale(areaVector(end), (fixed === 'v') === (side === 1) ? 1 : -1);
-      return planarFaces(smoothPieces(end), tolerance).map((cap) => facing(cap, outwards));
+      const id = side === 0 ? 'start cap' : 'end cap';
+      return planarFaces(smoothPieces(end), tolerance).map((cap) => ({ id, ...facing(cap, outwards) }));
     });
   });
 }
@@ -50,9 +85,14 @@ export function prismFaces(curves: NurbsCurve[], offset: Vec3, tolerance: number
       const curve = edgeCurve(base, edge);
       return smoothFaces(
         extrudeCurve(materialSide({ face: base, edge }) > 0 === rises ? curve : reverseCurve(curve), offset),
+        { curves, along: 'u' },
       );
     });
     const lid = { ...base, surface: { ...base.surface, points: base.surface.points.map((x, i) => x + offset[i % 3]) } };
-    return [...walls, facing(base, scale(offset, -1)), facing(lid, offset)];
+    return [
+      ...walls,
+      { id: regionName('start cap', base, curves), ...facing(base, scale(offset, -1)) },
+      { id: regionName('end cap', base, curves), ...facing(lid, offset) },
+    ];
   });
 }

@@ -1,4 +1,5 @@
 import { planeToWorld, type Plane } from '../../math/plane';
+import type { Vec3 } from '../../math/vec3';
 import { facesToBezierSet } from '../../shell/bezier-set';
 import { findSeams } from '../../shell/seams/find-seams';
 import type { BezierSet, Face } from '../../shell/types';
@@ -6,16 +7,26 @@ import type { Interval } from '../../spline/basis';
 import { curveSize } from '../../spline/curve/evaluate';
 import { requireCount, requirePositive } from '../../errors/require';
 import { evenBreaks, spanIntervals } from '../../spline/knots/knot-vector';
-import { bezierSurface } from '../../spline/surface/primitives';
+import { bezierSurface, boxSurfaces } from '../../spline/surface/primitives';
 import type { Continuity, NurbsSurface } from '../../spline/types';
 import { capFaces, untrimmedFace } from './faces';
 
 export const MAX_PATCH_DEGREE = 11;
 export const MAX_GRID_PATCHES = 40;
 
+/** A primitive of one face: a plane, a sphere, a torus, a patch, or the wall of a cylinder or a cone. */
+export const singleFace = (surface: NurbsSurface): Face[] => [{ id: 'side', ...untrimmedFace(surface) }];
+
+/** In the order of `boxSurfaces`. The front is at the low y of the box's frame. */
+const BOX_SIDES = ['bottom', 'top', 'front', 'right', 'back', 'left'];
+
+export function boxFaces(plane: Plane, size: Vec3): Face[] {
+  return boxSurfaces(plane, size).map((surface, side) => ({ id: BOX_SIDES[side], ...untrimmedFace(surface) }));
+}
+
 /** The wall of a cylinder or a cone, with its flat ends. */
 export function cappedFaces(wall: NurbsSurface): Face[] {
-  return [untrimmedFace(wall), ...capFaces(wall, 1e-6 * curveSize(wall))];
+  return [...singleFace(wall), ...capFaces(wall, 1e-6 * curveSize(wall))];
 }
 
 export interface GridOptions {
@@ -41,7 +52,12 @@ export function bezierGrid(plane: Plane, x: Interval, y: Interval, options: Grid
   const patches = spanIntervals(0, evenBreaks(rows, y)).flatMap((up) =>
     spanIntervals(0, evenBreaks(columns, x)).map((across) => patchOver(across, up)),
   );
-  const set = facesToBezierSet(patches.map(untrimmedFace));
+  const set = facesToBezierSet(
+    patches.map((patch, i) => ({
+      id: `patch ${(i % columns) + 1}.${Math.floor(i / columns) + 1}`,
+      ...untrimmedFace(patch),
+    })),
+  );
   return continuity === 'C0'
     ? set
     : { ...set, seams: findSeams(set.patches).map((sides) => ({ ...sides, continuity })) };

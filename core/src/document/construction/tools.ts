@@ -1,6 +1,7 @@
 import { ModelError } from '../../errors/model-error';
 import { toRadians } from '../../math/angles';
 import { add, normalize, scale, type Vec3 } from '../../math/vec3';
+import { withFaceIds } from '../../shell/face-ids';
 import { planarFaces } from '../../shell/fill/planar-faces';
 import type { Face } from '../../shell/types';
 import { boundaryPatch } from '../../spline/construct/boundary-patch';
@@ -16,7 +17,7 @@ import { chainCurves, joinChain } from '../../spline/curve/join';
 import { mapCurvePoints, planeOfCurves } from '../../spline/curve/shape';
 import type { NurbsCurve } from '../../spline/types';
 import type { Construction } from '../types';
-import { capFaces, prismFaces, smoothFaces } from './faces';
+import { capFaces, prismFaces, regionName, smoothFaces, type Profile } from './faces';
 
 export interface BuiltFaces {
   faces: Face[];
@@ -40,8 +41,11 @@ const tool = <Options extends Construction['options']>(
   definition: ConstructionTool<Options>,
 ): ConstructionTool<Options> => definition;
 
-function finish({ surface, deviation }: BuiltSurface, cap: boolean, tolerance: number): BuiltFaces {
-  return { faces: [...smoothFaces(surface), ...(cap ? capFaces(surface, tolerance) : [])], deviation };
+function finish({ surface, deviation }: BuiltSurface, cap: boolean, tolerance: number, profile?: Profile): BuiltFaces {
+  return {
+    faces: withFaceIds([...smoothFaces(surface, profile), ...(cap ? capFaces(surface, tolerance) : [])]),
+    deviation,
+  };
 }
 
 /** Curves that meet end to end, as one. */
@@ -65,8 +69,10 @@ export const CONSTRUCTION_TOOLS = {
       const chains = chainCurves(curves, tolerance);
       const solid = cap && chains.every((chain) => chain.closed && planeOfCurves(chain.curves, tolerance));
       const walls = (): Face[] =>
-        chains.flatMap((chain) => chain.curves.flatMap((curve) => smoothFaces(extrudeCurve(curve, offset))));
-      return { faces: solid ? prismFaces(curves, offset, tolerance) : walls(), deviation: 0 };
+        chains.flatMap((chain) =>
+          chain.curves.flatMap((curve) => smoothFaces(extrudeCurve(curve, offset), { curves, along: 'u' })),
+        );
+      return { faces: withFaceIds(solid ? prismFaces(curves, offset, tolerance) : walls()), deviation: 0 };
     },
   }),
   revolve: tool<{ origin: Vec3; direction: Vec3; angle: number; cap: boolean }>({
@@ -78,19 +84,22 @@ export const CONSTRUCTION_TOOLS = {
         revolveCurve(asOneCurve(curves, tolerance), { origin, direction }, toRadians(angle), tolerance),
         cap,
         tolerance,
+        { curves, along: 'v' },
       ),
   }),
   ruled: tool<Capped>({
     title: 'Ruled surface',
     fewestCurves: 2,
     defaults: { cap: false },
-    build: (curves, { cap }, tolerance) => finish(loftCurves(curves, { style: 'straight' }, tolerance), cap, tolerance),
+    build: (curves, { cap }, tolerance) =>
+      finish(loftCurves(curves, { style: 'straight' }, tolerance), cap, tolerance, { curves, along: 'u' }),
   }),
   loft: tool<Required<LoftOptions> & Capped>({
     title: 'Loft',
     fewestCurves: 2,
     defaults: { style: 'smooth', closed: false, cap: false },
-    build: (curves, options, tolerance) => finish(loftCurves(curves, options, tolerance), options.cap, tolerance),
+    build: (curves, options, tolerance) =>
+      finish(loftCurves(curves, options, tolerance), options.cap, tolerance, { curves, along: 'u' }),
   }),
   sweep: tool<Required<SweepOptions> & Capped>({
     title: 'Sweep',
@@ -131,7 +140,12 @@ export const CONSTRUCTION_TOOLS = {
     title: 'Flat face',
     fewestCurves: 1,
     defaults: {},
-    build: (curves, _, tolerance) => ({ faces: planarFaces(curves, tolerance), deviation: 0 }),
+    build: (curves, _, tolerance) => ({
+      faces: withFaceIds(
+        planarFaces(curves, tolerance).map((face) => ({ id: regionName('face', face, curves), ...face })),
+      ),
+      deviation: 0,
+    }),
   }),
 };
 
