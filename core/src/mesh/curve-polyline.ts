@@ -6,13 +6,13 @@ import type { CurveDefinition } from '../spline/types';
 
 const DEEPEST = 20;
 
-/** A Bézier piece. Its weights are positive, so it lies in the hull of its points. */
-interface Piece {
+/** Its weights are positive, so it lies in the hull of its points. */
+interface BezierSegment {
   points: Vec3[];
   weights: number[];
 }
 
-const piecesOf = memoize((curve: CurveDefinition): Piece[] =>
+const segmentsOf = memoize((curve: CurveDefinition): BezierSegment[] =>
   bezierSegments(curveToNurbs(curve)).map(({ points, weights }) => ({
     points: unpackPoints(points),
     weights: weights ?? Array<number>(points.length / 3).fill(1),
@@ -21,15 +21,15 @@ const piecesOf = memoize((curve: CurveDefinition): Piece[] =>
 
 /** Packed xyz. Each chord is within the tolerance given for the hull of its piece of the curve. */
 export function curvePolyline(curve: CurveDefinition, toleranceNear: (hull: Vec3[]) => number): number[] {
-  const pieces = piecesOf(curve);
-  const samples: number[] = [...pieces[0].points[0]];
-  const follow = (piece: Piece, depth: number): void => {
-    const { points } = piece;
+  const segments = segmentsOf(curve);
+  const samples: number[] = [...segments[0].points[0]];
+  const follow = (segment: BezierSegment, depth: number): void => {
+    const { points } = segment;
     if (depth < DEEPEST && bulge(points) > toleranceNear(points))
-      for (const half of halve(piece)) follow(half, depth + 1);
+      for (const half of halve(segment)) follow(half, depth + 1);
     else samples.push(...points[points.length - 1]);
   };
-  for (const piece of pieces) follow(piece, 0);
+  for (const segment of segments) follow(segment, 0);
   return samples;
 }
 
@@ -43,9 +43,9 @@ function bulge(points: Vec3[]): number {
   return Math.max(...offsets);
 }
 
-function halve(piece: Piece): Piece[] {
-  const rows = [piece];
-  while (rows.length < piece.points.length) {
+function halve(segment: BezierSegment): BezierSegment[] {
+  const rows = [segment];
+  while (rows.length < segment.points.length) {
     const { points, weights } = rows[rows.length - 1];
     const means = weights.slice(1).map((weight, i) => (weights[i] + weight) / 2);
     rows.push({
@@ -53,7 +53,7 @@ function halve(piece: Piece): Piece[] {
       weights: means,
     });
   }
-  const flank = (order: Piece[], at: (row: Piece) => number): Piece => ({
+  const flank = (order: BezierSegment[], at: (row: BezierSegment) => number): BezierSegment => ({
     points: order.map((row) => row.points[at(row)]),
     weights: order.map((row) => row.weights[at(row)]),
   });

@@ -17,7 +17,7 @@ export function cutByCurves(shell: Shell, curves: NurbsCurve[], options: CutOpti
   const surfaces = shell.faces.map(({ surface }) => surface);
   const cutters = projectCurves(surfaces, curves, options.projection, options.tolerance);
   const cut = new CutShell(shell, cutters);
-  if (cut.parts.length > 1 && cut.pieces.some(({ cuts }) => cuts.includes(true))) return cut;
+  if (cut.parts.length > 1 && cut.subfaces.some(({ cuts }) => cuts.includes(true))) return cut;
   const open = curves.filter((curve) => !isCurveClosed(curve, options.tolerance));
   if (open.length > 0 && cutters.some((own) => own.length > 0)) {
     throw new ModelError(

@@ -16,7 +16,7 @@ import { withLoops } from '../with-loops';
 export const CUT_TOLERANCE = 1e-6;
 
 /** What lies between the cuts on one face. */
-export interface Piece {
+export interface Subface {
   /** The index of that face. */
   source: number;
   face: Face;
@@ -26,11 +26,11 @@ export interface Piece {
   cuts: boolean[];
 }
 
-/** Faces cut by curves in their (u, v), and the pieces gathered into parts that hang together across uncut edges. */
+/** Faces cut by curves in their (u, v), and the subfaces gathered into parts that hang together across uncut edges. */
 export class CutShell {
   readonly faces: readonly Face[];
-  readonly pieces: Piece[];
-  readonly parts: Piece[][];
+  readonly subfaces: Subface[];
+  readonly parts: Subface[][];
   private readonly domains: (DividedDomain | undefined)[];
 
   constructor(shell: Shell, cutters: NurbsCurve[][]) {
@@ -40,7 +40,7 @@ export class CutShell {
         ? new DividedDomain(domainRect(face.surface), faceLoops(face), cutters[i], CUT_TOLERANCE)
         : undefined,
     );
-    this.pieces = faces.flatMap((face, source): Piece[] => {
+    this.subfaces = faces.flatMap((face, source): Subface[] => {
       const domain = this.domains[source];
       const cells = domain?.cellsWhere((point) => containsParameter(face, ...point, 0)) ?? [];
       if (!domain || cells.length === 0) return [{ source, face, cuts: [] }];
@@ -50,21 +50,21 @@ export class CutShell {
         return { source, face: { ...plain, loops }, cell, cuts };
       });
     });
-    this.parts = gather(this.pieces, shell);
+    this.parts = gather(this.subfaces, shell);
   }
 
-  /** Parameters well inside a piece of a face that was cut. */
-  inside({ source, cell }: Piece): Vec2 | undefined {
+  /** Parameters well inside a subface of a face that was cut. */
+  inside({ source, cell }: Subface): Vec2 | undefined {
     return cell && this.domains[source]?.inside(cell);
   }
 
-  /** Each face with only these pieces left, or nothing. Cuts between kept pieces leave no trace. */
-  keep(kept: Piece[]): (Face | undefined)[] {
+  /** Each face with only these subfaces left, or nothing. Cuts between kept subfaces leave no trace. */
+  keep(kept: Subface[]): (Face | undefined)[] {
     const chosen = new Set(kept);
-    const byFace = this.faces.map((): Piece[] => []);
-    for (const piece of this.pieces) byFace[piece.source].push(piece);
+    const byFace = this.faces.map((): Subface[] => []);
+    for (const subface of this.subfaces) byFace[subface.source].push(subface);
     return this.faces.map((face, source) => {
-      const own = byFace[source].filter((piece) => chosen.has(piece));
+      const own = byFace[source].filter((subface) => chosen.has(subface));
       if (own.length === 0) return undefined;
       if (own.length === byFace[source].length) return face;
       const outline = this.domains[source]?.outline(own.flatMap(({ cell }) => cell ?? []));
@@ -80,10 +80,10 @@ export class CutShell {
   }
 }
 
-function gather(pieces: Piece[], shell: Shell): Piece[][] {
-  const linked = new DisjointSets(pieces.length);
+function gather(subfaces: Subface[], shell: Shell): Subface[][] {
+  const linked = new DisjointSets(subfaces.length);
   const faces = shell.faces.map((): Face[] => []);
-  for (const { source, face } of pieces) faces[source].push(face);
+  for (const { source, face } of subfaces) faces[source].push(face);
   const joined = joinDerived(shell, faces);
   // Where a cut passes from face to face, its two ends miss each other by a hair, and the parts touch there.
   const isHair = (edge: JoinedEdge): boolean =>
@@ -92,10 +92,10 @@ function gather(pieces: Piece[], shell: Shell): Piece[][] {
     );
   for (const edge of joined.edges) {
     const { uses } = edge;
-    if (uses.some(({ face, curve }) => pieces[face].cuts[curve]) || isHair(edge)) continue;
+    if (uses.some(({ face, curve }) => subfaces[face].cuts[curve]) || isHair(edge)) continue;
     for (const { face } of uses) linked.unite(face, uses[0].face);
   }
-  const parts = pieces.map((): Piece[] => []);
-  pieces.forEach((piece, index) => parts[linked.find(index)].push(piece));
+  const parts = subfaces.map((): Subface[] => []);
+  subfaces.forEach((subface, index) => parts[linked.find(index)].push(subface));
   return parts.filter((part) => part.length > 0);
 }

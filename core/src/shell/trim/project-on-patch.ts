@@ -2,7 +2,7 @@ import { boxDiagonal, boxOfPoints, type Box } from '../../math/box';
 import { distance, length, pointAt, type Vec3 } from '../../math/vec3';
 import { parameterAt } from '../../spline/basis';
 import { clampedKnots } from '../../spline/knots/knot-vector';
-import { PieceTree } from '../../spline/piece-tree';
+import { HullTree } from '../../spline/hull-tree';
 import { surfaceDomain } from '../../spline/surface/evaluate';
 import { halvePatch } from '../../spline/surface/patch-tree';
 import type { NurbsCurve, NurbsSurface } from '../../spline/types';
@@ -30,7 +30,7 @@ export function projectOnPatch(
   arcs: Arc[],
   tolerance: number,
 ): NurbsCurve[] {
-  const tree = new PieceTree(picture, (piece, depth) =>
+  const tree = new HullTree(picture, (piece, depth) =>
     depth < SEARCH_DEPTH ? halvePatch(piece, depth % 2 === 0 ? 'u' : 'v') : [],
   );
   const box = boxOfPoints(patch.points);
@@ -51,7 +51,7 @@ export function projectOnPatch(
     const tracer = new Tracer(new ShadowEquation(net, shift(arc), size), limits);
     for (const piece of straightPieces(arc)) {
       for (const leaf of leavesNear(tree, piece.arc, margin * size)) {
-        const { u, v } = surfaceDomain(leaf.piece);
+        const { u, v } = surfaceDomain(leaf.spline);
         const centre: Vec2 = [0, 1].map((axis) => (leaf.box.min[axis] + leaf.box.max[axis]) / 2) as Vec2;
         const t = parameterAt([piece.from, piece.to], footOnStraightArc(piece.arc, centre));
         tracer.traceNear([...toUnitSquare(domain, [parameterAt(u, 0.5), parameterAt(v, 0.5)]), t]);
@@ -63,13 +63,13 @@ export function projectOnPatch(
   });
 }
 
-function mayMeet({ box, piece }: PieceTree<NurbsSurface>, arc: Arc, margin: number): boolean {
+function mayMeet({ box, spline }: HullTree<NurbsSurface>, arc: Arc, margin: number): boolean {
   if (!rectsMeet([box.min[0], box.min[1], box.max[0], box.max[1]], arcRect(arc), margin)) return false;
-  const [[low, high], [netLow, netHigh]] = [offsetsFromChord(arc, arc), offsetsFromChord(arc, piece.points)];
+  const [[low, high], [netLow, netHigh]] = [offsetsFromChord(arc, arc), offsetsFromChord(arc, spline.points)];
   return netLow <= high + margin && netHigh >= low - margin;
 }
 
-function leavesNear(tree: PieceTree<NurbsSurface>, arc: Arc, margin: number): PieceTree<NurbsSurface>[] {
+function leavesNear(tree: HullTree<NurbsSurface>, arc: Arc, margin: number): HullTree<NurbsSurface>[] {
   if (!mayMeet(tree, arc, margin)) return [];
   return tree.children().length === 0 ? [tree] : tree.children().flatMap((child) => leavesNear(child, arc, margin));
 }

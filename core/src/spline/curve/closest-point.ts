@@ -2,7 +2,7 @@ import { memoize } from '../../math/memoize';
 import { distance, dot, subtract, type Vec3 } from '../../math/vec3';
 import { clampTo, parameterAt } from '../basis';
 import { breakpoints } from '../knots/knot-vector';
-import { PieceTree, polygonLengths } from '../piece-tree';
+import { HullTree, polygonLengths } from '../hull-tree';
 import type { NurbsCurve } from '../types';
 import { curveDerivatives, curveDomain, curvePoint } from './evaluate';
 import { clampCurve, splitCurve } from './split';
@@ -23,7 +23,7 @@ function halve(piece: NurbsCurve, depth: number): NurbsCurve[] {
 }
 
 /** Its leaves are nearly straight Bézier curves. */
-export const curveTree = memoize((curve: NurbsCurve) => new PieceTree(clampCurve(curve), halve));
+export const curveTree = memoize((curve: NurbsCurve) => new HullTree(clampCurve(curve), halve));
 
 /** The nearest point of the whole curve. */
 export function closestPointOnCurve(curve: NurbsCurve, target: Vec3): CurvePosition {

@@ -1,7 +1,7 @@
 import { boxDiagonal, boxesMeet } from '../../math/box';
 import { addScaled, distance, dot, lerp, subtract, type Vec3 } from '../../math/vec3';
 import { clampTo, parameterAt } from '../basis';
-import type { PieceTree } from '../piece-tree';
+import type { HullTree } from '../hull-tree';
 import type { NurbsCurve } from '../types';
 import { closestPointOnCurve, curveTree, refineOnCurve } from './closest-point';
 import { curveDerivatives, curveDomain, curvePoint, isCurveClosed } from './evaluate';
@@ -16,7 +16,7 @@ export interface CurveCrossing {
   gap: number;
 }
 
-type Node = PieceTree<NurbsCurve>;
+type Node = HullTree<NurbsCurve>;
 
 function visitLeafPairs(a: Node, b: Node, reach: number, visit: (a: NurbsCurve, b: NurbsCurve) => void): void {
   if (!boxesMeet(a.box, b.box, reach)) return;
@@ -25,7 +25,7 @@ function visitLeafPairs(a: Node, b: Node, reach: number, visit: (a: NurbsCurve, 
     for (const half of halvesA) visitLeafPairs(half, b, reach, visit);
   } else if (halvesB.length > 0) {
     for (const half of halvesB) visitLeafPairs(a, half, reach, visit);
-  } else visit(a.piece, b.piece);
+  } else visit(a.spline, b.spline);
 }
 
 /** Slides along `a` to where it comes nearest to `b`, by Newton's method on the part of its speed across `b`. */

@@ -2,7 +2,7 @@ import { memoize } from '../../math/memoize';
 import { add, distance, pointAt } from '../../math/vec3';
 import { parameterAt } from '../basis';
 import { breakpoints } from '../knots/knot-vector';
-import { PieceTree, polygonLengths } from '../piece-tree';
+import { HullTree, polygonLengths } from '../hull-tree';
 import type { Direction, NurbsSurface } from '../types';
 import { netSize, surfaceDomain } from './evaluate';
 import { clampSurface, splitSurface } from './split';
@@ -45,4 +45,4 @@ function halve(piece: NurbsSurface, depth: number): NurbsSurface[] {
 }
 
 /** Its leaves are nearly flat Bézier patches. */
-export const patchTree = memoize((surface: NurbsSurface) => new PieceTree(clampSurface(surface), halve));
+export const patchTree = memoize((surface: NurbsSurface) => new HullTree(clampSurface(surface), halve));

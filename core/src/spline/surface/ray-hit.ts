@@ -2,7 +2,7 @@ import { boxDiagonal, boxOfPoints } from '../../math/box';
 import { planeFromNormal, worldToPlane, type Ray } from '../../math/plane';
 import { length, unpackPoints, type Vec3 } from '../../math/vec3';
 import { clampTo, parameterAt } from '../basis';
-import type { PieceTree } from '../piece-tree';
+import type { HullTree } from '../hull-tree';
 import type { NurbsSurface } from '../types';
 import { surfaceDerivatives, surfaceDomain, surfacePoint } from './evaluate';
 import { halvePatch, netExtent, patchTree } from './patch-tree';
@@ -39,11 +39,11 @@ export function intersectRay(surface: NurbsSurface, ray: Ray, from = 0): RayHit[
     const longer = netExtent(patch, 'u').length >= netExtent(patch, 'v').length ? 'u' : 'v';
     for (const half of halvePatch(patch, longer)) search(half, depth + 1);
   };
-  const descend = (node: PieceTree<NurbsSurface>): void => {
+  const descend = (node: HullTree<NurbsSurface>): void => {
     if (!lineMeetsBox(ray, node.box.min, node.box.max, slack)) return;
     if (node.children().length > 0) return node.children().forEach(descend);
     search(
-      { ...node.piece, points: unpackPoints(node.piece.points).flatMap((point) => worldToPlane(frame, point)) },
+      { ...node.spline, points: unpackPoints(node.spline.points).flatMap((point) => worldToPlane(frame, point)) },
       0,
     );
   };

@@ -38,10 +38,10 @@ function connect(
   faces: Map<Element, LooseFace[]>,
   builder: FaceBuilder,
 ): void {
-  const ends = sides.map(({ surface, piece }) => {
+  const ends = sides.map(({ surface, curveRange }) => {
     const loose = faces.get(file.freeForm.surfaces[surface])?.[0];
     if (!loose) throw new ModelError(`Its surface ${surface + 1} is missing.`);
-    const samples = builder.piece(piece, line).flatMap((curve) =>
+    const samples = builder.curveRange(curveRange, line).flatMap((curve) =>
       Array.from({ length: 9 }, (_, i): Vec3 => {
         const [u, v] = curvePoint(curve, parameterAt(curveDomain(curve), i / 8));
         return surfacePoint(loose.face.surface, u, v);

@@ -9,7 +9,7 @@ import { surfaceDomain } from '../../../spline/surface/evaluate';
 import { subSurface } from '../../../spline/surface/split';
 import type { NurbsCurve, NurbsSurface } from '../../../spline/types';
 import { isSkippable, LineError, type Report } from '../../report';
-import type { Chain, Element, Piece } from './free-form-table';
+import type { Chain, Element, CurveRange } from './free-form-table';
 import type { ObjFile } from './parse-obj';
 import { curvesBetween, exceeds, overlap, RANGE_TOO_WIDE, sameInterval } from './ranges';
 import type { SplineBuilder } from './spline-builder';
@@ -28,10 +28,10 @@ export class FaceBuilder {
     private readonly splines: SplineBuilder,
     private readonly report: Report,
   ) {
-    for (const { piece } of file.freeForm.connections.flatMap(({ sides }) => sides)) {
-      const curve = file.freeForm.planeCurves[piece.curve];
+    for (const { curveRange } of file.freeForm.connections.flatMap(({ sides }) => sides)) {
+      const curve = file.freeForm.planeCurves[curveRange.curve];
       const ends = this.connectionEnds.get(curve) ?? [];
-      ends.push(piece.from, piece.to);
+      ends.push(curveRange.from, curveRange.to);
       this.connectionEnds.set(curve, ends);
     }
   }
@@ -47,8 +47,8 @@ export class FaceBuilder {
     return faces;
   }
 
-  /** The curves of a piece, cut at special points and at the ends of connections, so that an edge ends there. */
-  piece({ from, to, curve }: Piece, line: number): NurbsCurve[] {
+  /** The curves of a range, cut at special points and at the ends of connections, so that an edge ends there. */
+  curveRange({ from, to, curve }: CurveRange, line: number): NurbsCurve[] {
     const element = this.file.freeForm.planeCurves.at(curve);
     if (!element) throw new LineError(`Its trim curve ${curve + 1} does not exist.`, line);
     const known = this.planeCurves.get(element) ?? this.planeCurve(element);
@@ -103,8 +103,8 @@ export class FaceBuilder {
     return { surface, loops, ...(curves.length + points.length > 0 && { embedded: { curves, points } }) };
   }
 
-  private chain({ pieces, line }: Chain): NurbsCurve[] {
-    const curves = pieces.flatMap((piece) => this.piece(piece, line));
+  private chain({ curveRanges, line }: Chain): NurbsCurve[] {
+    const curves = curveRanges.flatMap((curveRange) => this.curveRange(curveRange, line));
     if (curves.length === 0) throw new LineError('The ranges of its trim curves are empty.', line);
     return curves;
   }

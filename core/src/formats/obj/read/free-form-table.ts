@@ -19,7 +19,7 @@ export interface Form {
 }
 
 /** A stretch of a `curv2`; it runs backwards if `from` is the greater. */
-export interface Piece {
+export interface CurveRange {
   from: number;
   to: number;
   curve: number;
@@ -27,7 +27,7 @@ export interface Piece {
 
 export interface Chain {
   kind: 'trim' | 'hole' | 'scrv';
-  pieces: Piece[];
+  curveRanges: CurveRange[];
   line: number;
 }
 
@@ -50,7 +50,7 @@ export interface Element {
 }
 
 export interface Connection {
-  sides: { surface: number; piece: Piece }[];
+  sides: { surface: number; curveRange: CurveRange }[];
   line: number;
 }
 
@@ -151,13 +151,13 @@ export class FreeFormTable {
 
   private readChain(kind: Chain['kind']): void {
     this.inBody(kind, (element) => {
-      const pieces = [this.piece()];
-      while (this.scanner.hasWord()) pieces.push(this.piece());
-      element.chains.push({ kind, pieces, line: this.scanner.line });
+      const curveRanges = [this.curveRange()];
+      while (this.scanner.hasWord()) curveRanges.push(this.curveRange());
+      element.chains.push({ kind, curveRanges, line: this.scanner.line });
     });
   }
 
-  private piece(): Piece {
+  private curveRange(): CurveRange {
     const { scanner } = this;
     this.count(3);
     const [from, to] = [scanner.number(), scanner.number()];
@@ -194,7 +194,7 @@ export class FreeFormTable {
   private readConnection(): void {
     const side = (): Connection['sides'][number] => ({
       surface: resolveIndex(this.scanner.integer(), this.surfaces.length, 'surface'),
-      piece: this.piece(),
+      curveRange: this.curveRange(),
     });
     this.connections.push({ sides: [side(), side()], line: this.scanner.line });
   }

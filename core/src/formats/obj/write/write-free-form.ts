@@ -46,9 +46,9 @@ export class FreeFormWriter {
     const loops = face.loops.length > 0 ? faceLoops(face) : [];
     const body = [
       ...loops.map(
-        ({ hole, curves }) => `${hole ? 'hole' : 'trim'} ${curves.map((curve) => this.piece(curve)).join(' ')}`,
+        ({ hole, curves }) => `${hole ? 'hole' : 'trim'} ${curves.map((curve) => this.curveRange(curve)).join(' ')}`,
       ),
-      ...(embedded?.curves ?? []).map((curve) => `scrv ${this.piece(curve)}`),
+      ...(embedded?.curves ?? []).map((curve) => `scrv ${this.curveRange(curve)}`),
     ];
     if (embedded?.points.length)
       body.push(`sp ${numbersFrom(output.entries('vp', embedded.points), embedded.points.length / 3)}`);
@@ -62,7 +62,7 @@ export class FreeFormWriter {
   }
 
   /** Writes a curve in the parameter plane, and returns the reference to the whole of it. */
-  private piece(curve: NurbsCurve): string {
+  private curveRange(curve: NurbsCurve): string {
     this.element('curv2', curve, this.output.entries('vp', curve.points, curve.weights));
     return `${curveDomain(curve).join(' ')} ${++this.planeCurves}`;
   }

@@ -16,16 +16,16 @@ export interface Wiring {
   isocurves?: number[];
 }
 
-export interface FacePiece {
+export interface FaceMesh {
   wiring: Wiring;
   /** Six numbers per vertex: its point and its normal. */
   frames: Float64Array;
   curvatures?: number[];
 }
 
-interface StoredPiece {
+interface StoredFaceMesh {
   wiring: Wiring;
-  /** As in a `FacePiece`, but relative to the origin. */
+  /** As in a `FaceMesh`, but relative to the origin. */
   frames: Float32Array;
   curvatures: number[] | undefined;
   /** Its first vertex in its chunk. */
@@ -36,7 +36,7 @@ interface StoredPiece {
 export class CageChunks {
   private readonly chunkOf: Int32Array;
   private readonly members: number[][];
-  private readonly pieces: (StoredPiece | undefined)[];
+  private readonly meshes: (StoredFaceMesh | undefined)[];
   private readonly changed = new Map<number, number[]>();
   private readonly rewired = new Set<number>();
   /** The corner that draws each edge or marks each vertex, and how many faces show on each edge. */
@@ -58,7 +58,7 @@ export class CageChunks {
     this.chunkOf = sourceFaces.map((face) => chunkOfSource[face]);
     this.members = groups.map(() => []);
     this.chunkOf.forEach((key, face) => holes[face] || this.members[key].push(face));
-    this.pieces = new Array<StoredPiece | undefined>(holes.length);
+    this.meshes = new Array<StoredFaceMesh | undefined>(holes.length);
     this.edgeOwners = new Int32Array(edgeCount(topology));
     this.vertexOwners = new Int32Array(vertexCount(topology));
     this.edgeUses = new Int32Array(edgeCount(topology));
@@ -73,15 +73,15 @@ export class CageChunks {
     this.quantum = (boxDiagonal(box) || 1) * 2 ** -28;
   }
 
-  set(face: number, { wiring, frames, curvatures }: FacePiece): void {
+  set(face: number, { wiring, frames, curvatures }: FaceMesh): void {
     const { origin, quantum } = this;
     const key = this.chunkOf[face];
-    let piece = this.pieces[face];
-    if (piece?.wiring !== wiring || curvatures || piece.curvatures) {
-      piece = this.pieces[face] = { wiring, frames: new Float32Array(frames.length), curvatures, offset: 0 };
+    let mesh = this.meshes[face];
+    if (mesh?.wiring !== wiring || curvatures || mesh.curvatures) {
+      mesh = this.meshes[face] = { wiring, frames: new Float32Array(frames.length), curvatures, offset: 0 };
       this.rewired.add(key);
     }
-    const stored = piece.frames;
+    const stored = mesh.frames;
     for (let at = 0; at < frames.length; at += 6) {
       for (let axis = 0; axis < 3; axis++) {
         stored[at + axis] = Math.floor((frames[at + axis] - origin[axis]) / quantum + 0.5) * quantum;
@@ -107,12 +107,12 @@ export class CageChunks {
   }
 
   private buildMove(key: number, faces: number[]): ChunkMove {
-    const pieces = faces.flatMap((face) => this.pieces[face] ?? []);
-    const { positions, normals } = joinVertices(pieces);
+    const meshes = faces.flatMap((face) => this.meshes[face] ?? []);
+    const { positions, normals } = joinVertices(meshes);
     const vertices = new Uint32Array(positions.length / 3);
     let at = 0;
-    for (const piece of pieces) {
-      for (let vertex = 0; 6 * vertex < piece.frames.length; vertex++) vertices[at++] = piece.offset + vertex;
+    for (const mesh of meshes) {
+      for (let vertex = 0; 6 * vertex < mesh.frames.length; vertex++) vertices[at++] = mesh.offset + vertex;
     }
     return { key, vertices, positions, normals };
   }
@@ -120,16 +120,16 @@ export class CageChunks {
   private buildChunk(key: number): DisplayChunk {
     const { topology, sourceFaces, diagonals } = this.analysis;
     const faces = this.members[key];
-    const pieces = faces.flatMap((face) => this.pieces[face] ?? []);
-    const triangles = new Uint32Array(pieces.reduce((sum, { wiring }) => sum + wiring.triangles.length, 0));
+    const meshes = faces.flatMap((face) => this.meshes[face] ?? []);
+    const triangles = new Uint32Array(meshes.reduce((sum, { wiring }) => sum + wiring.triangles.length, 0));
     const triangleFaces = new Uint32Array(triangles.length / 3);
-    const isocurves = new Uint32Array(pieces.reduce((sum, { wiring }) => sum + (wiring.isocurves?.length ?? 0), 0));
+    const isocurves = new Uint32Array(meshes.reduce((sum, { wiring }) => sum + (wiring.isocurves?.length ?? 0), 0));
     const [edges, edgeKeys, openEdges, cageVertices]: number[][] = [[], [], [], []];
     let [offset, trianglesEnd, isocurvesEnd] = [0, 0, 0];
-    pieces.forEach((piece, index) => {
-      const { wiring } = piece;
+    meshes.forEach((mesh, index) => {
+      const { wiring } = mesh;
       const face = faces[index];
-      piece.offset = offset;
+      mesh.offset = offset;
       triangleFaces.fill(sourceFaces[face], trianglesEnd / 3, (trianglesEnd + wiring.triangles.length) / 3);
       trianglesEnd = copyShifted(wiring.triangles, offset, triangles, trianglesEnd);
       isocurvesEnd = copyShifted(wiring.isocurves ?? [], offset, isocurves, isocurvesEnd);
@@ -145,13 +145,13 @@ export class CageChunks {
           openEdges.push(Number(this.edgeUses[edge] === 1));
         }
       });
-      offset += piece.frames.length / 6;
+      offset += mesh.frames.length / 6;
     });
     return {
       key,
       origin: this.origin,
-      ...joinVertices(pieces),
-      ...(pieces[0].curvatures && { curvatures: new Float32Array(pieces.flatMap((piece) => piece.curvatures ?? [])) }),
+      ...joinVertices(meshes),
+      ...(meshes[0].curvatures && { curvatures: new Float32Array(meshes.flatMap((mesh) => mesh.curvatures ?? [])) }),
       triangles,
       triangleFaces,
       edges: new Uint32Array(edges),
@@ -163,11 +163,11 @@ export class CageChunks {
   }
 }
 
-function joinVertices(pieces: StoredPiece[]): Pick<ChunkMove, 'positions' | 'normals'> {
-  const positions = new Float32Array(pieces.reduce((sum, { frames }) => sum + frames.length / 2, 0));
+function joinVertices(meshes: StoredFaceMesh[]): Pick<ChunkMove, 'positions' | 'normals'> {
+  const positions = new Float32Array(meshes.reduce((sum, { frames }) => sum + frames.length / 2, 0));
   const normals = new Float32Array(positions.length);
   let out = 0;
-  for (const { frames } of pieces) {
+  for (const { frames } of meshes) {
     for (let at = 0; at < frames.length; at += 6, out += 3) {
       for (let axis = 0; axis < 3; axis++) {
         positions[out + axis] = frames[at + axis];

@@ -41,7 +41,7 @@ function expectAreas(shell, expected, accuracy = 2e-5) {
 /** The pieces fit so well that together they mesh as the closed surface that they came from. */
 function expectWatertight(shell, euler) {
   const { mesh, warnings } = tessellateShell(
-    { faces: shell.pieces.map(({ face }) => face) },
+    { faces: shell.subfaces.map(({ face }) => face) },
     { tolerance: 0.05, angle: 45 },
   );
   expect(warnings).toEqual([]);

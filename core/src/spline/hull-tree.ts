@@ -1,30 +1,30 @@
 import { boxOfPoints, type Box } from '../math/box';
 import { distance, pointAt, type Vec3 } from '../math/vec3';
 
-/** A curve or surface cut into ever smaller pieces, on demand. Each piece lies inside its box. */
-export class PieceTree<Piece extends { points: number[] }> {
+/** A curve or surface cut into ever smaller pieces, on demand. Each lies inside the box of its control points. */
+export class HullTree<Spline extends { points: number[] }> {
   readonly box: Box;
-  private halves: PieceTree<Piece>[] | undefined;
+  private halves: HullTree<Spline>[] | undefined;
 
   /** `halve` returns nothing for a piece that is simple enough for Newton's method. */
   constructor(
-    readonly piece: Piece,
-    private readonly halve: (piece: Piece, depth: number) => Piece[],
+    readonly spline: Spline,
+    private readonly halve: (spline: Spline, depth: number) => Spline[],
     private readonly depth = 0,
   ) {
-    this.box = boxOfPoints(piece.points);
+    this.box = boxOfPoints(spline.points);
   }
 
-  children(): PieceTree<Piece>[] {
-    this.halves ??= this.halve(this.piece, this.depth).map((half) => new PieceTree(half, this.halve, this.depth + 1));
+  children(): HullTree<Spline>[] {
+    this.halves ??= this.halve(this.spline, this.depth).map((half) => new HullTree(half, this.halve, this.depth + 1));
     return this.halves;
   }
 
   /** The best result of `solve` over the leaves that could hold the nearest point. */
-  nearest<Result extends { distance: number }>(target: Vec3, solve: (piece: Piece) => Result, best?: Result): Result {
+  nearest<Result extends { distance: number }>(target: Vec3, solve: (spline: Spline) => Result, best?: Result): Result {
     const children = this.children();
     if (children.length === 0) {
-      const found = solve(this.piece);
+      const found = solve(this.spline);
       return best && best.distance <= found.distance ? best : found;
     }
     const gaps = children.map(({ box }) => distanceToBox(box, target));
