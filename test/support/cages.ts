@@ -109,15 +109,15 @@ export function randomCage(seed: number, scheme: Cage['scheme'] = 'catmull-clark
   const pick = <T>(choices: readonly T[]) => choices[Math.floor(random() * choices.length)];
   const base = [unitCube(), poleCage(5), ringCage(4, 3), gridCage([3, 3], (i, j) => [i, j, (i * j) % 2])][seed % 4];
   const onlyTriangles = scheme === 'loop' || scheme === 'butterfly';
-  const cutShare = onlyTriangles ? 1 : pick([0, 0.3]);
+  const cutFraction = onlyTriangles ? 1 : pick([0, 0.3]);
   const faces = faceLists(base).flatMap((face) => {
-    if (random() >= cutShare) return [face];
+    if (random() >= cutFraction) return [face];
     const turned = face.length === 4 && random() < 0.5 ? [...face.slice(1), face[0]] : face;
     return turned.slice(2).map((vertex, i) => [turned[0], turned[i + 1], vertex]);
   });
   const points = range(base.points.length / 3).map((v) => range(3).map((k) => base.points[3 * v + k] + 0.3 * random()));
   const sharpness = () => pick([10, 1, 2, ...range(5).map(() => Math.ceil(random() * 300) / 100)]);
-  const creaseShare = pick([0.2, 0.4, 0.7]);
+  const creaseFraction = pick([0.2, 0.4, 0.7]);
   const charts = faces.map(() => pick([0, 0, 0, 1, 2]));
   const plain = cageOf(points, faces, {
     scheme,
@@ -132,7 +132,7 @@ export function randomCage(seed: number, scheme: Cage['scheme'] = 'catmull-clark
       indices: faces.flatMap((face, f) => face.map((vertex) => 3 * vertex + charts[f])),
     },
   });
-  return withCreases(plain, () => (random() < creaseShare ? sharpness() : 0));
+  return withCreases(plain, () => (random() < creaseFraction ? sharpness() : 0));
 }
 
 /** Three quads on an edge, two that meet at a vertex, an unused vertex, repeated indices and a face turned over. */

@@ -19,7 +19,7 @@ function toTriangle(p: Vec3, corners: Vec3[]) {
 export function farthestFromMesh(points: Vec3[], mesh: { positions: ArrayLike<number>; triangles: ArrayLike<number> }) {
   const triangles = Array.from({ length: mesh.triangles.length / 3 }, (_, t) => {
     const corners = [0, 1, 2].map((k) => pointAt(mesh.positions, mesh.triangles[3 * t + k]));
-    return { corners, reach: Math.max(distance(corners[0], corners[1]), distance(corners[0], corners[2])) };
+    return { corners, radius: Math.max(distance(corners[0], corners[1]), distance(corners[0], corners[2])) };
   });
   let farthest = 0;
   let last = 0;
@@ -28,9 +28,9 @@ export function farthestFromMesh(points: Vec3[], mesh: { positions: ArrayLike<nu
     // Points come in order, so the search starts at the triangle that served the one before.
     for (let step = 0, from = last; step < triangles.length && nearest > farthest; step++) {
       const index = (from + (step % 2 ? triangles.length - (step + 1) / 2 : step / 2)) % triangles.length;
-      const { corners, reach } = triangles[index];
+      const { corners, radius } = triangles[index];
       const [x, y, z] = [point[0] - corners[0][0], point[1] - corners[0][1], point[2] - corners[0][2]];
-      if (Math.sqrt(x * x + y * y + z * z) - reach > Math.min(nearest, 4 * reach)) continue;
+      if (Math.sqrt(x * x + y * y + z * z) - radius > Math.min(nearest, 4 * radius)) continue;
       const gap = toTriangle(point, corners);
       if (gap < nearest) [nearest, last] = [gap, index];
     }

@@ -14,7 +14,7 @@ export type PointMoves = Map<number, Vec3>;
 
 type Path = (string | number)[];
 
-/** Points this close, as a share of the net's diagonal, are one point. */
+/** Points this close, as a fraction of the net's diagonal, are one point. */
 const COINCIDENT = 1e-7;
 /** A patch weighs about as much as this many coordinates. */
 const PATCH_WEIGHT = 40;

@@ -61,7 +61,7 @@ export function flipFace<T extends Trims>(face: T): T {
 
 const regionsOf = memoize((face: Face) => unitRegions(domainRect(face.surface), faceLoops(face)));
 
-/** The boundary belongs to the face, and so does what lies within `margin` of it, as a share of the domain. */
+/** The boundary belongs to the face, and so does what lies within `margin` of it, as a fraction of the domain. */
 export function containsParameter(face: Face, u: number, v: number, margin = 1e-9): boolean {
   const point = toUnitSquare(domainRect(face.surface), [u, v]);
   if (face.loops.length === 0) return rectDistance([0, 0, 1, 1], point) <= margin;

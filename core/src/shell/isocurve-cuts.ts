@@ -32,8 +32,8 @@ export function faceIsocurves(face: Face, fixed: Direction, value: number): Nurb
   const [start, end] = surfaceDomain(face.surface)[otherDirection(fixed)];
   const line = lineAcross(face, fixed, value, 0);
   const crossings = boundaryCurves(face).flatMap((curve) => intersectCurves(line, curve, 1e-9 * (end - start)));
-  const stops = [start, end, ...crossings.map(({ point }) => point[fixed === 'u' ? 1 : 0])].sort((a, b) => a - b);
-  return spanIntervals(0, stops)
+  const breaks = [start, end, ...crossings.map(({ point }) => point[fixed === 'u' ? 1 : 0])].sort((a, b) => a - b);
+  return spanIntervals(0, breaks)
     .filter(
       ([from, to]) =>
         to - from > 1e-7 * (end - start) && containsParameter(face, ...place(fixed, value, (from + to) / 2)),

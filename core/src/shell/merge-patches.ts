@@ -98,11 +98,11 @@ function spanRatio(
       return offset.map((value) => value * (patch.weights?.[place] ?? 1)) as Vec3;
     });
   const [before, after] = [handles(a, side), handles(b, nextSide)];
-  const [reach, nextReach] = [before, after].map((all) => Math.hypot(...all.flat()));
+  const [speed, nextSpeed] = [before, after].map((all) => Math.hypot(...all.flat()));
   const smooth = after.every(
-    (handle, k) => length(handle) < 1e-9 * nextReach || angleBetween(handle, before[k]) > Math.PI - KINK,
+    (handle, k) => length(handle) < 1e-9 * nextSpeed || angleBetween(handle, before[k]) > Math.PI - KINK,
   );
-  return smooth && Math.min(reach, nextReach) > 0 ? nextReach / reach : undefined;
+  return smooth && Math.min(speed, nextSpeed) > 0 ? nextSpeed / speed : undefined;
 }
 
 function mergeGrid({ rows, widths, heights }: Grid, faces: Face[]): Face {

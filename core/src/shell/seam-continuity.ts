@@ -30,9 +30,11 @@ export function setSeamContinuity<S extends BezierSet>(set: S, chosen: SeamSides
 
   const points = set.points.slice();
   for (const [point, place] of moves) setPoint(points, point, place);
-  const reach = (packed: number[], { pivot, handles }: SeamEquation): number =>
+  const handleLength = (packed: number[], { pivot, handles }: SeamEquation): number =>
     Math.min(...handles.map((handle) => distance(pointAt(packed, pivot), pointAt(packed, handle))));
-  const collapsed = heldEquations(changed).filter((each) => reach(points, each) < 1e-4 * reach(set.points, each));
+  const collapsed = heldEquations(changed).filter(
+    (each) => handleLength(points, each) < 1e-4 * handleLength(set.points, each),
+  );
   if (collapsed.length > 0) {
     throw new ModelError(
       `${continuity} would pinch the patches where they meet at the marked points. Leave a seam there at C0.`,

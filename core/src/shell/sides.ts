@@ -19,7 +19,7 @@ export function sideRow(columns: number, rows: number, side: PatchSide, depth = 
   return Array.from({ length: rows }, (_, j) => j * columns + column);
 }
 
-/** The side of the domain that a curve runs along, if any. The tolerance is a share of the domain. */
+/** The side of the domain that a curve runs along, if any. The tolerance is a fraction of the domain. */
 export function sideUnder(domain: Rect, curve: NurbsCurve, tolerance = 1e-6): PatchSide | undefined {
   const points = unpackPoints(curve.points).map(([u, v]) => toUnitSquare(domain, [u, v]));
   return SIDES.find((side) => points.every(([x, y]) => Math.abs([y, 1 - x, 1 - y, x][side]) <= tolerance));

@@ -10,7 +10,7 @@ import { DividedDomain } from './region/divided-domain';
 import { sideCurve } from './sides';
 import type { TrimLoop } from './types';
 
-/** A loop that strays no further than this share of the domain is only imprecise. */
+/** A loop that strays no further than this fraction of the domain is only imprecise. */
 const STRAY = 1e-3;
 const MAX_TURNS = 8;
 
@@ -25,9 +25,9 @@ export function wrapLoops(surface: NurbsSurface, domain: Rect, border: TrimLoop,
 
   const regions = unitRegions(domain, loops);
   const samples = regions.flat(2).flatMap((arc) => straightPieces(arc).map((piece) => arcPoint(piece.arc, 0.5)));
-  const reach = unionOfRects(samples.map((point) => arcRect([...point, 1])));
+  const bounds = unionOfRects(samples.map((point) => arcRect([...point, 1])));
   const [turnsU, turnsV] = wraps.map((closed, axis) => {
-    if (!closed || (reach[axis] >= -STRAY && reach[2 + axis] <= 1 + STRAY)) return [0];
+    if (!closed || (bounds[axis] >= -STRAY && bounds[2 + axis] <= 1 + STRAY)) return [0];
     const first = Math.min(0, Math.floor(hull[axis]));
     return Array.from(
       { length: Math.min(MAX_TURNS, Math.max(1, Math.ceil(hull[2 + axis])) - first) },

@@ -4,7 +4,7 @@ import type { Editor } from '../../editor/editor';
 
 const MAX_SAMPLES = 20_000;
 /** Small fillets and poles would otherwise leave everything else one colour. */
-const SHARE_OF_AREA = 0.8;
+const FRACTION_OF_AREA = 0.8;
 
 /** A limit either side of zero that covers most of the selection's area, or of the scene's. Nothing until curvatures arrive. */
 export function curvatureLimit({ displays, selection, store }: Editor, type: 'gaussian' | 'mean'): number | undefined {
@@ -22,7 +22,7 @@ export function curvatureLimit({ displays, selection, store }: Editor, type: 'ga
     }
   }
   if (samples.length === 0) return undefined;
-  let left = SHARE_OF_AREA * samples.reduce((sum, { area }) => sum + area, 0);
+  let left = FRACTION_OF_AREA * samples.reduce((sum, { area }) => sum + area, 0);
   const typical = samples.sort((a, b) => a.value - b.value).find(({ area }) => (left -= area) <= 0)?.value ?? 0;
   // On flat or developable surfaces, rounding must not be blown up into colours.
   const gentle = boxDiagonal(displays.boxOf(ids)) ** (type === 'gaussian' ? -2 : -1);

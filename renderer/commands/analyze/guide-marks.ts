@@ -7,8 +7,8 @@ import type { Editor } from '../../editor/editor';
 import type { Mark } from '../../editor/marks';
 import { groupByObject, type Item } from '../../editor/selection/items';
 
-/** At a scale of 1, a typical long tooth is this share of the room that a comb has. */
-const TOOTH_SHARE = 0.1;
+/** At a scale of 1, a typical long tooth is this fraction of the room that a comb has. */
+const TOOTH_FRACTION = 0.1;
 const NORMALS_ACROSS = 13;
 
 /** The more combs there are, the less room each has. */
@@ -20,12 +20,12 @@ export function naturalCombScale(combs: Comb[]): number {
   const teeth = combs.flat();
   const size = roomFor(combs);
   const curvatures = teeth.map(({ curvature }) => length(curvature)).sort((a, b) => a - b);
-  return (TOOTH_SHARE * size) / Math.max(curvatures[Math.floor(0.9 * teeth.length)] ?? 0, 0.01 / size) || 0;
+  return (TOOTH_FRACTION * size) / Math.max(curvatures[Math.floor(0.9 * teeth.length)] ?? 0, 0.01 / size) || 0;
 }
 
 /** Teeth point away from the centre of curvature. Those in a tight bend are cut off, or they would fill the view. */
 export function combMarks(combs: Comb[], natural: number, scale: number): Mark[] {
-  const longest = 1.6 * TOOTH_SHARE * roomFor(combs);
+  const longest = 1.6 * TOOTH_FRACTION * roomFor(combs);
   const tips = combs.map((comb) =>
     comb.map(({ point, curvature }) =>
       addScaled(point, curvature, -scale * Math.min(natural, longest / length(curvature))),
@@ -68,8 +68,11 @@ export function normalMarks({ displays }: Editor, items: Item[]): Mark[] {
           .join();
         if (taken.has(cell)) return;
         taken.add(cell);
-        const [neck, tip] = [0.48, 0.6].map((share) => addScaled(point, normal, share * spacing));
-        const barbs = [-0.04, 0.04].flatMap((share) => [addScaled(neck, perpendicular(normal), share * spacing), tip]);
+        const [neck, tip] = [0.48, 0.6].map((fraction) => addScaled(point, normal, fraction * spacing));
+        const barbs = [-0.04, 0.04].flatMap((fraction) => [
+          addScaled(neck, perpendicular(normal), fraction * spacing),
+          tip,
+        ]);
         arrows.push(...barbs, point, tip);
       });
     }

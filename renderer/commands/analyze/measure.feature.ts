@@ -27,12 +27,12 @@ function report(
   const sum = (own: { value: number }[]): string =>
     `${formatNumber(own.reduce((total, { value }) => total + value, 0))} ${units}${power}`;
   const measured = subjects.map(({ id }, i) => ({ id, value: values[i] }));
-  const shares = [...groupByObject(measured)].map(([id, own]): Measurement['rows'][number] => [
+  const subtotals = [...groupByObject(measured)].map(([id, own]): Measurement['rows'][number] => [
     objects[id].name,
     sum(own),
   ]);
   const rows: Measurement['rows'] =
-    shares.length === 1 ? shares : [['Total', sum(measured)], ...(shares.length <= MAX_ROWS ? shares : [])];
+    subtotals.length === 1 ? subtotals : [['Total', sum(measured)], ...(subtotals.length <= MAX_ROWS ? subtotals : [])];
   inspectionOf(tool.editor).measurement.set({ title: tool.title, rows });
 }
 

@@ -46,7 +46,7 @@ const offset = defineCommand({
     const flat = flattenAlong(curve, normal, origin);
     const build = (distance: number): Promise<ResultOf<'offsetCurve'>> =>
       tool.call('offsetCurve', { curve, distance, normal, tolerance, ...tool.options });
-    let reach = 0;
+    let shownDistance = 0;
 
     function follow(pointer: Pointer): void {
       const point = intersectPlane(pointer.projection.ray(pointer), { origin, normal });
@@ -55,14 +55,14 @@ const offset = defineCommand({
       // At a corner, the side is told by both tangents together.
       const heading = add(curveTangent(flat, foot.t, 'before'), curveTangent(flat, foot.t));
       const side = dot(cross(heading, subtract(point, foot.point)), normal) < 0 ? -1 : 1;
-      reach = side * (snapLength(tool.editor, pointer, foot.distance) || foot.distance);
+      shownDistance = side * (snapLength(tool.editor, pointer, foot.distance) || foot.distance);
       tool.guides.set([
         { type: 'polyline', points: [foot.point, point], color: 'guide', size: 1, onTop: true },
-        { type: 'label', position: point, text: `${formatNumber(Math.abs(reach), 5)} ${units}` },
+        { type: 'label', position: point, text: `${formatNumber(Math.abs(shownDistance), 5)} ${units}` },
       ]);
     }
     async function preview(): Promise<void> {
-      const { curves, deviation } = await build(reach);
+      const { curves, deviation } = await build(shownDistance);
       tool.previewNew(...curves.map(curveGeometry));
       noteDeviation(tool, deviation);
     }
@@ -71,13 +71,13 @@ const offset = defineCommand({
       prompt: 'Side and distance · or type the distance',
       onMove(pointer) {
         follow(pointer);
-        if (reach !== 0) tool.refresh(preview);
+        if (shownDistance !== 0) tool.refresh(preview);
       },
       onPress(pointer) {
         follow(pointer);
-        done(reach);
+        done(shownDistance);
       },
-      onText: (text) => done((reach < 0 ? -1 : 1) * readNumber(text, { unit: 'length' }, units)),
+      onText: (text) => done((shownDistance < 0 ? -1 : 1) * readNumber(text, { unit: 'length' }, units)),
     }));
     const { curves, deviation } = await build(distance);
     tool.create(curves.map(curveGeometry), { name: 'Offset' });

@@ -161,9 +161,9 @@ const circle = defineCommand({
     }
     const plane = { ...tool.plane, origin: first };
     const acrossDiameter = tool.options.method === 'diameter';
-    function shapeAt(rim: Vec3): Geometry {
-      const frame = { ...plane, origin: acrossDiameter ? lerp(first, rim, 0.5) : first };
-      return curveGeometry(circleCurve(frame, roundThrough(frame, rim).radius));
+    function shapeAt(onCircle: Vec3): Geometry {
+      const frame = { ...plane, origin: acrossDiameter ? lerp(first, onCircle, 0.5) : first };
+      return curveGeometry(circleCurve(frame, roundThrough(frame, onCircle).radius));
     }
     return tool.create(
       shapeAt(
@@ -217,8 +217,8 @@ const arc = defineCommand({
       );
     }
     const plane = { ...tool.plane, origin: first };
-    const start = await pickShapePoint(tool, { prompt: 'Start', from: first, plane }, (rim) =>
-      curveGeometry(circleCurve(plane, roundThrough(plane, rim).radius)),
+    const start = await pickShapePoint(tool, { prompt: 'Start', from: first, plane }, (onCircle) =>
+      curveGeometry(circleCurve(plane, roundThrough(plane, onCircle).radius)),
     );
     return tool.create(curveGeometry(await pickSweep(tool, roundThrough(plane, start))));
   },

@@ -71,7 +71,7 @@ const linear = defineCommand({
   icon: drawnIcon('M2 16h5v5H2ZM9.5 9.5h5v5h-5ZM17 3h5v5h-5Z'),
   options: {
     count: countOption(3),
-    reach: choiceOption({
+    spacing: choiceOption({
       label: 'Line gives',
       initial: 'step',
       choices: { step: 'One step', whole: 'The whole row' },
@@ -81,8 +81,8 @@ const linear = defineCommand({
     const ids = await pickIds(tool, 'repeat');
     const from = await pickPoint(tool, { prompt: 'Point to step from' });
     const mapsTo = (point: Vec3): Affine[] => {
-      const { count, reach } = tool.options;
-      return linearArray(scale(subtract(point, from), reach === 'whole' ? 1 / (count - 1) : 1), count);
+      const { count, spacing } = tool.options;
+      return linearArray(scale(subtract(point, from), spacing === 'whole' ? 1 / (count - 1) : 1), count);
     };
     const to = await pickPoint(tool, {
       prompt: 'Point to step to',

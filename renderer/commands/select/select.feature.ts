@@ -106,7 +106,7 @@ export default defineFeature({
     selecting({
       id: 'select.shrink',
       title: 'Shrink Selection',
-      description: 'Lets go of the points, edges or faces at the rim of the selection.',
+      description: 'Lets go of the points, edges or faces at the border of the selection.',
       shortcut: '[',
       unavailable: needsElements,
       select: (editor, items) => complement(editor, grow(editor, complement(editor, items))),

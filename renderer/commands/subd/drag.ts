@@ -26,8 +26,8 @@ export async function dragWidth<O extends Options>(
   limit: number,
   edit: (width: number) => Outcome[],
 ): Promise<void> {
-  const reach = Math.min(limit, lengthOnScreen(tool, centreOf(targets), 120));
-  const initial = Number((reach / 4).toPrecision(1));
+  const range = Math.min(limit, lengthOnScreen(tool, centreOf(targets), 120));
+  const initial = Number((range / 4).toPrecision(1));
   // A selection that cannot work is refused before any dragging.
   edit(initial);
   const width = await pickNumber(tool, {
@@ -36,7 +36,7 @@ export async function dragWidth<O extends Options>(
     unit: 'length',
     min: 0,
     max: Number((0.99 * limit).toPrecision(3)),
-    perPixel: reach / 240,
+    perPixel: range / 240,
     preview: (value) => previewOutcomes(tool, edit(value)),
   });
   commitOutcomes(tool, edit(width));

@@ -36,7 +36,7 @@ const facesOption = (label: string, initial: number, min = 1): NumberOption =>
 
 const movedTo = (frame: Plane, place: Vec3): Plane => ({ ...frame, origin: planeToWorld(frame, place) });
 
-function sheetOf({ plane, x, y }: Rectangle, faces: { x: number; y: number }): Geometry {
+function planeOf({ plane, x, y }: Rectangle, faces: { x: number; y: number }): Geometry {
   return cageGeometry(planeCage([x[1] - x[0], y[1] - y[0]], [faces.x, faces.y], movedTo(plane, [x[0], y[0], 0])));
 }
 
@@ -53,7 +53,7 @@ const box = defineCommand({
     ...RECTANGLE_OPTIONS,
   },
   async run(tool) {
-    const { plane, x, y, corner } = await pickRectangle(tool, (base) => sheetOf(base, tool.options));
+    const { plane, x, y, corner } = await pickRectangle(tool, (base) => planeOf(base, tool.options));
     const [length, width] = [x[1] - x[0], y[1] - y[0]];
     const shapeOf = (height: number): Geometry => {
       const faces = tool.options;
@@ -66,7 +66,7 @@ const box = defineCommand({
   },
 });
 
-const sheet = defineCommand({
+const flatCage = defineCommand({
   ...PRIMITIVE,
   id: 'subd.plane',
   title: 'SubD Plane',
@@ -74,7 +74,7 @@ const sheet = defineCommand({
   icon: Grid3x3,
   options: { x: facesOption('Faces in X', 4), y: facesOption('Faces in Y', 4), ...RECTANGLE_OPTIONS },
   async run(tool) {
-    const shapeOf = (rectangle: Rectangle): Geometry => sheetOf(rectangle, tool.options);
+    const shapeOf = (rectangle: Rectangle): Geometry => planeOf(rectangle, tool.options);
     tool.create(shapeOf(await pickRectangle(tool, shapeOf)), { name: 'Plane' });
   },
 });
@@ -145,4 +145,4 @@ const torus = defineCommand({
   },
 });
 
-export const primitiveCommands = [box, sheet, cylinder, sphere, torus];
+export const primitiveCommands = [box, flatCage, cylinder, sphere, torus];

@@ -1,6 +1,6 @@
 import type { CageGeometry, Id, ModelDocument, ObjectOf } from '@batten/core/document/types';
 import { adjacencyOf } from '@batten/core/subdivision/edit/adjacency';
-import { rimSides } from '@batten/core/subdivision/edit/chains';
+import { borderSides } from '@batten/core/subdivision/edit/chains';
 import { faceEdges, faceVertices } from '@batten/core/subdivision/edit/queries';
 import type { CageElements } from '@batten/core/subdivision/edit/types';
 import { batch } from 'solid-js';
@@ -86,7 +86,7 @@ export function verticesOf({ cage, vertices, edges, faces }: Target): number[] {
 /** Selected faces stand for their outline, or for all their edges if they have none. */
 export function edgesOf({ cage, edges, faces }: Target): CageElements['edges'] {
   const adjacency = adjacencyOf(cage);
-  const outline = rimSides(adjacency, faces).map((side) => adjacency.edge(side));
+  const outline = borderSides(adjacency, faces).map((side) => adjacency.edge(side));
   return [...edges, ...(outline.length > 0 ? outline : faces.flatMap((face) => faceEdges(cage, face)))];
 }
 

@@ -40,7 +40,7 @@ import { SURFACE_ICONS } from './icons';
 const PRIMITIVES = { menu: 'Surface', section: 'Primitives' } as const;
 
 const shellOf = (surface: NurbsSurface): Geometry => nurbsGeometry(singleFace(surface));
-const sheetOf = ({ plane, x, y }: Rectangle): Geometry => shellOf(planeSurface(plane, x, y));
+const planeOf = ({ plane, x, y }: Rectangle): Geometry => shellOf(planeSurface(plane, x, y));
 
 const plane = defineCommand({
   ...PRIMITIVES,
@@ -49,7 +49,7 @@ const plane = defineCommand({
   description: 'Makes a flat rectangular surface.',
   icon: SURFACE_ICONS.plane,
   options: RECTANGLE_OPTIONS,
-  run: async (tool) => tool.create(sheetOf(await pickRectangle(tool, sheetOf))),
+  run: async (tool) => tool.create(planeOf(await pickRectangle(tool, planeOf))),
 });
 
 const box = defineCommand({
@@ -61,7 +61,7 @@ const box = defineCommand({
   keywords: 'cube',
   options: RECTANGLE_OPTIONS,
   async run(tool) {
-    const { plane: frame, x, y, corner } = await pickRectangle(tool, sheetOf);
+    const { plane: frame, x, y, corner } = await pickRectangle(tool, planeOf);
     const base = { ...frame, origin: planeToWorld(frame, [x[0], y[0], 0]) };
     const [width, depth] = [x[1] - x[0], y[1] - y[0]];
     const shapeOf = (height: number): Geometry => nurbsGeometry(boxFaces(base, [width, depth, height]));

@@ -6,7 +6,7 @@ import { faceVertices, vertexFaces, vertexNeighbours } from '@batten/core/subdiv
 import type { Editor } from '../editor';
 import { edgeItem, faceItem, itemKey, pointItem, type Item } from './items';
 
-/** How far a point may be from its partner's mirror image, as a share of the net's diagonal. */
+/** How far a point may be from its partner's mirror image, as a fraction of the net's diagonal. */
 const MIRROR_SLACK = 1e-4;
 
 /** A factor of 0 projects onto the mirror plane. */

@@ -10,7 +10,7 @@ import { pointsOfItem } from './element-points';
 import { edgeItem, faceItem, pointItem, type Edge, type Item, type ItemType } from './items';
 
 /** How far from the cursor an edge may be that gives a face loop its direction, in pixels. */
-const DIRECTION_REACH = 80;
+const DIRECTION_RADIUS = 80;
 
 const polygonsOf = (object: SceneObject): Polygons | undefined =>
   object.kind === 'cage' || object.kind === 'mesh' ? object : undefined;
@@ -59,7 +59,7 @@ export function selectLoop({ store, picker }: Editor, item: Item, cursor?: Curso
   const sides = faceEdges(polygons, item.face);
   const isSide = (edge: Edge): boolean => sides.some((side) => side.join() === edge.join());
   const nearest =
-    cursor && picker.edges(cursor, ({ id }) => id === item.id, DIRECTION_REACH).find((hit) => isSide(hit.item.edge));
+    cursor && picker.edges(cursor, ({ id }) => id === item.id, DIRECTION_RADIUS).find((hit) => isSide(hit.item.edge));
   return [item, ...faceLoop(polygons, nearest?.item.edge ?? sides[0]).map((face) => faceItem(item.id, face))];
 }
 

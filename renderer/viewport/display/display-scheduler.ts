@@ -125,8 +125,8 @@ export class DisplayScheduler {
     const object = this.store.document().objects[id];
     const dragging = this.edited.has(id) && object !== this.store.committed().objects[id];
     const scene = this.sceneRequest();
-    const share = Math.ceil((scene.triangleBudget * weightOf(object)) / this.totalWeight);
-    const request = { ...scene, dragging, triangleBudget: Math.max(MIN_TRIANGLES, share) };
+    const allowance = Math.ceil((scene.triangleBudget * weightOf(object)) / this.totalWeight);
+    const request = { ...scene, dragging, triangleBudget: Math.max(MIN_TRIANGLES, allowance) };
     const flight = { stale: false, forEdit: this.edited.has(id) };
     this.edited.delete(id);
     this.outdated.delete(id);

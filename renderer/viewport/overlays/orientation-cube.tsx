@@ -5,7 +5,7 @@ import { cameraFrame, HOME_CAMERA, lookFrom, STANDARD_VIEWS } from '../camera/ca
 import type { View } from '../camera/views';
 
 const HALF_SIDE = 24;
-/** A face's rim leads to the views from its edges and corners. */
+/** A face's border leads to the views from its edges and corners. */
 const RIM = 8;
 
 const FACES = Object.entries(STANDARD_VIEWS).map(([name, angles]) => ({

@@ -14,7 +14,7 @@ export interface SelectionBox {
 }
 
 /** Of one face or edge, this many places are tried for visibility. */
-const MAX_PROBES = 12;
+const MAX_SAMPLES = 12;
 
 /** Objects are taken also where others hide them; faces, edges and points only in X-ray. */
 export function itemsInBox(
@@ -53,7 +53,7 @@ function itemsOfObject({ displays, picker }: Editor, box: SelectionBox, type: It
     const touched = Array.from({ length: corners.length / size }, (_, i) => size * i).filter(
       (at) => places[at].depth > projection.nearest && touchesRect(rect, places.slice(at, at + size)),
     );
-    const stride = Math.ceil(touched.length / MAX_PROBES);
+    const stride = Math.ceil(touched.length / MAX_SAMPLES);
     return touched.some(
       (at, i) => i % stride === 0 && picker.isVisible(projection, mean(corners.slice(at, at + size))),
     );
@@ -94,9 +94,9 @@ function itemsOfObject({ displays, picker }: Editor, box: SelectionBox, type: It
 /** For a segment or a triangle, by separating axes. */
 function touchesRect({ left, top, width, height }: Rect, corners: ScreenPoint[]): boolean {
   const separates = (axisX: number, axisY: number): boolean => {
-    const reach = (Math.abs(axisX) * width + Math.abs(axisY) * height) / 2;
+    const radius = (Math.abs(axisX) * width + Math.abs(axisY) * height) / 2;
     const offsets = corners.map(({ x, y }) => (x - left - width / 2) * axisX + (y - top - height / 2) * axisY);
-    return Math.min(...offsets) > reach || Math.max(...offsets) < -reach;
+    return Math.min(...offsets) > radius || Math.max(...offsets) < -radius;
   };
   if (separates(1, 0) || separates(0, 1)) return false;
   return !corners.some((a, i) => {

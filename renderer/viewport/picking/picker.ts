@@ -188,9 +188,12 @@ function segmentsNear(cursor: Cursor, { data }: Chunk, radius: number): number[]
     const size = base + growth * (x * forward[0] + y * forward[1] + z * forward[2]);
     const across = x * xAxis[0] + y * xAxis[1] + z * xAxis[2] - right * size;
     const along = x * yAxis[0] + y * yAxis[1] + z * yAxis[2] - up * size;
-    const reach = radius * size;
+    const halfWidth = radius * size;
     sides[vertex] =
-      (across > reach ? 1 : 0) | (across < -reach ? 2 : 0) | (along > reach ? 4 : 0) | (along < -reach ? 8 : 0);
+      (across > halfWidth ? 1 : 0) |
+      (across < -halfWidth ? 2 : 0) |
+      (along > halfWidth ? 4 : 0) |
+      (along < -halfWidth ? 8 : 0);
   }
   const near: number[] = [];
   for (let i = 0; i < edges.length; i += 2) if ((sides[edges[i]] & sides[edges[i + 1]]) === 0) near.push(i);

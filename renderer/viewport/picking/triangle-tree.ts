@@ -5,7 +5,7 @@ export interface TriangleHit {
   triangle: number;
   /** The ray's parameter. */
   depth: number;
-  /** The shares of the second and third corner. */
+  /** The weights of the second and third corner. */
   weights: [number, number];
 }
 

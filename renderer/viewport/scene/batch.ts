@@ -4,7 +4,7 @@ import { Matrix } from '@babylonjs/core/Maths/math.vector';
 import { Mesh } from '@babylonjs/core/Meshes/mesh';
 import { transformPoint, translation, type Affine } from '@batten/core/math/affine';
 import type { Vec3 } from '@batten/core/math/vec3';
-import type { Paint } from './inks';
+import type { Paint } from './materials';
 import { LAYERS, type Stage } from './stage';
 
 /** Blended things are drawn in this order. */

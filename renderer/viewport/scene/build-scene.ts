@@ -1,6 +1,6 @@
 import type { Editor } from '../../editor/editor';
 import { drawGrid } from './grid';
-import { Inks } from './inks';
+import { Materials } from './materials';
 import { drawMarks } from './marks';
 import { drawNets } from './nets';
 import { drawObjects } from './objects';
@@ -9,8 +9,8 @@ import { Stage } from './stage';
 /** Call it inside a reactive root. Throws where there is no WebGL. */
 export function buildScene(editor: Editor, canvas: HTMLCanvasElement): Stage {
   const stage = new Stage(editor, canvas);
-  const inks = new Inks(stage);
-  for (const draw of [drawGrid, drawObjects, drawNets, drawMarks]) draw(editor, inks);
+  const materials = new Materials(stage);
+  for (const draw of [drawGrid, drawObjects, drawNets, drawMarks]) draw(editor, materials);
   for (const feature of editor.features) feature.installInStage?.(editor, stage);
   return stage;
 }

@@ -4,7 +4,7 @@ import type { DisplayChunk } from '@batten/core/mesh/display/types';
 import type { PreferenceValues } from '../../editor/preferences';
 import type { SurfaceAnalysis } from '../../editor/workspace';
 import { Batch, ORDER } from './batch';
-import type { Inks } from './inks';
+import type { Materials } from './materials';
 import type { ObjectPaints } from './object-paints';
 import { ribbonAttributes, ribbonIndices } from './ribbons';
 
@@ -21,17 +21,17 @@ export class ChunkView {
   private readonly strokeIndices?: Uint32Array;
 
   constructor(
-    private readonly inks: Inks,
+    private readonly materials: Materials,
     private readonly data: DisplayChunk,
   ) {
     const { origin, positions, normals, colors, curvatures, edges, triangles } = data;
     if (triangles.length === 0) {
       const ribbons = ribbonAttributes(positions, edges);
-      this.batch = new Batch(inks.stage, origin, ribbons);
+      this.batch = new Batch(materials.stage, origin, ribbons);
       this.strokeIndices = ribbonIndices(ribbons);
       return;
     }
-    this.batch = new Batch(inks.stage, origin, {
+    this.batch = new Batch(materials.stage, origin, {
       position: { values: positions, size: 3 },
       normal: { values: normals, size: 3 },
       tint: { values: colors, size: 3 },
@@ -40,11 +40,11 @@ export class ChunkView {
   }
 
   show(object: SceneObject, { mode, analysis, editing }: Look, paints: ObjectPaints): void {
-    const { batch, inks, data } = this;
+    const { batch, materials, data } = this;
     batch.erase();
     if (this.strokeIndices) {
       batch.draw({
-        material: inks.get('stroke'),
+        material: materials.get('stroke'),
         paint: paints.curve,
         order: ORDER.stroke,
         indices: this.strokeIndices,
@@ -52,10 +52,10 @@ export class ChunkView {
       return;
     }
     const lines = (indices: Uint32Array, strength: number): void =>
-      batch.draw({ material: inks.get('hairline'), paint: paints.line(strength), order: ORDER.hairline, indices });
+      batch.draw({ material: materials.get('hairline'), paint: paints.line(strength), order: ORDER.hairline, indices });
 
     if (mode !== 'wireframe') {
-      const material = inks.surface(mode === 'xray', analysis);
+      const material = materials.surface(mode === 'xray', analysis);
       for (const [id, indices] of trianglesByMaterial(data, object)) {
         batch.draw({ material, paint: paints.surface(id, Boolean(data.colors)), order: ORDER.surface, indices });
       }

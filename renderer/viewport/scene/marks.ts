@@ -4,30 +4,32 @@ import type { Editor } from '../../editor/editor';
 import type { MarkLayer, ShapeMark } from '../../editor/marks';
 import { pixelRatio } from '../display/scene-request';
 import { Batch, ORDER, relativeTo, type Attributes } from './batch';
-import type { InkName, Inks, Paint } from './inks';
+import type { MaterialName, Materials, Paint } from './materials';
 import { resolveColor, rgbOf } from './palette';
 import { ribbonAttributes, ribbonIndices } from './ribbons';
 import { LAYERS } from './stage';
 
-const STYLES: Record<ShapeMark['type'], { ink: InkName; size: number; opacity: number; lift: number; order: number }> =
-  {
-    triangles: { ink: 'fill', size: 1, opacity: 0.42, lift: 0.5, order: ORDER.fill },
-    polyline: { ink: 'stroke', size: 1.75, opacity: 1, lift: 4, order: ORDER.stroke + 0.5 },
-    segments: { ink: 'stroke', size: 1.75, opacity: 1, lift: 4, order: ORDER.stroke + 0.5 },
-    points: { ink: 'dot', size: 9, opacity: 1, lift: 6, order: ORDER.highlight },
-  };
+const STYLES: Record<
+  ShapeMark['type'],
+  { material: MaterialName; size: number; opacity: number; lift: number; order: number }
+> = {
+  triangles: { material: 'fill', size: 1, opacity: 0.42, lift: 0.5, order: ORDER.fill },
+  polyline: { material: 'stroke', size: 1.75, opacity: 1, lift: 4, order: ORDER.stroke + 0.5 },
+  segments: { material: 'stroke', size: 1.75, opacity: 1, lift: 4, order: ORDER.stroke + 0.5 },
+  points: { material: 'dot', size: 9, opacity: 1, lift: 6, order: ORDER.highlight },
+};
 
 /** The shapes among the marks; labels are part of the page. */
-export function drawMarks({ marks }: Editor, inks: Inks): void {
-  createEffect(mapArray(marks.layers, (layer, index) => drawLayer(inks, layer, index)));
+export function drawMarks({ marks }: Editor, materials: Materials): void {
+  createEffect(mapArray(marks.layers, (layer, index) => drawLayer(materials, layer, index)));
 }
 
-function drawLayer(inks: Inks, layer: MarkLayer, index: () => number): void {
+function drawLayer(materials: Materials, layer: MarkLayer, index: () => number): void {
   let views: ShapeView[] = [];
   createEffect(() => {
     const shapes = layer.marks().filter((mark): mark is ShapeMark => mark.type !== 'label' && mark.points.length > 0);
     const old = views;
-    views = shapes.map((mark, i) => (old.at(i)?.become(mark) ? old[i] : new ShapeView(inks, mark, index())));
+    views = shapes.map((mark, i) => (old.at(i)?.become(mark) ? old[i] : new ShapeView(materials, mark, index())));
     old.forEach((view, i) => view === views[i] || view.batch.dispose());
   });
   onCleanup(() => views.forEach((view) => view.batch.dispose()));
@@ -38,24 +40,30 @@ class ShapeView {
 
   /** Later layers lie over earlier ones. */
   constructor(
-    inks: Inks,
+    materials: Materials,
     private mark: ShapeMark,
     layerIndex: number,
   ) {
-    const { stage } = inks;
+    const { stage } = materials;
     const style = STYLES[mark.type];
     const paint: Paint = (effect) => {
       const { color = 'preview', size = style.size, type } = this.mark;
-      effect.setFloat4('ink', ...rgbOf(resolveColor(color, stage.palette())), style.opacity);
-      effect.setFloat2('nib', size * (type === 'points' ? pixelRatio() : 1), style.lift);
+      effect.setFloat4('baseColor', ...rgbOf(resolveColor(color, stage.palette())), style.opacity);
+      effect.setFloat2('sizeAndLift', size * (type === 'points' ? pixelRatio() : 1), style.lift);
       if (type === 'points') effect.setFloat3('outline', 1, 1, 1);
     };
     const attributes = attributesOf(mark);
-    const indices = style.ink === 'stroke' ? ribbonIndices(attributes) : undefined;
+    const indices = style.material === 'stroke' ? ribbonIndices(attributes) : undefined;
     const layer = mark.onTop ? LAYERS.onTop : LAYERS.model;
     this.batch = new Batch(stage, [0, 0, 0], attributes);
     this.batch.place(translation(mark.points[0]));
-    this.batch.draw({ material: inks.get(style.ink), paint, order: style.order + layerIndex / 1000, indices, layer });
+    this.batch.draw({
+      material: materials.get(style.material),
+      paint,
+      order: style.order + layerIndex / 1000,
+      indices,
+      layer,
+    });
   }
 
   /** Reuses the buffers, if the other mark fits them: hovering and dragging mostly just move a mark. */

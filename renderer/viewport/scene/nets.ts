@@ -6,18 +6,18 @@ import { createEffect, createMemo, mapArray, onCleanup } from 'solid-js';
 import type { Editor } from '../../editor/editor';
 import { pixelRatio } from '../display/scene-request';
 import { Batch, ORDER, relativeTo } from './batch';
-import type { Inks, Paint } from './inks';
+import type { Materials, Paint } from './materials';
 import { rgbOf } from './palette';
 import { LAYERS } from './stage';
 
 const DOT_LIFT = 5;
 
 /** The control nets of the objects being worked on. */
-export function drawNets(editor: Editor, inks: Inks): void {
+export function drawNets(editor: Editor, materials: Materials): void {
   createEffect(
     mapArray(
       () => [...editor.netsShown()],
-      (id) => drawNet(editor, inks, id),
+      (id) => drawNet(editor, materials, id),
     ),
   );
 }
@@ -31,8 +31,8 @@ const wiringOf = memoize((object: SceneObject): unknown[] => {
   return [count, object.kind === 'bezierSet' ? object.patches : object.curve];
 });
 
-function drawNet({ store, workspace }: Editor, inks: Inks, id: Id): void {
-  const { stage } = inks;
+function drawNet({ store, workspace }: Editor, materials: Materials, id: Id): void {
+  const { stage } = materials;
   const object = createMemo<SceneObject | undefined>(() => store.document().objects[id]);
   const wired = createMemo(object, undefined, {
     equals: (a, b) =>
@@ -52,22 +52,22 @@ function drawNet({ store, workspace }: Editor, inks: Inks, id: Id): void {
 
     const layer = first.kind === 'curve' ? LAYERS.onTop : LAYERS.model;
     const linePaint: Paint = (effect) => {
-      effect.setFloat4('ink', ...rgbOf(stage.palette().net), 0.85);
-      effect.setFloat2('nib', 1, 1);
+      effect.setFloat4('baseColor', ...rgbOf(stage.palette().net), 0.85);
+      effect.setFloat2('sizeAndLift', 1, 1);
     };
     const dotPaint: Paint = (effect) => {
-      effect.setFloat4('ink', ...rgbOf(stage.palette().dot), 1);
+      effect.setFloat4('baseColor', ...rgbOf(stage.palette().dot), 1);
       effect.setFloat3('outline', ...rgbOf(stage.palette().dotOutline));
-      effect.setFloat2('nib', diameter * pixelRatio(), DOT_LIFT);
+      effect.setFloat2('sizeAndLift', diameter * pixelRatio(), DOT_LIFT);
     };
     batch.draw({
-      material: inks.get('hairline'),
+      material: materials.get('hairline'),
       paint: linePaint,
       order: ORDER.fill,
       layer,
       indices: distinctLines(controlLines(first)),
     });
-    batch.draw({ material: inks.get('dot'), paint: dotPaint, order: ORDER.dot, layer });
+    batch.draw({ material: materials.get('dot'), paint: dotPaint, order: ORDER.dot, layer });
     onCleanup(() => batch.dispose());
 
     createEffect(() => {

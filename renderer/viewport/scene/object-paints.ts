@@ -7,7 +7,7 @@ import { dot, normalize } from '@batten/core/math/vec3';
 import type { Editor } from '../../editor/editor';
 import { objectItem } from '../../editor/selection/items';
 import type { SurfaceAnalysis } from '../../editor/workspace';
-import type { Paint } from './inks';
+import type { Paint } from './materials';
 import { ANALYSIS_RAMP, rgbOf } from './palette';
 import type { Stage } from './stage';
 
@@ -51,7 +51,7 @@ export function objectPaints(
       const { color, roughness, metalness } =
         document.materials[materialId ?? object().material] ?? document.materials[object().material];
       const role = emphasis();
-      effect.setFloat4('ink', ...rgbOf(color), preferences.get('displayMode') === 'xray' ? XRAY_OPACITY : 1);
+      effect.setFloat4('baseColor', ...rgbOf(color), preferences.get('displayMode') === 'xray' ? XRAY_OPACITY : 1);
       effect.setFloat3('finish', roughness, metalness, Number(vertexColors));
       if (role) effect.setFloat4('glow', ...rgbOf(stage.palette().selected), role === 'hover' ? 0.12 : 0.26);
       else effect.setFloat4('glow', ...rgbOf(stage.palette().background), isLocked(document, object()) ? 0.35 : 0);
@@ -65,18 +65,18 @@ export function objectPaints(
       const opacity = strength * (bare ? Math.max(0.25, legibility()) : 0.85 * legibility());
       // Coloured lines would falsify a colour map.
       const role = workspace.analysis() ? undefined : emphasis();
-      effect.setFloat4('ink', ...rgbOf(stage.palette()[role ?? (bare ? 'wire' : 'edge')]), opacity);
-      effect.setFloat2('nib', 1, LINE_LIFT);
+      effect.setFloat4('baseColor', ...rgbOf(stage.palette()[role ?? (bare ? 'wire' : 'edge')]), opacity);
+      effect.setFloat2('sizeAndLift', 1, LINE_LIFT);
     },
 
     curve: (effect) => {
       const role = emphasis();
       effect.setFloat4(
-        'ink',
+        'baseColor',
         ...rgbOf(stage.palette()[role ?? 'wire']),
         isLocked(store.document(), object()) ? 0.45 : 1,
       );
-      effect.setFloat2('nib', role ? 2.25 : 1.6, 2 * LINE_LIFT);
+      effect.setFloat2('sizeAndLift', role ? 2.25 : 1.6, 2 * LINE_LIFT);
     },
   };
 }

@@ -3,13 +3,13 @@ import type { ObjectDisplayUpdate } from '@batten/core/service/display-cache';
 import { createEffect, createMemo, on, onCleanup } from 'solid-js';
 import type { Editor } from '../../editor/editor';
 import { ChunkView, type Look } from './chunk-view';
-import type { Inks } from './inks';
+import type { Materials } from './materials';
 import { objectPaints } from './object-paints';
 
 /** Keeps the scene's meshes in step with the displays. */
-export function drawObjects(editor: Editor, inks: Inks): void {
+export function drawObjects(editor: Editor, materials: Materials): void {
   const { displays, store, selection, preferences, workspace } = editor;
-  const { stage } = inks;
+  const { stage } = materials;
   const views = new Map<Id, Map<number, ChunkView>>();
 
   const look = createMemo<Look>(
@@ -34,7 +34,7 @@ export function drawObjects(editor: Editor, inks: Inks): void {
       drop(key);
       const data = displays.get(id)?.chunks.get(key)?.data;
       if (!data) return;
-      const view = new ChunkView(inks, data);
+      const view = new ChunkView(materials, data);
       chunks.set(key, view);
       show(id, view);
       view.place(workspace.carried().get(id));

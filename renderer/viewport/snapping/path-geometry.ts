@@ -68,8 +68,8 @@ export function centreOf(path: Path): Vec3 | undefined {
     cross(subtract(scale(b, dot(a, a)), scale(a, dot(b, b))), normal),
     0.5 / dot(normal, normal),
   );
-  const probes = [0.07, 0.19, 0.41, 0.5, 0.83, 1];
-  if (probes.every((t) => Math.abs(distance(path.at(t), centre) - distance(origin, centre)) < slack)) return centre;
+  const samples = [0.07, 0.19, 0.41, 0.5, 0.83, 1];
+  if (samples.every((t) => Math.abs(distance(path.at(t), centre) - distance(origin, centre)) < slack)) return centre;
   const doubled = (t: number): Vec3 => add(path.at(t / 2), path.at(0.5 + t / 2));
-  return probes.every((t) => distance(doubled(t), doubled(0)) < slack) ? scale(doubled(0), 0.5) : undefined;
+  return samples.every((t) => distance(doubled(t), doubled(0)) < slack) ? scale(doubled(0), 0.5) : undefined;
 }

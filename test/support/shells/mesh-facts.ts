@@ -8,7 +8,7 @@ import { closestPointOnSurface, refineOnSurface } from '@batten/core/spline/surf
 export const diagonalOf = (faces: Face[]) => boxDiagonal(faceBounds(faces));
 
 /** Fifths of a triangle, none of which the mesher probes. */
-const SHARES = [0, 1, 2, 3, 4].flatMap((a) =>
+const BARYCENTRIC = [0, 1, 2, 3, 4].flatMap((a) =>
   [0, 1, 2, 3, 4].filter((b) => a + b > 0 && a + b <= 5).map((b) => [a / 5, b / 5, 1 - (a + b) / 5]),
 );
 
@@ -21,13 +21,13 @@ export function largestDistance({ positions, triangles, triangleFaces }: Triangl
     t += Math.ceil(triangleFaces.length / Math.min(most, triangleFaces.length))
   ) {
     const { surface } = faces[triangleFaces[t]];
-    const at = (shares: number[]) =>
-      shares.reduce<Vec3>(
-        (sum, share, k) => addScaled(sum, pointAt(positions, triangles[3 * t + k]), share),
+    const at = (weights: number[]) =>
+      weights.reduce<Vec3>(
+        (sum, weight, k) => addScaled(sum, pointAt(positions, triangles[3 * t + k]), weight),
         [0, 0, 0],
       );
     const { u, v } = closestPointOnSurface(surface, at([1 / 3, 1 / 3, 1 / 3]));
-    for (const point of SHARES.map(at)) {
+    for (const point of BARYCENTRIC.map(at)) {
       if (refineOnSurface(surface, point, u, v).distance <= largest) continue;
       largest = Math.max(largest, closestPointOnSurface(surface, point).distance);
     }

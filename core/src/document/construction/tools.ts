@@ -61,11 +61,11 @@ export const CONSTRUCTION_TOOLS = {
     fewestCurves: 1,
     defaults: { direction: [0, 0, 1], distance: 1, bothSides: false, cap: false },
     build(drawn, { direction, distance, bothSides, cap }, tolerance) {
-      const reach = scale(normalize(direction), distance);
+      const travel = scale(normalize(direction), distance);
       const curves = bothSides
-        ? drawn.map((curve) => mapCurvePoints(curve, (point) => add(point, scale(reach, -1))))
+        ? drawn.map((curve) => mapCurvePoints(curve, (point) => add(point, scale(travel, -1))))
         : drawn;
-      const offset = scale(reach, bothSides ? 2 : 1);
+      const offset = scale(travel, bothSides ? 2 : 1);
       const chains = chainCurves(curves, tolerance);
       const solid = cap && chains.every((chain) => chain.closed && planeOfCurves(chain.curves, tolerance));
       const walls = (): Face[] =>

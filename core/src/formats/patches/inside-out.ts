@@ -6,7 +6,7 @@ import { surfacePoint } from '../../spline/surface/evaluate';
 
 const STEPS = 4;
 
-/** The largest share of the area that openings may have in a model that counts as enclosing something. */
+/** The largest fraction of the area that openings may have in a model that counts as enclosing something. */
 const OPENINGS = 0.15;
 
 /**

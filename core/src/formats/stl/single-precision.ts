@@ -10,10 +10,10 @@ const LARGEST_SHIFT = 1e-5;
  */
 export function toSinglePrecision(positions: Float64Array): Float32Array | undefined {
   const box = boxOfPoints(positions);
-  const reach = Math.max(...box.min.map(Math.abs), ...box.max.map(Math.abs));
-  const step = reach * 2 ** -23;
+  const magnitude = Math.max(...box.min.map(Math.abs), ...box.max.map(Math.abs));
+  const step = magnitude * 2 ** -23;
   const mostSteps = Math.min(64, Math.floor((LARGEST_SHIFT * boxDiagonal(box)) / step));
-  if (mostSteps < 1 || reach > 1e38 || reach < 1e-30) return undefined;
+  if (mostSteps < 1 || magnitude > 1e38 || magnitude < 1e-30) return undefined;
   const rounded = new Float32Array(positions);
   const taken = new PointWelder();
   for (let point = 0; 3 * point < rounded.length; point++) {

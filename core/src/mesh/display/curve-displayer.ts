@@ -5,7 +5,7 @@ import type { CurveDefinition } from '../../spline/types';
 import { curvePolyline } from '../curve-polyline';
 import type { DisplayChunk, Displayer, DisplayRequest, DisplayUpdate, ViewSpec } from './types';
 
-/** As a share of the curve's size: the error allowed off screen, so that turning the view shows no corners. */
+/** As a fraction of the curve's size: the error allowed off screen, so that turning the view shows no corners. */
 const COARSEST = 1e-3;
 
 /** Shows a curve as one polyline, within the pixel tolerance in every view. */

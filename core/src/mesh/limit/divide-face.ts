@@ -8,7 +8,7 @@ import { isTooFar, turnsTooMuch, type CellMeasure, type Fineness } from './finen
 export const LATTICE_STEPS = 1 << 15;
 /** The smallest cell still has lattice points at its quarters. */
 const SMALLEST = 4;
-/** A triangle with less than this share of its cell's area counts as folded. */
+/** A triangle with less than this fraction of its cell's area counts as folded. */
 const SLIVER = 0.02;
 
 const createBend = (): Bend => ({ error: 0, sideError: 0, turn: 0, length: 0 });

@@ -11,7 +11,7 @@ export interface Division {
   /** Six numbers each: the domain, i0, j0, i1, j1 and a `CellForm`. */
   cells: number[];
   /** For each side of the face, the lattice steps from its start to the cell corners inside it, ascending. */
-  stops: number[][];
+  edgeSamples: number[][];
 }
 
 /** A quad cut from (i0, j0) to (i1, j1), a quad cut the other way, or the triangle without (i1, j1). */
@@ -21,7 +21,7 @@ export const CellForm = { rising: 0, falling: 1, triangle: 2 } as const;
 export class CellList {
   readonly size: number;
   private readonly cells: number[] = [];
-  private readonly stops: number[][];
+  private readonly edgeSamples: number[][];
 
   constructor(
     private readonly domains: number,
@@ -29,7 +29,7 @@ export class CellList {
     private readonly steps: number,
   ) {
     this.size = domains === 1 ? steps : steps >> 1;
-    this.stops = Array.from({ length: domains === 1 ? sides : domains }, () => []);
+    this.edgeSamples = Array.from({ length: domains === 1 ? sides : domains }, () => []);
   }
 
   liesOnBorder(i0: number, j0: number, i1: number, j1: number): boolean {
@@ -40,31 +40,31 @@ export class CellList {
   }
 
   addQuad(domain: number, i0: number, j0: number, i1: number, j1: number, falling: boolean): void {
-    const { size, steps, stops } = this;
+    const { size, steps, edgeSamples } = this;
     this.cells.push(domain, i0, j0, i1, j1, falling ? CellForm.falling : CellForm.rising);
-    if (j0 === 0) this.addStop(domain, i1);
-    if (i0 === 0) this.addStop((domain + stops.length - 1) % stops.length, steps - j0);
+    if (j0 === 0) this.addSample(domain, i1);
+    if (i0 === 0) this.addSample((domain + edgeSamples.length - 1) % edgeSamples.length, steps - j0);
     if (this.domains > 1) return;
-    if (i1 === size) this.addStop(1, j1);
-    if (j1 === size) this.addStop(2, steps - i0);
+    if (i1 === size) this.addSample(1, j1);
+    if (j1 === size) this.addSample(2, steps - i0);
   }
 
   addTriangle(i0: number, j0: number, i1: number, j1: number): void {
     this.cells.push(0, i0, j0, i1, j1, CellForm.triangle);
     if (i1 < i0) return;
-    if (j0 === 0) this.addStop(0, i1);
-    if (i1 + j0 === this.size) this.addStop(1, j1);
-    if (i0 === 0) this.addStop(2, this.steps - j0);
+    if (j0 === 0) this.addSample(0, i1);
+    if (i1 + j0 === this.size) this.addSample(1, j1);
+    if (i0 === 0) this.addSample(2, this.steps - j0);
   }
 
   finish(): Division {
-    const { domains, size, cells, stops } = this;
-    for (const side of stops) side.sort((a, b) => a - b);
-    return { domains, size, cells, stops };
+    const { domains, size, cells, edgeSamples } = this;
+    for (const side of edgeSamples) side.sort((a, b) => a - b);
+    return { domains, size, cells, edgeSamples };
   }
 
-  private addStop(side: number, step: number): void {
-    if (step < this.steps) this.stops[side].push(step);
+  private addSample(side: number, step: number): void {
+    if (step < this.steps) this.edgeSamples[side].push(step);
   }
 }
 

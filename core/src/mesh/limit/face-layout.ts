@@ -11,7 +11,7 @@ export interface FaceLayout {
 }
 
 /** Triangulates the cells of a face so that every vertex on a cell's side is used, its neighbours' included. */
-export function layOutFace({ domains, size, cells }: Division, stops: number[][]): FaceLayout {
+export function layOutFace({ domains, size, cells }: Division, edgeSamples: number[][]): FaceLayout {
   const places: number[] = [];
   const triangles: number[] = [];
   const numbers = new Map<number, number>();
@@ -35,12 +35,12 @@ export function layOutFace({ domains, size, cells }: Division, stops: number[][]
     if (domains > 1 && step <= size) vertexAt(side, step, 0);
     else if (domains > 1) vertexAt((side + 1) % domains, 0, 2 * size - step);
     else if (side === 0) vertexAt(0, step, 0);
-    else if (side === stops.length - 1) vertexAt(0, 0, size - step);
+    else if (side === edgeSamples.length - 1) vertexAt(0, 0, size - step);
     else if (side === 2) vertexAt(0, size - step, size);
-    else vertexAt(0, stops.length === 3 ? size - step : size, step);
+    else vertexAt(0, edgeSamples.length === 3 ? size - step : size, step);
   };
   const sideStarts: number[] = [];
-  stops.forEach((steps, side) => {
+  edgeSamples.forEach((steps, side) => {
     sideStarts.push(numbers.size);
     addToOutline(side, 0);
     for (const step of steps) addToOutline(side, step);

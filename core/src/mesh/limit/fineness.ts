@@ -24,14 +24,14 @@ export interface Fineness {
   tolerance(cell: CellMeasure): number;
   /** The largest turn, in radians. */
   angle: number;
-  /** A turn is followed no further than to this share of the tolerance: at a cone's tip it would never end. */
+  /** A turn is followed no further than to this fraction of the tolerance: at a cone's tip it would never end. */
   shortestTurn: number;
 }
 
 /** Errors are measured on a triangle's edges. Inside it they can be a third larger, and a little more where curvature varies. */
-const EDGE_SHARE = 0.7;
+const EDGE_FRACTION = 0.7;
 
-export const isTooFar = (cell: CellMeasure, tolerance: number): boolean => cell.error > EDGE_SHARE * tolerance;
+export const isTooFar = (cell: CellMeasure, tolerance: number): boolean => cell.error > EDGE_FRACTION * tolerance;
 
 export const turnsTooMuch = (cell: CellMeasure, tolerance: number, { angle, shortestTurn }: Fineness): boolean =>
   cell.turn > angle && cell.turnLength > shortestTurn * tolerance;
@@ -39,7 +39,7 @@ export const turnsTooMuch = (cell: CellMeasure, tolerance: number, { angle, shor
 /** Roughly how many triangles the cell would become; under 2 if it is finer than needed. */
 export function expectedTriangles(cell: CellMeasure, fineness: Fineness): number {
   const tolerance = fineness.tolerance(cell);
-  const allowed = EDGE_SHARE * tolerance;
+  const allowed = EDGE_FRACTION * tolerance;
   const steps = Math.min(cell.turn / fineness.angle, cell.turnLength / (fineness.shortestTurn * tolerance));
   const strips = Math.sqrt(cell.error / allowed);
   // Halving overshoots, by about half on average.

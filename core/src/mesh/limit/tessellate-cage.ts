@@ -11,12 +11,12 @@ import { MAX_TRIANGLES, tooManyTriangles } from '../limits';
 import type { MeshingJob, MeshOptions, Tessellation } from '../types';
 import { FaceDivider, LATTICE_STEPS } from './divide-face';
 import { uniformDivision, type Division } from './division';
-import { EdgeStops } from './edge-stops';
+import { EdgeSamples } from './edge-samples';
 import { evaluateLayout, layOutFace } from './face-layout';
 import { expectedTriangles, type Fineness } from './fineness';
 import { MeshWelder } from './mesh-welder';
 
-/** Below this share of the diagonal, or this angle in degrees, a coarser mesh first tells whether the result would fit. */
+/** Below this fraction of the diagonal, or this angle in degrees, a coarser mesh first tells whether the result would fit. */
 const TRIAL = { tolerance: 1e-3, angle: 20 };
 
 /** Meshes a cage's limit surface, without cracks, following its curvature. */
@@ -41,11 +41,11 @@ function meshLimit(cage: Cage, analysis: CageTopology, surface: LimitSurface, { 
   const uvSurface = uvLayout && new LimitSurface(uvLayout.topology, uvRulesFor(cage), uvLayout.points);
   const divisions = Array.from(holes, (hole, face) => (hole ? undefined : divide(face)));
 
-  const stops = new EdgeStops(topology, divisions, steps);
+  const edgeSamples = new EdgeSamples(topology, divisions, steps);
   const welder = new MeshWelder(topology);
   divisions.forEach((division, face) => {
     if (!division) return;
-    const layout = layOutFace(division, stops.ofFace(face));
+    const layout = layOutFace(division, edgeSamples.ofFace(face));
     const uvs = uvSurface && evaluateLayout(layout, uvSurface, face);
     welder.addFace(face, sourceFaces[face], layout, evaluateLayout(layout, surface, face), uvs);
   });

@@ -35,8 +35,8 @@ function pointsOnEdge(object: SceneObject, { faces }: Shell, [first, second]: [n
       .edgeJets(first, second)
       .map((jetAt) => jetAt(0.4813).point);
   const curve = boundaryCurves(faces[first])[second];
-  return PICKS_ALONG_CURVE.map((share) => {
-    const [u, v] = curvePoint(curve, parameterAt(curveDomain(curve), share));
+  return PICKS_ALONG_CURVE.map((fraction) => {
+    const [u, v] = curvePoint(curve, parameterAt(curveDomain(curve), fraction));
     return surfacePoint(faces[first].surface, u, v);
   });
 }

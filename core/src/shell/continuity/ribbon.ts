@@ -102,8 +102,8 @@ function levelWeights(jets: Jet[]): Jet[] {
 function fittedRibbon(edge: FaceEdge, curve: NurbsCurve, tolerance: number): Ribbon {
   const total = curveLength(curve);
   const width = total / 20;
-  const rowAt = (share: number): number[] => {
-    const { t } = closestPointOnEdge(edge, curvePoint(curve, parameterAtLength(curve, share * total)));
+  const rowAt = (fraction: number): number[] => {
+    const { t } = closestPointOnEdge(edge, curvePoint(curve, parameterAtLength(curve, fraction * total)));
     const { point, outwards, curvature } = crossSection(edge, t);
     const scaled = (vector: Vec3, factor: number): number[] => [...vector.map((value) => value * factor), 0];
     return rowOfJet([[...point, 1], scaled(outwards, width), scaled(curvature, width ** 2)]);

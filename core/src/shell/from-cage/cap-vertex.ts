@@ -8,9 +8,9 @@ import { isStationary } from './knots';
 
 /** In degrees; the promise is 1. */
 const SEAM_TARGET = 0.75;
-const SEAM_PROBES = [0, 0.01, 0.06, 0.15, 0.25, 0.4, 0.6];
-/** The probes may miss the very peak of the deviation. */
-const TOLERANCE_SHARE = 0.85;
+const SEAM_SAMPLES = [0, 0.01, 0.06, 0.15, 0.25, 0.4, 0.6];
+/** The samples may miss the very peak of the deviation. */
+const TOLERANCE_FRACTION = 0.85;
 /**
  * Most seams are smooth enough before flattening is tried. Past the second count, shorter knot spans
  * trouble other programs more than a kink does, and past the third rounding takes over.
@@ -47,7 +47,7 @@ export function capVertex(star: VertexStar, tolerance: number): CappedVertex | u
       const angle = seams.reduce((most, [a, b]) => Math.max(most, angleAlongSeam(caps[a], caps[b])), 0);
       if (angle > mostAngle) return undefined;
       const deviation = caps.reduce((most, cap) => Math.max(most, cap?.deviation() ?? 0), 0);
-      if (deviation > TOLERANCE_SHARE * tolerance && halvings < HALVINGS.most) return undefined;
+      if (deviation > TOLERANCE_FRACTION * tolerance && halvings < HALVINGS.most) return undefined;
       return { caps, halvings, deviation, seamAngle: pointed && angle > SEAM_TARGET ? 0 : angle };
     };
     const caps = patches.map(capOf);
@@ -94,5 +94,5 @@ function angleAlongSeam(first: Cap | undefined, second: Cap | undefined): number
   // Where control points coincide, the normal is rounding noise.
   const noise = 1e-7 * length(first.normal(1, 1));
   const angle = (a: Vec3, b: Vec3): number => (Math.min(length(a), length(b)) > noise ? angleBetween(a, b) : 0);
-  return toDegrees(Math.max(...SEAM_PROBES.map((t) => angle(first.normal(0, t), second.normal(t, 0)))));
+  return toDegrees(Math.max(...SEAM_SAMPLES.map((t) => angle(first.normal(0, t), second.normal(t, 0)))));
 }

@@ -4,12 +4,12 @@ import type { NurbsSurface } from '../../spline/types';
 import { createSample, DU, DV, evaluateNet } from '../../subdivision/limit/nets';
 import type { Patch } from '../../subdivision/limit/patch';
 
-const PROBES = [0, 0.08, 0.2, 0.35, 0.55, 0.8];
+const SAMPLES = [0, 0.08, 0.2, 0.35, 0.55, 0.8];
 
 /** A change to a cap fades out, with C2, over this many of the cap's own widths. */
-export const FADE_REACH = 8;
+export const FADE_EXTENT = 8;
 const FADE_KNOTS = [0, 0, 0, 0, 1, 2, 4, 8, 8, 8, 8];
-const FADE_PROBES = [0, 0.5, 1, 1.4, 1.8, 2.3, 3];
+const FADE_SAMPLES = [0, 0.5, 1, 1.4, 1.8, 2.3, 3];
 /** The first control points on those knots, from the Bézier points of the first span. */
 const FROM_BEZIER = [
   [1, 0, 0, 0],
@@ -61,17 +61,17 @@ export class Cap {
     return new Cap(this.patch, net, { degreeU: 3, degreeV: 3, knotsU: FADE_KNOTS, knotsV: FADE_KNOTS, points });
   }
 
-  /** The largest distance from the true surface, at probes on the cap and where it fades out. */
+  /** The largest distance from the true surface, at samples on the cap and where it fades out. */
   deviation(): number {
     const { fade } = this;
     let largest = 0;
-    for (const s of PROBES) {
-      for (const t of PROBES) {
+    for (const s of SAMPLES) {
+      for (const t of SAMPLES) {
         this.patch.evaluate(s / 2, t / 2, this.sample);
         largest = Math.max(largest, this.distanceTo(pointAt(this.sample, 0), s, t));
       }
     }
-    const faded = fade ? FADE_PROBES.flatMap((s) => FADE_PROBES.map((t) => length(surfacePoint(fade, s, t)))) : [];
+    const faded = fade ? FADE_SAMPLES.flatMap((s) => FADE_SAMPLES.map((t) => length(surfacePoint(fade, s, t)))) : [];
     return Math.max(largest, ...faded);
   }
 

@@ -55,23 +55,23 @@ export const exactKnots = memoize((shape: Shape): Knots => {
 
 /** Whether one step is the plain B-spline rule in the direction of a side, whatever it is across. */
 function isUniformAlong({ level: { topology, blend } }: Shape, side: number): boolean {
-  const shareOf = (corner: number): number => blend.midpoint[topology.cornerEdges[corner]];
+  const midpointWeightOf = (corner: number): number => blend.midpoint[topology.cornerEdges[corner]];
   return [side, side + 2].every((corner) => {
     const ahead = nextCorner(topology, corner);
     if (!isGridVertex(topology, corner) || !isGridVertex(topology, ahead)) return false;
     const [before, after] = [turnLeft(topology, corner), turnRight(topology, ahead)];
     if (before < 0 || after < 0) return false;
-    const share = shareOf(corner);
+    const weight = midpointWeightOf(corner);
     const twin = topology.cornerTwins[corner];
     const across = [ahead, previousCorner(topology, corner)];
     if (!sectorAt(topology, corner).closed !== !sectorAt(topology, ahead).closed) return false;
     if (sectorAt(topology, corner).closed) across.push(nextCorner(topology, twin), previousCorner(topology, twin));
     return (
-      across.every((halfEdge) => shareOf(halfEdge) === 0) &&
-      [previousCorner(topology, before), after].every((halfEdge) => shareOf(halfEdge) === share) &&
+      across.every((halfEdge) => midpointWeightOf(halfEdge) === 0) &&
+      [previousCorner(topology, before), after].every((halfEdge) => midpointWeightOf(halfEdge) === weight) &&
       [corner, ahead].every((end) => {
         const vertex = topology.cornerVertices[end];
-        return Math.abs(blend.crease[vertex] - share) + Math.abs(blend.smooth[vertex] - (1 - share)) < 1e-7;
+        return Math.abs(blend.crease[vertex] - weight) + Math.abs(blend.smooth[vertex] - (1 - weight)) < 1e-7;
       })
     );
   });

@@ -6,7 +6,7 @@ import type { Patch } from '../../subdivision/limit/patch';
 import { groupByKey, membersOf } from '../../subdivision/topology/groups';
 import { isPermanent, previousCorner, turnLeft, vertexCount } from '../../subdivision/topology/topology';
 import { PERMANENT_SHARPNESS } from '../../subdivision/types';
-import { FADE_REACH, type Cap } from './cap';
+import { FADE_EXTENT, type Cap } from './cap';
 import { capVertex, type VertexStar } from './cap-vertex';
 import { exactKnots, knotsFromCorner, mergeKnots, toCorner, type Knots } from './knots';
 
@@ -39,7 +39,7 @@ export class Tile {
     for (const { corner, cap, size } of this.caps) {
       const [s, t] = toCorner(corner, u, v).map((value) => value / size);
       if (s < 1 && t < 1) return cap.point(s, t);
-      if (cap.fade && s < FADE_REACH && t < FADE_REACH) shift = surfacePoint(cap.fade, s, t);
+      if (cap.fade && s < FADE_EXTENT && t < FADE_EXTENT) shift = surfacePoint(cap.fade, s, t);
     }
     this.patch.evaluate(u, v, this.sample);
     return add(pointAt(this.sample, 0), shift);

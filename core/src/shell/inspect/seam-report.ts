@@ -19,7 +19,7 @@ export interface SeamSample {
 
 export type SeamGrade = 'open' | 'G0' | 'G1' | 'G2';
 
-/** A seam counts as tangent up to this many degrees, and as curvature continuous up to this share of its curvature. */
+/** A seam counts as tangent up to this many degrees, and as curvature continuous up to this fraction of its curvature. */
 const SEAM_LIMITS = { angle: 0.1, curvature: 0.02 };
 
 function compareSections(a: CrossSection, b: CrossSection): SeamSample {

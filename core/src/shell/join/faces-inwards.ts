@@ -23,13 +23,13 @@ const VOTES_NEEDED = 3;
  * what they meet first. If not, the sign of the volume does.
  */
 export function facesInwards(faces: Face[], outlines: FaceOutline[]): boolean {
-  const reach = 2 * boxDiagonal(boxOfOutlines(outlines));
+  const rayLength = 2 * boxDiagonal(boxOfOutlines(outlines));
   const votes: boolean[] = [];
   for (let i = 0; i < 2 * DIRECTIONS.length && votes.length < VOTES_NEEDED; i++) {
     const direction = normalize(DIRECTIONS[i % DIRECTIONS.length]);
-    const origin = addScaled(boxCenter(outlines[i % outlines.length].box), direction, -reach);
+    const origin = addScaled(boxCenter(outlines[i % outlines.length].box), direction, -rayLength);
     const [hit, next] = intersectFaces(faces, { origin, direction });
-    if (!next || next.along - hit.along < 1e-6 * reach) continue;
+    if (!next || next.along - hit.along < 1e-6 * rayLength) continue;
     const { surface, reversed } = faces[hit.face];
     const slope = dot(surfaceNormal(surface, hit.u, hit.v), direction);
     if (Math.abs(slope) > 0.1) votes.push(slope > 0 !== Boolean(reversed));

@@ -152,16 +152,16 @@ export class TrimCurve {
     return farthest;
   }
 
-  /** The nearest place between two ascending parameters, if there is one within `reach`. */
-  footWithin(point: Vec3, low: number, high: number, reach: number): Foot | undefined {
+  /** The nearest place between two ascending parameters, if there is one within `tolerance`. */
+  footWithin(point: Vec3, low: number, high: number, tolerance: number): Foot | undefined {
     const { parameters } = this;
     let best: Foot | undefined;
     for (let i = intervalAt(parameters, low), last = intervalAt(parameters, high); i <= last; i++) {
       const [before, after] = [this.sampleAt(i), this.sampleAt(i + 1)];
-      if (distanceToSegment(point, before, after) > reach + this.slack) continue;
+      if (distanceToSegment(point, before, after) > tolerance + this.slack) continue;
       const guess = parameters[i] + footOnSegment(point, before, after) * (parameters[i + 1] - parameters[i]);
-      const foot = this.footNear(point, guess, low, high, 1e-6 * reach);
-      if (foot.distance <= (best?.distance ?? reach)) best = foot;
+      const foot = this.footNear(point, guess, low, high, 1e-6 * tolerance);
+      if (foot.distance <= (best?.distance ?? tolerance)) best = foot;
     }
     return best;
   }

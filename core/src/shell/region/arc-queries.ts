@@ -55,8 +55,8 @@ export function interiorPoint(arcs: Arc[]): Vec2 {
   const [, bottom, , top] = unionOfRects(arcs.map(arcRect));
   let best: { point: Vec2; room: number } = { point: arcPoint(arcs[0], 0.5), room: 0 };
   // Odd heights, which no straight edge is likely to run along.
-  for (const share of [0.4871, 0.2309, 0.7573]) {
-    const y = bottom + share * (top - bottom);
+  for (const fraction of [0.4871, 0.2309, 0.7573]) {
+    const y = bottom + fraction * (top - bottom);
     const xs = arcs.flatMap((arc) => levelCrossings(arc, 1, y).map((t) => arcJet(arc, t)[0])).sort((a, b) => a - b);
     for (let i = 0; i + 1 < xs.length; i += 2) {
       const point: Vec2 = [(xs[i] + xs[i + 1]) / 2, y];
@@ -73,11 +73,11 @@ export interface ArcFoot {
   distance: number;
 }
 
-/** The arc's closest point, if one lies within `reach`. */
-export function closestOnArc(arc: Arc, point: Vec2, reach = Infinity): ArcFoot | undefined {
+/** The arc's closest point, if one lies within `radius`. */
+export function closestOnArc(arc: Arc, point: Vec2, radius = Infinity): ArcFoot | undefined {
   let best: ArcFoot | undefined;
   const search = (piece: Arc, from: number, to: number): void => {
-    if (rectDistance(arcRect(piece), point) > (best?.distance ?? reach)) return;
+    if (rectDistance(arcRect(piece), point) > (best?.distance ?? radius)) return;
     if (to - from > 1e-6 && !isNearlyStraight(piece)) {
       const [left, right] = splitArc(piece, 0.5);
       search(left, from, (from + to) / 2);
@@ -86,7 +86,7 @@ export function closestOnArc(arc: Arc, point: Vec2, reach = Infinity): ArcFoot |
     }
     const t = footOnStraightArc(piece, point);
     const distance = distance2(arcPoint(piece, t), point);
-    if (distance <= (best?.distance ?? reach)) best = { t: from + (to - from) * t, distance };
+    if (distance <= (best?.distance ?? radius)) best = { t: from + (to - from) * t, distance };
   };
   search(arc, 0, 1);
   return best;

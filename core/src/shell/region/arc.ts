@@ -17,9 +17,9 @@ export const distance2 = (a: Vec2, b: Vec2): number => Math.sqrt((a[0] - b[0]) *
 function blend(work: number[], size: number, t: number): void {
   for (let i = 0; i + 3 < size; i += 3) {
     const weight = work[i + 2] + t * (work[i + 5] - work[i + 2]);
-    const share = (t * work[i + 5]) / weight;
-    work[i] += share * (work[i + 3] - work[i]);
-    work[i + 1] += share * (work[i + 4] - work[i + 1]);
+    const fraction = (t * work[i + 5]) / weight;
+    work[i] += fraction * (work[i + 3] - work[i]);
+    work[i + 1] += fraction * (work[i + 4] - work[i + 1]);
     work[i + 2] = weight;
   }
 }

@@ -96,14 +96,14 @@ export class Arrangement {
     const smallestFirst = outers.toSorted((a, b) => a.area - b.area);
     for (const { region, area } of cycles) {
       if (area >= 0) continue;
-      const longest = region[0].reduce((a, b) => (this.reach(b) > this.reach(a) ? b : a));
+      const longest = region[0].reduce((a, b) => (this.extent(b) > this.extent(a) ? b : a));
       const arcs = this.arcs(longest);
-      const probe = arcPoint(arcs[arcs.length >> 1], 0.5);
+      const sample = arcPoint(arcs[arcs.length >> 1], 0.5);
       const around = smallestFirst.find(
         (outer) =>
-          rectDistance(outer.rect, probe) === 0 &&
+          rectDistance(outer.rect, sample) === 0 &&
           !outer.region[0].includes(longest ^ 1) &&
-          encloses(outer.chain, probe),
+          encloses(outer.chain, sample),
       );
       around?.region.push(region[0]);
     }
@@ -148,7 +148,7 @@ export class Arrangement {
    */
   private inOrderAround(fan: number[]): number[] {
     if (fan.length < 3) return fan;
-    const radius = Math.min(...fan.map((half) => this.reach(half))) / 2;
+    const radius = Math.min(...fan.map((half) => this.extent(half))) / 2;
     const exits = fan.map((half) => ({ half, angle: this.exitAngle(half, radius) })).sort((a, b) => a.angle - b.angle);
     const gapBefore = (i: number): number =>
       exits[i].angle - (i > 0 ? exits[i - 1].angle : exits[fan.length - 1].angle - 2 * Math.PI);
@@ -158,13 +158,13 @@ export class Arrangement {
       const apart = a.angle - b.angle;
       if (Math.abs(apart) > Math.min(0.5, (8 * this.graph.tolerance) / radius)) return apart;
       // A short third edge made the circle too small to tell these two apart.
-      const wider = Math.min(this.reach(a.half), this.reach(b.half)) / 2;
+      const wider = Math.min(this.extent(a.half), this.extent(b.half)) / 2;
       return Math.sin(this.exitAngle(a.half, wider) - this.exitAngle(b.half, wider));
     });
     return exits.map(({ half }) => half);
   }
 
-  private reach(half: number): number {
+  private extent(half: number): number {
     const arcs = this.arcs(half);
     return arcs.reduce((most, arc) => Math.max(most, distance2(arcStart(arcs[0]), arcEnd(arc))), 0);
   }

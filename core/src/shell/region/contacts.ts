@@ -28,7 +28,9 @@ export function arcContacts(a: Arc, b: Arc, tolerance: number): { ends: Vec2[]; 
     );
   const stayTogether = (from: Vec2, to: Vec2): boolean => {
     const [start, end] = [footOnStraightArc(a, from), footOnStraightArc(a, to)];
-    return [0.5, 0.2, 0.8].every((share) => gapTo(b, arcPoint(a, start + share * (end - start))) <= 2 * tolerance);
+    return [0.5, 0.2, 0.8].every(
+      (fraction) => gapTo(b, arcPoint(a, start + fraction * (end - start))) <= 2 * tolerance,
+    );
   };
   const ends = [...endsOn(a, b), ...endsOn(b, a)];
   const crossings: Vec2[] = [];
@@ -99,8 +101,8 @@ function onlyCrossing(a: Arc, b: Arc): Vec2 | undefined {
 /** For arcs that are straight well within the tolerance. */
 function nearestOfSegments(a: Arc, b: Arc, tolerance: number, found: Candidate[]): void {
   const [p, q] = [chordOf(a), chordOf(b)];
-  const share = ((b[0] - a[0]) * q[1] - (b[1] - a[1]) * q[0]) / (p[0] * q[1] - p[1] * q[0]);
-  const crossing: Vec2[] = share > 0 && share < 1 ? [[a[0] + share * p[0], a[1] + share * p[1]]] : [];
+  const fraction = ((b[0] - a[0]) * q[1] - (b[1] - a[1]) * q[0]) / (p[0] * q[1] - p[1] * q[0]);
+  const crossing: Vec2[] = fraction > 0 && fraction < 1 ? [[a[0] + fraction * p[0], a[1] + fraction * p[1]]] : [];
   for (const point of [...crossing, arcStart(a), arcEnd(a), arcStart(b), arcEnd(b)]) {
     const gap = Math.max(gapTo(a, point), gapTo(b, point));
     if (gap <= tolerance) found.push({ point, gap });

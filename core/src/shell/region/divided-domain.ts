@@ -6,7 +6,7 @@ import { distance2, type Rect, type Vec2 } from './arc';
 import { Arrangement, type Cell, type Cycle } from './arrangement';
 import { fromUnitSquare, mapCurve, parameterLine, toUnitSquare, withEnds } from './curve-arcs';
 
-/** A gap in a loop up to this share of the domain is closed by moving an end, and a wider one by a line. */
+/** A gap in a loop up to this fraction of the domain is closed by moving an end, and a wider one by a line. */
 const WELDED_GAP = 1e-4;
 
 export interface Outline {
@@ -21,7 +21,7 @@ export class DividedDomain {
   private readonly firstCutter: number;
   private readonly arrangement: Arrangement;
 
-  /** The tolerance is a share of the domain. */
+  /** The tolerance is a fraction of the domain. */
   constructor(
     private readonly domain: Rect,
     loops: TrimLoop[],

@@ -38,7 +38,7 @@ export function restoreEquations(
   }
 
   function solve(group: SeamEquation[], isFree: (point: number) => boolean): void {
-    const affected = withinReach(group, (equation) => !equationHolds(equation, place, 1e-11), isFree);
+    const affected = affectedEquations(group, (equation) => !equationHolds(equation, place, 1e-11), isFree);
     const unknowns = [...new Set(affected.flatMap(({ terms }) => terms.map(([point]) => point)).filter(isFree))];
     const columns = new Map(unknowns.map((point, column) => [point, column]));
     const rows = affected.map(({ terms }) =>
@@ -76,7 +76,7 @@ export function restoreEquations(
 }
 
 /** The broken equations and all that free points link to them. */
-function withinReach(
+function affectedEquations(
   equations: SeamEquation[],
   isBroken: (equation: SeamEquation) => boolean,
   isFree: (point: number) => boolean,

@@ -88,9 +88,9 @@ export function equationError({ terms, pivot }: SeamEquation, place: (point: num
 }
 
 /** Whether the error is negligible beside the distance between the handles. */
-export function equationHolds(equation: SeamEquation, place: (point: number) => Vec3, share = 1e-8): boolean {
+export function equationHolds(equation: SeamEquation, place: (point: number) => Vec3, fraction = 1e-8): boolean {
   const [before, after] = equation.handles.map(place);
-  return length(equationError(equation, place)) <= share * distance(before, after) + 1e-13 * length(before);
+  return length(equationError(equation, place)) <= fraction * distance(before, after) + 1e-13 * length(before);
 }
 
 function flank(patch: BezierPatch, side: PatchSide, depth: number, backwards: boolean): Flank | undefined {
@@ -142,14 +142,17 @@ export function seamProportions(set: BezierSet, seam: Seam): Proportions | undef
 function fitProportions(points: number[], a: Flank, b: Flank): Proportions {
   const [seam, axes] = [a.rows[0], [0, 1, 2]];
   const offset = (point: number, k: number): Vec3 => subtract(pointAt(points, point), pointAt(points, seam[k]));
-  const reach = ({ rows }: Flank): number => rows[1].reduce((sum, point, k) => sum + length(offset(point, k)), 0);
+  const handleLength = ({ rows }: Flank): number =>
+    rows[1].reduce((sum, point, k) => sum + length(offset(point, k)), 0);
   const rows = seam.flatMap((_, k) =>
     axes.map((axis): SparseRow => leaningTerms(a, k).map(([point, factor], i) => [i, factor * offset(point, k)[axis]])),
   );
   const right = seam.flatMap((_, k) => axes.map((axis) => -offset(b.rows[1][k], k)[axis]));
   const fitted = solveSparseLeastSquares(rows, right, 3);
   const misfit = Math.hypot(...rows.map((row, r) => row.reduce((sum, [i, x]) => sum + x * fitted[i], -right[r])));
-  const exact = fitted[0] > 0 && misfit <= 1e-4 * reach(b);
+  const exact = fitted[0] > 0 && misfit <= 1e-4 * handleLength(b);
   const leans = exact && Math.hypot(fitted[1], fitted[2]) > 1e-3;
-  return leans ? { ratio: fitted[0], lean: [fitted[1], fitted[2]], exact } : { ratio: reach(b) / reach(a) || 1, exact };
+  return leans
+    ? { ratio: fitted[0], lean: [fitted[1], fitted[2]], exact }
+    : { ratio: handleLength(b) / handleLength(a) || 1, exact };
 }

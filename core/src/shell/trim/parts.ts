@@ -12,7 +12,7 @@ import { DividedDomain } from '../region/divided-domain';
 import type { Face, Shell } from '../types';
 import { withLoops } from '../with-loops';
 
-/** Cutters this close to each other or to an edge, as a share of the domain, are the same line. */
+/** Cutters this close to each other or to an edge, as a fraction of the domain, are the same line. */
 export const CUT_TOLERANCE = 1e-6;
 
 /** What lies between the cuts on one face. */

@@ -31,13 +31,13 @@ export function projectCurves(
   const arcs = outlines
     .flatMap((curve) => curveArcs(curve).map(({ arc }) => arc))
     .filter((arc) => rectSize(arcRect(arc)) > 1e-10 * smallest);
-  const reach = unionOfRects(arcs.map(arcRect));
+  const bounds = unionOfRects(arcs.map(arcRect));
   // Far finer than any join tolerance, so that what is trimmed with one curve joins up afterwards.
   const accuracy = Math.min(tolerance / 10, 2e-6 * smallest);
 
   return surfaces.map((surface) => {
     const picture = flatten(surface);
-    if (!rectsMeet(arcRect(picture.points), reach, accuracy)) return [];
+    if (!rectsMeet(arcRect(picture.points), bounds, accuracy)) return [];
     const exact = projectOnParallelogram(surface, picture, outlines);
     if (exact) return exact;
     const pieces = bezierPatches(surface)
@@ -52,8 +52,8 @@ function closeGaps(curves: NurbsCurve[], gap: number): NurbsCurve[] {
     if (chain.closed) return joinChain(chain);
     const curve = joinChain(chain);
     const [start, end] = curveDomain(curve);
-    const overhang = (point: Vec3, tangent: Vec3, reach: number): NurbsCurve =>
-      lineCurve(point, addScaled(point, tangent, reach));
+    const overhang = (point: Vec3, tangent: Vec3, size: number): NurbsCurve =>
+      lineCurve(point, addScaled(point, tangent, size));
     return [
       curve,
       overhang(curveStart(curve), curveTangent(curve, start), -gap),

@@ -77,9 +77,9 @@ function leavesNear(tree: HullTree<NurbsSurface>, arc: Arc, margin: number): Hul
 /** A branch that touches the patch from outside leaves a stub within the margin. */
 function onlyGrazes(steps: Step[], margin: number): boolean {
   const { min, max } = boxOfPoints(steps.flat(2));
-  const reach = Math.hypot(max[0] - min[0], max[1] - min[1]);
+  const diagonal = Math.hypot(max[0] - min[0], max[1] - min[1]);
   const onSide = [0, 1].some((axis) => max[axis] < 2 * margin || min[axis] > 1 - 2 * margin);
-  return reach < (onSide ? 1e-3 : 10 * margin) || max[2] < 2 * margin || min[2] > 1 - 2 * margin;
+  return diagonal < (onSide ? 1e-3 : 10 * margin) || max[2] < 2 * margin || min[2] > 1 - 2 * margin;
 }
 
 function branchCurve(steps: Step[], { min, max }: Box): NurbsCurve {
@@ -95,8 +95,8 @@ function branchCurve(steps: Step[], { min, max }: Box): NurbsCurve {
   const [low, high] = offsetsFromChord(line.points, points.flat());
   const travelled = points.slice(1).reduce((sum, point, i) => sum + distance(point, points[i]), 0);
   if (high - low < 1e-9 && travelled < distance(first, last) * (1 + 1e-9)) return line;
-  const stations = [0];
-  for (const step of steps) stations.push(stations[stations.length - 1] + distance(step[0], step[3]));
-  const interior = stations.slice(1, -1).flatMap((knot) => [knot, knot, knot]);
-  return { degree: 3, knots: clampedKnots(3, interior, [0, stations[steps.length]]), points: points.flat() };
+  const chordLengths = [0];
+  for (const step of steps) chordLengths.push(chordLengths[chordLengths.length - 1] + distance(step[0], step[3]));
+  const interior = chordLengths.slice(1, -1).flatMap((knot) => [knot, knot, knot]);
+  return { degree: 3, knots: clampedKnots(3, interior, [0, chordLengths[steps.length]]), points: points.flat() };
 }

@@ -82,8 +82,8 @@ export class Tracer {
   /** How far the step strays sideways in (u, v). */
   private error(step: Step): number {
     let worst = 0;
-    for (const share of [0.25, 0.5, 0.75]) {
-      const { point, heading } = along(step, share);
+    for (const fraction of [0.25, 0.5, 0.75]) {
+      const { point, heading } = along(step, fraction);
       const exact = this.equation.solve(point, heading);
       if (!exact || distance(exact, point) > 0.01 * distance(step[0], step[3])) return Infinity;
       const [du, dv] = subtract(exact, point);
@@ -100,12 +100,12 @@ export class Tracer {
       [-1, 1].flatMap((sign) => {
         const level = sign < 0 ? bounds.min[axis] : bounds.max[axis];
         const graph = step.flatMap((point) => [point[axis], 0, 1]);
-        return levelCrossings(graph, 0, level + sign * margin).map((share) => ({ share, axis, level }));
+        return levelCrossings(graph, 0, level + sign * margin).map((fraction) => ({ fraction, axis, level }));
       }),
     );
-    const first = leavings.sort((a, b) => a.share - b.share).at(0);
+    const first = leavings.sort((a, b) => a.fraction - b.fraction).at(0);
     if (!first) return undefined;
-    const { point, heading } = along(step, first.share);
+    const { point, heading } = along(step, first.fraction);
     const exact = this.equation.solve(point.with(first.axis, first.level) as Vec3, AXES[first.axis]);
     const near = exact && distance(exact, point) < 0.02 * distance(step[0], step[3]) + 10 * margin;
     const end = near ? exact : (this.equation.solve(point, heading) ?? point);
@@ -114,10 +114,10 @@ export class Tracer {
 
   private passes(step: Step, point: Vec3): boolean {
     const chord = subtract(step[3], step[0]);
-    const share = dot(subtract(point, step[0]), chord) / dot(chord, chord);
+    const fraction = dot(subtract(point, step[0]), chord) / dot(chord, chord);
     if (Math.min(distance(point, step[0]), distance(point, step[3])) < 1e-7) return true;
-    if (!(share >= 0 && share <= 1)) return false;
-    const near = along(step, share).point;
+    if (!(fraction >= 0 && fraction <= 1)) return false;
+    const near = along(step, fraction).point;
     if (distance(near, point) > 0.1 * distance(step[0], step[3])) return false;
     const abreast = addScaled(near, chord, dot(subtract(point, near), chord) / dot(chord, chord));
     return distance(this.equation.solve(abreast, chord) ?? abreast, point) < 1e-6;
@@ -136,8 +136,8 @@ export class Tracer {
 
 const straight = (start: Vec3, end: Vec3): Step => [start, lerp(start, end, 1 / 3), lerp(start, end, 2 / 3), end];
 
-function along([a, b, c, d]: Step, share: number): { point: Vec3; heading: Vec3 } {
-  const middle = lerp(b, c, share);
-  const [before, after] = [lerp(lerp(a, b, share), middle, share), lerp(middle, lerp(c, d, share), share)];
-  return { point: lerp(before, after, share), heading: normalize(subtract(after, before)) };
+function along([a, b, c, d]: Step, fraction: number): { point: Vec3; heading: Vec3 } {
+  const middle = lerp(b, c, fraction);
+  const [before, after] = [lerp(lerp(a, b, fraction), middle, fraction), lerp(middle, lerp(c, d, fraction), fraction)];
+  return { point: lerp(before, after, fraction), heading: normalize(subtract(after, before)) };
 }

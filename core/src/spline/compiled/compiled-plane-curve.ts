@@ -61,10 +61,10 @@ function compileSpan(basis: PowerBasis, span: number, points: number[], weights:
     let v = 0;
     let w = 0;
     for (let i = 0; i <= degree; i++) {
-      const share = matrix[i * (degree + 1) + k] * (weights ? weights[first + i] : 1);
-      u += share * (points[3 * (first + i)] - terms[0]);
-      v += share * (points[3 * (first + i) + 1] - terms[1]);
-      w += share;
+      const coefficient = matrix[i * (degree + 1) + k] * (weights ? weights[first + i] : 1);
+      u += coefficient * (points[3 * (first + i)] - terms[0]);
+      v += coefficient * (points[3 * (first + i) + 1] - terms[1]);
+      w += coefficient;
     }
     terms[2 + 3 * k] = u;
     terms[3 + 3 * k] = v;

@@ -275,11 +275,11 @@ function toPowersTransposed(net: number[], matrix: number[], order: number): num
       let z = 0;
       let w = 0;
       for (let i = 0; i < order; i++, at += 4) {
-        const share = matrix[i * order + k];
-        x += share * net[at];
-        y += share * net[at + 1];
-        z += share * net[at + 2];
-        w += share * net[at + 3];
+        const coefficient = matrix[i * order + k];
+        x += coefficient * net[at];
+        y += coefficient * net[at + 1];
+        z += coefficient * net[at + 2];
+        w += coefficient * net[at + 3];
       }
       powers[out++] = x;
       powers[out++] = y;

@@ -52,10 +52,10 @@ function extendedPoint(curve: NurbsCurve, t: number): Vec3 {
 
 const extendedTangent = (curve: NurbsCurve, t: number): Vec3 => curveTangent(curve, clampTo(curveDomain(curve), t));
 
-/** Newton's method for a crossing of the two parallel curves at signed distances `reach`. */
-function findTouch(curves: NurbsCurve[], reach: number[], normal: Vec3, start: number[]): Touch | undefined {
+/** Newton's method for a crossing of the two parallel curves at signed distances `offsets`. */
+function findTouch(curves: NurbsCurve[], offsets: number[], normal: Vec3, start: number[]): Touch | undefined {
   const centreFrom = (side: number, t: number): Vec3 =>
-    addScaled(extendedPoint(curves[side], t), cross(normal, extendedTangent(curves[side], t)), reach[side]);
+    addScaled(extendedPoint(curves[side], t), cross(normal, extendedTangent(curves[side], t)), offsets[side]);
   const widths = curves.map(curveDomain).map(([from, to]) => to - from);
   const precision = 1e-12 * (curveSize(curves[0]) + curveSize(curves[1])) + 1e-15 * length(curveEnd(curves[0]));
   let at = start;
@@ -116,7 +116,7 @@ export function filletCurves(
   ];
   const sides = [radius, -radius].flatMap((a) => [radius, -radius].map((b) => [a, b]));
   const [best] = starts
-    .flatMap((start) => sides.flatMap((reach) => findTouch(curves, reach, plane.normal, start) ?? []))
+    .flatMap((start) => sides.flatMap((offsets) => findTouch(curves, offsets, plane.normal, start) ?? []))
     .flatMap(({ at, centre }) => {
       const ends = at.map((t, side) => extendedPoint(curves[side], t));
       if (distance(ends[0], ends[1]) <= tolerance) return [];

@@ -44,9 +44,13 @@ function matchStart(curve: NurbsCurve, { point, tangent, curvature }: EndFrame, 
   setPoint(points, 1, addScaled(point, tangent, leg));
   if (order === 2) {
     const basis = basisDerivatives(degree, knots, degree, knots[degree], 2);
-    const share = (n: number): number => basis[n][n] * (weights ? weights[n] / weights[0] : 1);
+    const coefficient = (n: number): number => basis[n][n] * (weights ? weights[n] / weights[0] : 1);
     const along = Math.max(dot(subtract(third, point), tangent), leg + distance(second, third) / 2);
-    setPoint(points, 2, add(addScaled(point, tangent, along), scale(curvature, (leg * share(1)) ** 2 / share(2))));
+    setPoint(
+      points,
+      2,
+      add(addScaled(point, tangent, along), scale(curvature, (leg * coefficient(1)) ** 2 / coefficient(2))),
+    );
   }
   return { ...curve, points };
 }

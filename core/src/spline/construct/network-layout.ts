@@ -13,7 +13,7 @@ import { alignSections } from './align-sections';
 /** A curve of a network, and its rising parameters at the curves that cross it; if closed, at the first again too. */
 export interface Strand {
   curve: NurbsCurve;
-  stops: number[];
+  crossings: number[];
 }
 
 const isAtEnd = (curve: NurbsCurve, point: Vec3, tolerance: number): boolean =>
@@ -61,12 +61,13 @@ function crossingOn(curve: NurbsCurve, other: NurbsCurve, tolerance: number): nu
 function thread(curves: NurbsCurve[], others: NurbsCurve[], tolerance: number): Strand[] {
   const closed = isCurveClosed(curves[0]);
   return (closed ? alignSections(curves) : curves).map((drawn) => {
-    const stopsOn = (curve: NurbsCurve): number[] => others.map((other) => crossingOn(curve, other, tolerance));
+    const crossingsOn = (curve: NurbsCurve): number[] => others.map((other) => crossingOn(curve, other, tolerance));
     let curve = closed ? moveSeam(drawn, crossingOn(drawn, others[0], tolerance)) : drawn;
-    let stops = stopsOn(curve);
-    if (stops[closed ? 1 : 0] > stops[stops.length - 1]) stops = stopsOn((curve = reverseCurve(curve)));
-    if (closed) stops = [curveDomain(curve)[0], ...stops.slice(1), curveDomain(curve)[1]];
-    if (stops.every((t, i) => i === 0 || t > stops[i - 1])) return { curve, stops };
+    let crossings = crossingsOn(curve);
+    if (crossings[closed ? 1 : 0] > crossings[crossings.length - 1])
+      crossings = crossingsOn((curve = reverseCurve(curve)));
+    if (closed) crossings = [curveDomain(curve)[0], ...crossings.slice(1), curveDomain(curve)[1]];
+    if (crossings.every((t, i) => i === 0 || t > crossings[i - 1])) return { curve, crossings };
     throw new ModelError('Curves that run the same way cross each other. Keep them in one order all along.', [
       curveStart(curve),
     ]);
@@ -78,14 +79,14 @@ function addPoles(strands: Strand[], others: Strand[], tolerance: number): void 
   [curveStart, curveEnd].forEach((endOf, side) => {
     const ends = strands.map(({ curve }) => endOf(curve));
     const overhangs = strands.every(
-      ({ curve, stops }) => Math.abs((stops.at(-side) ?? 0) - curveDomain(curve)[side]) > 1e-9,
+      ({ curve, crossings }) => Math.abs((crossings.at(-side) ?? 0) - curveDomain(curve)[side]) > 1e-9,
     );
     if (!overhangs || ends.some((end) => distance(end, ends[0]) > tolerance)) return;
-    for (const { curve, stops } of strands) stops.splice(side * stops.length, 0, curveDomain(curve)[side]);
-    const count = others[0].stops.length;
+    for (const { curve, crossings } of strands) crossings.splice(side * crossings.length, 0, curveDomain(curve)[side]);
+    const count = others[0].crossings.length;
     others.splice(side * others.length, 0, {
       curve: lineCurve(mean(ends), mean(ends)),
-      stops: others[0].stops.map((_, i) => i / (count - 1)),
+      crossings: others[0].crossings.map((_, i) => i / (count - 1)),
     });
   });
 }

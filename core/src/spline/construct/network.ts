@@ -13,25 +13,25 @@ import { layOutNetwork, type Strand } from './network-layout';
 import type { BuiltSurface } from './types';
 
 /** Where the crossings lie from 0 to 1, averaged over a family. */
-function commonStops(strands: Strand[]): number[] {
+function commonCrossings(strands: Strand[]): number[] {
   const drawn = strands.filter(({ curve }) => curveSize(curve) > 0);
-  const fraction = ({ stops }: Strand, i: number): number =>
-    (stops[i] - stops[0]) / (stops[stops.length - 1] - stops[0]);
-  return drawn[0].stops.map((_, i) => drawn.reduce((sum, strand) => sum + fraction(strand, i), 0) / drawn.length);
+  const fraction = ({ crossings }: Strand, i: number): number =>
+    (crossings[i] - crossings[0]) / (crossings[crossings.length - 1] - crossings[0]);
+  return drawn[0].crossings.map((_, i) => drawn.reduce((sum, strand) => sum + fraction(strand, i), 0) / drawn.length);
 }
 
-/** The loft of one family, each curve timed to meet the other family at the common stops. */
-function loftFamily(strands: Strand[], stops: number[], across: number[], tolerance: number): BuiltSurface {
-  const timings = strands.map((strand) => monotoneMap(stops, strand.stops));
+/** The loft of one family, each curve timed to meet the other family at the common crossings. */
+function loftFamily(strands: Strand[], crossings: number[], across: number[], tolerance: number): BuiltSurface {
+  const timings = strands.map((strand) => monotoneMap(crossings, strand.crossings));
   const rowAt = (t: number): number[] => strands.flatMap(({ curve }, i) => curvePoint(curve, timings[i](t)));
-  const pieces = strands.map(({ curve, stops: own }) => subCurve(curve, own[0], own[own.length - 1]));
+  const pieces = strands.map(({ curve, crossings: own }) => subCurve(curve, own[0], own[own.length - 1]));
   const [shared] = makeCompatible(pieces.map(curveToSpline));
   let fit = approximateRows(rowAt, shared, Infinity);
   if (fit.deviation > EXACT * Math.max(...pieces.map(curveSize))) {
     const corners = derivedBasis(shared).knots.filter(
       (t, i, all) => t > 0 && t < 1 && (t === all[i - 1] || t === all[i + 1]),
     );
-    const breaks = [...stops.filter((t) => corners.every((corner) => Math.abs(corner - t) > 1e-6)), ...corners];
+    const breaks = [...crossings.filter((t) => corners.every((corner) => Math.abs(corner - t) > 1e-6)), ...corners];
     fit = approximateRows(
       rowAt,
       basisOnBreaks(
@@ -60,13 +60,13 @@ function shareKnots(surfaces: NurbsSurface[], direction: Direction): NurbsSurfac
  */
 export function networkSurface(curves: readonly NurbsCurve[], tolerance: number): BuiltSurface {
   const [rows, columns] = layOutNetwork(curves, tolerance);
-  const [u, v] = [commonStops(rows), commonStops(columns)];
+  const [u, v] = [commonCrossings(rows), commonCrossings(columns)];
   const alongU = loftFamily(rows, u, v, tolerance / 3);
   const alongV = loftFamily(columns, v, u, tolerance / 3);
   let gap = 0;
   const crossings = rows.map((row, j) =>
     columns.map((column, i) => {
-      const [a, b] = [curvePoint(row.curve, row.stops[i]), curvePoint(column.curve, column.stops[j])];
+      const [a, b] = [curvePoint(row.curve, row.crossings[i]), curvePoint(column.curve, column.crossings[j])];
       gap = Math.max(gap, distance(a, b));
       return lerp(a, b, 0.5);
     }),

@@ -57,17 +57,17 @@ export function offsetCurve(
   const plane = planeOfCurves([curve], tolerance, normal);
   const isFlat = plane && length(cross(plane.normal, normal)) < 1e-6;
   const curves = isFlat
-    ? withoutLoops(whole, { source: curve, reach: Math.abs(options.distance), normal, tolerance })
+    ? withoutLoops(whole, { source: curve, offsetDistance: Math.abs(options.distance), normal, tolerance })
     : [whole];
   if (curves.length === 0)
     throw new ModelError('Nothing is left at that distance. Make it smaller, or offset to the other side.');
   return { curves, deviation: Math.max(...fits.map(({ deviation }) => deviation)) };
 }
 
-function offsetSmooth(piece: NurbsCurve, reach: number, normal: Vec3, tolerance: number): FittedCurve {
+function offsetSmooth(piece: NurbsCurve, offsetDistance: number, normal: Vec3, tolerance: number): FittedCurve {
   const at = (t: number): Vec3 => {
     const sideways = cross(normal, curveTangent(piece, t));
-    if (length(sideways) > 1e-6) return addScaled(curvePoint(piece, t), normalize(sideways), reach);
+    if (length(sideways) > 1e-6) return addScaled(curvePoint(piece, t), normalize(sideways), offsetDistance);
     throw new ModelError('The curve runs at right angles to the offset plane here. Offset it in another view.', [
       curvePoint(piece, t),
     ]);
@@ -80,7 +80,7 @@ function joinAtCorners(
   curve: NurbsCurve,
   sources: NurbsCurve[],
   fits: FittedCurve[],
-  { distance: reach, normal, corners }: OffsetOptions,
+  { distance: offsetDistance, normal, corners }: OffsetOptions,
   tolerance: number,
 ): NurbsCurve {
   const closed = isCurveClosed(curve);
@@ -94,7 +94,7 @@ function joinAtCorners(
       curveTangent(sources[next], curveDomain(sources[next])[0]),
     ];
     if (distance(from, to) <= tolerance / 2) return [];
-    if (dot(cross(arriving, leaving), normal) * reach > 1e-9 * Math.abs(reach)) {
+    if (dot(cross(arriving, leaving), normal) * offsetDistance > 1e-9 * Math.abs(offsetDistance)) {
       const crossing = next === i ? undefined : intersectCurves(pieces[i], pieces[next], 1e-3 * tolerance).at(-1);
       // Without a crossing, a detour through the corner makes a loop that is certain to be removed.
       if (!crossing || crossing.first <= kept[i][0] || crossing.second >= kept[next][1])
@@ -107,7 +107,14 @@ function joinAtCorners(
     if (corners === 'sharp' && turn < SHARPEST_MITRE && mitre !== undefined) {
       return [polylineCurve([from, addScaled(from, arriving, mitre), to])];
     }
-    return [arcCurve(planeFromNormal(corner, scale(normal, -reach), subtract(from, corner)), Math.abs(reach), 0, turn)];
+    return [
+      arcCurve(
+        planeFromNormal(corner, scale(normal, -offsetDistance), subtract(from, corner)),
+        Math.abs(offsetDistance),
+        0,
+        turn,
+      ),
+    ];
   });
   const curves = pieces.flatMap((piece, i) => [subCurve(piece, ...kept[i]), ...(bridges[i] ?? [])]);
   return simplifyCurve(joinChain({ curves, closed }), 1e-7 * tolerance);

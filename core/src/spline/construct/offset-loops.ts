@@ -14,22 +14,22 @@ import type { NurbsCurve } from '../types';
 
 interface Offsetting {
   source: NurbsCurve;
-  reach: number;
+  offsetDistance: number;
   normal: Vec3;
   tolerance: number;
 }
 
 /** Whether the offset keeps its distance here, and runs the way that the source does. */
-function isSound(offset: NurbsCurve, t: number, { source, reach, tolerance }: Offsetting): boolean {
+function isSound(offset: NurbsCurve, t: number, { source, offsetDistance, tolerance }: Offsetting): boolean {
   const foot = closestPointOnCurve(source, curvePoint(offset, t));
   const agrees = (side: 'before' | 'after'): boolean =>
     dot(curveTangent(offset, t), curveTangent(source, foot.t, side)) > -0.5;
-  return foot.distance > reach - tolerance && (agrees('before') || agrees('after'));
+  return foot.distance > offsetDistance - tolerance && (agrees('before') || agrees('after'));
 }
 
 /** Inside a tight bend the offset doubles back in a small loop, too shallow to tell by its distance. */
 function withoutSwallowtails(raw: NurbsCurve, offsetting: Offsetting): NurbsCurve {
-  const { reach, tolerance } = offsetting;
+  const { offsetDistance, tolerance } = offsetting;
   const crossings = (curve: NurbsCurve): Interval[] =>
     selfIntersections(curve, 1e-3 * tolerance).map(({ first, second }) => [first, second]);
   if (crossings(raw).length === 0) return raw;
@@ -42,7 +42,7 @@ function withoutSwallowtails(raw: NurbsCurve, offsetting: Offsetting): NurbsCurv
     if (
       loop[0] <= rest[0] ||
       loop[1] >= rest[1] ||
-      curveLength(offset, loop) > reach ||
+      curveLength(offset, loop) > offsetDistance ||
       !isSound(offset, loop[1], offsetting)
     )
       continue;
@@ -53,14 +53,16 @@ function withoutSwallowtails(raw: NurbsCurve, offsetting: Offsetting): NurbsCurv
 
 /** What is left of a flat offset when every part that comes too near its source is cut away. */
 export function withoutLoops(raw: NurbsCurve, offsetting: Offsetting): NurbsCurve[] {
-  const { source, reach, normal, tolerance } = offsetting;
+  const { source, offsetDistance, normal, tolerance } = offsetting;
   const offset = withoutSwallowtails(raw, offsetting);
   const ends = isCurveClosed(source) ? [] : [curveStart(source), curveEnd(source)];
   const cuts = [
     ...selfIntersections(offset, 1e-3 * tolerance).flatMap(({ first, second }) => [first, second]),
     ...ends
-      .filter((end) => closestPointOnCurve(offset, end).distance < reach - 2 * tolerance)
-      .flatMap((end) => intersectCurves(offset, circleCurve(planeFromNormal(end, normal), reach), 1e-3 * tolerance))
+      .filter((end) => closestPointOnCurve(offset, end).distance < offsetDistance - 2 * tolerance)
+      .flatMap((end) =>
+        intersectCurves(offset, circleCurve(planeFromNormal(end, normal), offsetDistance), 1e-3 * tolerance),
+      )
       .map(({ first }) => first),
   ];
   const pieces = cuts.length > 0 ? cutCurve(offset, cuts) : [offset];
@@ -73,5 +75,5 @@ export function withoutLoops(raw: NurbsCurve, offsetting: Offsetting): NurbsCurv
   const curves = chainCurves(sound, tolerance).map(joinChain);
   const longest = Math.max(...curves.map((curve) => curveLength(curve)));
   // Beside a cut, a stub can pass for sound over this length.
-  return curves.filter((curve) => curveLength(curve) >= Math.min(longest, Math.sqrt(8 * reach * tolerance)));
+  return curves.filter((curve) => curveLength(curve) >= Math.min(longest, Math.sqrt(8 * offsetDistance * tolerance)));
 }

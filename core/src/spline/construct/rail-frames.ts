@@ -18,7 +18,7 @@ function reflect(vector: Vec3, across: Vec3): Vec3 {
 
 /** Frames that turn as little as possible, by double reflection (Wang, Jüttler, Zheng and Liu, 2008). */
 export function twistFreeFrames(rail: NurbsCurve, previous?: Plane): FrameAt {
-  const stations = sampleParameters(rail.degree, rail.knots, 16);
+  const samples = sampleParameters(rail.degree, rail.knots, 16);
   const step = (from: Plane, t: number): Plane => {
     const [origin, tangent] = [curvePoint(rail, t), curveTangent(rail, t)];
     // The chord of a tiny step is mostly rounding error, and the tangent says the same.
@@ -30,18 +30,18 @@ export function twistFreeFrames(rail: NurbsCurve, previous?: Plane): FrameAt {
   const tangent = curveTangent(rail, curveDomain(rail)[0]);
   const frames = [
     planeFromNormal(
-      curvePoint(rail, stations[0]),
+      curvePoint(rail, samples[0]),
       tangent,
       previous ? roundCorner(previous, tangent) : perpendicular(tangent),
     ),
   ];
-  stations.slice(1).forEach((t, i) => frames.push(step(frames[i], t)));
+  samples.slice(1).forEach((t, i) => frames.push(step(frames[i], t)));
   return (t) => {
     const i = Math.max(
       0,
-      stations.findLastIndex((station) => station <= t),
+      samples.findLastIndex((sample) => sample <= t),
     );
-    return stations[i] === t ? frames[i] : step(frames[i], t);
+    return samples[i] === t ? frames[i] : step(frames[i], t);
   };
 }
 
@@ -66,17 +66,17 @@ export function uprightFrames(rail: NurbsCurve): FrameAt {
 export function unbrokenHeading(rail: NurbsCurve): (t: number) => Vec3 {
   const [start, end] = curveDomain(rail);
   const corners = cornerParameters(rail);
-  const stops = [...new Set([start, ...corners, end])];
-  const jumps = stops.map((stop): Vec3 => {
-    const t = stop === end ? start : stop;
+  const breaks = [...new Set([start, ...corners, end])];
+  const jumps = breaks.map((at): Vec3 => {
+    const t = at === end ? start : at;
     return corners.includes(t)
       ? subtract(curveTangent(rail, t), curveTangent(rail, t === start ? end : t, 'before'))
       : [0, 0, 0];
   });
   return (t) => {
-    const i = intervalAt(stops, t);
-    const share = (t - stops[i]) / (stops[i + 1] - stops[i]);
-    const tangent = curveTangent(rail, t, share > 0.5 ? 'before' : 'after');
-    return addScaled(addScaled(tangent, jumps[i], (share - 1) / 2), jumps[i + 1], share / 2);
+    const i = intervalAt(breaks, t);
+    const fraction = (t - breaks[i]) / (breaks[i + 1] - breaks[i]);
+    const tangent = curveTangent(rail, t, fraction > 0.5 ? 'before' : 'after');
+    return addScaled(addScaled(tangent, jumps[i], (fraction - 1) / 2), jumps[i + 1], fraction / 2);
   };
 }

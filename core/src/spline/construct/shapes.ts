@@ -40,10 +40,10 @@ export function rectangleCurve(plane: Plane, [left, right]: Interval, [bottom, t
 export function polygonCurve(plane: Plane, radius: number, sides: number, acrossFlats = false): NurbsCurve {
   requirePositive(radius, 'radius');
   requireCount(sides, 'number of sides', 3, 1000);
-  const reach = acrossFlats ? radius / Math.cos(Math.PI / sides) : radius;
+  const pointRadius = acrossFlats ? radius / Math.cos(Math.PI / sides) : radius;
   const corners = Array.from({ length: sides }, (_, i) => {
     const [x, y] = cosineAndSine((FULL_TURN * (acrossFlats ? i + 0.5 : i)) / sides);
-    return planeToWorld(plane, [reach * x, reach * y, 0]);
+    return planeToWorld(plane, [pointRadius * x, pointRadius * y, 0]);
   });
   return polylineCurve([...corners, corners[0]]);
 }
@@ -112,8 +112,8 @@ export function helixCurve(plane: Plane, options: HelixOptions, tolerance: numbe
     throw new ModelError('The turns would coincide. Give a height or a different end radius.');
   const at = (t: number): Vec3 => {
     const [x, y] = cosineAndSine(FULL_TURN * turns * t);
-    const reach = radius + (endRadius - radius) * t;
-    return planeToWorld(plane, [reach * x, reach * y, height * t]);
+    const pointRadius = radius + (endRadius - radius) * t;
+    return planeToWorld(plane, [pointRadius * x, pointRadius * y, height * t]);
   };
   const spans = Math.ceil(8 * Math.abs(turns));
   return approximateCurve(at, evenBreaks(spans), tolerance, { degree: 5 });

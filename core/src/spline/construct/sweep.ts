@@ -129,10 +129,10 @@ export function sweepCurves(
     const rowAt = (t: number): number[] => {
       const progress = leg.progress(t);
       const frame = turnedFrame(leg, t, progress);
-      const share = (t - start) / (end - start);
+      const fraction = (t - start) / (end - start);
       return morph.rowAt(progress, (local) => {
         const point = planeToWorld(frame, scale(local, growth(progress)));
-        return addScaled(point, frame.normal, (1 - share) * mitres[0](local) + share * mitres[1](local));
+        return addScaled(point, frame.normal, (1 - fraction) * mitres[0](local) + fraction * mitres[1](local));
       });
     };
     const closes = endScale === 1 && Math.abs(Math.sin(twist / 2)) < 1e-12;

@@ -17,8 +17,8 @@ export function curvePoint({ degree, knots, points, weights }: NurbsCurve, t: nu
   }
   const point: Vec3 = [0, 0, 0];
   for (let k = 0; k <= degree; k++) {
-    const share = basis[k] / total;
-    for (let axis = 0; axis < 3; axis++) point[axis] += share * points[3 * (first + k) + axis];
+    const coefficient = basis[k] / total;
+    for (let axis = 0; axis < 3; axis++) point[axis] += coefficient * points[3 * (first + k) + axis];
   }
   return point;
 }
@@ -46,9 +46,9 @@ export function curveDerivatives(curve: NurbsCurve, t: number, order = 2, side: 
     let sum: Vec3 = [0, 0, 0];
     let total = 0;
     for (let k = 0; k <= degree; k++) {
-      const share = weights ? basis[k] * weights[first + k] : basis[k];
-      total += share;
-      for (let axis = 0; axis < 3; axis++) sum[axis] += share * (points[3 * (first + k) + axis] - origin[axis]);
+      const coefficient = weights ? basis[k] * weights[first + k] : basis[k];
+      total += coefficient;
+      for (let axis = 0; axis < 3; axis++) sum[axis] += coefficient * (points[3 * (first + k) + axis] - origin[axis]);
     }
     if (weights) {
       totals.push(total);

@@ -18,13 +18,13 @@ export interface CurveCrossing {
 
 type Node = HullTree<NurbsCurve>;
 
-function visitLeafPairs(a: Node, b: Node, reach: number, visit: (a: NurbsCurve, b: NurbsCurve) => void): void {
-  if (!boxesMeet(a.box, b.box, reach)) return;
+function visitLeafPairs(a: Node, b: Node, tolerance: number, visit: (a: NurbsCurve, b: NurbsCurve) => void): void {
+  if (!boxesMeet(a.box, b.box, tolerance)) return;
   const [halvesA, halvesB] = [a.children(), b.children()];
   if (halvesA.length > 0 && (halvesB.length === 0 || boxDiagonal(a.box) >= boxDiagonal(b.box))) {
-    for (const half of halvesA) visitLeafPairs(half, b, reach, visit);
+    for (const half of halvesA) visitLeafPairs(half, b, tolerance, visit);
   } else if (halvesB.length > 0) {
-    for (const half of halvesB) visitLeafPairs(a, half, reach, visit);
+    for (const half of halvesB) visitLeafPairs(a, half, tolerance, visit);
   } else visit(a.spline, b.spline);
 }
 

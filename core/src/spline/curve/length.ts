@@ -13,32 +13,32 @@ const lengthOver = (curve: NurbsCurve, from: number, to: number): number =>
 
 /** The length from the start to every knot and to the middle of every span. */
 const lengthTable = memoize((curve: NurbsCurve) => {
-  const stations = sampleParameters(curve.degree, curve.knots, 2);
+  const samples = sampleParameters(curve.degree, curve.knots, 2);
   const lengths = [0];
-  stations.slice(1).forEach((t, i) => lengths.push(lengths[i] + lengthOver(curve, stations[i], t)));
-  return { stations, lengths };
+  samples.slice(1).forEach((t, i) => lengths.push(lengths[i] + lengthOver(curve, samples[i], t)));
+  return { samples, lengths };
 });
 
 /** The arc length, to rounding error, of the whole curve or of a stretch of its parameters. */
 export function curveLength(curve: NurbsCurve, [from, to]: Interval = curveDomain(curve)): number {
-  const { stations, lengths } = lengthTable(curve);
+  const { samples, lengths } = lengthTable(curve);
   const upTo = (t: number): number => {
-    const i = intervalAt(stations, t);
-    return t === stations[i] ? lengths[i] : lengths[i] + lengthOver(curve, stations[i], t);
+    const i = intervalAt(samples, t);
+    return t === samples[i] ? lengths[i] : lengths[i] + lengthOver(curve, samples[i], t);
   };
   return upTo(clampTo(curveDomain(curve), to)) - upTo(clampTo(curveDomain(curve), from));
 }
 
 /** The parameter that lies this far along the curve. */
 export function parameterAtLength(curve: NurbsCurve, wanted: number): number {
-  const { stations, lengths } = lengthTable(curve);
+  const { samples, lengths } = lengthTable(curve);
   const i = intervalAt(lengths, wanted);
-  let [low, high] = [stations[i], stations[i + 1]];
+  let [low, high] = [samples[i], samples[i + 1]];
   if (wanted <= lengths[i]) return low;
   if (wanted >= lengths[i + 1]) return high;
   let t = low + ((high - low) * (wanted - lengths[i])) / (lengths[i + 1] - lengths[i]);
   for (let iteration = 0; iteration < 60; iteration++) {
-    const excess = lengths[i] + lengthOver(curve, stations[i], t) - wanted;
+    const excess = lengths[i] + lengthOver(curve, samples[i], t) - wanted;
     if (Math.abs(excess) <= 1e-12 * lengths[i + 1]) break;
     [low, high] = excess > 0 ? [low, t] : [t, high];
     const newton = t - excess / speedAt(curve, t);

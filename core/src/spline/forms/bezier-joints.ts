@@ -6,7 +6,7 @@ import type { BezierCurve, Continuity } from '../types';
 type Constraint = { index: number; factor: number }[];
 
 /** Constraints further apart than this in the list share no point. */
-const REACH = 5;
+const HALF_BANDWIDTH = 5;
 
 /** Moves points, and whichever others must follow for every joint to keep its continuity. */
 export function moveBezierCurvePoints(curve: BezierCurve, moves: Map<number, Vec3>): BezierCurve {
@@ -86,9 +86,9 @@ function leastChange(constraints: Constraint[], points: Vec3[], isFree: (index: 
   const overlap = (a: Constraint, b: Constraint): number =>
     a.reduce((sum, p) => b.reduce((inner, q) => inner + (p.index === q.index ? p.factor * q.factor : 0), sum), 0);
   const equations = free.map((constraint, r) => ({
-    first: r - REACH,
-    coefficients: Array.from({ length: Math.min(count, 2 * REACH + 1) }, (_, k) => {
-      const other = (r - REACH + k + REACH * count) % count;
+    first: r - HALF_BANDWIDTH,
+    coefficients: Array.from({ length: Math.min(count, 2 * HALF_BANDWIDTH + 1) }, (_, k) => {
+      const other = (r - HALF_BANDWIDTH + k + HALF_BANDWIDTH * count) % count;
       // The small addition keeps the system solvable when constraints repeat each other or have no free point.
       return overlap(constraint, free[other]) + (other === r ? 1e-12 : 0);
     }),

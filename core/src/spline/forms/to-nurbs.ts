@@ -64,8 +64,8 @@ function fromCatmullRom({ points: packed, closed, spacing }: CatmullRomCurve): N
   const tangents = points.map((_, i) => {
     const before = i > 0 ? i - 1 : closed ? slopes.length - 1 : 0;
     const after = Math.min(i, slopes.length - 1);
-    const share = widths[after] / (widths[before] + widths[after]);
-    return add(scale(slopes[before], share), scale(slopes[after], 1 - share));
+    const fraction = widths[after] / (widths[before] + widths[after]);
+    return add(scale(slopes[before], fraction), scale(slopes[after], 1 - fraction));
   });
   return fromTangents(points, tangents, widths);
 }

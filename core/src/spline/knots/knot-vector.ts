@@ -50,9 +50,9 @@ export function isClamped(degree: number, knots: readonly number[]): boolean {
 export function snapToKnot(degree: number, knots: readonly number[], t: number, fraction = KNOT_RESOLUTION): number {
   const [start, end] = knotDomain(degree, knots);
   let snapped = t;
-  let reach = fraction * (end - start);
+  let radius = fraction * (end - start);
   for (const knot of knots) {
-    if (Math.abs(knot - t) <= reach) [snapped, reach] = [knot, Math.abs(knot - t)];
+    if (Math.abs(knot - t) <= radius) [snapped, radius] = [knot, Math.abs(knot - t)];
   }
   return snapped;
 }

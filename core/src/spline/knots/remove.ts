@@ -20,20 +20,20 @@ export function removeKnot(spline: Spline, near: number): { spline: Spline; erro
     return { spline: { ...spline, knots: fewer, rows: rows.toSpliced(last + 1, 1) }, error };
   }
   // Insertion gives one equation too many. Each is solved from its better conditioned side, and one is left over.
-  const share = (i: number): number => (t - knots[i]) / (knots[i + degree + 1] - knots[i]);
+  const alpha = (i: number): number => (t - knots[i]) / (knots[i + degree + 1] - knots[i]);
   const left = [rows[first - 1]];
   const right = [rows[last + 1]];
   let [low, high] = [first, last];
   while (low < high) {
-    if (share(low) >= 1 - share(high)) {
-      left.unshift(combineRows([rows[low], left[0]], [1 / share(low), 1 - 1 / share(low)]));
+    if (alpha(low) >= 1 - alpha(high)) {
+      left.unshift(combineRows([rows[low], left[0]], [1 / alpha(low), 1 - 1 / alpha(low)]));
       low++;
     } else {
-      right.unshift(combineRows([rows[high], right[0]], [1 / (1 - share(high)), 1 - 1 / (1 - share(high))]));
+      right.unshift(combineRows([rows[high], right[0]], [1 / (1 - alpha(high)), 1 - 1 / (1 - alpha(high))]));
       high--;
     }
   }
-  const rebuilt = combineRows([left[0], right[0]], [1 - share(low), share(low)]);
+  const rebuilt = combineRows([left[0], right[0]], [1 - alpha(low), alpha(low)]);
   const changed = [...left.reverse(), ...right];
   if (spline.rational && changed.some((row) => row.some((value, k) => k % 4 === 3 && value <= 0))) return undefined;
   return {

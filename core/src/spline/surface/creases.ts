@@ -16,11 +16,11 @@ function creaseKnots(surface: NurbsSurface, direction: Direction): number[] {
     .filter((t) => multiplicity(knots, t) >= degree);
   if (candidates.length === 0) return [];
   const other = otherDirection(direction);
-  const probes = evenBreaks(7, surfaceDomain(surface)[other])
+  const samples = evenBreaks(7, surfaceDomain(surface)[other])
     .map((at) => ({ at, curve: isocurve(surface, other, at) }))
     .filter(({ curve }) => curveSize(curve) > 1e-9 * curveSize(surface));
   return candidates.filter((t) =>
-    probes.some(({ at, curve }) => {
+    samples.some(({ at, curve }) => {
       const along = direction === 'u' ? surfaceDerivatives(surface, t, at).dv : surfaceDerivatives(surface, at, t).du;
       const [before, after] = [curveTangent(curve, t, 'before'), curveTangent(curve, t)].map((tangent) =>
         cross(tangent, normalize(along)),

@@ -31,11 +31,11 @@ export function surfacePoint(surface: NurbsSurface, u: number, v: number): Vec3 
   let [x, y, z, total] = [0, 0, 0, 0];
   for (let j = 0; j <= degreeV; j++) {
     for (let i = 0, index = (spanV - degreeV + j) * countU + spanU - degreeU; i <= degreeU; i++, index++) {
-      const share = basisU[i] * basisV[j] * (weights ? weights[index] : 1);
-      x += share * points[3 * index];
-      y += share * points[3 * index + 1];
-      z += share * points[3 * index + 2];
-      total += share;
+      const coefficient = basisU[i] * basisV[j] * (weights ? weights[index] : 1);
+      x += coefficient * points[3 * index];
+      y += coefficient * points[3 * index + 1];
+      z += coefficient * points[3 * index + 2];
+      total += coefficient;
     }
   }
   return weights ? [x / total, y / total, z / total] : [x, y, z];
@@ -61,19 +61,19 @@ export function surfaceDerivatives(surface: NurbsSurface, u: number, v: number):
     for (let orderU = 0; orderU <= 2; orderU++) {
       let [x, y, z, total] = [0, 0, 0, 0];
       for (let i = 0, index = first + j * countU; i <= degreeU; i++, index++) {
-        const share = basisU[orderU][i] * (weights ? weights[index] : 1);
-        x += share * (points[3 * index] - origin[0]);
-        y += share * (points[3 * index + 1] - origin[1]);
-        z += share * (points[3 * index + 2] - origin[2]);
-        total += share;
+        const coefficient = basisU[orderU][i] * (weights ? weights[index] : 1);
+        x += coefficient * (points[3 * index] - origin[0]);
+        y += coefficient * (points[3 * index + 1] - origin[1]);
+        z += coefficient * (points[3 * index + 2] - origin[2]);
+        total += coefficient;
       }
       for (let n = 0; n < 6; n++) {
         if (ORDER_U[n] !== orderU) continue;
-        const share = basisV[ORDER_V[n]][j];
-        sums[n][0] += share * x;
-        sums[n][1] += share * y;
-        sums[n][2] += share * z;
-        totals[n] += share * total;
+        const coefficient = basisV[ORDER_V[n]][j];
+        sums[n][0] += coefficient * x;
+        sums[n][1] += coefficient * y;
+        sums[n][2] += coefficient * z;
+        totals[n] += coefficient * total;
       }
     }
   }

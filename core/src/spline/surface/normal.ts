@@ -13,8 +13,8 @@ function inwardStep(degree: number, knots: number[], t: number): number {
 }
 
 function isRegular({ du, dv }: SurfaceDerivatives, stepU: number, stepV: number, limit: number): boolean {
-  const reach = Math.max(dot(du, du) * stepU * stepU, dot(dv, dv) * stepV * stepV);
-  return length(cross(du, dv)) * Math.abs(stepU * stepV) > limit * reach;
+  const extent = Math.max(dot(du, du) * stepU * stepU, dot(dv, dv) * stepV * stepV);
+  return length(cross(du, dv)) * Math.abs(stepU * stepV) > limit * extent;
 }
 
 /** Where the tangents fail, the derivatives at the nearest place inside where they do not. */
@@ -38,9 +38,9 @@ export function surfaceNormal(surface: NurbsSurface, u: number, v: number): Vec3
   const changeU = addScaled(scale(jet.duu, stepU), jet.duv, stepV);
   const changeV = addScaled(scale(jet.duv, stepU), jet.dvv, stepV);
   const limit = add(cross(changeU, jet.dv), cross(jet.du, changeV));
-  const reach = Math.max(length(changeU), length(jet.du)) * stepU;
+  const extent = Math.max(length(changeU), length(jet.du)) * stepU;
   const across = Math.max(length(changeV), length(jet.dv)) * stepV;
-  const significant = length(limit) * Math.abs(stepU * stepV) > 1e-6 * Math.max(reach * reach, across * across);
+  const significant = length(limit) * Math.abs(stepU * stepV) > 1e-6 * Math.max(extent * extent, across * across);
   if (significant) return normalize(limit);
   const inside = regularDerivatives(surface, u, v, DEGENERATE);
   const normal = normalize(cross(inside.du, inside.dv));

@@ -49,8 +49,8 @@ export function planeSurface(plane: Plane, [left, right]: Interval, [bottom, top
 /** Six sides with their normals outwards. The box reaches from the plane's origin to `size` in its frame. */
 export function boxSurfaces(plane: Plane, size: Vec3): NurbsSurface[] {
   ['length', 'width', 'height'].forEach((name, axis) => requirePositive(Math.abs(size[axis]), name));
-  const reach = (bits: number, axis: number): number => ((bits >> axis) & 1 ? Math.max : Math.min)(0, size[axis]);
-  const corner = (bits: number): Vec3 => planeToWorld(plane, [reach(bits, 0), reach(bits, 1), reach(bits, 2)]);
+  const extent = (bits: number, axis: number): number => ((bits >> axis) & 1 ? Math.max : Math.min)(0, size[axis]);
+  const corner = (bits: number): Vec3 => planeToWorld(plane, [extent(bits, 0), extent(bits, 1), extent(bits, 2)]);
   const sides = [
     [0, 2, 3, 1],
     [4, 5, 7, 6],

@@ -41,7 +41,7 @@ export function openSides(adjacency: Adjacency): number[] {
 }
 
 /** The sides of these faces that have none of them opposite. */
-export function rimSides(adjacency: Adjacency, faces: readonly number[]): number[] {
+export function borderSides(adjacency: Adjacency, faces: readonly number[]): number[] {
   const region = new Set(faces);
   return faces.flatMap((face) => adjacency.cornersOf(face)).filter((side) => !region.has(faceAcross(adjacency, side)));
 }

@@ -41,18 +41,18 @@ export function liftStep(polygons: Polygons, corners: readonly number[]): Vec3 {
   return mitre(corners.map((corner) => cornerNormal(polygons, corner)));
 }
 
-/** The step along an edge that takes its vertex one away from each of the `rims`, on average. */
-export function railStep(polygons: Polygons, rail: Vec3, rims: readonly number[]): Vec3 {
+/** The step along an edge that takes its vertex one away from each of the `borders`, on average. */
+export function railStep(polygons: Polygons, rail: Vec3, borders: readonly number[]): Vec3 {
   const along = normalize(rail);
-  const sines = rims.map((rim) => length(cross(along, normalize(sideVector(polygons, rim)))));
+  const sines = borders.map((border) => length(cross(along, normalize(sideVector(polygons, border)))));
   return scale(along, Math.min(sines.length / sines.reduce((a, b) => a + b), LONGEST_MITRE));
 }
 
-/** The step that takes a vertex into an open fan, one away from both its rims. With one inner edge, it runs on that. */
+/** The step that takes a vertex into an open fan, one away from both its borders. With one inner edge, it runs on that. */
 export function insetStep(polygons: Polygons, fan: Fan): Vec3 {
-  const rims = [fan.corners[0], arrivingSide(adjacencyOf(polygons), fan)];
-  if (fan.corners.length === 2) return railStep(polygons, sideVector(polygons, fan.corners[1]), rims);
-  return mitre(rims.map((rim) => inward(polygons, rim)));
+  const borders = [fan.corners[0], arrivingSide(adjacencyOf(polygons), fan)];
+  if (fan.corners.length === 2) return railStep(polygons, sideVector(polygons, fan.corners[1]), borders);
+  return mitre(borders.map((border) => inward(polygons, border)));
 }
 
 /** How far these corners can follow their steps before a side shrinks to nothing. */

@@ -1,6 +1,6 @@
 import type { Adjacency } from './adjacency';
 
-/** Corners of one vertex, anticlockwise. An open fan starts with the side that leaves the vertex along its rim. */
+/** Corners of one vertex, anticlockwise. An open fan starts with the side that leaves the vertex along its border. */
 export interface Fan {
   corners: number[];
   closed: boolean;
@@ -21,7 +21,7 @@ export function fansAt(adjacency: Adjacency, vertex: number, cuts: (side: number
   return fans;
 }
 
-/** The side that arrives at an open fan's vertex along its rim. */
+/** The side that arrives at an open fan's vertex along its border. */
 export function arrivingSide(adjacency: Adjacency, { corners }: Fan): number {
   return adjacency.previous(corners[corners.length - 1]);
 }

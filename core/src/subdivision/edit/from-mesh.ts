@@ -43,9 +43,9 @@ export function meshToCage(mesh: Polygons): Conversion {
 function borderTargets(mesh: Polygons): number[] {
   const adjacency = adjacencyOf(mesh);
   const edges = openSides(adjacency).map((side) => adjacency.edge(side));
-  const reach = SAME_POINT * boxDiagonal(boxOfPoints(mesh.points));
+  const tolerance = SAME_POINT * boxDiagonal(boxOfPoints(mesh.points));
   const sites = new Int32Array(adjacency.vertexCount);
-  for (const group of groupNearby(mesh.points, [...new Set(edges.flat())], reach))
+  for (const group of groupNearby(mesh.points, [...new Set(edges.flat())], tolerance))
     for (const v of group) sites[v] = group[0];
   const parents = [...sites.keys()];
   const rootOf = (vertex: number): number => {

@@ -48,7 +48,7 @@ export function refuseNewFaults(
 }
 
 /**
- * Where sheets touch in one vertex only, each gets its own. Borders that were welded stay together,
+ * Where fans touch in one vertex only, each gets its own. Borders that were welded stay together,
  * since a seam is often closed one pair of vertices at a time.
  */
 export function separatePinches(

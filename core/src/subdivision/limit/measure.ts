@@ -55,24 +55,24 @@ export function measureLimit(cage: Cage): LimitMeasures {
 }
 
 /** The error of flat triangles falls fourfold with each split, which Richardson's extrapolation takes out. */
-const [COARSE_SHARE, FINE_SHARE] = [-1 / 3, 4 / 3];
+const [COARSE_WEIGHT, FINE_WEIGHT] = [-1 / 3, 4 / 3];
 
 function addRefined(sums: Sums, { topology, rules, points }: LimitSurface, faces: number[]): void {
   const splits = Math.max(Math.ceil(Math.log2(BUTTERFLY_TRIANGLES / Math.max(faceCount(topology), 1)) / 2), 1);
   const refiner = new Refiner(topology, rules, splits);
   refiner.setPoints(points);
-  const add = (corners: Int32Array, perFace: number, share: number): void => {
+  const add = (corners: Int32Array, perFace: number, weight: number): void => {
     for (const face of faces) {
       for (let at = 3 * perFace * face; at < 3 * perFace * (face + 1); at += 3) {
         sums.addPolygon(
           [0, 1, 2].map((k) => pointAt(refiner.points, corners[at + k])),
-          share,
+          weight,
         );
       }
     }
   };
-  add(refiner.levels[splits - 1].topology.cornerVertices, 4 ** (splits - 1), COARSE_SHARE);
-  add(refiner.corners(), 4 ** splits, FINE_SHARE);
+  add(refiner.levels[splits - 1].topology.cornerVertices, 4 ** (splits - 1), COARSE_WEIGHT);
+  add(refiner.corners(), 4 ** splits, FINE_WEIGHT);
 }
 
 class Sums {
@@ -97,8 +97,8 @@ class Sums {
   }
 
   addByTriangles(patch: Patch): void {
-    this.addFlat(patch, COARSE_SHARE);
-    patch.shape.children.forEach((_, index) => this.addFlat(patch.child(index), FINE_SHARE));
+    this.addFlat(patch, COARSE_WEIGHT);
+    patch.shape.children.forEach((_, index) => this.addFlat(patch.child(index), FINE_WEIGHT));
   }
 
   private addFlat(patch: Patch, weight: number): void {

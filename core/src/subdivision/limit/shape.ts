@@ -12,7 +12,7 @@ import {
 } from '../topology/topology';
 import { decodeNeighbourhood, NeighbourhoodReader } from './neighbourhood';
 import { regularNet } from './regular';
-import { applyStencils, packStencils, probeStencils, type Stencils } from './stencils';
+import { applyStencils, packStencils, stencilsOfMap, type Stencils } from './stencils';
 import { vertexMasks } from './vertex-masks';
 
 /** A shape, and where its points are found in the array that it was read from. */
@@ -113,8 +113,8 @@ export class Shape {
     };
     const below = shape.masks[0];
     return (this.masks[corner] = below
-      ? probeStencils(this.pointCount, 3, (points, out) => applyStencils(below, stepDown(points, childPoints), out))
-      : vertexMasks(this.level, probeStencils(this.pointCount, this.pointCount, stepDown)));
+      ? stencilsOfMap(this.pointCount, 3, (points, out) => applyStencils(below, stepDown(points, childPoints), out))
+      : vertexMasks(this.level, stencilsOfMap(this.pointCount, this.pointCount, stepDown)));
   }
 
   private analyseSplit(): { children: Placement[]; region: Region } {

@@ -53,7 +53,7 @@ export function applyStencils({ starts, sources, weights }: Stencils, points: Fl
 }
 
 /** Recovers the stencils of a linear map between point lists by feeding it unit vectors, three at a time. */
-export function probeStencils(
+export function stencilsOfMap(
   inputs: number,
   outputs: number,
   apply: (points: Float64Array, out: Float64Array) => void,

@@ -14,7 +14,7 @@ export interface VertexBlend {
 }
 
 export interface Blend extends VertexBlend {
-  /** The share of the midpoint in each edge's point; the smooth rule has the rest. */
+  /** The weight of the midpoint in each edge's point; the smooth rule has the rest. */
   midpoint: Float32Array;
 }
 
@@ -27,8 +27,8 @@ export const isSemiSharp = (sharpness: number): boolean => sharpness > 0 && shar
 export const decayTowards = (sharpness: number, others: number): number =>
   decay(Math.fround(0.75 * sharpness + 0.25 * others));
 
-/** As in OpenSubdiv, the share is not capped at 1 when Chaikin's method smooths just one half. */
-export const midpointShare = (sharpness: number, firstHalf: number, secondHalf: number): number =>
+/** As in OpenSubdiv, the weight is not capped at 1 when Chaikin's method smooths just one half. */
+export const midpointWeight = (sharpness: number, firstHalf: number, secondHalf: number): number =>
   firstHalf > 0 && secondHalf > 0 ? 1 : sharpness;
 
 export function blendOf(topology: Topology, method: CreaseMethod): Blend {
@@ -38,7 +38,7 @@ export function blendOf(topology: Topology, method: CreaseMethod): Blend {
   const { smooth, crease, creaseEnds, childEnds } = blendVertices(edgeVertices, ends, vertexSharpness, method);
   const midpoint = new Float32Array(edgeSharpness.length);
   for (let edge = 0; edge < midpoint.length; edge++) {
-    midpoint[edge] = midpointShare(edgeSharpness[edge], childEnds[2 * edge], childEnds[2 * edge + 1]);
+    midpoint[edge] = midpointWeight(edgeSharpness[edge], childEnds[2 * edge], childEnds[2 * edge + 1]);
   }
   return { smooth, crease, creaseEnds, childEnds, midpoint };
 }
@@ -100,9 +100,9 @@ export function blendVertices(
       creaseEnds[2 * vertex] = first[vertex];
       creaseEnds[2 * vertex + 1] = following[first[vertex]];
     }
-    const oldShare = oldRule === newRule ? 1 : Math.min(fadingSum / fading, 1);
-    smooth[vertex] = (oldRule === 'smooth' ? oldShare : 0) + (newRule === 'smooth' ? 1 - oldShare : 0);
-    crease[vertex] = (oldRule === 'crease' ? oldShare : 0) + (newRule === 'crease' ? 1 - oldShare : 0);
+    const oldWeight = oldRule === newRule ? 1 : Math.min(fadingSum / fading, 1);
+    smooth[vertex] = (oldRule === 'smooth' ? oldWeight : 0) + (newRule === 'smooth' ? 1 - oldWeight : 0);
+    crease[vertex] = (oldRule === 'crease' ? oldWeight : 0) + (newRule === 'crease' ? 1 - oldWeight : 0);
   }
   return { smooth, crease, creaseEnds, childEnds };
 }

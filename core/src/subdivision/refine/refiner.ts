@@ -7,8 +7,8 @@ import type { Level, Rules } from './schemes/rules';
 import { levelOf } from './schemes/rules-for';
 import { childCornerVertices, childVertexCount, firstChildFace } from './split';
 
-/** Beyond this share of the faces, finding the region costs more than it saves. */
-const LOCAL_SHARE = 0.25;
+/** Beyond this fraction of the faces, finding the region costs more than it saves. */
+const LOCAL_FRACTION = 0.25;
 
 /**
  * Splits a topology a number of times, once, and then refines any positions on it. It keeps the points of
@@ -75,7 +75,7 @@ export class Refiner {
     }
     this.influence ??= new Influence(this.base);
     const influenced = this.influence.facesNear(vertices, this.rules.rings + 1);
-    if (influenced.length > LOCAL_SHARE * faceCount(this.base)) {
+    if (influenced.length > LOCAL_FRACTION * faceCount(this.base)) {
       this.refine(this.regions);
       return influenced;
     }

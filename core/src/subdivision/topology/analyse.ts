@@ -102,13 +102,13 @@ function hideBorderFaces({ topology, edgeUses }: Connection, holes: Uint8Array):
 }
 
 function sharpenBorders({ topology, edgeUses }: Connection, warnings: string[]): void {
-  let tangled = 0;
+  let nonManifold = 0;
   topology.edgeCorners.forEach((corner, edge) => {
     if (topology.cornerTwins[corner] >= 0) return;
     topology.edgeSharpness[edge] = PERMANENT_SHARPNESS;
-    if (edgeUses[edge] > 1) tangled++;
+    if (edgeUses[edge] > 1) nonManifold++;
   });
-  if (tangled > 0) warnings.push(`Treated ${counted(tangled, 'non-manifold edge')} as sharp.`);
+  if (nonManifold > 0) warnings.push(`Treated ${counted(nonManifold, 'non-manifold edge')} as sharp.`);
 }
 
 /**
@@ -136,13 +136,13 @@ function pinVertices(topology: Topology, diagonals: Uint8Array, pinCorners: bool
     // A fan that is cut open along a single edge meets itself.
     if (!fan.closed) fans[vertex]++;
   });
-  let tangled = 0;
+  let nonManifold = 0;
   for (let vertex = 0; vertex < vertexCorners.length; vertex++) {
-    const isTangled = fans[vertex] > 1 && (standsAlone[vertex] === 1 || sharpEdges[vertex] !== 2);
-    if (isTangled) tangled++;
-    if (isTangled || uses[vertex] <= Number(pinCorners)) vertexSharpness[vertex] = PERMANENT_SHARPNESS;
+    const isNonManifold = fans[vertex] > 1 && (standsAlone[vertex] === 1 || sharpEdges[vertex] !== 2);
+    if (isNonManifold) nonManifold++;
+    if (isNonManifold || uses[vertex] <= Number(pinCorners)) vertexSharpness[vertex] = PERMANENT_SHARPNESS;
   }
-  if (tangled > 0) {
-    warnings.push(`Treated ${counted(tangled, 'non-manifold vertex', 'non-manifold vertices')} as sharp.`);
+  if (nonManifold > 0) {
+    warnings.push(`Treated ${counted(nonManifold, 'non-manifold vertex', 'non-manifold vertices')} as sharp.`);
   }
 }

@@ -46,11 +46,11 @@ export interface Round {
 
 export const circleOf = ({ plane, radius }: Round): Geometry => curveGeometry(circleCurve(plane, radius));
 
-export function roundThrough(frame: Plane, rim: Vec3): Round {
-  const [x, y] = worldToPlane(frame, rim);
+export function roundThrough(frame: Plane, onCircle: Vec3): Round {
+  const [x, y] = worldToPlane(frame, onCircle);
   const radius = Math.hypot(x, y);
   requirePositive(radius, 'radius');
-  return { plane: planeFromNormal(frame.origin, frame.normal, subtract(rim, frame.origin)), radius };
+  return { plane: planeFromNormal(frame.origin, frame.normal, subtract(onCircle, frame.origin)), radius };
 }
 
 /** A centre, then a radius. With `aligned`, the shape keeps the axes of the construction plane. */
@@ -60,9 +60,9 @@ export async function pickRound<O extends Options>(
   { prompt = 'Radius', aligned = true } = {},
 ): Promise<Round> {
   const frame = await pickFrame(tool, 'Centre');
-  const roundAt = (rim: Vec3): Round => ({ ...roundThrough(frame, rim), ...(aligned && { plane: frame }) });
+  const roundAt = (onCircle: Vec3): Round => ({ ...roundThrough(frame, onCircle), ...(aligned && { plane: frame }) });
   return roundAt(
-    await pickShapePoint(tool, { prompt, from: frame.origin, plane: frame }, (rim) => shapeOf(roundAt(rim))),
+    await pickShapePoint(tool, { prompt, from: frame.origin, plane: frame }, (onCircle) => shapeOf(roundAt(onCircle))),
   );
 }
 
@@ -83,9 +83,9 @@ export async function pickRectangle<O extends typeof RECTANGLE_OPTIONS>(
 ): Promise<Rectangle> {
   const plane = await pickFrame(tool, 'First corner, or centre');
   function rectangleAt(corner: Vec3): Rectangle {
-    const [x, y] = worldToPlane(plane, corner).map((reach): Interval => {
-      const far = tool.options.centred ? -reach : 0;
-      return [Math.min(far, reach), Math.max(far, reach)];
+    const [x, y] = worldToPlane(plane, corner).map((extent): Interval => {
+      const far = tool.options.centred ? -extent : 0;
+      return [Math.min(far, extent), Math.max(far, extent)];
     });
     requirePositive(x[1] - x[0], 'width');
     requirePositive(y[1] - y[0], 'height');

@@ -13,7 +13,7 @@ import { sketchCurves, takesTwoPoints, type Shape } from './sketch';
 /** The unit square is drawn this many units wide, with a margin in which loops can overhang it. */
 const SIDE = 220;
 const MARGIN = 18;
-/** In shares of the square: how near counts as on something, and the step of an arrow key. */
+/** In fractions of the square: how near counts as on something, and the step of an arrow key. */
 const NEAR = 0.02;
 const NUDGE = 0.01;
 const ARROWS: Record<string, Vec2 | undefined> = {

@@ -1,4 +1,4 @@
-uniform vec4 ink;
+uniform vec4 baseColor;
 // The square's centre in cells, less whole hundreds; its half width in cells; how much it fades outwards.
 uniform vec4 cells;
 // The plane's origin, in the square's own coordinates.
@@ -21,7 +21,7 @@ void main() {
   float strength = max(0.5 * lines(place, rate), lines(place / 10.0, rate / 10.0));
   vec2 axes = 1.0 - min(abs(vPlace - origin) / (1.2 * perPixel), 1.0);
   float onAxis = max(axes.x, axes.y);
-  vec3 color = mix(ink.rgb, axes.y > axes.x ? xColor : yColor, step(0.01, onAxis));
+  vec3 color = mix(baseColor.rgb, axes.y > axes.x ? xColor : yColor, step(0.01, onAxis));
   float fade = 1.0 - cells.w * smoothstep(0.15, 1.0, length(vPlace));
-  gl_FragColor = vec4(color, max(ink.a * strength, 0.6 * onAxis) * fade);
+  gl_FragColor = vec4(color, max(baseColor.a * strength, 0.6 * onAxis) * fade);
 }

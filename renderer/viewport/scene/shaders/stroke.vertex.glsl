@@ -2,10 +2,10 @@ attribute vec3 position;
 // The segment's other end, and the side that this corner of its ribbon lies on.
 attribute vec4 other;
 // The width in CSS pixels, and how many pixels to come forward.
-uniform vec2 nib;
+uniform vec2 sizeAndLift;
 
 vec4 clipped(vec3 place) {
-  return projection * vec4(lifted((worldView * vec4(place, 1.0)).xyz, nib.y), 1.0);
+  return projection * vec4(lifted((worldView * vec4(place, 1.0)).xyz, sizeAndLift.y), 1.0);
 }
 
 void main() {
@@ -21,6 +21,6 @@ void main() {
   }
   vec2 along = (there.xy / there.w - here.xy / here.w) * lens.xy;
   along /= max(length(along), 1e-12);
-  here.xy += (vec2(-along.y, along.x) * other.w - 0.3 * along) * nib.x / lens.xy * here.w;
+  here.xy += (vec2(-along.y, along.x) * other.w - 0.3 * along) * sizeAndLift.x / lens.xy * here.w;
   gl_Position = here;
 }

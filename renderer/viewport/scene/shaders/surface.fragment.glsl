@@ -1,6 +1,6 @@
 uniform vec4 lens;
 // Red, green, blue and opacity.
-uniform vec4 ink;
+uniform vec4 baseColor;
 // Roughness, metalness, and whether the vertices carry colours.
 uniform vec3 finish;
 uniform vec4 glow;
@@ -56,10 +56,10 @@ void main() {
   int below = int(min(place, 3.0));
   shade = pow(mix(ramp[below], ramp[below + 1], place - float(below)), vec3(2.2)) * (0.6 + 0.4 * abs(dot(normal, toEye)));
 #else
-  vec3 color = mix(ink.rgb, vTint, finish.z);
+  vec3 color = mix(baseColor.rgb, vTint, finish.z);
   // The back of a surface is warmer and darker, which shows a face that is turned the wrong way.
-  if (!gl_FrontFacing && ink.a == 1.0) color *= vec3(0.86, 0.76, 0.68);
+  if (!gl_FrontFacing && baseColor.a == 1.0) color *= vec3(0.86, 0.76, 0.68);
   shade = studio(pow(mix(color, glow.rgb, glow.a), vec3(2.2)), normal, toEye, finish.x, finish.y);
 #endif
-  gl_FragColor = vec4(pow(shade, vec3(1.0 / 2.2)), ink.a);
+  gl_FragColor = vec4(pow(shade, vec3(1.0 / 2.2)), baseColor.a);
 }

@@ -34,9 +34,9 @@ function matrixAxis(degree: number, matrix: number[], step: number, breaks: numb
   const count = (segments - 1) * step + order;
   const convert = ({ rows, rational }: Spline): Spline => {
     // The Bézier point k of a polynomial takes C(k, j) / C(n, j) of its coefficient j.
-    const shares = upTo(order).map((k) => upTo(k + 1).map((j) => binomial(k, j) / binomial(degree, j)));
-    const factors = shares.map((row) =>
-      upTo(order).map((i) => row.reduce((sum, share, j) => sum + share * matrix[i * order + j], 0)),
+    const ratios = upTo(order).map((k) => upTo(k + 1).map((j) => binomial(k, j) / binomial(degree, j)));
+    const factors = ratios.map((row) =>
+      upTo(order).map((i) => row.reduce((sum, ratio, j) => sum + ratio * matrix[i * order + j], 0)),
     );
     return {
       degree,

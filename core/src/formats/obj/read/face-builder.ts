@@ -61,10 +61,10 @@ export class FaceBuilder {
   private planeCurve(element: Element): NurbsCurve[] | LineError {
     try {
       const curves = this.splines.curves(element);
-      const stops = this.specialPoints(element)
+      const breaks = this.specialPoints(element)
         .map(([u]) => u)
         .concat(this.connectionEnds.get(element) ?? []);
-      for (const t of [...new Set(stops)].sort((a, b) => b - a)) {
+      for (const t of [...new Set(breaks)].sort((a, b) => b - a)) {
         const at = curves.findIndex((curve) => curveDomain(curve)[0] < t && t < curveDomain(curve)[1]);
         this.splines.count(at < 0 ? curves.length : curves[at].knots.length);
         if (at >= 0) curves.splice(at, 1, ...splitCurve(curves[at], t));

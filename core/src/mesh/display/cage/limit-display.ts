@@ -8,7 +8,7 @@ import { sequence, vertexCount } from '../../../subdivision/topology/topology';
 import type { Cage } from '../../../subdivision/types';
 import { FaceDivider, LATTICE_STEPS } from '../../limit/divide-face';
 import type { Division } from '../../limit/division';
-import { EdgeStops } from '../../limit/edge-stops';
+import { EdgeSamples } from '../../limit/edge-samples';
 import { curvaturesOf, evaluateLayout, largestSag, layOutFace, type FaceLayout } from '../../limit/face-layout';
 import { expectedTriangles, isTooFar, turnsTooMuch, type CellMeasure, type Fineness } from '../../limit/fineness';
 import type { DisplayRequest } from '../types';
@@ -16,7 +16,7 @@ import { CageChunks, type Wiring } from './cage-chunks';
 import { viewFineness } from './view-fineness';
 
 const FACES_PER_CHUNK = 256;
-/** As a share of the diagonal: about what 32-bit positions can show. */
+/** As a fraction of the diagonal: about what 32-bit positions can show. */
 const FINEST = 2e-7;
 /** During a drag, new faces are meshed this much coarser, and others are kept until they sag this much more than they did. */
 const DRAG_COARSENING = 3;
@@ -24,7 +24,7 @@ const DRAG_SLACK = 8;
 const UNDIVIDED: Fineness = { tolerance: () => Infinity, angle: Infinity, shortestTurn: 1 };
 
 interface ShownFace {
-  stops: number[][];
+  edgeSamples: number[][];
   layout: FaceLayout;
   wiring: Wiring;
   /** Beyond this sag of its triangles' edges, a drag divides it again. */
@@ -40,7 +40,7 @@ export class LimitDisplay {
   private readonly divisions: (Division | undefined)[];
   private readonly measures: CellMeasure[][];
   private readonly shown: (ShownFace | undefined)[];
-  private readonly stops: EdgeStops;
+  private readonly edgeSamples: EdgeSamples;
   private readonly finest: number;
   /** Faces whose cells were chosen for points that have since moved, or in the haste of a drag. */
   private readonly stale = new Set<number>();
@@ -59,7 +59,7 @@ export class LimitDisplay {
     this.divisions = new Array<Division | undefined>(holes.length);
     this.measures = Array.from(holes, () => []);
     this.shown = new Array<ShownFace | undefined>(holes.length);
-    this.stops = new EdgeStops(topology, this.divisions, LATTICE_STEPS);
+    this.edgeSamples = new EdgeSamples(topology, this.divisions, LATTICE_STEPS);
     this.finest = FINEST * boxDiagonal(boxOfPoints(cage.points));
     this.chunks = new CageChunks(cage, analysis, FACES_PER_CHUNK);
   }
@@ -175,12 +175,12 @@ export class LimitDisplay {
       if (this.shown[face]) continue;
       due.add(face);
       for (let corner = faceStarts[face]; corner < faceStarts[face + 1]; corner++) {
-        for (const other of this.stops.sharing(corner)) neighbours.add(cornerFaces[other]);
+        for (const other of this.edgeSamples.sharing(corner)) neighbours.add(cornerFaces[other]);
       }
     }
     for (const face of neighbours) {
       const shown = this.shown[face];
-      if (!shown || sameData(shown.stops, this.stops.ofFace(face))) continue;
+      if (!shown || sameData(shown.edgeSamples, this.edgeSamples.ofFace(face))) continue;
       this.shown[face] = undefined;
       due.add(face);
     }
@@ -191,7 +191,7 @@ export class LimitDisplay {
   private show(face: number, fineness: Fineness, fresh: boolean): boolean {
     const division = this.divisions[face];
     if (!division) return true;
-    const shown = (this.shown[face] ??= layOut(division, this.stops.ofFace(face)));
+    const shown = (this.shown[face] ??= layOut(division, this.edgeSamples.ofFace(face)));
     const { layout, wiring } = shown;
     const frames = evaluateLayout(layout, this.surface, face);
     const sag = largestSag(layout, frames);
@@ -211,15 +211,15 @@ function accepts(fineness: Fineness, cell: CellMeasure): boolean {
   return !isTooFar(cell, tolerance) && !turnsTooMuch(cell, tolerance, fineness);
 }
 
-function layOut(division: Division, stops: number[][]): ShownFace {
-  const layout = layOutFace(division, stops);
+function layOut(division: Division, edgeSamples: number[][]): ShownFace {
+  const layout = layOutFace(division, edgeSamples);
   const { sideStarts, triangles } = layout;
-  const sides = stops.map((_, side) => {
+  const sides = edgeSamples.map((_, side) => {
     const pairs = [];
     for (let vertex = sideStarts[side]; vertex < sideStarts[side + 1]; vertex++) {
-      pairs.push(vertex, (vertex + 1) % sideStarts[stops.length]);
+      pairs.push(vertex, (vertex + 1) % sideStarts[edgeSamples.length]);
     }
     return pairs;
   });
-  return { stops, layout, wiring: { triangles, sides, corners: sideStarts }, mostSag: 0 };
+  return { edgeSamples, layout, wiring: { triangles, sides, corners: sideStarts }, mostSag: 0 };
 }

@@ -13,7 +13,7 @@ import { innerSharpness } from './region';
 
 export const MAX_BEVEL_SEGMENTS = 16;
 
-/** From a rounded corner's rim towards the old vertex. On a box, this share lands on the sphere that the arcs lie on. */
+/** From a rounded corner's border towards the old vertex. On a box, this fraction lands on the sphere that the arcs lie on. */
 const CORNER_LIFT = 0.28;
 
 export interface BevelOptions {

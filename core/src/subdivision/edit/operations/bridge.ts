@@ -4,7 +4,7 @@ import { addScaled, distance, dot, lerp, mean, normalize, scale, subtract, type 
 import type { Cage } from '../../types';
 import type { Edge } from '../adjacency';
 import { CageEditor } from '../cage-editor';
-import { chainCorners, linkSides, rimSides, type Chain } from '../chains';
+import { chainCorners, linkSides, borderSides, type Chain } from '../chains';
 import { commonDirection, inward } from '../directions';
 import { areaVector } from '../queries';
 import { requireCount } from '../../../errors/require';
@@ -30,17 +30,17 @@ interface End {
   heading: Vec3;
 }
 
-/** Replaces two patches of faces by a tube between their rims: a handle, or a tunnel if they face away from each other. */
+/** Replaces two patches of faces by a tube between their borders: a handle, or a tunnel if they face away from each other. */
 export function bridgeFaces(cage: Cage, faces: readonly number[], options: BridgeOptions = {}): CageEdit {
   const editor = new CageEditor(cage);
-  const rims = linkSides(editor.adjacency, rimSides(editor.adjacency, faces));
-  if (rims.length !== 2 || !rims.every((rim) => rim.closed)) {
+  const borders = linkSides(editor.adjacency, borderSides(editor.adjacency, faces));
+  if (borders.length !== 2 || !borders.every((border) => border.closed)) {
     throw new ModelError('Select two separate faces, or two separate patches of faces, to bridge.');
   }
   for (const face of faces) editor.removeFace(face);
   return bridge(
     editor,
-    rims.map((rim) => endOf(editor, rim, false)),
+    borders.map((border) => endOf(editor, border, false)),
     true,
     options,
   );
@@ -137,8 +137,8 @@ function pairRings(near: End, far: End, twist: number): [number, number][] {
 function archPoint(ends: [Vec3, Vec3], headings: [Vec3, Vec3], bulge: number, t: number): Vec3 {
   const [p, q] = ends.map((end, i) => {
     const chord = subtract(ends[1 - i], end);
-    const reach = (2 * distance(...ends)) / (3 * (1 + Math.max(0, dot(normalize(chord), headings[i]))));
-    return lerp(addScaled(end, chord, 1 / 3), addScaled(end, headings[i], reach), bulge);
+    const handleLength = (2 * distance(...ends)) / (3 * (1 + Math.max(0, dot(normalize(chord), headings[i]))));
+    return lerp(addScaled(end, chord, 1 / 3), addScaled(end, headings[i], handleLength), bulge);
   });
   const middle = lerp(p, q, t);
   return lerp(lerp(lerp(ends[0], p, t), middle, t), lerp(middle, lerp(q, ends[1], t), t), t);

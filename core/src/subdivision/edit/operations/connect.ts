@@ -21,10 +21,10 @@ export function connectVertices(cage: Cage, vertices: readonly number[]): CageEd
     added.has(edgeKey(a, b)) || editor.adjacency.sidesOn([a, b]).length > 0;
   for (const face of new Set([...cuts.faces, ...[...chosen].flatMap((vertex) => vertexFaces(cage, vertex))])) {
     let rest = cuts.outline(face);
-    const stops = rest.filter(({ vertex }) => chosen.has(vertex));
+    const ends = rest.filter(({ vertex }) => chosen.has(vertex));
     const pieces: Corner[][] = [];
-    stops.forEach((from, i) => {
-      const to = stops[(i + 1) % stops.length];
+    ends.forEach((from, i) => {
+      const to = ends[(i + 1) % ends.length];
       const turned = [...rest.slice(rest.indexOf(from)), ...rest.slice(0, rest.indexOf(from))];
       const halves = [turned.slice(0, turned.indexOf(to) + 1), [...turned.slice(turned.indexOf(to)), from]];
       if (isEdge(from.vertex, to.vertex) || !halves.every((half) => liesIn(editor, half, face))) return;

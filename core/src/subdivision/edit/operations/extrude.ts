@@ -15,7 +15,7 @@ export interface ExtrudeOptions {
   direction?: Vec3;
 }
 
-/** A creased rim stays creased at both ends of the walls, and creases that meet it run on along them. */
+/** A creased border stays creased at both ends of the walls, and creases that meet it run on along them. */
 export function extrudeFaces(
   cage: Cage,
   faces: readonly number[],
@@ -29,15 +29,15 @@ export function extrudeFaces(
   for (const fan of region.fans) {
     const vertex = cage.corners[fan.corners[0]];
     const point = addScaled(editor.point(vertex), direction ?? liftStep(cage, fan.corners), distance);
-    // A vertex inside the region is copied too when another sheet touches it there.
+    // A vertex inside the region is copied too when another fan touches it there.
     if (fan.closed && fan.corners.length === adjacency.cornersAt(vertex).length) {
       editor.moveVertex(vertex, point);
       continue;
     }
     const copy = editor.copyVertex(vertex, point);
     for (const corner of fan.corners) moved.set(corner, editor.corner(corner, copy));
-    const rims = [fan.corners[0], adjacency.nextOnEdge[arrivingSide(adjacency, fan)]];
-    const meeting = [...adjacency.cornersAt(vertex)].filter((side) => !rims.includes(side));
+    const borders = [fan.corners[0], adjacency.nextOnEdge[arrivingSide(adjacency, fan)]];
+    const meeting = [...adjacency.cornersAt(vertex)].filter((side) => !borders.includes(side));
     editor.sharpen(vertex, copy, Math.max(0, ...meeting.map((side) => editor.sideSharpness(side))));
   }
   for (const face of region.faces) {
@@ -62,9 +62,9 @@ export function extrudeBorder(cage: Cage, edges: readonly Edge[], { distance, di
   const moved = new Map<number, Corner>();
   for (const vertex of new Set(edges.flat())) {
     for (const fan of fansAt(adjacency, vertex)) {
-      const rims = [fan.corners[0], arrivingSide(adjacency, fan)].filter((side) => chosen.has(side));
-      if (rims.length === 0) continue;
-      const outward = scale(rims.length === 2 ? insetStep(cage, fan) : inward(cage, rims[0]), -1);
+      const borders = [fan.corners[0], arrivingSide(adjacency, fan)].filter((side) => chosen.has(side));
+      if (borders.length === 0) continue;
+      const outward = scale(borders.length === 2 ? insetStep(cage, fan) : inward(cage, borders[0]), -1);
       const copy = editor.addVertex(addScaled(editor.point(vertex), direction ?? outward, distance), vertex);
       for (const corner of fan.corners) moved.set(corner, editor.slidCorner(corner, copy, fan.corners));
       editor.sharpen(vertex, copy, innerSharpness(editor, fan));

@@ -28,7 +28,7 @@ function rimSteps(cage: Cage, { fans }: Region): Map<number, Vec3> {
   return steps;
 }
 
-/** A creased rim stays where it is, and the new inner rim is smooth. */
+/** A creased border stays where it is, and the new inner border is smooth. */
 export function insetFaces(
   cage: Cage,
   faces: readonly number[],
@@ -37,7 +37,7 @@ export function insetFaces(
   const region = regionOf(cage, faces, individual);
   const steps = rimSteps(cage, region);
   if (steps.size === 0)
-    throw new ModelError('These faces have no rim to inset. Select fewer, or inset each by itself.');
+    throw new ModelError('These faces have no border to inset. Select fewer, or inset each by itself.');
   requirePositive(width, 'width', largestTravel(cage, steps));
   const editor = new CageEditor(cage);
   const moved = new Map<number, Corner>();
@@ -52,13 +52,13 @@ export function insetFaces(
     }
     editor.moveVertex(inner, addScaled(point, liftStep(cage, fan.corners), depth));
   }
-  const rims = new Set(region.fans.filter(({ closed }) => !closed).map(({ corners }) => corners[0]));
+  const borders = new Set(region.fans.filter(({ closed }) => !closed).map(({ corners }) => corners[0]));
   for (const face of region.faces) {
     const sides = editor.adjacency.cornersOf(face);
     const corners = sides.map((corner) => moved.get(corner) ?? editor.corner(corner));
     editor.setFace(face, corners);
     sides.forEach((side, i) => {
-      if (rims.has(side)) editor.addFace(wallOf(editor, side, moved), face);
+      if (borders.has(side)) editor.addFace(wallOf(editor, side, moved), face);
       else editor.sharpen(corners[i].vertex, corners[(i + 1) % corners.length].vertex, editor.sideSharpness(side));
     });
   }

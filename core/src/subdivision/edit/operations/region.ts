@@ -5,13 +5,13 @@ import { faceAcross, fansAt, type Fan } from '../fans';
 import { faceVertices } from '../queries';
 import type { Corner } from '../types';
 
-/** Faces that move together. The fans at its rim are open, those inside it closed. */
+/** Faces that move together. The fans at its border are open, those inside it closed. */
 export interface Region {
   faces: number[];
   fans: Fan[];
 }
 
-/** With `individual`, every side of every face is a rim. */
+/** With `individual`, every side of every face is a border. */
 export function regionOf(polygons: Polygons, faces: readonly number[], individual = false): Region {
   const adjacency = adjacencyOf(polygons);
   const members = new Set(faces);
@@ -29,7 +29,7 @@ export function innerSharpness(editor: CageEditor, fan: Fan): number {
   return Math.max(0, ...fan.corners.slice(1).map((side) => editor.sideSharpness(side)));
 }
 
-/** The quad between a rim side and where its two corners went. */
+/** The quad between a border side and where its two corners went. */
 export function wallOf(editor: CageEditor, side: number, moved: ReadonlyMap<number, Corner>): Corner[] {
   const ends = [side, editor.adjacency.next(side)];
   return [

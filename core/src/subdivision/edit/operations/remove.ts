@@ -2,7 +2,7 @@ import { ModelError } from '../../../errors/model-error';
 import type { Cage } from '../../types';
 import { edgeKey, type Edge } from '../adjacency';
 import { CageEditor } from '../cage-editor';
-import { linkSides, rimSides } from '../chains';
+import { linkSides, borderSides } from '../chains';
 import { faceAcross, floodFaces } from '../fans';
 import { edgeFaces, faceCenter, vertexFaces, vertexNeighbours } from '../queries';
 import { requireSides } from '../require-sides';
@@ -63,14 +63,14 @@ export function dissolveVertices(cage: Cage, vertices: readonly number[]): CageE
 function mergeFaces(editor: CageEditor, groups: number[][]): Map<number, Corner[]> {
   const merged = new Map<number, Corner[]>();
   for (const group of groups) {
-    const rims = linkSides(editor.adjacency, rimSides(editor.adjacency, group));
-    if (rims.length !== 1 || rims[0].sides.length < 3) {
+    const borders = linkSides(editor.adjacency, borderSides(editor.adjacency, group));
+    if (borders.length !== 1 || borders[0].sides.length < 3) {
       const places = group.map((face) => faceCenter(editor.source, face));
       throw new ModelError('These faces cannot become one, because they do not have a single outline.', places);
     }
     merged.set(
       group[0],
-      rims[0].sides.map((side) => editor.corner(side)),
+      borders[0].sides.map((side) => editor.corner(side)),
     );
     for (const face of group.slice(1)) editor.removeFace(face);
   }

@@ -35,13 +35,13 @@ export function slideRails(cage: Cage, edges: readonly Edge[]): Rails[] {
   );
 }
 
-interface Stop {
+interface LoopVertex {
   from?: number;
   vertex: number;
   to?: number;
 }
 
-function orderEdges(cage: Cage, edges: readonly Edge[]): Stop[][] {
+function orderEdges(cage: Cage, edges: readonly Edge[]): LoopVertex[][] {
   const neighbours = new Map<number, number[]>();
   for (const [a, b] of edges.flatMap((edge) => [edge, edge.toReversed()]))
     neighbours.set(a, [...(neighbours.get(a) ?? []), b]);
@@ -49,9 +49,9 @@ function orderEdges(cage: Cage, edges: readonly Edge[]): Stop[][] {
     .filter(([, others]) => others.length > 2)
     .map(([vertex]) => pointAt(cage.points, vertex));
   if (forks.length > 0) throw new ModelError('These edges cross or fork. Select loops that do not meet.', forks);
-  const runs: Stop[][] = [];
+  const runs: LoopVertex[][] = [];
   for (const [start, ends] of [...neighbours].sort((a, b) => a[1].length - b[1].length)) {
-    const run: Stop[] = [];
+    const run: LoopVertex[] = [];
     let from = ends.at(1);
     for (let vertex: number | undefined = start; vertex !== undefined && neighbours.has(vertex);) {
       const to: number | undefined = neighbours.get(vertex)?.find((other) => other !== from);

@@ -1,11 +1,11 @@
 import { edgeCount } from '../../topology/topology';
 import { PERMANENT_SHARPNESS, type Cage } from '../../types';
-import { blendVertices, decay, decayTowards, isSemiSharp, midpointShare, type VertexBlend } from '../blend';
+import { blendVertices, decay, decayTowards, isSemiSharp, midpointWeight, type VertexBlend } from '../blend';
 import type { Level } from '../schemes/rules';
 
 export interface GridBlend extends VertexBlend {
-  /** The share of the smooth rule in each new point along each edge of the cage. */
-  smoothShares: Float32Array;
+  /** The weight of the smooth rule in each new point along each edge of the cage. */
+  smoothWeights: Float32Array;
 }
 
 /** Follows the sharpness along a cage's edges through the steps after the first. */
@@ -25,20 +25,20 @@ export function gridBlends({ topology, blend }: Level, method: Cage['creaseMetho
       method,
     );
     const halves = new Float32Array(2 * n * edges);
-    const smoothShares = new Float32Array((2 * n - 1) * edges).fill(1);
+    const smoothWeights = new Float32Array((2 * n - 1) * edges).fill(1);
     for (let edge = 0; edge < edges; edge++) {
       if (topology.edgeSharpness[edge] === 0) continue;
       if (topology.edgeSharpness[edge] >= PERMANENT_SHARPNESS) {
         halves.fill(PERMANENT_SHARPNESS, 2 * n * edge, 2 * n * (edge + 1));
-        smoothShares.fill(0, (2 * n - 1) * edge, (2 * n - 1) * (edge + 1));
+        smoothWeights.fill(0, (2 * n - 1) * edge, (2 * n - 1) * (edge + 1));
         continue;
       }
       const own = halves.subarray(2 * n * edge, 2 * n * (edge + 1));
       own[0] = childEnds[2 * edge];
       own[2 * n - 1] = childEnds[2 * edge + 1];
-      blendEdge(segments.subarray(n * edge, n * (edge + 1)), own, smoothShares.subarray((2 * n - 1) * edge), method);
+      blendEdge(segments.subarray(n * edge, n * (edge + 1)), own, smoothWeights.subarray((2 * n - 1) * edge), method);
     }
-    blends.push({ smooth, crease, creaseEnds, childEnds, smoothShares });
+    blends.push({ smooth, crease, creaseEnds, childEnds, smoothWeights });
     segments = halves;
   }
   return blends;
@@ -47,7 +47,7 @@ export function gridBlends({ topology, blend }: Level, method: Cage['creaseMetho
 function blendEdge(
   segments: Float32Array,
   halves: Float32Array,
-  smoothShares: Float32Array,
+  smoothWeights: Float32Array,
   method: Cage['creaseMethod'],
 ): void {
   for (let i = 1; i < segments.length; i++) {
@@ -57,10 +57,10 @@ function blendEdge(
     const aFades = Number((halves[2 * i - 1] = mixed ? decayTowards(a, b) : decay(a)) === 0);
     const bFades = Number((halves[2 * i] = mixed ? decayTowards(b, a) : decay(b)) === 0);
     if (a === 0 || b === 0) continue;
-    smoothShares[2 * i - 1] =
+    smoothWeights[2 * i - 1] =
       aFades + bFades === 0 ? 0 : Math.max(1 - (aFades * a + bFades * b) / (aFades + bFades), 0);
   }
   for (let i = 0; i < segments.length; i++) {
-    smoothShares[2 * i] = 1 - midpointShare(segments[i], halves[2 * i], halves[2 * i + 1]);
+    smoothWeights[2 * i] = 1 - midpointWeight(segments[i], halves[2 * i], halves[2 * i + 1]);
   }
 }

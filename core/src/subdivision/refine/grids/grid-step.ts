@@ -39,7 +39,7 @@ export class GridStep {
   /** Both smooth rules come to half the point on the edge's own curve plus a quarter of the new point on either side. */
   private refineEdge(from: Float64Array, to: Float64Array, edge: number): void {
     const { topology, n, child } = this;
-    const { smoothShares } = this.blend;
+    const { smoothWeights } = this.blend;
     const corner = topology.edgeCorners[edge];
     const twin = topology.cornerTwins[corner] < 0 ? corner : topology.cornerTwins[corner];
     const count = 2 * n - 1;
@@ -50,7 +50,7 @@ export class GridStep {
     let left = 3 * child.besideCorner(corner) - leftReversed * (count - 1) * leftStride;
     let right = 3 * child.besideCorner(twin) - rightReversed * (count - 1) * rightStride;
     let out = 3 * child.besideEnd(2 * edge);
-    let share = edge * count;
+    let nextWeight = edge * count;
     const inner = 3 * this.parent.besideEnd(2 * edge);
     const first = 3 * topology.edgeVertices[2 * edge];
     let x = from[inner];
@@ -60,7 +60,7 @@ export class GridStep {
     let midY = 0.5 * (from[first + 1] + y);
     let midZ = 0.5 * (from[first + 2] + z);
     for (let i = 1; ; i++) {
-      let side = 0.25 * smoothShares[share++];
+      let side = 0.25 * smoothWeights[nextWeight++];
       let own = 1 - 2 * side;
       to[out] = own * midX + side * (to[left] + to[right]);
       to[out + 1] = own * midY + side * (to[left + 1] + to[right + 1]);
@@ -75,7 +75,7 @@ export class GridStep {
       const aheadX = 0.5 * (x + nextX);
       const aheadY = 0.5 * (y + nextY);
       const aheadZ = 0.5 * (z + nextZ);
-      side = 0.25 * smoothShares[share++];
+      side = 0.25 * smoothWeights[nextWeight++];
       own = 0.25 - 0.5 * side;
       to[out + 3] = own * (midX + aheadX + 2 * x) + side * (to[left] + to[right]);
       to[out + 4] = own * (midY + aheadY + 2 * y) + side * (to[left + 1] + to[right + 1]);

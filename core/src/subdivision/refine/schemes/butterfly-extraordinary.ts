@@ -3,10 +3,10 @@ import type { Level } from './rules';
 
 /**
  * Zorin's weights at an extraordinary vertex are sums of a few waves around it: the offset of new point i
- * is the sum, over the waves, of `shape[i]` times the ring's offsets weighted by `probe`.
+ * is the sum, over the waves, of `shape[i]` times the ring's offsets weighted by `dual`.
  */
 interface Wave {
-  probe: number[];
+  dual: number[];
   shape: number[];
 }
 
@@ -18,10 +18,10 @@ export function findSpokes(level: Level, corner: number, from: Float64Array, spo
   const ring = corners.map((member) => nextVertex(topology, member));
   if (!closed) ring.push(previousVertex(topology, corners[corners.length - 1]));
   const points = corners.map(() => [from[3 * vertex], from[3 * vertex + 1], from[3 * vertex + 2]]);
-  for (const { probe, shape } of closed ? interiorWaves(ring.length) : creaseWaves(corners.length)) {
+  for (const { dual, shape } of closed ? interiorWaves(ring.length) : creaseWaves(corners.length)) {
     for (let axis = 0; axis < 3; axis++) {
       let size = 0;
-      for (let i = 0; i < ring.length; i++) size += probe[i] * (from[3 * ring[i] + axis] - from[3 * vertex + axis]);
+      for (let i = 0; i < ring.length; i++) size += dual[i] * (from[3 * ring[i] + axis] - from[3 * vertex + axis]);
       for (let i = 0; i < points.length; i++) points[i][axis] += size * shape[i];
     }
   }
@@ -38,11 +38,11 @@ const sampled = (count: number, shape: (angle: number) => number, step: number):
 
 /** Weights (1/4 + cos(2πj/K) + cos(4πj/K) / 2) / K, without the waves that a K of 4 or less cannot hold. */
 const interiorWaves = byCount((valence) => {
-  const shares = [1 / 4, valence > 2 ? 1 : 1 / 2, valence > 4 ? 1 / 2 : valence === 4 ? 1 / 4 : 0];
-  return shares.flatMap((share, mode) =>
+  const eigenvalues = [1 / 4, valence > 2 ? 1 : 1 / 2, valence > 4 ? 1 / 2 : valence === 4 ? 1 / 4 : 0];
+  return eigenvalues.flatMap((eigenvalue, mode) =>
     [Math.cos, Math.sin].map((wave) => {
       const shape = sampled(valence, wave, (2 * Math.PI * mode) / valence);
-      return { shape, probe: shape.map((value) => (value * share) / valence) };
+      return { shape, dual: shape.map((value) => (value * eigenvalue) / valence) };
     }),
   );
 });
@@ -56,8 +56,8 @@ const creaseWaves = byCount((faces) => {
   // The cosine is not orthogonal to the twist on half a turn, so its part is taken out.
   const overlap = cosines.reduce((sum, value, i) => sum + value * twists[i], 0);
   return [
-    { shape: cosines, probe: along.map((value) => value / 2) },
-    { shape: sines, probe: sines.map((value) => value / faces) },
-    { shape: twists, probe: twists.map((value, i) => (value - overlap * along[i]) / (2 * faces)) },
+    { shape: cosines, dual: along.map((value) => value / 2) },
+    { shape: sines, dual: sines.map((value) => value / faces) },
+    { shape: twists, dual: twists.map((value, i) => (value - overlap * along[i]) / (2 * faces)) },
   ];
 });

@@ -34,10 +34,10 @@ export function writeFaceMeans(topology: Topology, from: Float64Array, to: Float
       z += from[p + 2];
     }
     const out = 3 * (facePoints + face);
-    const share = 1 / (end - start);
-    to[out] = x * share;
-    to[out + 1] = y * share;
-    to[out + 2] = z * share;
+    const weight = 1 / (end - start);
+    to[out] = x * weight;
+    to[out + 1] = y * weight;
+    to[out + 2] = z * weight;
   }
 }
 

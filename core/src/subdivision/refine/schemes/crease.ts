@@ -1,6 +1,6 @@
 import type { Level } from './rules';
 
-/** Moves a vertex's child point by its share of the crease rule (a + 6P + b) / 8. */
+/** Moves a vertex's child point by its weight of the crease rule (a + 6P + b) / 8. */
 export function addCreasePull({ topology, blend }: Level, from: Float64Array, to: Float64Array, vertex: number): void {
   const a = topology.edgeVertices[blend.creaseEnds[2 * vertex] ^ 1];
   const b = topology.edgeVertices[blend.creaseEnds[2 * vertex + 1] ^ 1];

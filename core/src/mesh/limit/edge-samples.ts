@@ -3,7 +3,7 @@ import { edgeCount, startEnd, type Topology } from '../../subdivision/topology/t
 import type { Division } from './division';
 
 /** Where the edges of a cage are sampled: wherever any face on them has a corner of a cell, so that none cracks. */
-export class EdgeStops {
+export class EdgeSamples {
   private readonly cornersOn: Groups;
 
   /** `divisions` is read as it stands at each call; holes have none. */
@@ -39,9 +39,9 @@ export class EdgeStops {
     let merged: number[] = [];
     for (const other of this.sharing(corner)) {
       const face = topology.cornerFaces[other];
-      const stops = this.divisions[face]?.stops[other - topology.faceStarts[face]] ?? [];
+      const edgeSamples = this.divisions[face]?.edgeSamples[other - topology.faceStarts[face]] ?? [];
       const sameWay = startEnd(topology, other) === startEnd(topology, corner);
-      merged = mergeAscending(merged, sameWay ? stops : stops.map((stop) => steps - stop).reverse());
+      merged = mergeAscending(merged, sameWay ? edgeSamples : edgeSamples.map((sample) => steps - sample).reverse());
     }
     return merged;
   }

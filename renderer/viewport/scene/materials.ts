@@ -24,7 +24,12 @@ interface Recipe {
   fillMode?: number;
 }
 
-const FLAT = { vertexSource: lens + flatVertex, fragmentSource: flatFragment, attributes: [], uniforms: ['nib'] };
+const FLAT = {
+  vertexSource: lens + flatVertex,
+  fragmentSource: flatFragment,
+  attributes: [],
+  uniforms: ['sizeAndLift'],
+};
 
 const RECIPES = {
   surface: {
@@ -35,7 +40,12 @@ const RECIPES = {
   },
   fill: FLAT,
   hairline: { ...FLAT, fillMode: Material.LineListDrawMode },
-  dot: { ...FLAT, fragmentSource: dotFragment, uniforms: ['nib', 'outline'], fillMode: Material.PointListDrawMode },
+  dot: {
+    ...FLAT,
+    fragmentSource: dotFragment,
+    uniforms: ['sizeAndLift', 'outline'],
+    fillMode: Material.PointListDrawMode,
+  },
   stroke: { ...FLAT, vertexSource: lens + strokeVertex, attributes: ['other'] },
   grid: {
     vertexSource: gridVertex,
@@ -45,16 +55,16 @@ const RECIPES = {
   },
 } satisfies Record<string, Recipe>;
 
-export type InkName = keyof typeof RECIPES;
+export type MaterialName = keyof typeof RECIPES;
 
 /** The few materials that everything is drawn with, each compiled when first needed. */
-export class Inks {
-  private readonly materials = new Map<string, ShaderMaterial>();
+export class Materials {
+  private readonly compiled = new Map<string, ShaderMaterial>();
 
   constructor(readonly stage: Stage) {}
 
   /** Blended over what is there; it hides nothing that is drawn later. */
-  get(name: InkName): ShaderMaterial {
+  get(name: MaterialName): ShaderMaterial {
     return this.material(name, true, []);
   }
 
@@ -62,19 +72,19 @@ export class Inks {
     return this.material('surface', seeThrough, analysis ? [analysis.type === 'zebra' ? 'ZEBRA' : 'RAMP'] : []);
   }
 
-  private material(name: InkName, blended: boolean, defines: string[]): ShaderMaterial {
+  private material(name: MaterialName, blended: boolean, defines: string[]): ShaderMaterial {
     const key = [name, blended, ...defines].join();
-    const material = this.materials.get(key) ?? this.create(name, blended, defines);
-    this.materials.set(key, material);
+    const material = this.compiled.get(key) ?? this.create(name, blended, defines);
+    this.compiled.set(key, material);
     return material;
   }
 
-  private create(name: InkName, blended: boolean, defines: string[]): ShaderMaterial {
+  private create(name: MaterialName, blended: boolean, defines: string[]): ShaderMaterial {
     const { stage } = this;
     const { vertexSource, fragmentSource, attributes, uniforms, fillMode }: Recipe = RECIPES[name];
     const options = {
       attributes: ['position', ...attributes],
-      uniforms: ['worldView', 'projection', 'lens', 'ink', ...uniforms],
+      uniforms: ['worldView', 'projection', 'lens', 'baseColor', ...uniforms],
       needAlphaBlending: blended,
       defines,
     };
