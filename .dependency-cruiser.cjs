@@ -7,6 +7,7 @@ const LAYERS = [
   'mesh',
   'solid',
   'document',
+  'steps',
   'formats',
   'service',
   'disk',
@@ -43,7 +44,7 @@ const rules = [
       'The document layer is held to the same rule because the window imports it. A step must end with its topology stored, so that one file may join.',
     from: { path: '^(renderer|core/src/document)/', pathNot: '\\.worker\\.ts$|/with-topology\\.ts$' },
     to: {
-      path: '^core/src/(mesh|solid|formats|service|disk|cli|subdivision/(refine|limit)|shell/(join|from-cage))/',
+      path: '^core/src/(mesh|solid|steps|formats|service|disk|cli|subdivision/(refine|limit)|shell/(join|from-cage))/',
       dependencyTypesNot: ['type-only'],
     },
   },

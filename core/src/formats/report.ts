@@ -1,5 +1,6 @@
 import { checkLimit, LimitError, LIMITS } from '../document/limits';
 import { ModelError } from '../errors/model-error';
+import { quote } from '../errors/quote';
 
 /** Something that a reader skipped, repaired or assumed. */
 export interface ImportNote {
@@ -62,11 +63,7 @@ export function describeNote({ message, lines, count }: ImportNote, fileName: st
   return `${fileName}, line${shown.length > 1 ? 's' : ''} ${shown.join(', ')}${more}: ${message}`;
 }
 
-/** A piece of a file as it may stand in a one-line message. */
-export function quote(text: string): string {
-  const plain = text.slice(0, 60).replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, '?');
-  return `"${plain}${text.length > 60 ? '…' : ''}"`;
-}
+export { quote };
 
 export function listNames(objects: { name: string }[]): string {
   const more = objects.length > 3 ? ` and ${objects.length - 3} more` : '';

@@ -25,3 +25,18 @@ export function withFaceIds<T extends Trims>(faces: T[]): T[] {
     return id === face.id ? face : { ...face, id };
   });
 }
+
+const MAX_NAME_LENGTH = 48;
+
+/** Names are made of names, so they would grow with every step. A long one keeps its start and ends in a hash. */
+export function boundedName(name: string): string {
+  if (name.length <= MAX_NAME_LENGTH) return name;
+  // 64-bit FNV-1a. Stored references depend on it, so it must never change.
+  let hash = 0xcbf29ce484222325n;
+  for (let i = 0; i < name.length; i++) hash = BigInt.asUintN(64, (hash ^ BigInt(name.charCodeAt(i))) * 0x100000001b3n);
+  return `${/^[\w ]{0,10}/.exec(name)?.[0] ?? ''}#${hash.toString(36)}`;
+}
+
+/** Names a face after the faces between which it was made, in any order: `fillet(front,top)`. */
+export const jointName = (kind: string, names: readonly string[]): string =>
+  boundedName(`${kind}(${names.toSorted().join(',')})`);

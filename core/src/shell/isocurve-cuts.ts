@@ -43,7 +43,7 @@ export function faceIsocurves(face: Face, fixed: Direction, value: number): Nurb
 
 /** Two smaller surfaces, each with its share of the trims. One that is all trimmed away is left out. */
 export function halvesOfFace(face: Face, fixed: Direction, value: number): Face[] {
-  const halves = splitSurface(face.surface, fixed, value).map((surface) => ({ ...trimsOf(face), surface }));
+  const halves = splitSurface(face.surface, fixed, value).map((surface) => ({ ...face, surface }));
   if (face.loops.length === 0) return halves.map((half) => withLoops(half, []));
   const divided = new DividedDomain(domainRect(face.surface), faceLoops(face), [lineAcross(face, fixed, value, 0.125)]);
   const cells = [...divided.cellsWhere((point) => containsParameter(face, ...point, 0))];

@@ -26,9 +26,24 @@ export interface Trims {
   embedded?: { curves: NurbsCurve[]; points: number[] };
 }
 
+/** What lies under the parts of a face: see `face-sources.ts`. */
+export interface FaceSources {
+  columns: number;
+  /**
+   * Row by row, the names that each cell answers to. The cell in column i and row j lies over i ≤ u ≤ i + 1 and
+   * j ≤ v ≤ j + 1, but a single cell covers the whole face.
+   */
+  cells: string[][];
+}
+
 export interface Face extends Trims {
   surface: NurbsSurface;
+  /** Absent, the face stands for the origin of its id. */
+  sources?: FaceSources;
 }
+
+/** What a face passes on to the faces that are made from it. */
+export type FaceName = Pick<Face, 'id' | 'material' | 'sources'>;
 
 /** One face's use of an edge: a stretch of its boundary, running from the edge's start to the edge's end. */
 export interface Coedge {

@@ -8,6 +8,8 @@ import type { Shell } from '../shell/types';
 export interface Body extends Shell {
   /** For messages. */
   name: string;
+  /** Unless it is the first operand, its face `top` is `label/top` in a result. Absent, its position serves. */
+  label?: string;
 }
 
 export type Progress = (fraction: number, label: string) => void;

@@ -31,6 +31,12 @@ export interface Cage extends Polygons {
   sharpVertices: [vertex: number, sharpness: number][];
   /** Faces that shape their neighbours but give no surface. */
   holes: number[];
+  /** A lasting id for each face. Absent, it is the face's index. Read these three through `faceIdsOf`. */
+  faceIds?: number[];
+  /** Above every id that was ever given, so that none is used again. */
+  nextFaceId?: number;
+  /** Oldest first: the id of a face that was divided, which one part kept, and then the ids of its other parts. */
+  faceDivisions?: number[][];
   /** Absent means `cornersOnly`. */
   uvRule?: UvRule;
   /** Catmull-Clark's alternative edge weights beside triangles. */

@@ -1,5 +1,6 @@
 import { replaceGeometry } from '@batten/core/document/create';
 import type { Recipe } from '@batten/core/document/patches';
+import { shellGeometry } from '@batten/core/document/shell-geometry';
 import type { Geometry } from '@batten/core/document/types';
 import { counted } from '@batten/core/math/counted';
 import { defaultConversionTolerance } from '@batten/core/shell/conversion-tolerance';
@@ -45,7 +46,7 @@ const cageToNurbs = defineCommand({
             ? 'exact'
             : `deviation ${formatNumber(deviation, 2)} ${tool.document.units}, seams within ${angle.toFixed(2)}°`;
         return {
-          geometries: results.map((result): Geometry => ({ kind: 'nurbs', faces: result.faces })),
+          geometries: results.map(shellGeometry),
           summary: `${counted(faces, 'face')}, ${fit}`,
           warnings: results.flatMap((result) => result.warnings),
         };

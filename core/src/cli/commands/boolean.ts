@@ -3,7 +3,7 @@ import { addObject } from '../../document/create';
 import { endingOf, endingsWith } from '../../document/file-types';
 import type { ModelDocument, SceneObject } from '../../document/types';
 import { ModelError } from '../../errors/model-error';
-import { bodyOf } from '../../formats/body-of';
+import { bodyOf } from '../../steps/body-of';
 import type { Written } from '../../formats/types';
 import { writeMeshes, writeModel, type WriteOptions } from '../../formats/write-model';
 import { DEFAULT_ANGLE, defaultTolerance, meshDocument } from '../../service/mesh-document';

@@ -6,7 +6,7 @@ import { ModelError } from '../../errors/model-error';
 import { listNames, quote } from '../../formats/report';
 import { writeModel } from '../../formats/write-model';
 import { naming } from '../../service/mesh-document';
-import { cageToFaces } from '../../shell/from-cage/cage-to-faces';
+import { cageToShell } from '../../shell/from-cage/cage-to-shell';
 import {
   addInputFlags,
   addOutputFlags,
@@ -37,8 +37,8 @@ function convertToNurbs(document: ModelDocument, tolerance: number | undefined, 
     if (object.kind === 'bezierSet') {
       replaceGeometry(document, object.id, shellGeometry(asShell(object)));
     } else if (object.kind === 'cage') {
-      const { faces, deviation, warnings } = naming(object, () => cageToFaces(object, tolerance));
-      replaceGeometry(document, object.id, { kind: 'nurbs', faces });
+      const { faces, topology, deviation, warnings } = naming(object, () => cageToShell(object, tolerance));
+      replaceGeometry(document, object.id, { kind: 'nurbs', faces, topology });
       for (const warning of warnings) terminal.warn(`${quote(object.name)}: ${warning}`);
       terminal.say(
         `${quote(object.name)}: ${faces.length} faces, with a deviation of ${Number(deviation.toPrecision(2))}.`,

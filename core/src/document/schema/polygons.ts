@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { faceIdsOf } from '../../subdivision/face-ids';
 import type { Cage, CornerValues, Polygons } from '../../subdivision/types';
 import type { MeshGeometry } from '../types';
 import { countFault, fieldsOf, flag, id, index, indices, numbers, packingFault, rangeFault, rule } from './primitives';
@@ -37,6 +38,9 @@ export const cageFields = {
   creases: z.array(z.tuple([index, index, sharpness])),
   sharpVertices: z.array(z.tuple([index, sharpness])),
   holes: indices,
+  faceIds: indices.optional(),
+  nextFaceId: index.optional(),
+  faceDivisions: z.array(z.array(index).min(2)).optional(),
   uvRule: z.enum(['none', 'cornersOnly', 'cornersPlus1', 'cornersPlus2', 'boundaries', 'all']).optional(),
   smoothTriangles: flag,
   midpointWeights: flag,
@@ -47,7 +51,19 @@ export function cageFault(cage: Cage): string | false {
   return (
     polygonsFault(cage) ||
     rangeFault('point', sharp, cage.points.length / 3) ||
-    rangeFault('face', cage.holes, cage.faceSizes.length)
+    rangeFault('face', cage.holes, cage.faceSizes.length) ||
+    faceIdsFault(cage)
+  );
+}
+
+function faceIdsFault(cage: Cage): string | false {
+  if (!cage.faceIds && !cage.faceDivisions && cage.nextFaceId === undefined) return false;
+  const { faceIds, nextFaceId, faceDivisions } = faceIdsOf(cage);
+  return (
+    countFault('face ids', faceIds, cage.faceSizes.length) ||
+    (new Set(faceIds).size < faceIds.length && 'gives two faces the same id') ||
+    ([faceIds, ...faceDivisions].some((ids) => ids.some((each) => each >= nextFaceId)) &&
+      `has a face id that is not below its nextFaceId of ${nextFaceId}`)
   );
 }
 

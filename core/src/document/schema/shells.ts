@@ -5,6 +5,7 @@ import type {
   Coedge,
   Edge,
   Face,
+  FaceSources,
   Seam,
   ShellTopology,
   TrimLoop,
@@ -40,7 +41,17 @@ const trimFields = {
     .optional(),
 };
 
-export const face = fieldsOf<Face>()({ surface: nurbsSurface, ...trimFields });
+const sources = fieldsOf<FaceSources>()({
+  columns: z.int().min(1),
+  cells: z.array(z.array(faceId).min(1)).min(1),
+}).check(
+  rule(
+    ({ columns, cells }) =>
+      cells.length % columns !== 0 && `has ${cells.length} cells, which do not fill rows of ${columns}`,
+  ),
+);
+
+export const face = fieldsOf<Face>()({ surface: nurbsSurface, ...trimFields, sources: sources.optional() });
 
 const tolerance = z.number().min(0);
 

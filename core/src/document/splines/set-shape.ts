@@ -1,5 +1,7 @@
+import { sameData } from '../../math/same-data';
 import type { Face } from '../../shell/types';
 import { nurbsDefinition } from '../../spline/forms/to-nurbs';
+import { surfaceDomain } from '../../spline/surface/evaluate';
 import type { CurveDefinition, NurbsCurve, NurbsSurface } from '../../spline/types';
 import { addObject, propertiesOf } from '../create';
 import { createNamer } from '../organise/names';
@@ -16,7 +18,11 @@ export function setCurve(draft: ModelDocument, id: Id, curve: CurveDefinition | 
 }
 
 export function setSurface(draft: ModelDocument, id: Id, face: number, surface: NurbsSurface): void {
-  (draft.objects[id] as ObjectOf<'nurbs'>).faces[face].surface = surface;
+  const target = (draft.objects[id] as ObjectOf<'nurbs'>).faces[face];
+  // The cells of sources are laid out in the old parameters.
+  if (target.sources && !sameData(surfaceDomain(target.surface), surfaceDomain(surface)))
+    target.sources = { columns: 1, cells: [[...new Set(target.sources.cells.flat())]] };
+  target.surface = surface;
 }
 
 /** The first piece keeps the object's identity, so that what follows it still does. No pieces deletes it. */

@@ -12,7 +12,7 @@ import { curveSize } from '../../spline/curve/evaluate';
 import { clampCurve } from '../../spline/curve/split';
 import { curveToNurbs } from '../../spline/forms/to-nurbs';
 import type { NurbsCurve } from '../../spline/types';
-import { bodyOf } from '../body-of';
+import { bodyOf } from '../../steps/body-of';
 import { quote } from '../report';
 import type { ExactWriter } from '../types';
 import { EntityWriter, list } from './entity-writer';

@@ -1,6 +1,6 @@
 import { shellGeometry } from '../../document/shell-geometry';
 import type { CurveGeometry, NurbsGeometry, SceneObject } from '../../document/types';
-import { bodyOf } from '../../formats/body-of';
+import { bodyOf } from '../../steps/body-of';
 import type { Plane } from '../../math/plane';
 import type { Vec3 } from '../../math/vec3';
 import { boundaryCurves } from '../../shell/face';

@@ -3,17 +3,19 @@ import { interpolateInBasis, type Basis } from '../../spline/knots/interpolate';
 import { clampedKnots, grevilleParameters } from '../../spline/knots/knot-vector';
 import { splineToSurface, surfaceToSpline } from '../../spline/knots/spline';
 import type { Direction, NurbsSurface } from '../../spline/types';
+import { faceIdsOf, faceLineages } from '../../subdivision/face-ids';
 import { CageLimit } from '../../subdivision/limit/cage-limit';
 import { SCHEME_NAMES } from '../../subdivision/scheme-names';
 import type { Cage } from '../../subdivision/types';
 import { defaultConversionTolerance } from '../conversion-tolerance';
+import { withFaceIds } from '../face-ids';
 import type { Face } from '../types';
 import { fromCorner } from './knots';
 import { findRectangles } from './rectangles';
 import { tileCage, type Tile } from './tiles';
 
 export interface CageConversion {
-  /** Untrimmed and bicubic. Neighbours share their boundary curves. */
+  /** Untrimmed and bicubic. Neighbours share their boundary curves. Each records the cage's faces under it. */
   faces: Face[];
   /** The largest distance measured from the limit surface. It is 0 where the cage has no extraordinary vertex. */
   deviation: number;
@@ -36,27 +38,42 @@ export function cageToFaces(cage: Cage, tolerance = defaultConversionTolerance(c
   const limit = new CageLimit(cage);
   if (limit.faces.length === 0) throw new ModelError('The cage has no surface to convert: it has no faces but holes.');
   if (!(tolerance > 0)) throw new ModelError('The tolerance must be above 0.');
-  const { topology, warnings } = limit.analysis;
+  const { topology, sourceFaces, warnings } = limit.analysis;
   const { tiles, deviation, seamAngle } = tileCage(limit, tolerance);
 
   const place = (corner: number): PlacedTile => {
     const face = topology.cornerFaces[corner];
-    return { tile: tiles[face][0], corner: corner - topology.faceStarts[face] };
+    return { tile: tiles[face][0], face: sourceFaces[face], corner: corner - topology.faceStarts[face] };
   };
   const grids = [
     ...findRectangles(topology, tiles).map((rows) => rows.map((row) => row.map(place))),
-    ...tiles.flatMap((parts) => (parts.length > 1 ? parts.map((tile) => [[{ tile, corner: 0 }]]) : [])),
+    ...tiles.flatMap((parts, face) =>
+      parts.length > 1 ? parts.map((tile) => [[{ tile, face: sourceFaces[face], corner: 0 }]]) : [],
+    ),
   ];
   if (deviation > tolerance) warnings.push(`The faces deviate by ${deviation.toPrecision(2)}, over the tolerance.`);
   if (seamAngle >= 1) {
     warnings.push(`Seams turn by up to ${seamAngle.toFixed(1)}° right beside a vertex where many faces meet.`);
   }
-  return { faces: grids.map((grid) => ({ surface: surfaceOver(grid), loops: [] })), deviation, seamAngle, warnings };
+  const { faceIds } = faceIdsOf(cage);
+  const lineages = faceLineages(cage);
+  const faces = grids.map((grid): Face => {
+    const covered = grid.flat().map(({ face }) => face);
+    return {
+      id: `f${covered.reduce((lowest, face) => Math.min(lowest, faceIds[face]), Infinity)}`,
+      surface: surfaceOver(grid),
+      loops: [],
+      sources: { columns: grid[0].length, cells: covered.map((face) => lineages[face]) },
+    };
+  });
+  return { faces: withFaceIds(faces), deviation, seamAngle, warnings };
 }
 
 /** A tile and its corner that lies at the lowest u and v of a surface. */
 interface PlacedTile {
   tile: Tile;
+  /** The index of the cage's face that it lies over. */
+  face: number;
   corner: number;
 }
 

@@ -1,5 +1,6 @@
 import { ModelError } from '../../errors/model-error';
 import { pointAt } from '../../math/vec3';
+import { inheritFaceIds } from '../face-ids';
 import type { Cage, Polygons } from '../types';
 import { Adjacency, edgeBetween, type Edge } from './adjacency';
 import { refuseNewFaults, separatePinches } from './manifold';
@@ -26,8 +27,12 @@ export function assemble(source: Cage, changes: Changes, selection: CageElements
     ...source.holes.filter((face) => !changes.faces.has(face)),
     ...[...changes.faces].filter(([, edited]) => edited?.hole).map(([face]) => face),
   ];
+  const origins = [...faceNumbers.keys()]
+    .filter((face) => faceNumbers[face] >= 0)
+    .map((face) => (face < source.faceSizes.length ? face : (changes.faces.get(face)?.partOf ?? -1)));
   const cage: Cage = {
     ...source,
+    ...inheritFaceIds(source, origins),
     points: reuse(source.points, points),
     faceSizes: reuse(source.faceSizes, polygons.faceSizes),
     corners: reuse(source.corners, corners),

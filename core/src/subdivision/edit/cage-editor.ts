@@ -82,9 +82,15 @@ export class CageEditor {
     return this.changes.faces.has(face) && !this.changes.faces.get(face);
   }
 
-  /** A face cut from a `parent` that is a hole is one too. */
+  /** A face that grows from a `parent` that is a hole is one too. */
   addFace(corners: Corner[], parent = -1): number {
     this.changes.faces.set(this.changes.faceCount, { corners, hole: this.holes.has(parent) });
+    return this.changes.faceCount++;
+  }
+
+  /** A face cut from a face of the source, so that a reference to that face finds it too. */
+  addPart(corners: Corner[], partOf: number): number {
+    this.changes.faces.set(this.changes.faceCount, { corners, hole: this.holes.has(partOf), partOf });
     return this.changes.faceCount++;
   }
 
@@ -92,7 +98,7 @@ export class CageEditor {
   replaceFace(face: number, pieces: Corner[][]): number[] {
     if (pieces.length === 0) this.removeFace(face);
     else this.setFace(face, pieces[0]);
-    return pieces.map((piece, i) => (i === 0 ? face : this.addFace(piece, face)));
+    return pieces.map((piece, i) => (i === 0 ? face : this.addPart(piece, face)));
   }
 
   /** A source face with each corner replaced by one or more. Its creases pass to the sides between the replacements. */

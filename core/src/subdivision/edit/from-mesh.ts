@@ -33,8 +33,9 @@ export function meshToCage(mesh: Polygons): Conversion {
     [mesh.faceSizes.length - cleaned.faceSizes.length, 'Collapsed faces removed'],
     [turned.length, 'Faces flipped to agree with their neighbours'],
   ];
+  // A mesh has no ids to keep, so the cage starts afresh.
   return {
-    cage: turned.length > 0 ? editor.finish().cage : cleaned,
+    cage: createCage(turned.length > 0 ? editor.finish().cage : cleaned),
     repairs: counts.filter(([count]) => count > 0).map(([count, what]) => `${what}: ${count}.`),
   };
 }

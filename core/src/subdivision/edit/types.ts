@@ -24,6 +24,8 @@ export interface Corner {
 export interface EditedFace {
   corners: Corner[];
   hole: boolean;
+  /** For an added face, the face of the source that it was cut from. */
+  partOf?: number;
 }
 
 export interface Changes {

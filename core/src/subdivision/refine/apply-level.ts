@@ -1,4 +1,5 @@
 import { createCage } from '../create-cage';
+import { inheritFaceIds } from '../face-ids';
 import { checkLevels } from '../face-limit';
 import { analyseCage, type CageTopology } from '../topology/analyse';
 import { wholeRegion, type Topology } from '../topology/topology';
@@ -23,9 +24,13 @@ export function applyLevel(cage: Cage): Cage {
   const points = new Float64Array(3 * childVertexCount(parent, rules.sides));
   rules.refinePoints(level, new Float64Array(cage.points), points, wholeRegion(parent));
   const holes: number[] = [];
+  const origins: number[] = [];
   analysis.holes.forEach((hole, face) => {
     const end = firstChildFace(parent, rules.sides, face + 1);
-    for (let part = firstChildFace(parent, rules.sides, face); hole && part < end; part++) holes.push(part);
+    for (let part = firstChildFace(parent, rules.sides, face); part < end; part++) {
+      origins.push(analysis.sourceFaces[face]);
+      if (hole) holes.push(part);
+    }
   });
   // Under the rule `none` a border shows only where it was sharpened, so those tags must live on.
   const keepsBorder = cage.boundary === 'none';
@@ -35,6 +40,7 @@ export function applyLevel(cage: Cage): Cage {
   const refinedUvs = uvs && plainPolygons(refineCage({ ...cage, holes: [], boundary: shown(cage) }, 1)).uvs;
   return {
     ...withoutUvs,
+    ...inheritFaceIds(cage, origins),
     points: [...points],
     faceSizes: new Array<number>(child.faceStarts.length - 1).fill(rules.sides),
     corners: [...child.cornerVertices],
@@ -64,7 +70,7 @@ function creasesOf({ edgeSharpness, edgeVertices }: Topology, isKept: (edge: num
 }
 
 /** Doo-Sabin's faces straddle the old ones, so holes are cut out and UVs do not carry over. */
-function dooSabinLevel(cage: Cage, { topology, holes }: CageTopology): Cage {
+function dooSabinLevel(cage: Cage, { topology, holes, sourceFaces }: CageTopology): Cage {
   const refiner = new Refiner(topology, rulesFor(cage), 1);
   refiner.setPoints(cage.points);
   const dual = refinedDualPolygons(refiner.levels[0], refiner.points, !cage.midpointWeights, (face) => holes[face] > 0);
@@ -74,7 +80,10 @@ function dooSabinLevel(cage: Cage, { topology, holes }: CageTopology): Cage {
   const isSharp = (end: number): boolean => child.edgeVertices[end] >= topology.cornerVertices.length;
   child.edgeSharpness.fill(PERMANENT_SHARPNESS);
   const creases = creasesOf(child, (edge) => isSharp(2 * edge) && isSharp(2 * edge + 1) && !isBorder(child, edge));
-  return { ...cage, ...polygons, creases, sharpVertices: [], holes: [] };
+  // The polygons inside the old faces come first. Those across edges and about vertices are new.
+  const kept = sourceFaces.filter((_, face) => !holes[face]);
+  const origins = polygons.faceSizes.map((_, face) => kept.at(face) ?? -1);
+  return { ...cage, ...polygons, ...inheritFaceIds(cage, origins), creases, sharpVertices: [], holes: [] };
 }
 
 /** In the plain arrays that a document holds. */

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { bodyOf } from '@batten/core/formats/body-of';
+import { bodyOf } from '@batten/core/steps/body-of';
 import { scaling, translation } from '@batten/core/math/affine';
 import { measureFaces } from '@batten/core/shell/measure';
 import { moveBody } from '@batten/core/solid/body';

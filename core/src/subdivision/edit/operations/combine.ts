@@ -1,3 +1,4 @@
+import { appendFaceIds } from '../../face-ids';
 import type { Cage } from '../../types';
 
 /** One cage with the first one's scheme and rules. Nothing is welded. */
@@ -15,6 +16,7 @@ function append(cage: Cage, other: Cage): Cage {
   const shifted = (indices: number[], by: number): number[] => indices.map((index) => index + by);
   return {
     ...cage,
+    ...appendFaceIds(cage, other),
     points: cage.points.concat(other.points),
     faceSizes: cage.faceSizes.concat(other.faceSizes),
     corners: cage.corners.concat(shifted(other.corners, vertices)),

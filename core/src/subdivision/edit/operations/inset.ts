@@ -58,7 +58,7 @@ export function insetFaces(
     const corners = sides.map((corner) => moved.get(corner) ?? editor.corner(corner));
     editor.setFace(face, corners);
     sides.forEach((side, i) => {
-      if (borders.has(side)) editor.addFace(wallOf(editor, side, moved), face);
+      if (borders.has(side)) editor.addPart(wallOf(editor, side, moved), face);
       else editor.sharpen(corners[i].vertex, corners[(i + 1) % corners.length].vertex, editor.sideSharpness(side));
     });
   }

@@ -1,27 +1,29 @@
 import { asShell } from '../document/shell-geometry';
 import type { SceneObject } from '../document/types';
 import { ModelError } from '../errors/model-error';
-import { cageToFaces } from '../shell/from-cage/cage-to-faces';
+import { quote } from '../errors/quote';
+import { cageToShell } from '../shell/from-cage/cage-to-shell';
 import type { Body } from '../solid/body';
-import { quote } from './report';
-import type { WriteContext } from './types';
+
+export interface BodyOptions {
+  /** How far the faces of a cage may be from its limit surface. */
+  tolerance?: number;
+  warn?: (message: string) => void;
+}
 
 /** An object as exact faces. A cage is converted, to the tolerance if one is given. */
-export function bodyOf(
-  object: SceneObject,
-  { tolerance, warn }: Partial<Pick<WriteContext, 'tolerance' | 'warn'>> = {},
-): Body {
-  const { name } = object;
+export function bodyOf(object: SceneObject, { tolerance, warn }: BodyOptions = {}): Body {
+  const { name, id: label } = object;
   switch (object.kind) {
     case 'nurbs':
     case 'bezierSet':
-      return { name, ...asShell(object) };
+      return { name, label, ...asShell(object) };
     case 'cage': {
-      const { faces, deviation, warnings } = cageToFaces(object, tolerance);
+      const { faces, topology, deviation, warnings } = cageToShell(object, tolerance);
       const summary = `became ${faces.length} NURBS faces, within ${+deviation.toPrecision(2)} of its limit surface.`;
       warn?.(`The cage ${quote(name)} ${summary}`);
       for (const warning of warnings) warn?.(`${quote(name)}: ${warning}`);
-      return { name, faces };
+      return { name, label, faces, topology };
     }
     case 'mesh':
       throw new ModelError(
