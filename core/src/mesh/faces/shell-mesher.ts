@@ -6,17 +6,17 @@ import { hasWidth } from './has-width';
 import { DoubledEdges } from './refine/doubled-edges';
 import { faceBoundary, strokesOf, type FaceBoundary } from './boundary/face-boundary';
 import { takeFaceMesh, type FaceMesh } from './face-mesh';
-import { FaceSheet } from './face-sheet';
+import { FaceTriangulation } from './face-triangulation';
 import { addInnerLines } from './boundary/inner-lines';
 import { insertSeeds } from './seeds/insert-seeds';
 import { layBoundary } from './boundary/lay-boundary';
 import { partAtKinks } from './boundary/part-at-kinks';
-import { SheetRefiner } from './refine/refine-sheet';
+import { Refiner } from './refine/refiner';
 import type { Stroke } from './boundary/scan-lines';
 import { seedGrid, seedRows } from './seeds/seed-rows';
 import { ShellEdges } from './edges/shell-edges';
 import type { Targets } from './targets';
-import { Untangler } from './boundary/untangle';
+import { CrossingMender } from './boundary/mend-crossings';
 
 export interface MeshedFace {
   mesh?: FaceMesh;
@@ -35,8 +35,8 @@ const MAX_ROUNDS_FOR_DOUBLES = 8;
 export class ShellMesher {
   readonly edges: ShellEdges;
   readonly meshed = new Map<number, MeshedFace>();
-  private readonly sheet = new FaceSheet();
-  private readonly refiner = new SheetRefiner(this.sheet);
+  private readonly triangulation = new FaceTriangulation();
+  private readonly refiner = new Refiner(this.triangulation);
   private readonly doubled: DoubledEdges;
   private readonly resamplings = new Map<number, number>();
   private readonly outdated = new Set<number>();
@@ -94,36 +94,37 @@ export class ShellMesher {
   }
 
   private triangulate(face: number): MeshedFace {
-    const { sheet } = this;
+    const { triangulation } = this;
     const targets = this.targetsOf(face);
-    sheet.begin(this.joined.outlines[face], targets);
+    triangulation.begin(this.joined.outlines[face], targets);
     const { boundary, vertices, crosses } = this.layOutline(face);
-    if (!hasWidth(sheet.outline)) {
+    if (!hasWidth(triangulation.outline)) {
       // Its outline alone is triangulated, in case neighbours meet through it.
-      return { mesh: takeFaceMesh(sheet, this.edges), problem: 'has collapsed to a curve, and has no area' };
+      return { mesh: takeFaceMesh(triangulation, this.edges), problem: 'has collapsed to a curve, and has no area' };
     }
     const strokes = (): Stroke[] => strokesOf(this.edges, boundary);
-    addInnerLines(sheet, strokes, vertices);
-    sheet.mesh.relax();
-    const seeds = targets.grid === undefined ? seedRows(sheet.outline, strokes, targets) : seedGrid(targets.grid);
+    addInnerLines(triangulation, strokes, vertices);
+    triangulation.mesh.relax();
+    const seeds =
+      targets.grid === undefined ? seedRows(triangulation.outline, strokes, targets) : seedGrid(targets.grid);
     if (this.triangleCount + seeds.length > 2 * MAX_TRIANGLES) throw tooManyTriangles();
-    insertSeeds(sheet, seeds);
-    partAtKinks(sheet, this.edges);
+    insertSeeds(triangulation, seeds);
+    partAtKinks(triangulation, this.edges);
     this.refine(face);
-    const mesh = takeFaceMesh(sheet, this.edges);
+    const mesh = takeFaceMesh(triangulation, this.edges);
     if (mesh.triangles.length === 0) throw new Error('its loops enclose no area');
     return crosses ? { mesh, problem: 'has trim loops that cross, so its mesh may not meet its neighbours' } : { mesh };
   }
 
   private refine(face: number): void {
-    const { sheet, refiner } = this;
+    const { triangulation, refiner } = this;
     for (let round = 0; round < MAX_ROUNDS_FOR_DOUBLES; round++) {
-      if (sheet.targets.grid === undefined && !refiner.refine(1.5 * MAX_TRIANGLES - this.triangleCount)) {
+      if (triangulation.targets.grid === undefined && !refiner.refine(1.5 * MAX_TRIANGLES - this.triangleCount)) {
         throw tooManyTriangles();
       }
       let split = false;
-      for (const [edge, from, to] of this.doubled.find(sheet, face)) {
-        const { origins } = sheet.mesh;
+      for (const [edge, from, to] of this.doubled.find(triangulation, face)) {
+        const { origins } = triangulation.mesh;
         if (origins[edge] === from && origins[nextEdge(edge)] === to && refiner.bisect(edge)) split = true;
       }
       if (!split) return;
@@ -132,25 +133,25 @@ export class ShellMesher {
 
   /** Triangulates the face's loops, mending them first if they cross. */
   private layOutline(face: number): { boundary: FaceBoundary; vertices: number[]; crosses: boolean } {
-    const { sheet, edges } = this;
+    const { triangulation, edges } = this;
     let boundary = faceBoundary(edges, face);
-    let laid = layBoundary(sheet, boundary, false);
-    while (laid.tangles.length > 0 && (this.resamplings.get(face) ?? 0) < MAX_RESAMPLINGS) {
-      const refined = new Untangler(sheet, edges, boundary).refineChords(laid.tangles);
+    let laid = layBoundary(triangulation, boundary, false);
+    while (laid.crossings.length > 0 && (this.resamplings.get(face) ?? 0) < MAX_RESAMPLINGS) {
+      const refined = new CrossingMender(triangulation, edges, boundary).refineChords(laid.crossings);
       if (refined.length === 0) break;
       this.resamplings.set(face, (this.resamplings.get(face) ?? 0) + 1);
       for (const { edge } of refined) this.markOutdated(edge);
       this.outdated.delete(face);
       boundary = faceBoundary(edges, face);
-      laid = layBoundary(sheet, boundary, false);
+      laid = layBoundary(triangulation, boundary, false);
     }
-    const reach = 4 * this.joined.tolerance;
-    for (let round = 0; laid.tangles.length > 0 && round < MAX_NUDGES; round++) {
-      if (!new Untangler(sheet, edges, boundary).nudgePoints(laid.tangles, reach)) break;
-      laid = layBoundary(sheet, boundary, false);
+    const maxDistance = 4 * this.joined.tolerance;
+    for (let round = 0; laid.crossings.length > 0 && round < MAX_NUDGES; round++) {
+      if (!new CrossingMender(triangulation, edges, boundary).nudgePoints(laid.crossings, maxDistance)) break;
+      laid = layBoundary(triangulation, boundary, false);
     }
-    const crosses = laid.tangles.length > 0 && this.hasNeighbours(face);
-    if (laid.crosses) laid = layBoundary(sheet, boundary, true);
+    const crosses = laid.crossings.length > 0 && this.hasNeighbours(face);
+    if (laid.crosses) laid = layBoundary(triangulation, boundary, true);
     this.mergeTouchingNodes(boundary, laid.vertices);
     return { boundary, vertices: laid.vertices, crosses };
   }
@@ -161,7 +162,7 @@ export class ShellMesher {
 
   private mergeTouchingNodes({ points }: FaceBoundary, vertices: number[]): void {
     points.forEach(({ node }, point) => {
-      const other = this.sheet.nodes[vertices[point]];
+      const other = this.triangulation.nodes[vertices[point]];
       if (other !== node) this.edges.mergeNodes(node, other);
     });
   }

@@ -81,13 +81,13 @@ export function constrainAcross(
   addVertex: (x: number, y: number) => number,
   mayCut: (edge: number) => boolean = () => true,
 ): void {
-  const stops = [to];
-  for (let at = from, budget = 1000; stops.length > 0 && budget > 0; budget--) {
-    const next = stops[stops.length - 1];
+  const waypoints = [to];
+  for (let at = from, budget = 1000; waypoints.length > 0 && budget > 0; budget--) {
+    const next = waypoints[waypoints.length - 1];
     const obstacle = at === next ? undefined : constrain(mesh, at, next, rise);
-    if (!obstacle) at = stops.pop() as number;
-    else if ('vertex' in obstacle) stops.push(obstacle.vertex);
-    else if (mayCut(obstacle.edge)) stops.push(cutAtCrossing(mesh, obstacle.edge, at, next, addVertex));
+    if (!obstacle) at = waypoints.pop() as number;
+    else if ('vertex' in obstacle) waypoints.push(obstacle.vertex);
+    else if (mayCut(obstacle.edge)) waypoints.push(cutAtCrossing(mesh, obstacle.edge, at, next, addVertex));
     else return;
   }
 }
@@ -101,10 +101,13 @@ function cutAtCrossing(
 ): number {
   const a = mesh.origins[edge];
   const b = mesh.origins[nextEdge(edge)];
-  const share = mesh.side(from, to, a) / (mesh.side(from, to, a) - mesh.side(from, to, b));
-  const nearest = share < 0.5 ? a : b;
-  if (share < 1e-9 || share > 1 - 1e-9) return nearest;
-  const vertex = addVertex(mesh.x[a] + share * (mesh.x[b] - mesh.x[a]), mesh.y[a] + share * (mesh.y[b] - mesh.y[a]));
+  const fraction = mesh.side(from, to, a) / (mesh.side(from, to, a) - mesh.side(from, to, b));
+  const nearest = fraction < 0.5 ? a : b;
+  if (fraction < 1e-9 || fraction > 1 - 1e-9) return nearest;
+  const vertex = addVertex(
+    mesh.x[a] + fraction * (mesh.x[b] - mesh.x[a]),
+    mesh.y[a] + fraction * (mesh.y[b] - mesh.y[a]),
+  );
   return mesh.splitEdge(edge, vertex) ? vertex : nearest;
 }
 

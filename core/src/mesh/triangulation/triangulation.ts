@@ -53,9 +53,9 @@ export class Triangulation {
     this.hasPoles = hasPoles;
     this.touched = undefined;
     this.vertexCount = 0;
-    const reach = hasPoles ? 4 * POLE_DISTANCE : 16;
+    const extent = hasPoles ? 4 * POLE_DISTANCE : 16;
     for (let corner = 0; corner < FRAME_VERTICES; corner++) {
-      this.addVertex(corner === 1 || corner === 2 ? reach : -reach, corner < 2 ? -reach : reach);
+      this.addVertex(corner === 1 || corner === 2 ? extent : -extent, corner < 2 ? -extent : extent);
     }
     this.triangleCount = 2;
     this.origins.set([0, 1, 2, 0, 2, 3]);
@@ -117,11 +117,11 @@ export class Triangulation {
   }
 
   /** The corner of the triangle that is at the vertex's place, to within rounding; else -1. */
-  cornerAt(triangle: number, vertex: number, reach = 1e-10): number {
+  cornerAt(triangle: number, vertex: number, tolerance = 1e-10): number {
     const { x, y, origins } = this;
     for (let edge = 3 * triangle; edge < 3 * triangle + 3; edge++) {
       const corner = origins[edge];
-      if (Math.abs(x[corner] - x[vertex]) + Math.abs(y[corner] - y[vertex]) < reach) return corner;
+      if (Math.abs(x[corner] - x[vertex]) + Math.abs(y[corner] - y[vertex]) < tolerance) return corner;
     }
     return -1;
   }

@@ -23,7 +23,7 @@ export function traceIsocurves(outline: FaceOutline, boundary: Stroke[], targets
   const sign = face.reversed ? -1 : 1;
   for (const upright of [true, false]) {
     const levels = levelsOf(outline, upright ? 0 : 1);
-    const stops = (upright ? lattice.y : lattice.x).at.filter((_, i) => i % 2 === 0);
+    const fixed = (upright ? lattice.y : lattice.x).at.filter((_, i) => i % 2 === 0);
     insideStretches(boundary, levels, upright).forEach((stretches, line) => {
       const pointAt = (at: number): Vec3 => {
         const [x, y] = upright ? [levels[line], at] : [at, levels[line]];
@@ -47,7 +47,7 @@ export function traceIsocurves(outline: FaceOutline, boundary: Stroke[], targets
       };
       for (const [{ at: first }, { at: last }] of stretches) {
         let [from, start] = [first, add(first)];
-        for (const to of [...stops.filter((at) => at > first && at < last), last])
+        for (const to of [...fixed.filter((at) => at > first && at < last), last])
           [from, start] = [to, follow(from, start, to, 0)];
       }
     });
@@ -55,12 +55,12 @@ export function traceIsocurves(outline: FaceOutline, boundary: Stroke[], targets
   return isocurves;
 }
 
-/** As shares of the face: the knots inside it, thinned out if there are many, or else the middle. */
+/** As fractions of the face: the knots inside it, thinned out if there are many, or else the middle. */
 function levelsOf({ compiled, rect }: FaceOutline, axis: 0 | 1): number[] {
   const { breaks } = axis === 0 ? compiled.basisU : compiled.basisV;
   const knots = breaks
     .map((knot) => (knot - rect[axis]) / (rect[axis + 2] - rect[axis]))
-    .filter((share) => share > 0.01 && share < 0.99);
+    .filter((fraction) => fraction > 0.01 && fraction < 0.99);
   const stride = Math.ceil(knots.length / MAX_ISOCURVES);
   return knots.length === 0 ? [0.5] : knots.filter((_, i) => i % stride === stride >> 1);
 }

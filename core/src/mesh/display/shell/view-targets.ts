@@ -9,7 +9,7 @@ import type { DisplayRequest, ViewSpec } from '../types';
 
 /** Out of sight, the tolerance grows by this much per unit of distance from the view, so turning shows little. */
 const FALLOFF = 0.002;
-/** As shares of the object's size. Positions of 32 bits could show nothing finer. */
+/** As fractions of the object's size. Positions of 32 bits could show nothing finer. */
 const FINEST = 1e-7;
 const WITHOUT_VIEWS = 1e-3;
 /** A face so many pixels across, that would need so many triangles, is refined only where it is seen. */
@@ -77,13 +77,13 @@ function planFace(outline: FaceOutline, request: DisplayRequest, size: number, c
 
 /** For the nearest part of a box. */
 function toleranceInView(view: ViewSpec, { pixelTolerance }: DisplayRequest, center: Vec3, halfSize: Vec3): number {
-  const reachAlong = (x: number, y: number, z: number): number =>
+  const extentAlong = (x: number, y: number, z: number): number =>
     Math.abs(x) * halfSize[0] + Math.abs(y) * halfSize[1] + Math.abs(z) * halfSize[2];
   let outside = 0;
   for (const [a, b, c, d] of view.sides) {
-    outside = Math.max(outside, -(a * center[0] + b * center[1] + c * center[2] + d) - reachAlong(a, b, c));
+    outside = Math.max(outside, -(a * center[0] + b * center[1] + c * center[2] + d) - extentAlong(a, b, c));
   }
-  const depth = view.perspective ? dot(subtract(center, view.eye), view.forward) - reachAlong(...view.forward) : 1;
+  const depth = view.perspective ? dot(subtract(center, view.eye), view.forward) - extentAlong(...view.forward) : 1;
   return pixelTolerance * view.pixelSize * Math.max(0, depth) + FALLOFF * outside;
 }
 

@@ -4,7 +4,7 @@ import type { JoinedUse } from '../../../shell/join/types';
 import type { Rect } from '../../../shell/region/arc';
 import { toUnitSquare } from '../../../shell/region/curve-arcs';
 import { POLE_DISTANCE } from '../../triangulation/triangulation';
-import { ANY_FACE, NO_FACE } from '../face-sheet';
+import { ANY_FACE, NO_FACE } from '../face-triangulation';
 import type { Stroke } from './scan-lines';
 import type { EdgeOfFace, ShellEdges } from '../edges/shell-edges';
 
@@ -15,7 +15,7 @@ export interface BoundaryPoint {
   neighbour: number;
 }
 
-/** Between two boundary points, with the face on its left. They are the stations `first` and `last` of an edge. */
+/** Between two boundary points, with the face on its left. They are the samples `first` and `last` of an edge. */
 export interface Segment {
   from: number;
   to: number;
@@ -32,7 +32,7 @@ export interface FaceBoundary {
 }
 
 const ON_SIDE = 1e-4;
-/** As a share of the face: the most by which a point that belongs on a kink can miss it. */
+/** As a fraction of the face: the most by which a point that belongs on a kink can miss it. */
 export const NEAR_KINK = 1e-3;
 
 export function faceBoundary(edges: ShellEdges, face: number): FaceBoundary {
@@ -75,7 +75,7 @@ export function faceBoundary(edges: ShellEdges, face: number): FaceBoundary {
   return boundary;
 }
 
-/** A station that is shared with a neighbour can miss the kink that it was made for, by the gap between the two. */
+/** A sample that is shared with a neighbour can miss the kink that it was made for, by the gap between the two. */
 function snapToKinks({ points, segments }: FaceBoundary, axis: 'x' | 'y', levels: number[]): void {
   if (levels.length === 0) return;
   for (const segment of segments) {
@@ -90,9 +90,9 @@ function snapToKinks({ points, segments }: FaceBoundary, axis: 'x' | 'y', levels
 /** The segment where it lies in the square, which at a pole is not where its point is. */
 export function strokeOf(edges: ShellEdges, { points }: FaceBoundary, segment: Segment): Stroke {
   const { from, to, source } = segment;
-  const onPole = (station: number): Pick<BoundaryPoint, 'x' | 'y'> => {
+  const onPole = (sample: number): Pick<BoundaryPoint, 'x' | 'y'> => {
     const { trim, face } = edges.joined.edges[source.edge].uses[source.use];
-    const place = placeOnTrim(trim, edges.samplesOf(source.edge).parameters[source.use][station]);
+    const place = placeOnTrim(trim, edges.samplesOf(source.edge).parameters[source.use][sample]);
     const [x, y] = toUnitSquare(edges.joined.outlines[face].rect, place);
     return { x, y };
   };

@@ -2,10 +2,10 @@ import { assignWindings, constrain, constrainAcross } from '../../triangulation/
 import { insertionOrder } from '../../triangulation/insertion-order';
 import { FRAME_VERTICES, nextEdge } from '../../triangulation/triangulation';
 import { isPole, type FaceBoundary, type Segment } from './face-boundary';
-import type { FaceSheet } from '../face-sheet';
+import type { FaceTriangulation } from '../face-triangulation';
 
 /** A boundary point that lies on a segment or on its wrong side. */
-export interface Trespass {
+export interface MisplacedPoint {
   point: number;
   segment: Segment;
 }
@@ -13,8 +13,8 @@ export interface Trespass {
 export interface LaidBoundary {
   /** The vertex of each boundary point. Points at one place have the same. */
   vertices: number[];
-  /** Each entry is one fault, with the trespasses that could be its cause. */
-  tangles: Trespass[][];
+  /** Each entry is one fault, with the misplaced points that could be its cause. */
+  crossings: MisplacedPoint[][];
   /** Some segments are missing from the triangulation, because others were in their way. */
   crosses: boolean;
 }
@@ -22,42 +22,42 @@ export interface LaidBoundary {
 const MAX_STRAYS = 32;
 
 /** Triangulates the boundary polygons afresh. With `force`, segments that cross are cut where they do. */
-export function layBoundary(sheet: FaceSheet, boundary: FaceBoundary, force: boolean): LaidBoundary {
-  const { mesh } = sheet;
-  const vertices = insertPoints(sheet, boundary);
-  const tangles: Trespass[][] = [];
+export function layBoundary(triangulation: FaceTriangulation, boundary: FaceBoundary, force: boolean): LaidBoundary {
+  const { mesh } = triangulation;
+  const vertices = insertPoints(triangulation, boundary);
+  const crossings: MisplacedPoint[][] = [];
   let byEnds: Map<string, Segment> | undefined;
   for (const segment of boundary.segments) {
     const from = vertices[segment.from];
     const to = vertices[segment.to];
     const obstacle = from === to ? undefined : constrain(mesh, from, to, 1);
     if (!obstacle) continue;
-    if (force) constrainAcross(mesh, [from, to, 1], (x, y) => sheet.addVertex(x, y));
-    else if ('vertex' in obstacle) tangles.push([{ point: obstacle.vertex - FRAME_VERTICES, segment }]);
+    if (force) constrainAcross(mesh, [from, to, 1], (x, y) => triangulation.addVertex(x, y));
+    else if ('vertex' in obstacle) crossings.push([{ point: obstacle.vertex - FRAME_VERTICES, segment }]);
     else {
       byEnds ??= new Map(boundary.segments.map((each) => [`${vertices[each.from]} ${vertices[each.to]}`, each]));
       const [a, b] = [mesh.origins[obstacle.edge], mesh.origins[nextEdge(obstacle.edge)]];
       const other = (byEnds.get(`${a} ${b}`) ?? byEnds.get(`${b} ${a}`)) as Segment;
-      const beyond = (line: Segment, { from, to }: Segment): Trespass => ({
+      const beyond = (line: Segment, { from, to }: Segment): MisplacedPoint => ({
         point: mesh.side(vertices[line.from], vertices[line.to], vertices[from]) < 0 ? from : to,
         segment: line,
       });
-      tangles.push([beyond(segment, other), beyond(other, segment)]);
+      crossings.push([beyond(segment, other), beyond(other, segment)]);
     }
   }
-  if (tangles.length > 0) return { vertices, tangles, crosses: true };
+  if (crossings.length > 0) return { vertices, crossings, crosses: true };
   assignWindings(mesh);
-  return { vertices, tangles: force ? [] : strayLoops(sheet, boundary), crosses: false };
+  return { vertices, crossings: force ? [] : strayLoops(triangulation, boundary), crosses: false };
 }
 
-function insertPoints(sheet: FaceSheet, { points, hasPoles }: FaceBoundary): number[] {
-  const { mesh } = sheet;
+function insertPoints(triangulation: FaceTriangulation, { points, hasPoles }: FaceBoundary): number[] {
+  const { mesh } = triangulation;
   mesh.reset(hasPoles);
   const vertices = points.map((point) => {
     const { x, y } = point;
-    const vertex = isPole(point) ? sheet.addBareVertex(x, y) : sheet.addVertex(x, y);
-    sheet.nodes[vertex] = point.node;
-    sheet.neighbours[vertex] = point.neighbour;
+    const vertex = isPole(point) ? triangulation.addBareVertex(x, y) : triangulation.addVertex(x, y);
+    triangulation.nodes[vertex] = point.node;
+    triangulation.neighbours[vertex] = point.neighbour;
     return vertex;
   });
   let previous = 0;
@@ -75,7 +75,7 @@ function insertPoints(sheet: FaceSheet, { points, hasPoles }: FaceBoundary): num
 }
 
 /** A small loop can lie wholly between a coarse chord and its curve. Nothing crosses, but the windings are wrong. */
-function strayLoops({ mesh }: FaceSheet, { points, segments }: FaceBoundary): Trespass[][] {
+function strayLoops({ mesh }: FaceTriangulation, { points, segments }: FaceBoundary): MisplacedPoint[][] {
   const strays = new Set<number>();
   for (let triangle = 0; triangle < mesh.triangleCount && strays.size < MAX_STRAYS; triangle++) {
     const winding = mesh.windings[triangle];

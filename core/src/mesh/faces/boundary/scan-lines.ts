@@ -25,8 +25,10 @@ export function insideStretches(strokes: Stroke[], levels: number[], upright: bo
     const high = Math.max(start, end);
     const rise = end < start !== upright ? 1 : -1;
     for (let k = countBelow(levels, Math.min(start, end)); k < levels.length && levels[k] < high; k++) {
-      const share = (levels[k] - start) / (end - start);
-      const at = upright ? stroke.y0 + share * (stroke.y1 - stroke.y0) : stroke.x0 + share * (stroke.x1 - stroke.x0);
+      const fraction = (levels[k] - start) / (end - start);
+      const at = upright
+        ? stroke.y0 + fraction * (stroke.y1 - stroke.y0)
+        : stroke.x0 + fraction * (stroke.x1 - stroke.x0);
       crossings[k].push({ at, stroke, rise });
     }
   }

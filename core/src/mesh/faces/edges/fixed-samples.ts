@@ -5,14 +5,14 @@ import type { TrimCurve } from '../../../shell/outline/trim-curve';
 import { curveEnd, curveStart } from '../../../spline/curve/evaluate';
 
 /** Where the trim crosses the lines of a uniform grid over its face. */
-export function gridStops({ rect: [u0, v0, u1, v1] }: FaceOutline, trim: TrimCurve, steps: number): number[] {
+export function gridSamples({ rect: [u0, v0, u1, v1] }: FaceOutline, trim: TrimCurve, steps: number): number[] {
   const levels = (low: number, high: number): number[] =>
     Array.from({ length: steps - 1 }, (_, i) => low + ((high - low) * (i + 1)) / steps);
   return trim.crossings(levels(u0, u1), levels(v0, v1));
 }
 
 /** Where the face's embedded points, and the ends of its embedded curves, lie on the trim. */
-export function pinnedStops({ face: { embedded }, compiled, box }: FaceOutline, trim: TrimCurve): number[] {
+export function pinnedSamples({ face: { embedded }, compiled, box }: FaceOutline, trim: TrimCurve): number[] {
   if (!embedded) return [];
   const pins = [
     ...unpackPoints(embedded.points),

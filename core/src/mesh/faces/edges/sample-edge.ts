@@ -13,16 +13,16 @@ export interface Track {
   to: number;
   outline: FaceOutline;
   /** Parameters of the trim that must be sampled if they lie on the track. */
-  stops: number[];
+  fixed: number[];
 }
 
 /** A point of an edge, with its parameter on each track. */
-export interface Station {
+export interface EdgeSample {
   point: Vec3;
   parameters: number[];
 }
 
-interface Sample extends Station {
+interface Sample extends EdgeSample {
   /** Packed xyz, one per track. */
   normals: number[];
 }
@@ -43,16 +43,16 @@ const GRID_TURN = Math.PI / 2;
 export function edgeTargets(outlines: FaceOutline[], { tolerance, angle, grid, focus }: Targets): Targets {
   if (grid !== undefined) return { tolerance: Infinity, angle: GRID_TURN, grid, focus: undefined };
   const curvesBothWays = ({ face: { surface } }: FaceOutline): boolean => surface.degreeU > 1 && surface.degreeV > 1;
-  const share = outlines.some(curvesBothWays) ? 0.6 : 0.87;
+  const fraction = outlines.some(curvesBothWays) ? 0.6 : 0.87;
   return {
-    tolerance: share * tolerance,
+    tolerance: fraction * tolerance,
     angle,
     grid,
-    focus: focus && ((center, radius) => share * focus(center, radius)),
+    focus: focus && ((center, radius) => fraction * focus(center, radius)),
   };
 }
 
-/** For each probe of the trim, the number of steps that it takes to get there. */
+/** For each sample of the trim, the number of steps that it takes to get there. */
 export function stepsAlong({ sags, turns, lengths }: TrimCurve, { tolerance, angle }: Targets): number[] {
   const steps = doubles(lengths.length);
   steps[0] = 0;
@@ -73,31 +73,31 @@ export class EdgeSampler {
   constructor(
     private readonly tracks: Track[],
     private readonly targets: Targets,
-    /** How far apart the tracks are. Stops closer together than that become one. */
+    /** How far apart the tracks are. Fixed samples closer together than that become one. */
     private readonly gap = 0,
   ) {
-    this.lead = tracks.length > 1 && tracks[1].stops.length > tracks[0].stops.length ? 1 : 0;
+    this.lead = tracks.length > 1 && tracks[1].fixed.length > tracks[0].fixed.length ? 1 : 0;
     this.steps = stepsAlong(tracks[this.lead].trim, targets);
     this.shortest = Math.min(...tracks.map(({ outline }) => shortestForAngle(outline, targets)));
   }
 
   /** Both ends are included. */
-  sample(fewestSteps: number): Station[] {
-    const stops = this.stops();
-    const stations = [stops[0]];
-    const fewest = Math.ceil(fewestSteps / (stops.length - 1));
-    for (let i = 1; i < stops.length; i++) {
-      this.fill(stops[i - 1], stops[i], fewest, stations);
-      stations.push(stops[i]);
+  sample(fewestSteps: number): EdgeSample[] {
+    const fixed = this.fixed();
+    const samples = [fixed[0]];
+    const fewest = Math.ceil(fewestSteps / (fixed.length - 1));
+    for (let i = 1; i < fixed.length; i++) {
+      this.fill(fixed[i - 1], fixed[i], fewest, samples);
+      samples.push(fixed[i]);
     }
-    return stations;
+    return samples;
   }
 
-  /** The station at a parameter of one track, between two others. */
-  stationAt(track: number, t: number, before: Station, after: Station): Sample {
+  /** The sample at a parameter of one track, between two others. */
+  sampleAt(track: number, t: number, before: EdgeSample, after: EdgeSample): Sample {
     const { trim } = this.tracks[track];
     const start = trim.lengthAt(before.parameters[track]);
-    const share = (trim.lengthAt(t) - start) / (trim.lengthAt(after.parameters[track]) - start) || 0.5;
+    const fraction = (trim.lengthAt(t) - start) / (trim.lengthAt(after.parameters[track]) - start) || 0.5;
     const normals = unknownNormals();
     const parameters = [t, t];
     trim.evaluate(t);
@@ -105,18 +105,18 @@ export class EdgeSampler {
     this.takeNormal(track, t, normals);
     if (this.tracks.length > 1) {
       const other = 1 - track;
-      parameters[other] = this.follow(other, point, share, before.parameters[other], after.parameters[other]);
+      parameters[other] = this.follow(other, point, fraction, before.parameters[other], after.parameters[other]);
       this.takeNormal(other, parameters[other], normals);
     }
     return { point, parameters, normals };
   }
 
   /** Never at or beyond either neighbour, so that the order is the same on both tracks. */
-  private follow(track: number, point: Vec3, share: number, from: number, to: number): number {
+  private follow(track: number, point: Vec3, fraction: number, from: number, to: number): number {
     const { trim } = this.tracks[track];
     const start = trim.lengthAt(from);
     const length = trim.lengthAt(to) - start;
-    const guess = trim.parameterAtLength(start + share * length);
+    const guess = trim.parameterAtLength(start + fraction * length);
     const accuracy = Math.min(0.02 * this.targets.tolerance, 1e-4 * Math.abs(length));
     const { t } = trim.footNear(point, guess, Math.min(from, to), Math.max(from, to), accuracy);
     return t === from || t === to ? guess : t;
@@ -138,42 +138,42 @@ export class EdgeSampler {
     normals[3 * track + 2] = surface.nz;
   }
 
-  private stops(): Station[] {
+  private fixed(): EdgeSample[] {
     const { tracks, lead } = this;
     const { trim, from, to } = tracks[lead];
     const start = { point: trim.pointAt(from), parameters: tracks.map((track) => track.from) };
     const end = { point: trim.pointAt(to), parameters: tracks.map((track) => track.to) };
-    if (tracks.every(({ stops }) => stops.length === 0)) return [start, end];
+    if (tracks.every(({ fixed }) => fixed.length === 0)) return [start, end];
     const offset = trim.lengthAt(from);
-    const found: { station: Station; track: number; along: number }[] = [];
-    tracks.forEach(({ stops, from, to }, track) => {
-      for (const t of stops) {
+    const found: { sample: EdgeSample; track: number; along: number }[] = [];
+    tracks.forEach(({ fixed, from, to }, track) => {
+      for (const t of fixed) {
         if ((t - from) * (to - t) <= 0) continue;
-        const station = this.stationAt(track, t, start, end);
-        found.push({ station, track, along: Math.abs(trim.lengthAt(station.parameters[lead]) - offset) });
+        const sample = this.sampleAt(track, t, start, end);
+        found.push({ sample, track, along: Math.abs(trim.lengthAt(sample.parameters[lead]) - offset) });
       }
     });
     const length = Math.abs(trim.lengthAt(to) - offset);
     const resolution = Math.max(2 * this.gap, 1e-7 * length);
-    const stops = [start];
+    const fixed = [start];
     let reached = 0;
-    for (const { station, track, along } of found.sort((a, b) => a.along - b.along)) {
+    for (const { sample, track, along } of found.sort((a, b) => a.along - b.along)) {
       if (length - along <= resolution) break;
       if (along - reached > resolution) {
-        stops.push(station);
+        fixed.push(sample);
         reached = along;
-      } else if (stops.length > 1) stops[stops.length - 1].parameters[track] = station.parameters[track];
+      } else if (fixed.length > 1) fixed[fixed.length - 1].parameters[track] = sample.parameters[track];
     }
-    stops.push(end);
-    return stops;
+    fixed.push(end);
+    return fixed;
   }
 
-  /** Adds the stations strictly between two stops. */
-  private fill(from: Station, to: Station, fewest: number, stations: Station[]): void {
+  /** Adds the samples strictly between two fixed samples. */
+  private fill(from: EdgeSample, to: EdgeSample, fewest: number, out: EdgeSample[]): void {
     const { parameters } = this.tracks[this.lead].trim;
     const [start, end] = [this.beside(from, to), this.beside(to, from)];
-    const [low, high] = [start, end].map((stop) =>
-      interpolateTable(parameters, this.steps, stop.parameters[this.lead]),
+    const [low, high] = [start, end].map((sample) =>
+      interpolateTable(parameters, this.steps, sample.parameters[this.lead]),
     );
     let samples = this.spread(start, end, fewest, low, high, this.steps, parameters);
     let needs = this.needsOf(samples);
@@ -185,19 +185,19 @@ export class EdgeSampler {
       needs = this.needsOf(samples);
     }
     needs.forEach((need, i) => {
-      if (i > 0) stations.push(samples[i]);
-      this.subdivide(samples[i], samples[i + 1], need, 0, stations);
+      if (i > 0) out.push(samples[i]);
+      this.subdivide(samples[i], samples[i + 1], need, 0, out);
     });
   }
 
-  /** A stop with the normals from just towards another, since it may be on a kink. */
-  private beside({ point, parameters }: Station, towards: Station): Sample {
+  /** A fixed sample with the normals from just towards another, since it may be on a kink. */
+  private beside({ point, parameters }: EdgeSample, towards: EdgeSample): Sample {
     const normals = unknownNormals();
     const { trim: leading } = this.tracks[this.lead];
     const length = Math.abs(leading.lengthAt(towards.parameters[this.lead]) - leading.lengthAt(parameters[this.lead]));
-    const share = Math.min(0.25, Math.max(1e-4, (6 * this.gap) / length || 0));
+    const fraction = Math.min(0.25, Math.max(1e-4, (6 * this.gap) / length || 0));
     this.tracks.forEach(({ trim }, track) => {
-      const t = parameters[track] + share * (towards.parameters[track] - parameters[track]);
+      const t = parameters[track] + fraction * (towards.parameters[track] - parameters[track]);
       trim.evaluate(t);
       this.takeNormal(track, t, normals);
     });
@@ -223,7 +223,7 @@ export class EdgeSampler {
         count > needed
           ? from + ((to - from) * i) / count
           : interpolateTable(steps, parameters, low + ((high - low) * i) / count);
-      samples.push(this.stationAt(this.lead, t, samples[i - 1], end));
+      samples.push(this.sampleAt(this.lead, t, samples[i - 1], end));
     }
     samples.push(end);
     return samples;
@@ -235,12 +235,12 @@ export class EdgeSampler {
     return needs;
   }
 
-  private subdivide(start: Sample, end: Sample, need: number, depth: number, stations: Station[]): void {
+  private subdivide(start: Sample, end: Sample, need: number, depth: number, out: EdgeSample[]): void {
     if (!(need > 1) || depth > DEEPEST_SPLIT) return;
     const samples = this.spread(start, end, Math.min(3, Math.ceil(need)), 0, 0, [], []);
     for (let i = 1; i < samples.length; i++) {
-      if (i > 1) stations.push(samples[i - 1]);
-      this.subdivide(samples[i - 1], samples[i], this.stepsNeeded(samples[i - 1], samples[i]), depth + 1, stations);
+      if (i > 1) out.push(samples[i - 1]);
+      this.subdivide(samples[i - 1], samples[i], this.stepsNeeded(samples[i - 1], samples[i]), depth + 1, out);
     }
   }
 
@@ -254,7 +254,7 @@ export class EdgeSampler {
     const second = trim.pointAt(from + 2 * third);
     const { sag, turn } = chordError(start.point, first, second, end.point);
     const length = distance(start.point, first) + distance(first, second) + distance(second, end.point);
-    const probed = trim.farthestSample(from, end.parameters[this.lead], start.point, end.point);
+    const sampled = trim.farthestSample(from, end.parameters[this.lead], start.point, end.point);
     let swing = 0;
     for (let i = 0; grid === undefined && i < 3 * this.tracks.length; i += 3) {
       const x = start.normals[i] - end.normals[i];
@@ -263,7 +263,7 @@ export class EdgeSampler {
       swing = Math.max(swing, Math.sqrt(x * x + y * y + z * z));
     }
     const tolerance = Math.min(this.targets.tolerance, focus?.(first, 0.7 * length) ?? Infinity);
-    const forDistance = Math.sqrt(Math.max(sag, probed, (swing * length) / 8) / tolerance);
+    const forDistance = Math.sqrt(Math.max(sag, sampled, (swing * length) / 8) / tolerance);
     if (length < this.shortest) return forDistance;
     return Math.max(forDistance, turn / angle, swing / (2 * Math.sin(angle / 2)));
   }

@@ -1,7 +1,7 @@
 import { distance, type Vec3 } from '../../../math/vec3';
 import type { JoinedFaces } from '../../../shell/join/types';
-import { gridStops, pinnedStops } from './fixed-samples';
-import { EdgeSampler, edgeTargets, type Station, type Track } from './sample-edge';
+import { gridSamples, pinnedSamples } from './fixed-samples';
+import { EdgeSampler, edgeTargets, type EdgeSample, type Track } from './sample-edge';
 import { stricterTargets, type Targets } from '../targets';
 
 /** An edge as a polyline. Every face that meets in it uses all of these points and adds none of its own. */
@@ -63,31 +63,31 @@ export class ShellEdges {
     return (this.sampled[edge] ??= this.sample(edge));
   }
 
-  /** Adds a station at a parameter of one use. Says whether there was room for it. */
-  addStation({ edge, use }: EdgeOfFace, t: number): boolean {
+  /** Adds a sample at a parameter of one use. Says whether there was room for it. */
+  addSample({ edge, use }: EdgeOfFace, t: number): boolean {
     const { nodes, parameters } = this.samplesOf(edge);
     const next = parameters[use].findIndex((after, i, all) => i > 0 && (t - all[i - 1]) * (after - t) > 0);
     if (next < 0) return false;
-    const [before, after] = [next - 1, next].map((i): Station => ({
+    const [before, after] = [next - 1, next].map((i): EdgeSample => ({
       point: this.nodePoints[nodes[i]],
       parameters: parameters.map((ofUse) => ofUse[i]),
     }));
-    const station = this.samplerOf(edge).stationAt(use, t, before, after);
+    const sample = this.samplerOf(edge).sampleAt(use, t, before, after);
     const { rounding } = this.joined.outlines[this.joined.edges[edge].uses[use].face];
-    if ([before, after].some(({ point }) => distance(station.point, point) <= 100 * rounding)) return false;
-    nodes.splice(next, 0, this.addNode(station.point));
-    parameters.forEach((ofUse, i) => ofUse.splice(next, 0, station.parameters[i]));
+    if ([before, after].some(({ point }) => distance(sample.point, point) <= 100 * rounding)) return false;
+    nodes.splice(next, 0, this.addNode(sample.point));
+    parameters.forEach((ofUse, i) => ofUse.splice(next, 0, sample.parameters[i]));
     return true;
   }
 
-  /** Adds a station in the middle of each segment that is among the pairs of nodes. Gives the edges that changed. */
+  /** Adds a sample in the middle of each segment that is among the pairs of nodes. Gives the edges that changed. */
   halveSegments(pairs: Set<number>): number[] {
     const changed: number[] = [];
     this.sampled.forEach((samples, edge) => {
       for (let i = (samples?.nodes.length ?? 0) - 1; samples && i > 0; i--) {
         if (!pairs.has(nodePair(samples.nodes[i - 1], samples.nodes[i]))) continue;
         const middle = (samples.parameters[0][i - 1] + samples.parameters[0][i]) / 2;
-        if (this.addStation({ edge, use: 0 }, middle)) changed.push(edge);
+        if (this.addSample({ edge, use: 0 }, middle)) changed.push(edge);
       }
     });
     return changed;
@@ -98,11 +98,11 @@ export class ShellEdges {
     if (collapsed) return { nodes: [start, end], parameters: [[uses[0].from, uses[0].to]] };
     // Two edges between the same vertices must not become the same segment.
     const fewestSteps = start === end ? 3 : (this.edgesBetween.get(nodePair(start, end)) ?? 0) > 1 ? 2 : 1;
-    const stations = this.samplerOf(edge).sample(fewestSteps);
-    const last = stations.length - 1;
+    const samples = this.samplerOf(edge).sample(fewestSteps);
+    const last = samples.length - 1;
     return {
-      nodes: stations.map(({ point }, i) => (i === 0 ? start : i === last ? end : this.addNode(point))),
-      parameters: uses.map((_, use) => stations.map(({ parameters }) => parameters[use])),
+      nodes: samples.map(({ point }, i) => (i === 0 ? start : i === last ? end : this.addNode(point))),
+      parameters: uses.map((_, use) => samples.map(({ parameters }) => parameters[use])),
     };
   }
 
@@ -112,10 +112,10 @@ export class ShellEdges {
     const targets = stricterTargets(this.targetsOf(uses[0].face), this.targetsOf(uses[uses.length - 1].face));
     const tracks = uses.map(({ trim, from, to }, i): Track => {
       const outline = outlines[i];
-      const stops = outline.face.embedded ? [...trim.corners, ...pinnedStops(outline, trim)] : trim.corners;
-      return { trim, from, to, outline, stops };
+      const fixed = outline.face.embedded ? [...trim.corners, ...pinnedSamples(outline, trim)] : trim.corners;
+      return { trim, from, to, outline, fixed };
     });
-    if (targets.grid !== undefined) addGridStops(tracks, targets.grid);
+    if (targets.grid !== undefined) addGridSamples(tracks, targets.grid);
     return new EdgeSampler(tracks, edgeTargets(outlines, targets), gap);
   }
 }
@@ -123,10 +123,10 @@ export class ShellEdges {
 export const nodePair = (a: number, b: number): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
 
 /** The edge follows the grid of the face that cuts it most often. */
-function addGridStops(tracks: Track[], steps: number): void {
-  const stops = tracks.map(({ outline, trim, from, to }) =>
-    gridStops(outline, trim, steps).filter((t) => (t - from) * (to - t) > 0),
+function addGridSamples(tracks: Track[], steps: number): void {
+  const fixed = tracks.map(({ outline, trim, from, to }) =>
+    gridSamples(outline, trim, steps).filter((t) => (t - from) * (to - t) > 0),
   );
-  const densest = stops.length > 1 && stops[1].length > stops[0].length ? 1 : 0;
-  tracks[densest].stops = [...tracks[densest].stops, ...stops[densest]];
+  const densest = fixed.length > 1 && fixed[1].length > fixed[0].length ? 1 : 0;
+  tracks[densest].fixed = [...tracks[densest].fixed, ...fixed[densest]];
 }

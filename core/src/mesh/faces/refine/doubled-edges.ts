@@ -1,5 +1,5 @@
 import { FRAME_VERTICES, nextEdge, triangleOf } from '../../triangulation/triangulation';
-import { ANY_FACE, NO_FACE, type FaceSheet } from '../face-sheet';
+import { ANY_FACE, NO_FACE, type FaceTriangulation } from '../face-triangulation';
 import { nodePair, type ShellEdges } from '../edges/shell-edges';
 
 /**
@@ -13,9 +13,9 @@ export class DoubledEdges {
   constructor(private readonly edges: ShellEdges) {}
 
   /** As pairs of vertices, each with the edge that it had when found. */
-  find(sheet: FaceSheet, face: number): [edge: number, from: number, to: number][] {
-    const { mesh, nodes } = sheet;
-    const repeated = repeatedNodes(sheet, face);
+  find(triangulation: FaceTriangulation, face: number): [edge: number, from: number, to: number][] {
+    const { mesh, nodes } = triangulation;
+    const repeated = repeatedNodes(triangulation, face);
     const taken = new Map<number, number>();
     const found: [number, number, number][] = [];
     const nameOf = (vertex: number): number => (nodes[vertex] >= 0 ? 2 * nodes[vertex] : 2 * vertex + 1);
@@ -24,8 +24,13 @@ export class DoubledEdges {
       const b = mesh.origins[nextEdge(edge)];
       if (mesh.windings[triangleOf(edge)] <= 0 || (nodes[a] < 0 && nodes[b] < 0)) continue;
       const isFree = mesh.marks[edge] === 0;
-      let doubled = isFree && nodes[a] >= 0 && nodes[b] >= 0 && a < b && this.isTakenShortcut(sheet, a, b, face);
-      if (repeated.size > 0 && (repeated.has(nodes[a]) || repeated.has(nodes[b])) && !isCollapsed(sheet, edge)) {
+      let doubled =
+        isFree && nodes[a] >= 0 && nodes[b] >= 0 && a < b && this.isTakenShortcut(triangulation, a, b, face);
+      if (
+        repeated.size > 0 &&
+        (repeated.has(nodes[a]) || repeated.has(nodes[b])) &&
+        !isCollapsed(triangulation, edge)
+      ) {
         const key = nameOf(a) * 2 ** 26 + nameOf(b);
         const other = taken.get(key);
         if (other === undefined) taken.set(key, edge);
@@ -37,7 +42,7 @@ export class DoubledEdges {
     return found;
   }
 
-  private isTakenShortcut({ nodes, neighbours }: FaceSheet, a: number, b: number, face: number): boolean {
+  private isTakenShortcut({ nodes, neighbours }: FaceTriangulation, a: number, b: number, face: number): boolean {
     if (nodes[a] === nodes[b]) return true;
     const [first, second] = [neighbours[a], neighbours[b]];
     if (first === NO_FACE || second === NO_FACE) return false;
@@ -50,7 +55,7 @@ export class DoubledEdges {
   }
 }
 
-function repeatedNodes({ mesh, nodes, neighbours }: FaceSheet, face: number): Set<number> {
+function repeatedNodes({ mesh, nodes, neighbours }: FaceTriangulation, face: number): Set<number> {
   const seen = new Set<number>();
   const repeated = new Set<number>();
   for (let vertex = FRAME_VERTICES; vertex < mesh.vertexCount; vertex++) {
@@ -60,7 +65,7 @@ function repeatedNodes({ mesh, nodes, neighbours }: FaceSheet, face: number): Se
   return repeated;
 }
 
-export function isCollapsed({ mesh, nodes }: FaceSheet, edge: number): boolean {
+export function isCollapsed({ mesh, nodes }: FaceTriangulation, edge: number): boolean {
   const first = 3 * triangleOf(edge);
   const [a, b, c] = [nodes[mesh.origins[first]], nodes[mesh.origins[first + 1]], nodes[mesh.origins[first + 2]]];
   return (a >= 0 && (a === b || a === c)) || (b >= 0 && b === c);

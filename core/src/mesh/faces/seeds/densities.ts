@@ -4,9 +4,9 @@ import { curvatureLattice, type CurvatureLattice } from './curvature-lattice';
 import { edgeTargets, stepsAlong } from '../edges/sample-edge';
 import type { Targets } from '../targets';
 
-/** Seeds aim at this share of the tolerance and of the angle, so that few triangles need refining. */
-export const SEED_SHARE = 0.8;
-export const SEED_ANGLE_SHARE = 0.92;
+/** Seeds aim at this fraction of the tolerance and of the angle, so that few triangles need refining. */
+export const SEED_FRACTION = 0.8;
+export const SEED_ANGLE_FRACTION = 0.92;
 
 /** How much of a cell's twist shows in its triangles, which are free to take the better diagonal. */
 export const TWIST_WEIGHT = 0.7;
@@ -19,10 +19,10 @@ export interface Densities {
 
 /**
  * A cell of a by b sags by (Xa² + Yb²) / 8 where the bends X and Y have the same sign, and only by the larger
- * term on a saddle. The largest such cell gives both directions the same share.
+ * term on a saddle. The largest such cell gives both directions the same fraction.
  */
 export function densitiesOf(lattice: CurvatureLattice, { tolerance, angle }: Targets): Densities {
-  const unit = 1 / (8 * tolerance * SEED_SHARE);
+  const unit = 1 / (8 * tolerance * SEED_FRACTION);
   const densities: Densities = { x: doubles(lattice.aspect.length), y: doubles(lattice.aspect.length) };
   for (let i = 0; i < lattice.aspect.length; i++) {
     const bendX = Math.abs(lattice.bendXX[i]) * unit;
@@ -35,8 +35,8 @@ export function densitiesOf(lattice: CurvatureLattice, { tolerance, angle }: Tar
     const isDome = lattice.bendXX[i] * lattice.bendYY[i] > 0;
     const sag =
       (isDome ? sagX + sagY : Math.max(sagX, sagY)) + (2 * TWIST_WEIGHT * twist) / Math.sqrt(squareX * squareY);
-    const turnX = lattice.turnX[i] / (angle * SEED_ANGLE_SHARE);
-    const turnY = lattice.turnY[i] / (angle * SEED_ANGLE_SHARE);
+    const turnX = lattice.turnX[i] / (angle * SEED_ANGLE_FRACTION);
+    const turnY = lattice.turnY[i] / (angle * SEED_ANGLE_FRACTION);
     densities.x[i] = Math.max(Math.sqrt(sag * squareX), turnX * Math.sqrt(1 + Math.min(1, turnY ** 2)));
     densities.y[i] = Math.max(Math.sqrt(sag * squareY), turnY * Math.sqrt(1 + Math.min(1, turnX ** 2)));
   }
@@ -44,7 +44,7 @@ export function densitiesOf(lattice: CurvatureLattice, { tolerance, angle }: Tar
 }
 
 /** The width that a line of the lattice stands for. */
-export function shareOfLine(at: number[], i: number): number {
+export function fractionOfLine(at: number[], i: number): number {
   return (at[Math.min(at.length - 1, i + 1)] - at[Math.max(0, i - 1)]) / 2;
 }
 
@@ -57,7 +57,7 @@ export function estimateTriangles(outline: FaceOutline, targets: Targets): numbe
   const columns = lattice.x.at.length;
   let cells = 0;
   for (let i = 0; i < x.length; i++) {
-    const area = shareOfLine(lattice.x.at, i % columns) * shareOfLine(lattice.y.at, Math.floor(i / columns));
+    const area = fractionOfLine(lattice.x.at, i % columns) * fractionOfLine(lattice.y.at, Math.floor(i / columns));
     cells += Math.max(0, x[i] - 0.5) * Math.max(0, y[i] - 0.5) * area;
   }
   return 2 * cells * outline.coverage + estimateEdgePoints(outline, targets);

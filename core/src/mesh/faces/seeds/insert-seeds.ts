@@ -1,16 +1,16 @@
 import { insertionOrder } from '../../triangulation/insertion-order';
 import { nextEdge, type Triangulation } from '../../triangulation/triangulation';
-import type { FaceSheet } from '../face-sheet';
+import type { FaceTriangulation } from '../face-triangulation';
 
 /** In the metric, where a step between seeds is about 0.7. A seed nearer to a constraint would only make slivers. */
 const CLEARANCE = 0.2;
 
 /** Inserts those of the packed xy points that lie in the face and clear of its constraints. */
-export function insertSeeds(sheet: FaceSheet, seeds: number[]): void {
-  const { mesh } = sheet;
+export function insertSeeds(triangulation: FaceTriangulation, seeds: number[]): void {
+  const { mesh } = triangulation;
   let previous = 0;
   for (const seed of insertionOrder(seeds.length / 2)) {
-    const vertex = sheet.addVertex(seeds[2 * seed], seeds[2 * seed + 1]);
+    const vertex = triangulation.addVertex(seeds[2 * seed], seeds[2 * seed + 1]);
     const triangle = mesh.locate(vertex, previous);
     const fits = mesh.windings[triangle] > 0 && isClear(mesh, triangle, vertex);
     if (fits && mesh.insert(vertex, triangle)) previous = vertex;

@@ -2,7 +2,14 @@ import { asDoubles, doubles } from '../../../math/doubles';
 import { fractionalIndex, interpolateTable } from '../../../math/sorted';
 import type { FaceOutline } from '../../../shell/outline/face-outline';
 import { curvatureLattice, transposeLattice, type CurvatureLattice, type LatticeLines } from './curvature-lattice';
-import { densitiesOf, SEED_ANGLE_SHARE, SEED_SHARE, shareOfLine, TWIST_WEIGHT, type Densities } from './densities';
+import {
+  densitiesOf,
+  SEED_ANGLE_FRACTION,
+  SEED_FRACTION,
+  fractionOfLine,
+  TWIST_WEIGHT,
+  type Densities,
+} from './densities';
 import { insideStretches, type Stroke } from '../boundary/scan-lines';
 import type { Targets } from '../targets';
 
@@ -51,9 +58,9 @@ function costOfRows({ x, y }: CurvatureLattice, densities: Densities, upright: b
     for (let k = 0; k < along.length; k++) {
       const i = upright ? k * across.length + line : line * along.length + k;
       densest = Math.max(densest, acrossDensity[i]);
-      steps += alongDensity[i] * shareOfLine(along, k);
+      steps += alongDensity[i] * fractionOfLine(along, k);
     }
-    cost += densest * steps * shareOfLine(across, line);
+    cost += densest * steps * fractionOfLine(across, line);
   }
   return cost;
 }
@@ -69,12 +76,12 @@ function densitiesAlongRow(
   const columns = lattice.x.at.length;
   const place = fractionalIndex(lattice.y.at, levels[row]);
   const below = Math.min(Math.floor(place), lattice.y.at.length - 2);
-  const share = place - below;
+  const fraction = place - below;
   const spacing = Math.max(levels[row] - (levels[row - 1] ?? 0), (levels[row + 1] ?? 1) - levels[row]);
   const widestStride = (row + 1) & -(row + 1);
-  const unit = 1 / (8 * tolerance * SEED_SHARE);
-  const limit = angle * SEED_ANGLE_SHARE;
-  const read = (values: number[], i: number): number => values[i] + share * (values[i + columns] - values[i]);
+  const unit = 1 / (8 * tolerance * SEED_FRACTION);
+  const limit = angle * SEED_ANGLE_FRACTION;
+  const read = (values: number[], i: number): number => values[i] + fraction * (values[i + columns] - values[i]);
   const along: number[] = [];
   for (let i = below * columns; i < (below + 1) * columns; i++) {
     const spare = 1 / (read(densities.y, i) * spacing);

@@ -1,27 +1,27 @@
 import { distanceToSegment } from '../../../shell/outline/chord';
-import { CELL, NORMAL, POSITION, RECORD, U, type FaceSheet } from '../face-sheet';
+import { CELL, NORMAL, POSITION, RECORD, U, type FaceTriangulation } from '../face-triangulation';
 
-const MAX_PROBES = 9;
+const MAX_SAMPLES = 9;
 /** A triangle that stands further than about 70 degrees from its surface counts as folded. */
 const MIN_UPRIGHT = 0.35;
 
-/** Measures how far the chords and triangles between a sheet's vertices are from the surface. */
-export class SheetGauge {
+/** Measures how far the chords and triangles between a triangulation's vertices are from the surface. */
+export class DeviationGauge {
   /** Of the last chord: its squared length, and the cosine between the normals at its ends. */
   lengthSquared = NaN;
   cosine = NaN;
 
-  constructor(private readonly sheet: FaceSheet) {}
+  constructor(private readonly triangulation: FaceTriangulation) {}
 
   /**
    * The largest height of the surface over a chord. The tangent planes at both ends give it as a cubic, at no
-   * cost. A chord so long that higher terms could matter beside `limit` is probed as well.
+   * cost. A chord so long that higher terms could matter beside `limit` is sampled as well.
    */
   sagBetween(a: number, b: number, limit: number): number {
-    const { sheet } = this;
-    if (sheet.mesh.isPole(a)) sheet.aimPole(a, b, b);
-    if (sheet.mesh.isPole(b)) sheet.aimPole(b, a, a);
-    const { records } = sheet;
+    const { triangulation } = this;
+    if (triangulation.mesh.isPole(a)) triangulation.aimPole(a, b, b);
+    if (triangulation.mesh.isPole(b)) triangulation.aimPole(b, a, a);
+    const { records } = triangulation;
     const p = a * RECORD;
     const q = b * RECORD;
     const x = records[q + POSITION] - records[p + POSITION];
@@ -40,7 +40,7 @@ export class SheetGauge {
     const cubic = (1 - peak * peak) * (even + odd * peak);
     let sag = cubic * (1 + (1 - this.cosine) / 6);
     if (sag <= limit && this.isLong(a, b, limit)) {
-      const count = Math.min(MAX_PROBES, Math.ceil(this.cellsBetween(a, b) - 0.001) | 1);
+      const count = Math.min(MAX_SAMPLES, Math.ceil(this.cellsBetween(a, b) - 0.001) | 1);
       for (let k = 1; k <= count; k++) {
         const height = this.heightAt(a, b, b, k / (count + 1), 0);
         sag = Math.max(sag, count > 1 ? 1.05 * height : height + cubic - even);
@@ -58,15 +58,15 @@ export class SheetGauge {
 
   /** From the middle of a chord to the line on the surface that has the same ends, in any direction. */
   bowBetween(a: number, b: number): number {
-    const { records, outline } = this.sheet;
+    const { records, outline } = this.triangulation;
     const middle = (offset: number): number => (records[a * RECORD + offset] + records[b * RECORD + offset]) / 2;
     outline.compiled.evaluatePoint(middle(U), middle(U + 1));
     const { x, y, z } = outline.compiled;
-    return distanceToSegment([x, y, z], this.sheet.positionOf(a), this.sheet.positionOf(b));
+    return distanceToSegment([x, y, z], this.triangulation.positionOf(a), this.triangulation.positionOf(b));
   }
 
   distanceSquared(a: number, b: number): number {
-    const { records } = this.sheet;
+    const { records } = this.triangulation;
     const x = records[b * RECORD + POSITION] - records[a * RECORD + POSITION];
     const y = records[b * RECORD + POSITION + 1] - records[a * RECORD + POSITION + 1];
     const z = records[b * RECORD + POSITION + 2] - records[a * RECORD + POSITION + 2];
@@ -74,31 +74,34 @@ export class SheetGauge {
   }
 
   /**
-   * The distance to the surface from the point with these shares of b and c. The surface point with the same
+   * The distance to the surface from the point with these fractions of b and c. The surface point with the same
    * parameters is off to one side, which the second fundamental form makes up for. A chord across a bend in
    * the face can also leave it sideways.
    */
-  heightAt(a: number, b: number, c: number, shareB: number, shareC: number): number {
-    const { records, outline } = this.sheet;
+  heightAt(a: number, b: number, c: number, fractionB: number, fractionC: number): number {
+    const { records, outline } = this.triangulation;
     const surface = outline.compiled;
-    const shareA = 1 - shareB - shareC;
+    const fractionA = 1 - fractionB - fractionC;
     const p = a * RECORD;
     const q = b * RECORD;
     const r = c * RECORD;
-    const u = shareA * records[p + U] + shareB * records[q + U] + shareC * records[r + U];
-    const v = shareA * records[p + U + 1] + shareB * records[q + U + 1] + shareC * records[r + U + 1];
+    const u = fractionA * records[p + U] + fractionB * records[q + U] + fractionC * records[r + U];
+    const v = fractionA * records[p + U + 1] + fractionB * records[q + U + 1] + fractionC * records[r + U + 1];
     surface.evaluate(u, v);
     const x =
-      shareA * records[p + POSITION] + shareB * records[q + POSITION] + shareC * records[r + POSITION] - surface.x;
+      fractionA * records[p + POSITION] +
+      fractionB * records[q + POSITION] +
+      fractionC * records[r + POSITION] -
+      surface.x;
     const y =
-      shareA * records[p + POSITION + 1] +
-      shareB * records[q + POSITION + 1] +
-      shareC * records[r + POSITION + 1] -
+      fractionA * records[p + POSITION + 1] +
+      fractionB * records[q + POSITION + 1] +
+      fractionC * records[r + POSITION + 1] -
       surface.y;
     const z =
-      shareA * records[p + POSITION + 2] +
-      shareB * records[q + POSITION + 2] +
-      shareC * records[r + POSITION + 2] -
+      fractionA * records[p + POSITION + 2] +
+      fractionB * records[q + POSITION + 2] +
+      fractionC * records[r + POSITION + 2] -
       surface.z;
     const { ux, uy, uz, vx, vy, vz } = surface;
     const e = ux * ux + uy * uy + uz * uz;
@@ -120,16 +123,16 @@ export class SheetGauge {
 
   /** Gives a pole among the corners its place and normal for this triangle. */
   aimPoles(a: number, b: number, c: number): void {
-    const { sheet } = this;
-    if (sheet.mesh.isPole(a)) sheet.aimPole(a, b, c);
-    if (sheet.mesh.isPole(b)) sheet.aimPole(b, c, a);
-    if (sheet.mesh.isPole(c)) sheet.aimPole(c, a, b);
+    const { triangulation } = this;
+    if (triangulation.mesh.isPole(a)) triangulation.aimPole(a, b, c);
+    if (triangulation.mesh.isPole(b)) triangulation.aimPole(b, c, a);
+    if (triangulation.mesh.isPole(c)) triangulation.aimPole(c, a, b);
   }
 
   /** Also true of a triangle without area. */
   isFolded(a: number, b: number, c: number): boolean {
     this.aimPoles(a, b, c);
-    const { records } = this.sheet;
+    const { records } = this.triangulation;
     const p = a * RECORD;
     const q = b * RECORD;
     const r = c * RECORD;
@@ -151,7 +154,7 @@ export class SheetGauge {
   }
 
   private cellsBetween(a: number, b: number): number {
-    const { records } = this.sheet;
+    const { records } = this.triangulation;
     return Math.max(
       Math.abs(records[b * RECORD + CELL] - records[a * RECORD + CELL]),
       Math.abs(records[b * RECORD + CELL + 1] - records[a * RECORD + CELL + 1]),

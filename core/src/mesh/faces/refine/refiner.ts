@@ -1,8 +1,8 @@
 import { distance, mean } from '../../../math/vec3';
 import { FIXED, grown, nextEdge, previousEdge } from '../../triangulation/triangulation';
 import { isCollapsed } from './doubled-edges';
-import type { FaceSheet } from '../face-sheet';
-import { SheetGauge } from './sheet-gauge';
+import type { FaceTriangulation } from '../face-triangulation';
+import { DeviationGauge } from './deviation-gauge';
 import { nodePair } from '../edges/shell-edges';
 import { shortestForAngle, type Focus } from '../targets';
 
@@ -12,8 +12,8 @@ const TRUST = 0.9;
 const LAST_GENERATION_FOR_FOLDS = 4;
 const LAST_GENERATION = 60;
 
-/** Flips and splits the triangles of a sheet until they meet its targets. Constraints are never split. */
-export class SheetRefiner {
+/** Flips and splits the triangles of a triangulation until they meet its targets. Constraints are never split. */
+export class Refiner {
   /** Segments of the boundary, as pairs of nodes, that kept a triangle from meeting the targets. */
   readonly tooCoarse = new Set<number>();
   /** Per half-edge, the last sag worked out, and the two vertices that it was for. */
@@ -21,20 +21,20 @@ export class SheetRefiner {
   private sagEnds = new Int32Array(0);
   private waiting = new Int8Array(0);
   private limit = NaN;
-  private leastCosine = NaN;
+  private minCosine = NaN;
   private shortest = NaN;
 
-  private readonly gauge: SheetGauge;
+  private readonly gauge: DeviationGauge;
 
-  constructor(private readonly sheet: FaceSheet) {
-    this.gauge = new SheetGauge(sheet);
+  constructor(private readonly triangulation: FaceTriangulation) {
+    this.gauge = new DeviationGauge(triangulation);
   }
 
-  /** Says whether it finished with no more than `mostTriangles`. */
-  refine(mostTriangles: number): boolean {
-    const { mesh, outline, targets } = this.sheet;
+  /** Says whether it finished with no more than `maxTriangles`. */
+  refine(maxTriangles: number): boolean {
+    const { mesh, outline, targets } = this.triangulation;
     this.limit = TRUST * targets.tolerance;
-    this.leastCosine = Math.cos(targets.angle) - 1e-12;
+    this.minCosine = Math.cos(targets.angle) - 1e-12;
     this.shortest = shortestForAngle(outline, targets);
     this.reserve();
     this.sagEnds.fill(0, 0, 6 * mesh.triangleCount);
@@ -50,7 +50,7 @@ export class SheetRefiner {
         const count = mesh.triangleCount;
         this.improve(3 * triangle);
         if (touched.length === 0) continue;
-        if (count > mostTriangles) return false;
+        if (count > maxTriangles) return false;
         this.reserve();
         this.sagEnds.fill(0, 6 * count, 6 * mesh.triangleCount);
         this.waiting.fill(0, count, mesh.triangleCount);
@@ -68,7 +68,7 @@ export class SheetRefiner {
 
   /** Splits a free edge in the middle. */
   bisect(edge: number): boolean {
-    const { mesh } = this.sheet;
+    const { mesh } = this.triangulation;
     const a = mesh.origins[edge];
     const b = mesh.origins[nextEdge(edge)];
     const x = (mesh.xSeenFrom(a, b) + mesh.xSeenFrom(b, a)) / 2;
@@ -78,7 +78,7 @@ export class SheetRefiner {
   }
 
   private reserve(): void {
-    const capacity = this.sheet.mesh.windings.length;
+    const capacity = this.triangulation.mesh.windings.length;
     if (this.waiting.length >= capacity) return;
     this.sags = grown(this.sags, 3 * capacity);
     this.sagEnds = grown(this.sagEnds, 6 * capacity);
@@ -86,19 +86,19 @@ export class SheetRefiner {
   }
 
   private addChild(x: number, y: number, parents: number[]): number {
-    const { sheet } = this;
-    const generation = Math.max(...parents.map((parent) => sheet.generations[parent])) + 1;
+    const { triangulation } = this;
+    const generation = Math.max(...parents.map((parent) => triangulation.generations[parent])) + 1;
     if (generation > LAST_GENERATION) return -1;
-    const vertex = sheet.addVertex(x, y);
-    sheet.generations[vertex] = generation;
+    const vertex = triangulation.addVertex(x, y);
+    triangulation.generations[vertex] = generation;
     const nearest = Math.min(...parents.map((parent) => this.gauge.distanceSquared(parent, vertex)));
-    return nearest > (shortestForAngle(sheet.outline, sheet.targets) / 100) ** 2 ? vertex : -1;
+    return nearest > (shortestForAngle(triangulation.outline, triangulation.targets) / 100) ** 2 ? vertex : -1;
   }
 
   /** Makes one change to the triangle that begins with this edge, if it needs one. */
   private improve(first: number): void {
-    const { origins } = this.sheet.mesh;
-    if (this.sheet.targets.focus) this.focusOn(first, this.sheet.targets.focus);
+    const { origins } = this.triangulation.mesh;
+    if (this.triangulation.targets.focus) this.focusOn(first, this.triangulation.targets.focus);
     let worst = -1;
     let worstSag = this.limit;
     for (let edge = first; edge < first + 3; edge++) {
@@ -119,15 +119,15 @@ export class SheetRefiner {
   }
 
   private focusOn(first: number, focus: Focus): void {
-    const { mesh, targets } = this.sheet;
-    const corners = [0, 1, 2].map((k) => this.sheet.positionOf(mesh.origins[first + k]));
+    const { mesh, targets } = this.triangulation;
+    const corners = [0, 1, 2].map((k) => this.triangulation.positionOf(mesh.origins[first + k]));
     const center = mean(corners);
     const radius = Math.max(...corners.map((corner) => distance(center, corner)));
     this.limit = TRUST * Math.min(targets.tolerance, focus(center, 1.1 * radius));
   }
 
   private measureEdge(edge: number): void {
-    const { origins, twins, marks } = this.sheet.mesh;
+    const { origins, twins, marks } = this.triangulation.mesh;
     const { sags, sagEnds } = this;
     const a = origins[edge];
     const b = origins[nextEdge(edge)];
@@ -135,7 +135,7 @@ export class SheetRefiner {
     if (marks[edge] !== 0) {
       const sag = this.gauge.sagBetween(a, b, this.limit);
       if (Math.abs(sag) >= this.limit) this.complainOf(edge);
-      // Only a new station can mend it, so its triangles must not try to.
+      // Only a new sample can mend it, so its triangles must not try to.
       sags[edge] = Math.max(-this.limit, Math.min(this.limit, sag));
     } else if (sagEnds[2 * edge] !== a || sagEnds[2 * edge + 1] !== b) {
       sags[edge] = sags[twin] = this.freeSag(a, b);
@@ -146,19 +146,19 @@ export class SheetRefiner {
 
   /** A free edge that turns too far counts as beyond the limit. */
   private freeSag(a: number, b: number): number {
-    const { gauge, leastCosine } = this;
+    const { gauge, minCosine } = this;
     const sag = gauge.sagBetween(a, b, this.limit);
-    if (gauge.cosine >= leastCosine || gauge.lengthSquared <= this.shortest * this.shortest) return sag;
-    return Math.max(Math.abs(sag), (this.sheet.targets.tolerance * (1 - gauge.cosine)) / (1 - leastCosine));
+    if (gauge.cosine >= minCosine || gauge.lengthSquared <= this.shortest * this.shortest) return sag;
+    return Math.max(Math.abs(sag), (this.triangulation.targets.tolerance * (1 - gauge.cosine)) / (1 - minCosine));
   }
 
   /**
    * On a dome the sags of the three sides act as squared lengths, and an acute triangle sags most at its
-   * circumcentre. A triangle too large for that reasoning is probed. Says whether a vertex was added.
+   * circumcentre. A triangle too large for that reasoning is sampled. Says whether a vertex was added.
    */
   private raiseMiddle(first: number): boolean {
     const { sags, gauge, limit } = this;
-    const { mesh } = this.sheet;
+    const { mesh } = this.triangulation;
     const ab = Math.abs(sags[first]);
     const bc = Math.abs(sags[first + 1]);
     const ca = Math.abs(sags[first + 2]);
@@ -169,8 +169,8 @@ export class SheetRefiner {
     const isDome = sags[first] * sags[first + 1] > 0 && sags[first] * sags[first + 2] > 0;
     const peaksInside = isDome && weightA > 0 && weightB > 0 && weightC > 0;
     // Halfway to the centroid, or a new vertex could lie all but on a constraint.
-    const shareB = peaksInside ? (weightB / total + 1 / 3) / 2 : 1 / 3;
-    const shareC = peaksInside ? (weightC / total + 1 / 3) / 2 : 1 / 3;
+    const fractionB = peaksInside ? (weightB / total + 1 / 3) / 2 : 1 / 3;
+    const fractionC = peaksInside ? (weightC / total + 1 / 3) / 2 : 1 / 3;
     // Vertices would crowd towards a coarse constraint without ever making up for it.
     if (Math.max(ab, bc, ca) >= limit) return false;
     if (!peaksInside || 4 * ab * bc * ca <= limit * total) {
@@ -179,22 +179,24 @@ export class SheetRefiner {
       const c = mesh.origins[first + 2];
       gauge.aimPoles(a, b, c);
       if (!gauge.isLong(a, b, limit) && !gauge.isLong(b, c, limit) && !gauge.isLong(c, a, limit)) return false;
-      if (gauge.heightAt(a, b, c, shareB, shareC) <= limit) return false;
+      if (gauge.heightAt(a, b, c, fractionB, fractionC) <= limit) return false;
     }
     const longest = ab >= bc && ab >= ca ? first : bc >= ca ? first + 1 : first + 2;
     const isFarInside = peaksInside && Math.min(weightA, weightB, weightC) > 0.15 * total;
-    return mesh.marks[longest] === 0 && !isFarInside ? this.bisect(longest) : this.insertInside(first, shareB, shareC);
+    return mesh.marks[longest] === 0 && !isFarInside
+      ? this.bisect(longest)
+      : this.insertInside(first, fractionB, fractionC);
   }
 
-  private insertInside(first: number, shareB: number, shareC: number): boolean {
-    const { mesh } = this.sheet;
+  private insertInside(first: number, fractionB: number, fractionC: number): boolean {
+    const { mesh } = this.triangulation;
     const corners = [0, 1, 2].map((k) => mesh.origins[first + k]);
     let x = 0;
     let y = 0;
-    [1 - shareB - shareC, shareB, shareC].forEach((share, k) => {
+    [1 - fractionB - fractionC, fractionB, fractionC].forEach((fraction, k) => {
       const [corner, next, last] = [corners[k], corners[(k + 1) % 3], corners[(k + 2) % 3]];
-      x += (share * (mesh.xSeenFrom(corner, next) + mesh.xSeenFrom(corner, last))) / 2;
-      y += (share * (mesh.ySeenFrom(corner, next) + mesh.ySeenFrom(corner, last))) / 2;
+      x += (fraction * (mesh.xSeenFrom(corner, next) + mesh.xSeenFrom(corner, last))) / 2;
+      y += (fraction * (mesh.ySeenFrom(corner, next) + mesh.ySeenFrom(corner, last))) / 2;
     });
 
     const vertex = this.addChild(x, y, corners);
@@ -204,7 +206,7 @@ export class SheetRefiner {
   /** Takes the other diagonal if all is then well. Such a flip lowers the number of faults, so it cannot cycle. */
   private flipIfBetter(edge: number): boolean {
     const { gauge } = this;
-    const { mesh } = this.sheet;
+    const { mesh } = this.triangulation;
     if (mesh.marks[edge] !== 0 || !mesh.canFlip(edge)) return false;
     const twin = mesh.twins[edge];
     const left = mesh.origins[previousEdge(edge)];
@@ -217,8 +219,8 @@ export class SheetRefiner {
   }
 
   private unfold(first: number): void {
-    const { mesh, generations } = this.sheet;
-    if (isCollapsed(this.sheet, first)) return;
+    const { mesh, generations } = this.triangulation;
+    if (isCollapsed(this.triangulation, first)) return;
     let longest = -1;
     let longestSquared = this.shortest * this.shortest;
     let generation = 0;
@@ -237,12 +239,12 @@ export class SheetRefiner {
 
   /** A fold that reaches less far than the tolerance may stay. */
   private bowsTooFar(edge: number): boolean {
-    const { origins } = this.sheet.mesh;
+    const { origins } = this.triangulation.mesh;
     return this.gauge.bowBetween(origins[edge], origins[nextEdge(edge)]) > this.limit;
   }
 
   private complainOf(edge: number): void {
-    const { mesh, nodes } = this.sheet;
+    const { mesh, nodes } = this.triangulation;
     if (mesh.marks[edge] !== FIXED)
       this.tooCoarse.add(nodePair(nodes[mesh.origins[edge]], nodes[mesh.origins[nextEdge(edge)]]));
   }

@@ -21,7 +21,7 @@ export const ANY_FACE = -2;
  * The triangulation of one face in its unit square, with what the surface is like at each vertex.
  * Its arrays are used again for the next face.
  */
-export class FaceSheet {
+export class FaceTriangulation {
   readonly mesh = new Triangulation();
   /** Positions are on this face's own surface, even where the mesh will use a neighbour's. */
   records = new Float64Array(64 * RECORD);
@@ -41,8 +41,8 @@ export class FaceSheet {
   private cellsPerSpanU = 1;
   private cellsPerSpanV = 1;
   private stretchWeight = NaN;
-  private leastXX = NaN;
-  private leastYY = NaN;
+  private minXX = NaN;
+  private minYY = NaN;
 
   begin(outline: FaceOutline, targets: Targets): void {
     const { rect, compiled, box } = outline;
@@ -56,10 +56,10 @@ export class FaceSheet {
     this.cellsPerSpanV = cellsPerSpan(compiled.basisV);
     this.stretchWeight = 1 / boxDiagonal(box) ** 2;
     const { turnX, turnY } = curvatureLattice(outline);
-    const leastFor = (turns: number[]): number =>
+    const minFor = (turns: number[]): number =>
       (turns.reduce((sum, turn) => sum + turn) / turns.length / targets.angle / 2) ** 2;
-    this.leastXX = leastFor(turnX);
-    this.leastYY = leastFor(turnY);
+    this.minXX = minFor(turnX);
+    this.minYY = minFor(turnY);
   }
 
   xOf(u: number): number {
@@ -154,9 +154,9 @@ export class FaceSheet {
     const thirdWeight = sagWeight + 1 / (angle * angle);
     const first = Math.abs(product) * sagWeight - product * thirdWeight + this.stretchWeight;
     const second = sum * thirdWeight;
-    metrics[3 * vertex] = (first * e + second * bendUU) * this.width * this.width + this.leastXX;
+    metrics[3 * vertex] = (first * e + second * bendUU) * this.width * this.width + this.minXX;
     metrics[3 * vertex + 1] = (first * f + second * bendUV) * this.width * this.height;
-    metrics[3 * vertex + 2] = (first * g + second * bendVV) * this.height * this.height + this.leastYY;
+    metrics[3 * vertex + 2] = (first * g + second * bendVV) * this.height * this.height + this.minYY;
   }
 }
 
