@@ -2,6 +2,7 @@ import { boxDiagonal, boxOfPoints } from '../math/box';
 import { intervalAt } from '../math/sorted';
 import { angleBetween, length, pointAt, subtract, type Vec3 } from '../math/vec3';
 import { concatenateSplines } from '../spline/curve/join';
+import { KINK_ANGLE } from '../spline/kink-angles';
 import { clampedKnots } from '../spline/knots/knot-vector';
 import { otherDirection, splineToSurface, surfaceBasis, surfaceToSpline } from '../spline/knots/spline';
 import { simplifySurface } from '../spline/surface/knots';
@@ -15,9 +16,6 @@ import { joinSmoothRuns } from './region/smooth-runs';
 import { findSeams, patchRow, sidePoints } from './seams/find-seams';
 import type { BezierPatch, BezierSet, Face, PatchSide } from './types';
 import { withLoops } from './with-loops';
-
-/** Patches that meet at more than this many radians stay apart, so that a crease stays an edge. */
-const KINK = 0.01;
 
 /** The patch that carries on smoothly past another's far side, and how much wider its knot span is. */
 interface Sequel {
@@ -99,8 +97,9 @@ function spanRatio(
     });
   const [before, after] = [handles(a, side), handles(b, nextSide)];
   const [speed, nextSpeed] = [before, after].map((all) => Math.hypot(...all.flat()));
+  // Patches that meet in a kink stay apart, so that a crease stays an edge.
   const smooth = after.every(
-    (handle, k) => length(handle) < 1e-9 * nextSpeed || angleBetween(handle, before[k]) > Math.PI - KINK,
+    (handle, k) => length(handle) < 1e-9 * nextSpeed || angleBetween(handle, before[k]) > Math.PI - KINK_ANGLE,
   );
   return smooth && Math.min(speed, nextSpeed) > 0 ? nextSpeed / speed : undefined;
 }

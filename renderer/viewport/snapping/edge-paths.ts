@@ -6,6 +6,7 @@ import { boundaryCurves } from '@batten/core/shell/face';
 import type { Face } from '@batten/core/shell/types';
 import { curveDomain, curvePoint, curveTangent } from '@batten/core/spline/curve/evaluate';
 import { curveToNurbs } from '@batten/core/spline/forms/to-nurbs';
+import { KINK_ANGLE } from '@batten/core/spline/kink-angles';
 import { surfacePoint } from '@batten/core/spline/surface/evaluate';
 import type { NurbsCurve } from '@batten/core/spline/types';
 import type { Edge } from '../../editor/selection/items';
@@ -16,8 +17,6 @@ export interface Path {
   /** How many even steps follow it closely enough to start a search. */
   steps: number;
 }
-
-const KINK_RADIANS = 1e-3;
 
 export function pathsOfEdge(object: SceneObject, [first, second]: Edge): Path[] {
   if (object.kind === 'curve') return pathsOfObject(object);
@@ -50,7 +49,7 @@ function splitAtKinks(curve: NurbsCurve, place: (point: Vec3) => Vec3): Path[] {
     t < end &&
     t !== knots[i - 1] &&
     t === knots[i + degree - 1] &&
-    angleBetween(curveTangent(curve, t - nudge), curveTangent(curve, t + nudge)) > KINK_RADIANS;
+    angleBetween(curveTangent(curve, t - nudge), curveTangent(curve, t + nudge)) > KINK_ANGLE;
   const cuts = [start, ...knots.filter(isKink), end];
   const steps = Math.min(256, 24 + 4 * Math.ceil(knots.length / cuts.length));
   return cuts.slice(1).map((to, i) => ({ at: (t) => place(curvePoint(curve, cuts[i] * (1 - t) + to * t)), steps }));

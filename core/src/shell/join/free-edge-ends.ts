@@ -1,5 +1,6 @@
 import { PointTree } from '../../math/point-tree';
 import { angleBetween, distance, packPoints, subtract, type Vec3 } from '../../math/vec3';
+import { POLYLINE_CORNER_ANGLE } from '../../spline/kink-angles';
 import type { FreeEdge } from './free-edge';
 
 export interface Cut {
@@ -8,9 +9,6 @@ export interface Cut {
   /** The length from the free edge's start. */
   along: number;
 }
-
-/** A bend above this many radians is a corner of the face, and below it part of a polyline that follows a curve. */
-const SHARP = 0.2;
 
 function cutAt({ trim, from }: FreeEdge, t: number): Cut {
   return { t, point: trim.pointAt(t), along: trim.lengthAt(t) - trim.lengthAt(from) };
@@ -26,7 +24,7 @@ export function sharpCorners(edge: FreeEdge, shortest: number): Cut[] {
     const cut = cutAt(edge, t);
     const turn = angleBetween(subtract(cut.point, trim.pointAt(t - step)), subtract(trim.pointAt(t + step), cut.point));
     const room = Math.min(cut.along - (cuts.at(-1)?.along ?? 0), length - cut.along);
-    if (turn > SHARP && room > shortest) cuts.push(cut);
+    if (turn > POLYLINE_CORNER_ANGLE && room > shortest) cuts.push(cut);
   }
   return cuts;
 }

@@ -1,5 +1,6 @@
 import { countBelow } from '../../math/sorted';
 import type { CompiledPlaneCurve } from '../../spline/compiled/compiled-plane-curve';
+import { TRIM_KINK_ANGLE } from '../../spline/kink-angles';
 
 export type Axis = 'u' | 'v';
 
@@ -66,7 +67,7 @@ function solveLevel(
 /** The knots at which the curve changes direction. A polyline keeps every bend, however slight. */
 export function curveCorners(curve: CompiledPlaneCurve, widthU: number, widthV: number): number[] {
   const { basis } = curve;
-  const slightest = basis.degree === 1 ? 1e-9 : 0.02;
+  const slightest = basis.degree === 1 ? 1e-9 : TRIM_KINK_ANGLE;
   return basis.breaks.filter((knot, span) => {
     if (span === 0 || span === basis.breaks.length - 1 || basis.continuityBefore(span) > 0) return false;
     curve.evaluate(knot - 1e-6 * (knot - basis.breaks[span - 1]));

@@ -1,7 +1,8 @@
 import type { CompiledSurface } from '../../spline/compiled/compiled-surface';
+import { KINK_ANGLE } from '../../spline/kink-angles';
 import type { Axis } from './plane-curve-queries';
 
-const SLIGHTEST_KINK = Math.cos((0.5 * Math.PI) / 180);
+const KINK_COSINE = Math.cos(KINK_ANGLE);
 
 /** The knots of one direction across which the normal jumps. Repeated knots alone say little: every circle has them. */
 export function surfaceKinks(surface: CompiledSurface, axis: Axis): number[] {
@@ -13,7 +14,7 @@ export function surfaceKinks(surface: CompiledSurface, axis: Axis): number[] {
     evaluate(knot - 1e-7 * (knot - across.breaks[span - 1]), t);
     const { nx, ny, nz } = surface;
     evaluate(knot + 1e-7 * (across.breaks[span + 1] - knot), t);
-    return nx * surface.nx + ny * surface.ny + nz * surface.nz < SLIGHTEST_KINK;
+    return nx * surface.nx + ny * surface.ny + nz * surface.nz < KINK_COSINE;
   };
   const jumpsAnywhere = (span: number): boolean =>
     along.firstPoints.some((_, i) =>

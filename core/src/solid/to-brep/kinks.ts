@@ -6,6 +6,7 @@ import { parameterAt } from '../../spline/basis';
 import { CompiledSurface } from '../../spline/compiled/compiled-surface';
 import { curveCurvature, curveDomain, curveSize, curveTangent } from '../../spline/curve/evaluate';
 import { clampCurve, subCurve } from '../../spline/curve/split';
+import { POLYLINE_CORNER_ANGLE, TRIM_KINK_ANGLE } from '../../spline/kink-angles';
 import { interiorKnots, multiplicity } from '../../spline/knots/knot-vector';
 import { otherDirection, surfaceBasis } from '../../spline/knots/spline';
 import { surfaceDomain } from '../../spline/surface/evaluate';
@@ -15,10 +16,8 @@ import { weldLoop } from '../weld-loop';
 import { recogniseSurface } from './recognise-surface';
 import { between, splitFace } from './split-face';
 
-const MIN_KINK = Math.PI / 180;
 /** A curve with more kinks than this is a polygon that stands for something smooth, and only its corners count. */
 const MAX_KINKS = 24;
-const CORNER_ANGLE = Math.PI / 12;
 
 /** A CAD face is one region of a smooth surface within smooth edges, and Batten's need not be. */
 export function smoothFaces({ surface, embedded, ...trims }: Face): Face[] {
@@ -58,8 +57,8 @@ function changesAt(curve: NurbsCurve, t: number): boolean {
 }
 
 function jointsOf(curve: NurbsCurve): number[] {
-  const joints = fullKnots(curve).filter((t) => turnAt(curve, t) > MIN_KINK || changesAt(curve, t));
-  return joints.length <= MAX_KINKS ? joints : joints.filter((t) => turnAt(curve, t) > CORNER_ANGLE);
+  const joints = fullKnots(curve).filter((t) => turnAt(curve, t) > TRIM_KINK_ANGLE || changesAt(curve, t));
+  return joints.length <= MAX_KINKS ? joints : joints.filter((t) => turnAt(curve, t) > POLYLINE_CORNER_ANGLE);
 }
 
 /** The creases, and on an untrimmed face also the lines where a swept line or arc gives way to another. */

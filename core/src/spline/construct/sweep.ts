@@ -13,13 +13,14 @@ import {
   type Vec3,
 } from '../../math/vec3';
 import { closestPointOnCurve } from '../curve/closest-point';
-import { CORNER_ANGLE, cornerParameters, smoothPieces } from '../curve/corners';
+import { cornerParameters, smoothPieces } from '../curve/corners';
 import { curveDomain, curvePoint, curveSize, curveStart, curveTangent, isCurveClosed } from '../curve/evaluate';
 import { concatenateSplines } from '../curve/join';
 import { curveLength } from '../curve/length';
 import { curveCentre, mapCurvePoints, planeOfCurves } from '../curve/shape';
 import { subCurve } from '../curve/split';
 import { requirePositive } from '../../errors/require';
+import { KINK_ANGLE } from '../kink-angles';
 import { splineToSurface } from '../knots/spline';
 import type { NurbsCurve } from '../types';
 import { EXACT, followCurve } from './follow';
@@ -146,7 +147,7 @@ export function sweepCurves(
   function mitre(leg: Leg, t: number, other: Leg | undefined, otherEnd: number): (local: Vec3) => number {
     const frame = turnedFrame(leg, t, leg.progress(t));
     const beyond = other ? curveTangent(other.rail, curveDomain(other.rail)[otherEnd]) : frame.normal;
-    if (angleBetween(frame.normal, beyond) <= CORNER_ANGLE) return () => 0;
+    if (angleBetween(frame.normal, beyond) <= KINK_ANGLE) return () => 0;
     const halving = add(frame.normal, beyond);
     if (length(halving) < 0.1)
       throw new ModelError('The rail doubles back here. Round this corner first.', [frame.origin]);

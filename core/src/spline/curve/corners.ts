@@ -1,12 +1,10 @@
 import { angleBetween } from '../../math/vec3';
+import { KINK_ANGLE } from '../kink-angles';
 import { breakpoints, snapToKnot } from '../knots/knot-vector';
 import type { NurbsCurve } from '../types';
 import { curveDomain, curveTangent, isCurveClosed } from './evaluate';
 import { concatenateCurves } from './join';
 import { subCurve } from './split';
-
-/** A turn of less than this, in radians, is smooth. */
-export const CORNER_ANGLE = 0.005;
 
 /** Where the tangent jumps. A corner on the seam of a closed curve is listed at the start of the domain. */
 export function cornerParameters(curve: NurbsCurve): number[] {
@@ -14,7 +12,7 @@ export function cornerParameters(curve: NurbsCurve): number[] {
   return breakpoints(curve.degree, curve.knots)
     .slice(isCurveClosed(curve) ? 0 : 1, -1)
     .filter(
-      (t) => angleBetween(curveTangent(curve, t === start ? end : t, 'before'), curveTangent(curve, t)) > CORNER_ANGLE,
+      (t) => angleBetween(curveTangent(curve, t === start ? end : t, 'before'), curveTangent(curve, t)) > KINK_ANGLE,
     );
 }
 

@@ -1,6 +1,6 @@
 import { angleBetween, cross, length, normalize } from '../../math/vec3';
-import { CORNER_ANGLE } from '../curve/corners';
 import { curveSize, curveTangent } from '../curve/evaluate';
+import { KINK_ANGLE } from '../kink-angles';
 import { breakpoints, evenBreaks, multiplicity } from '../knots/knot-vector';
 import { subSpline } from '../knots/range';
 import { otherDirection, splineToSurface, surfaceBasis, surfaceToSpline } from '../knots/spline';
@@ -25,7 +25,7 @@ function creaseKnots(surface: NurbsSurface, direction: Direction): number[] {
       const [before, after] = [curveTangent(curve, t, 'before'), curveTangent(curve, t)].map((tangent) =>
         cross(tangent, normalize(along)),
       );
-      return Math.min(length(before), length(after)) > 1e-6 && angleBetween(before, after) > CORNER_ANGLE;
+      return Math.min(length(before), length(after)) > 1e-6 && angleBetween(before, after) > KINK_ANGLE;
     }),
   );
 }
