@@ -1,6 +1,7 @@
 import { countBelow } from '../../math/sorted';
 import { distance, type Vec3 } from '../../math/vec3';
-import type { Foot, TrimCurve } from '../outline/trim-curve';
+import type { Foot } from '../outline/slide-to-foot';
+import type { TrimCurve } from '../outline/trim-curve';
 
 /** A stretch of a trim curve between two ascending parameters, waiting for its partner. */
 export interface FreeEdge {

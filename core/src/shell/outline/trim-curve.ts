@@ -7,6 +7,7 @@ import type { CompiledSurface } from '../../spline/compiled/compiled-surface';
 import type { NurbsCurve } from '../../spline/types';
 import { chordError, distanceToSegment, footOnSegment, type ChordError } from './chord';
 import { curveCorners, curveSteps, distinctParameters, levelCrossings } from './plane-curve-queries';
+import { slideToFoot, type Foot } from './slide-to-foot';
 
 /** A surface with what its trims need to know of it. */
 export interface TrimSurface {
@@ -15,11 +16,6 @@ export interface TrimSurface {
   kinksV: number[];
   /** Distances on it below this are rounding. */
   rounding: number;
-}
-
-export interface Foot {
-  t: number;
-  distance: number;
 }
 
 interface Samples {
@@ -152,15 +148,26 @@ export class TrimCurve {
     return farthest;
   }
 
+  /** The nearest place of all, to rounding. */
+  foot(point: Vec3): Foot {
+    // A corner is always a sample, and sliding only comes close to one.
+    const nearest = { t: this.start, distance: Infinity };
+    this.parameters.forEach((t, i) => {
+      const gap = distance(this.sampleAt(i), point);
+      if (gap < nearest.distance) [nearest.t, nearest.distance] = [t, gap];
+    });
+    return this.footWithin(point, this.start, this.end, nearest.distance, this.rounding) ?? nearest;
+  }
+
   /** The nearest place between two ascending parameters, if there is one within `tolerance`. */
-  footWithin(point: Vec3, low: number, high: number, tolerance: number): Foot | undefined {
+  footWithin(point: Vec3, low: number, high: number, tolerance: number, accuracy = 1e-6 * tolerance): Foot | undefined {
     const { parameters } = this;
     let best: Foot | undefined;
     for (let i = intervalAt(parameters, low), last = intervalAt(parameters, high); i <= last; i++) {
       const [before, after] = [this.sampleAt(i), this.sampleAt(i + 1)];
       if (distanceToSegment(point, before, after) > tolerance + this.slack) continue;
       const guess = parameters[i] + footOnSegment(point, before, after) * (parameters[i + 1] - parameters[i]);
-      const foot = this.footNear(point, guess, low, high, 1e-6 * tolerance);
+      const foot = this.footNear(point, guess, low, high, accuracy);
       if (foot.distance <= (best?.distance ?? tolerance)) best = foot;
     }
     return best;
@@ -168,29 +175,7 @@ export class TrimCurve {
 
   /** Slides from a guess to the locally nearest place, until a step would move it less than `accuracy`. */
   footNear(point: Vec3, guess: number, low: number, high: number, accuracy: number): Foot {
-    const { curve, surface } = this;
-    const best = { t: guess, distance: Infinity };
-    let t = Math.max(low, Math.min(high, guess));
-    for (let step = 0; step < 24; step++) {
-      this.evaluate(t);
-      const x = point[0] - surface.x;
-      const y = point[1] - surface.y;
-      const z = point[2] - surface.z;
-      const gap = Math.sqrt(x * x + y * y + z * z);
-      const tx = surface.ux * curve.du + surface.vx * curve.dv;
-      const ty = surface.uy * curve.du + surface.vy * curve.dv;
-      const tz = surface.uz * curve.du + surface.vz * curve.dv;
-      const speedSquared = tx * tx + ty * ty + tz * tz;
-      let next = (t + best.t) / 2;
-      if (gap < best.distance) {
-        best.t = t;
-        best.distance = gap;
-        next = Math.max(low, Math.min(high, t + (x * tx + y * ty + z * tz) / speedSquared));
-      }
-      if (!(Math.abs(next - t) * Math.sqrt(speedSquared) > accuracy)) break;
-      t = next;
-    }
-    return best;
+    return slideToFoot(this, point, guess, low, high, accuracy);
   }
 
   private sampleUpTo(samples: Samples, end: number, endPoint: Vec3, depth: number): void {

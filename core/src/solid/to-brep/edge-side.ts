@@ -1,17 +1,26 @@
-import { boxOfPoints } from '../../math/box';
-import { addScaled, distance, dot, scale, subtract, type Vec3 } from '../../math/vec3';
-import { boundaryCurves } from '../../shell/face';
+import { boxDiagonal, boxOfPoints } from '../../math/box';
+import { memoize } from '../../math/memoize';
+import type { Vec3 } from '../../math/vec3';
+import { boundaryCurves, netBox } from '../../shell/face';
+import { slideToFoot, type CurveOnSurface } from '../../shell/outline/slide-to-foot';
 import type { Face } from '../../shell/types';
 import { clampTo, type Interval } from '../../spline/basis';
-import { curveDerivatives, curvePoint } from '../../spline/curve/evaluate';
+import { CompiledPlaneCurve } from '../../spline/compiled/compiled-plane-curve';
+import { CompiledSurface } from '../../spline/compiled/compiled-surface';
+import { curvePoint } from '../../spline/curve/evaluate';
 import { reverseCurve, subCurve, withDomain } from '../../spline/curve/split';
 import { breakpoints } from '../../spline/knots/knot-vector';
-import { surfaceDerivatives, surfacePoint } from '../../spline/surface/evaluate';
+import { surfacePoint } from '../../spline/surface/evaluate';
 import { isocurve } from '../../spline/surface/split';
-import type { NurbsCurve } from '../../spline/types';
+import type { NurbsCurve, NurbsSurface } from '../../spline/types';
 import { evenSteps } from '../follow';
 import type { RecognisedSurface } from './recognise';
 import { recogniseSurface } from './recognise-surface';
+
+/** Keeps a search on a closed edge from landing on the wrong end. */
+const MAX_SLIDE = 0.5;
+
+const compiledSurface = memoize((surface: NurbsSurface) => new CompiledSurface(surface));
 
 /** One face's own account of an edge. Places on it are shares from 0, at the edge's start, to 1. */
 export class EdgeSide {
@@ -20,6 +29,7 @@ export class EdgeSide {
   readonly trim: NurbsCurve;
   /** How many even steps see all its detail. */
   readonly steps: number;
+  private compiled?: CurveOnSurface;
 
   constructor(
     readonly face: Face,
@@ -61,20 +71,11 @@ export class EdgeSide {
     return from < to ? piece : reverseCurve(piece);
   }
 
-  /** The nearest place to `target` that damped Gauss-Newton steps find. It may lie a little past an end. */
+  /** The nearest place to `target` from a first guess. It may lie a little past an end. */
   descend(target: Vec3, start: number): number {
-    let share = start;
-    for (let pass = 0; pass < 30; pass++) {
-      const [[u, v], [alongU, alongV]] = curveDerivatives(this.trim, share, 1);
-      const { point, du, dv } = surfaceDerivatives(this.face.surface, u, v);
-      const tangent = addScaled(scale(du, alongU), dv, alongV);
-      const gap = distance(point, target);
-      let step = clampTo([-0.1, 0.1], dot(subtract(target, point), tangent) / dot(tangent, tangent) || 0);
-      // Tiny steps are taken on trust: rounding hides what they gain.
-      while (Math.abs(step) > 1e-7 && distance(this.pointAt(share + step), target) > gap) step /= 2;
-      share = clampTo([-0.05, 1.05], share + step);
-      if (Math.abs(step) < 1e-10) break;
-    }
-    return share;
+    this.compiled ??= { curve: new CompiledPlaneCurve(this.trim), surface: compiledSurface(this.face.surface) };
+    const accuracy = 1e-12 * boxDiagonal(netBox(this.face));
+    const [low, high] = [start - MAX_SLIDE, start + MAX_SLIDE].map((end) => clampTo([-0.05, 1.05], end));
+    return slideToFoot(this.compiled, target, start, low, high, accuracy).t;
   }
 }
