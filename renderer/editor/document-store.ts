@@ -11,6 +11,13 @@ export interface Step extends Change {
   name: string;
 }
 
+const NO_CHANGE: Change = { patches: [], inverse: [] };
+
+const inSequence = (first: Change, second: Change): Change => ({
+  patches: first.patches.concat(second.patches),
+  inverse: second.inverse.concat(first.inverse),
+});
+
 /** A recipe, or ready-made patches against the committed document where a draft would be too slow. */
 export type Edit = Recipe | Change;
 
@@ -37,6 +44,8 @@ export class DocumentStore {
   private readonly history = createSignal<{ steps: Step[]; position: number }>({ steps: [], position: 0 });
   private readonly savedState = createSignal<object | undefined>();
   private readonly rules: EditRule[] = [];
+  /** By point in history: what `amend` added there, which no later step builds on. */
+  private readonly amendments = new Map<number, Change>();
   private origin: object | undefined;
   private previewInverse: Patch[] = [];
 
@@ -65,6 +74,7 @@ export class DocumentStore {
     const before = this.document();
     const touched = new Set([...Object.keys(before.objects), ...Object.keys(document.objects)]);
     this.origin = {};
+    this.amendments.clear();
     this.previewInverse = [];
     batch(() => {
       this.history[1]({ steps: [], position: 0 });
@@ -90,8 +100,28 @@ export class DocumentStore {
   commit(name: string, edit: Edit): void {
     const { document, patches, inverse } = this.produce(edit, false);
     if (patches.length === 0) return this.cancelPreview();
-    const steps = [...this.steps().slice(0, this.position()), { name, patches, inverse }];
+    const position = this.position();
+    // The new step builds on the amendments here, so they become part of the step before it.
+    if (position > 0)
+      Object.assign(this.steps()[position - 1], inSequence(this.steps()[position - 1], this.amendmentAt(position)));
+    for (const at of this.amendments.keys()) if (at >= position) this.amendments.delete(at);
+    const steps = [...this.steps().slice(0, position), { name, patches, inverse }];
     this.settle(document, patches, steps, steps.length);
+  }
+
+  /**
+   * Adds what follows from the present state, such as a rebuilt result. It is mirrored and journalled, but is no step
+   * and leaves a saved document saved. Undo takes it away, and redo brings it back. No preview may be showing.
+   */
+  amend(recipe: Recipe): void {
+    const { document, ...change } = produceChange(this.committed(), recipe);
+    const { steps, position } = this.history[0]();
+    this.amendments.set(position, inSequence(this.amendmentAt(position), change));
+    this.settle(document, change.patches, steps, position);
+  }
+
+  private amendmentAt(position: number): Change {
+    return this.amendments.get(position) ?? NO_CHANGE;
   }
 
   undo(): void {
@@ -105,13 +135,14 @@ export class DocumentStore {
   jumpTo(position: number): void {
     const { steps, position: from } = this.history[0]();
     if (position < 0 || position > steps.length || position === from) return;
-    const patches =
+    const between =
       position > from
         ? steps.slice(from, position).flatMap((step) => step.patches)
         : steps
             .slice(position, from)
             .reverse()
             .flatMap((step) => step.inverse);
+    const patches = [...this.amendmentAt(from).inverse, ...between, ...this.amendmentAt(position).patches];
     this.settle(applyPatches(this.committed(), patches), patches, steps, position);
   }
 

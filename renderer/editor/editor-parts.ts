@@ -12,6 +12,7 @@ import type { LongWork } from './long-work';
 import type { Marks } from './marks';
 import type { Notices } from './notices';
 import type { Preferences } from './preferences';
+import type { Rebuilder } from './rebuilder';
 import type { Selection } from './selection/selection';
 import type { Workspace } from './workspace';
 
@@ -21,6 +22,7 @@ export interface EditorParts {
   store: DocumentStore;
   core: CoreClient;
   longWork: LongWork;
+  rebuilder: Rebuilder;
   files: ProjectFiles;
   preferences: Preferences;
   workspace: Workspace;

@@ -1,3 +1,4 @@
+import { tidySteps } from '@batten/core/document/construction/edits';
 import { createMemo } from 'solid-js';
 import type { FeatureDefinition } from '../commands/framework/feature-definition';
 import { CommandRegistry } from '../commands/framework/registry';
@@ -17,8 +18,9 @@ import { LongWork } from './long-work';
 import { Marks } from './marks';
 import { Notices } from './notices';
 import { Preferences } from './preferences';
-import { shownNets } from './selection/shown-nets';
+import { Rebuilder } from './rebuilder';
 import { Selection } from './selection/selection';
+import { shownNets } from './selection/shown-nets';
 import { createWorkspace } from './workspace';
 
 /** The parts of one window, wired together. None of them needs a page, so tests can drive them all. */
@@ -49,6 +51,7 @@ export function createEditor(host: Host, storedPreferences: unknown, features: F
     store,
     core,
     longWork,
+    rebuilder: new Rebuilder(store, notices, () => core),
     files: new ProjectFiles({ host, store, core, longWork, dialogs, notices }),
     preferences,
     workspace: createWorkspace(),
@@ -65,6 +68,10 @@ export function createEditor(host: Host, storedPreferences: unknown, features: F
     netsShown,
   };
 
+  store.addRule((draft, edit) => {
+    const [remark, ...others] = edit.preview ? [] : tidySteps(draft, edit);
+    if (remark) notices.warn(others.length > 0 ? `${remark} ${others.length} more like it.` : remark);
+  });
   followViews(editor);
   editor.scheduler.warned.on((text) => editor.notices.warn(text));
   store.committedChanged.on(({ patches }) => patches ?? editor.tools.cancel());

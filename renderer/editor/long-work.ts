@@ -1,6 +1,6 @@
 import type { Method, ParamsOf, ResultOf } from '@batten/core/service/protocol';
 import { createSignal } from 'solid-js';
-import type { CoreClient } from './core-client';
+import type { CallOptions, CoreClient } from './core-client';
 
 export interface Progress {
   label: string;
@@ -16,12 +16,12 @@ export class LongWork {
 
   constructor(private readonly core: CoreClient) {}
 
-  async call<M extends Method>(
-    label: string,
-    method: M,
-    params: ParamsOf<M>,
-    signal?: AbortSignal,
-  ): Promise<ResultOf<M>> {
+  call<M extends Method>(label: string, method: M, params: ParamsOf<M>, signal?: AbortSignal): Promise<ResultOf<M>> {
+    return this.run(label, (options) => this.core.call(method, params, options), signal);
+  }
+
+  /** The same for work in any core. */
+  async run<T>(label: string, work: (options: CallOptions) => Promise<T>, signal?: AbortSignal): Promise<T> {
     const key = new AbortController();
     const cancel = (): void => key.abort();
     const report = (progress?: Progress): void => {
@@ -29,7 +29,7 @@ export class LongWork {
     };
     report({ label, cancel });
     try {
-      return await this.core.call(method, params, {
+      return await work({
         signal: signal ? AbortSignal.any([signal, key.signal]) : key.signal,
         onProgress: (fraction, stage) => report({ label: stage || label, fraction, cancel }),
       });

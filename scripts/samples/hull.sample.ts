@@ -1,10 +1,10 @@
-import { addConstruction, buildConstruction, construction } from '@batten/core/document/construction/build';
 import { addObject, createDocument } from '@batten/core/document/create';
 import { addLayer, flagLayer } from '@batten/core/document/organise/layers';
 import { addMaterial } from '@batten/core/document/organise/materials';
+import { trimmedFaces } from '@batten/core/document/shell-geometry';
 import { curveGeometry, nurbsGeometry } from '@batten/core/document/splines/set-shape';
 import { transformGeometry } from '@batten/core/document/transform';
-import type { Construction, Id, ModelDocument } from '@batten/core/document/types';
+import type { Id, ModelDocument } from '@batten/core/document/types';
 import { reflection } from '@batten/core/math/affine';
 import { planeFromNormal } from '@batten/core/math/plane';
 import { unpackPoints, type Vec3 } from '@batten/core/math/vec3';
@@ -16,6 +16,7 @@ import { circleCurve } from '@batten/core/spline/curve/primitives';
 import { mapCurvePoints } from '@batten/core/spline/curve/shape';
 import { isocurve } from '@batten/core/spline/surface/split';
 import type { NurbsCurve } from '@batten/core/spline/types';
+import { applyStep } from '@batten/core/steps/evaluate';
 import type { Sample } from './sample';
 
 /** Half sections from keel to sheer, from the transom to the stem. The last lies in the centre plane. */
@@ -45,7 +46,8 @@ function foil(nose: number, chord: number, height: number): NurbsCurve {
   );
 }
 
-function buildHull(document: ModelDocument): void {
+async function buildHull(): Promise<ModelDocument> {
+  let document = createDocument();
   const material = (name: string, color: string): Id =>
     addMaterial(document, { name, color, roughness: 0.3, metalness: 0 });
   const [paint, teak, lead] = [
@@ -57,43 +59,42 @@ function buildHull(document: ModelDocument): void {
   flagLayer(document, guides, 'hidden', true);
   const addCurve = (curve: NurbsCurve, name: string, layer = guides): Id =>
     addObject(document, curveGeometry(curve), { name, layer });
-  const addLinked = (recipe: Construction, name: string, finish: Id): void => {
-    const { id } = addConstruction(document, document, recipe);
-    Object.assign(document.objects[id], { name, material: finish });
+  const addLinked = async (step: 'sweep' | 'loft', inputs: Id[], name: string, finish: Id): Promise<void> => {
+    const applied = await applyStep(document, step, inputs, { cap: true }, { name });
+    document = applied.document;
+    document.objects[applied.ids[0]].material = finish;
   };
 
   const stations = STATIONS.map((points, i) =>
     addCurve(controlPointCurve(unpackPoints(points), 3), `Station ${i + 1}`, document.currentLayer),
   );
-  const port = nurbsGeometry(buildConstruction(document, construction('loft', stations)).faces);
+  const lofted = await applyStep(document, 'loft', stations);
+  const port = nurbsGeometry(trimmedFaces(lofted.document.objects[lofted.ids[0]]));
   const sides = [...port.faces, ...transformGeometry(port, reflection([0, 0, 0], [0, 1, 0])).faces];
   const [{ faces }] = splitIntoShells({ faces: [...sides, ...capOpenings({ faces: sides }).faces] });
   addObject(document, nurbsGeometry(faces), { name: 'Hull', material: paint });
 
   const sheer = isocurve(port.faces[0].surface, 'u', 1);
-  Object.entries({ Port: 1, Starboard: -1 }).forEach(([name, side]) => {
+  for (const [name, side] of Object.entries({ Port: 1, Starboard: -1 })) {
     const rail = mapCurvePoints(sheer, ([x, y, z]) => [x, side * y + 0, z]);
     const profile = circleCurve(planeFromNormal(curveStart(rail), curveTangent(rail, 0)), 1.6);
     const inputs = [addCurve(rail, `${name} sheer`), addCurve(profile, `${name} rail section`)];
-    addLinked(construction('sweep', inputs, { cap: true }), `${name} rail`, teak);
-  });
+    await addLinked('sweep', inputs, `${name} rail`, teak);
+  }
 
   for (const [name, sections] of Object.entries({
     Keel: [foil(38, 62, 40), foil(12, 36, 0)],
     Rudder: [foil(-112, 26, 50), foil(-124, 15, 14)],
   })) {
     const inputs = sections.map((section, i) => addCurve(section, `${name} ${i === 0 ? 'root' : 'tip'}`));
-    addLinked(construction('loft', inputs, { cap: true }), name, lead);
+    await addLinked('loft', inputs, name, lead);
   }
+  return document;
 }
 
 export default {
   title: 'Boat hull',
   description: 'Lofted, mirrored and capped',
   order: 5,
-  build() {
-    const document = createDocument();
-    buildHull(document);
-    return document;
-  },
+  build: buildHull,
 } satisfies Sample;

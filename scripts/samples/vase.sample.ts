@@ -1,9 +1,9 @@
-import { addConstruction, construction } from '@batten/core/document/construction/build';
 import { addObject, createDocument } from '@batten/core/document/create';
 import { addMaterial, assignMaterial } from '@batten/core/document/organise/materials';
 import { curveGeometry } from '@batten/core/document/splines/set-shape';
 import type { Vec3 } from '@batten/core/math/vec3';
 import { controlPointCurve } from '@batten/core/spline/construct/shapes';
+import { applyStep } from '@batten/core/steps/evaluate';
 import type { Sample } from './sample';
 
 /** Radius and height: from the axis under the foot, up the outside, over the lip and down the inside. */
@@ -33,18 +33,17 @@ export default {
   title: 'Vase',
   description: 'Revolved; drag its profile to reshape it',
   order: 4,
-  build() {
-    const document = createDocument();
+  async build() {
+    const drawn = createDocument();
     const profile = controlPointCurve(
       PROFILE.map(([radius, height]): Vec3 => [radius, 0, height]),
       3,
     );
-    const curve = addObject(document, curveGeometry(profile), { name: 'Profile' });
-    const { id } = addConstruction(document, document, construction('revolve', [curve]));
-    document.objects[id].name = 'Vase';
+    const curve = addObject(drawn, curveGeometry(profile), { name: 'Profile' });
+    const { document, ids } = await applyStep(drawn, 'revolve', [curve], {}, { name: 'Vase' });
     assignMaterial(
       document,
-      [id],
+      ids,
       addMaterial(document, { name: 'Glaze', color: '#5fa8a0', roughness: 0.2, metalness: 0 }),
     );
     return document;

@@ -37,7 +37,7 @@ test('a revolved vase follows its profile, and its volume is the integral of tha
     await modeler.type('0,0', '25,0', '60,20', '10,55', '30,80', '0,80', '');
     await keyboard.press('Shift+R');
     await modeler.type('', '');
-    await expect(page.getByRole('region', { name: 'Construction' })).toContainText('Exact');
+    await expect(page.getByRole('region', { name: 'Step' })).toContainText('Exact');
   });
   const before = await measuredVolume();
 
@@ -57,9 +57,9 @@ test('a revolved vase follows its profile, and its volume is the integral of tha
     await select('Revolution');
     await modeler.click([0, 0, 80]);
     await modeler.typeOnHandle('Move along Z', '5');
-    await expect(modeler.messages).toContainText('“Revolution” no longer follows its curves');
+    await expect(modeler.messages).toContainText('“Revolution” no longer follows its inputs');
     await keyboard.press('ControlOrMeta+z');
-    await expect(page.getByRole('region', { name: 'Construction' })).toBeVisible();
+    await expect(page.getByRole('region', { name: 'Step' })).toBeVisible();
   });
 
   const after = await measuredVolume();

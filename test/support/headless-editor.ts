@@ -45,7 +45,13 @@ export function headlessEditor(features: Feature[] = [], preferences?: unknown) 
   /** Until the meshes show the document and the running tool, if any, asks something. */
   async function settle() {
     do await nextTask();
-    while (!editor.scheduler.allCurrent() || editor.longWork.current() || editor.tools.active()?.working());
+    while (
+      (!editor.rebuilder.isIdle() && editor.store.document() === editor.store.committed()) ||
+      editor.tools.active()?.isPreviewing() ||
+      !editor.scheduler.allCurrent() ||
+      editor.longWork.current() ||
+      editor.tools.active()?.working()
+    );
   }
 
   return {

@@ -40,6 +40,8 @@ export function replaceGeometry(draft: ModelDocument, id: Id, geometry: Geometry
   draft.objects[id] = { ...geometry, ...propertiesOf(draft.objects[id]) };
 }
 
-export function propertiesOf({ id, name, layer, material, group, hidden, locked }: ObjectProperties): ObjectProperties {
-  return { id, name, layer, material, ...(group && { group }), ...(hidden && { hidden }), ...(locked && { locked }) };
+export function propertiesOf(object: ObjectProperties): ObjectProperties {
+  const { id, name, layer, material, group, hidden, locked, consumed } = object;
+  const flags = { ...(hidden && { hidden }), ...(locked && { locked }), ...(consumed && { consumed }) };
+  return { id, name, layer, material, ...(group && { group }), ...flags };
 }

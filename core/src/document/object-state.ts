@@ -1,7 +1,10 @@
-import type { ModelDocument, ObjectProperties, SceneObject } from './types';
+import type { Geometry, ModelDocument, SceneObject } from './types';
+
+/** It is part of the model: no step has used it up, and its own step gives something. */
+export const isFinished = (object: SceneObject): boolean => !object.consumed && !object.construction?.empty;
 
 export function isShown(document: ModelDocument, object: SceneObject): boolean {
-  return !object.hidden && !document.layers[object.layer].hidden;
+  return isFinished(object) && !object.hidden && !document.layers[object.layer].hidden;
 }
 
 export function isLocked(document: ModelDocument, object: SceneObject): boolean {
@@ -12,7 +15,7 @@ export function isSelectable(document: ModelDocument, object: SceneObject): bool
   return isShown(document, object) && !isLocked(document, object);
 }
 
-const PROPERTIES = new Set<string>([
+const NOT_GEOMETRY = new Set<string>([
   'id',
   'name',
   'layer',
@@ -20,10 +23,17 @@ const PROPERTIES = new Set<string>([
   'group',
   'hidden',
   'locked',
-] satisfies (keyof ObjectProperties)[]);
+  'consumed',
+  'construction',
+] satisfies (keyof SceneObject)[]);
+
+/** The shape alone, without the object's name, layer and the like, or how it was made. */
+export function geometryOf(object: SceneObject): Geometry {
+  return Object.fromEntries(Object.entries(object).filter(([key]) => !NOT_GEOMETRY.has(key))) as Geometry;
+}
 
 /** By identity: true when an edit changed nothing but the name, layer and the like. */
 export function sameGeometry(a: SceneObject, b: SceneObject): boolean {
   const keys = Object.keys({ ...a, ...b }) as (keyof SceneObject)[];
-  return keys.every((key) => PROPERTIES.has(key) || a[key] === b[key]);
+  return keys.every((key) => NOT_GEOMETRY.has(key) || a[key] === b[key]);
 }

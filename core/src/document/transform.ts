@@ -1,15 +1,21 @@
 import { determinant, normalMap, transformPoints, type Affine } from '../math/affine';
+import { compose, IDENTITY } from '../math/affine-algebra';
 import { dot, normalize, unpackPoints } from '../math/vec3';
 import { scaleJoins } from '../shell/topology';
 import type { Trims } from '../shell/types';
 import type { CurveDefinition } from '../spline/types';
 import type { CornerValues, Polygons } from '../subdivision/types';
-import { transformConstruction } from './construction/transform';
 import type { Geometry } from './types';
 
-/** A map that mirrors also turns faces over, so that the outside stays outside. */
+/**
+ * A map that mirrors also turns faces over, so that the outside stays outside. The result of a step keeps the map as
+ * its placement; `transformWithInputs` moves its inputs instead.
+ */
 export function transformGeometry<G extends Geometry>(geometry: G, map: Affine): G {
-  return transformAny(geometry, map) as G;
+  const { construction } = geometry;
+  const moved = transformAny(geometry, map) as G;
+  if (!construction) return moved;
+  return { ...moved, construction: { ...construction, placement: compose(map, construction.placement ?? IDENTITY) } };
 }
 
 function transformAny(geometry: Geometry, map: Affine): Geometry {
@@ -19,17 +25,10 @@ function transformAny(geometry: Geometry, map: Affine): Geometry {
     case 'curve':
       return { ...geometry, curve: transformCurve(geometry.curve, map) };
     case 'nurbs': {
-      const { construction, ...free } = geometry;
       const faces = geometry.faces.map((face) =>
         orient({ ...face, surface: { ...face.surface, points: transformPoints(map, face.surface.points) } }),
       );
-      const link = construction && transformConstruction(construction, map);
-      return {
-        ...free,
-        faces,
-        ...(link && { construction: link }),
-        ...scaleJoins(geometry, largestStretch(map)),
-      };
+      return { ...geometry, faces, ...scaleJoins(geometry, largestStretch(map)) };
     }
     case 'bezierSet':
       return {

@@ -2,40 +2,38 @@ import type { Plane } from '../math/plane';
 import type { BezierSet, Shell } from '../shell/types';
 import type { CurveDefinition } from '../spline/types';
 import type { Cage, CornerValues, Polygons } from '../subdivision/types';
+import type { Construction } from './construction/types';
 
 /** A whole number in decimal. JavaScript keeps such keys ascending, so records list in order of creation. */
 export type Id = string;
 
 export type Units = 'mm' | 'cm' | 'm' | 'in' | 'ft';
 
-/** How a surface was made, so that it can follow its curves. */
-export interface Construction {
-  tool: string;
-  inputs: Id[];
-  options: Record<string, number | string | boolean | number[]>;
+/** Geometry of any kind may be the result of a step. */
+interface Constructed {
+  construction?: Construction;
 }
 
-export interface CurveGeometry {
+export interface CurveGeometry extends Constructed {
   kind: 'curve';
   curve: CurveDefinition;
 }
 
-export interface NurbsGeometry extends Shell {
+export interface NurbsGeometry extends Shell, Constructed {
   kind: 'nurbs';
-  construction?: Construction;
 }
 
-export interface BezierSetGeometry extends BezierSet, Omit<Shell, 'faces'> {
+export interface BezierSetGeometry extends BezierSet, Omit<Shell, 'faces'>, Constructed {
   kind: 'bezierSet';
 }
 
-export interface CageGeometry extends Cage {
+export interface CageGeometry extends Cage, Constructed {
   kind: 'cage';
   level: number;
   display: 'cage' | 'refined' | 'limit';
 }
 
-export interface MeshGeometry extends Polygons {
+export interface MeshGeometry extends Polygons, Constructed {
   kind: 'mesh';
   normals?: CornerValues;
   /** Red, green and blue per point, from 0 to 1. */
@@ -59,6 +57,8 @@ export interface ObjectProperties {
   group?: Id;
   hidden?: boolean;
   locked?: boolean;
+  /** A step has used it up. It stays as that step's input, and is not shown, exported or counted. */
+  consumed?: boolean;
 }
 
 /** Coordinates are in the world: objects carry no transform. */

@@ -2,15 +2,15 @@ import { ModelError } from '../errors/model-error';
 import { sameData } from '../math/same-data';
 import { storeTopology, withTopology, type StoredShell } from '../shell/join/store-topology';
 import type { Trims } from '../shell/types';
+import { adoptSteps } from './construction/adopt';
 import { asShell, isShell, shellFaces, withFacesOf, type ShellGeometry } from './shell-geometry';
-import type { Id, ModelDocument, SceneObject } from './types';
+import type { Geometry, Id, ModelDocument } from './types';
 
-/** The document with ids and a topology wherever those are missing. What has them stays the very same. */
+/** The document with ids, topology and the hashes of its results wherever those are missing. What has them stays the very same. */
 export function completeDocument(document: ModelDocument): ModelDocument {
-  const objects = Object.entries(document.objects).map(([id, object]) => [id, completeObject(object)] as const);
-  return objects.every(([id, object]) => object === document.objects[id])
-    ? document
-    : { ...document, objects: Object.fromEntries(objects) };
+  const objects = Object.entries(document.objects).map(([id, object]) => [id, completeGeometry(object)] as const);
+  const isComplete = objects.every(([id, object]) => object === document.objects[id]);
+  return adoptSteps(isComplete ? document : { ...document, objects: Object.fromEntries(objects) });
 }
 
 /** Runs last in an edit's step, so that no tool has to think of it. */
@@ -20,14 +20,15 @@ export function completeEdited(
 ): void {
   for (const id of touched) {
     if (!(id in document.objects)) continue;
-    const completed = completeObject(document.objects[id], before.objects[id]);
+    const completed = completeGeometry(document.objects[id], before.objects[id]);
     if (completed !== document.objects[id]) draft.objects[id] = completed;
   }
 }
 
 const trimsIn = (geometry: ShellGeometry): Trims[] => (geometry.kind === 'nurbs' ? geometry.faces : geometry.patches);
 
-function completeObject(object: SceneObject, before?: SceneObject): SceneObject {
+/** `before` is what an edit made it from. */
+export function completeGeometry<G extends Geometry>(object: G, before?: Geometry): G {
   if (!isShell(object)) return object;
   const keptTopology = isShell(before) && object.topology !== undefined && object.topology === before.topology;
   if (keptTopology && haveSameTrims(trimsIn(before), trimsIn(object))) return object;
@@ -39,7 +40,7 @@ function completeObject(object: SceneObject, before?: SceneObject): SceneObject 
   const sameFaces = shell.faces.every((face, i) => face === shellFaces(object)[i]);
   if (sameFaces && object.joinTolerance === undefined && sameData(shell.topology, object.topology)) return object;
   const { joinTolerance, ...rest } = object;
-  return { ...rest, ...(sameFaces ? { topology: shell.topology } : withFacesOf(object, shell)) } as SceneObject;
+  return { ...rest, ...(sameFaces ? { topology: shell.topology } : withFacesOf(object, shell)) } as G;
 }
 
 const haveSameTrims = (a: Trims[], b: Trims[]): boolean =>

@@ -1,5 +1,5 @@
+import { transformAll } from '../document/construction/transform';
 import { convertUnits } from '../document/organise/change-units';
-import { transformGeometry } from '../document/transform';
 import type { ModelDocument, Units } from '../document/types';
 import { MILLIMETRES_PER_UNIT } from '../document/units';
 import { rotation, transformVector, type Affine } from '../math/affine';
@@ -13,8 +13,7 @@ export function placeDocument(original: ModelDocument, units: Units, from: UpAxi
   const document = convertUnits(original, units);
   if (from === to) return document;
   const turn = turnTo(to);
-  const [objects, pictures] = [{ ...document.objects }, { ...document.pictures }];
-  for (const [id, object] of Object.entries(objects)) objects[id] = transformGeometry(object, turn);
+  const [objects, pictures] = [transformAll(document, turn), { ...document.pictures }];
   for (const [id, { plane, ...picture }] of Object.entries(pictures)) {
     const [origin, xAxis, yAxis, normal] = [plane.origin, plane.xAxis, plane.yAxis, plane.normal].map((vector) =>
       transformVector(turn, vector),

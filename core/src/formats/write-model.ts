@@ -1,3 +1,4 @@
+import { withoutSteps } from '../document/construction/extract';
 import { endingsWith, fileTypeOf, stemOf, type Ability, type FileType } from '../document/file-types';
 import type { ModelDocument } from '../document/types';
 import { ModelError } from '../errors/model-error';
@@ -20,7 +21,11 @@ function contextFor(name: string, { warn = () => {}, progress = () => {}, tolera
 
 /** Curves, surfaces and cages as they are, in the format that the name's ending gives. */
 export async function writeModel(document: ModelDocument, name: string, options: WriteOptions = {}): Promise<Written> {
-  return writerFor(EXACT_WRITERS, name, 'exact')(document, contextFor(name, options));
+  return writerFor(
+    EXACT_WRITERS,
+    name,
+    'exact',
+  )(fileTypeOf(name) === 'batten' ? document : withoutSteps(document), contextFor(name, options));
 }
 
 export async function writeMeshes(scene: MeshedScene, name: string, options: WriteOptions = {}): Promise<Written> {

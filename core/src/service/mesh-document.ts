@@ -1,9 +1,10 @@
+import { finishedObjects } from '../document/construction/extract';
 import type { ModelDocument, SceneObject } from '../document/types';
+import { ModelError } from '../errors/model-error';
 import { quote } from '../formats/report';
 import type { MeshedObject, MeshedScene } from '../formats/types';
 import type { WriteOptions } from '../formats/write-model';
 import { boxDiagonal, unionOfBoxes, type Box } from '../math/box';
-import { ModelError } from '../errors/model-error';
 import { pointAt } from '../math/vec3';
 import { curvePolyline } from '../mesh/curve-polyline';
 import { MAX_TRIANGLES, tooManyTriangles } from '../mesh/limits';
@@ -14,8 +15,8 @@ import { prepareObject } from './prepare-object';
 
 export const DEFAULT_ANGLE = 30;
 
-export function documentBounds({ objects }: ModelDocument): Box {
-  return unionOfBoxes(Object.values(objects).map((object) => naming(object, () => objectBounds(object, 5e-3))));
+export function documentBounds(document: ModelDocument): Box {
+  return unionOfBoxes(finishedObjects(document).map((object) => naming(object, () => objectBounds(object, 5e-3))));
 }
 
 /** A thousandth of the diagonal. */
@@ -53,9 +54,10 @@ export function meshDocument(
   options: MeshOptions,
   { warn, progress }: WriteOptions = {},
 ): MeshedScene {
-  const jobs = prepareAll(Object.values(document.objects), options);
+  const finished = finishedObjects(document);
+  const jobs = prepareAll(finished, options);
   let triangles = 0;
-  const objects = Object.values(document.objects).map((object, index, all): MeshedObject => {
+  const objects = finished.map((object, index, all): MeshedObject => {
     progress?.(index / all.length, 'Meshing');
     const { mesh, warnings } = naming(object, jobs[index].run);
     if (object.kind !== 'mesh' && (triangles += mesh.triangles.length / 3) > MAX_TRIANGLES) throw tooManyTriangles();

@@ -55,6 +55,11 @@ export class ToolRun<E extends ToolHost, O extends Options = Options> {
     return this.currentStep() === undefined;
   }
 
+  /** The core is still working on the preview. */
+  isPreviewing(): boolean {
+    return this.previewing !== undefined;
+  }
+
   /** As committed: previews never show here. */
   get document(): ModelDocument {
     return this.editor.store.committed();

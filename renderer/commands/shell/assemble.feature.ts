@@ -1,3 +1,4 @@
+import { flipShell } from '@batten/core/document/construction/finish';
 import { faceCount } from '@batten/core/document/control-net';
 import { SHELL_KINDS, type ShellGeometry } from '@batten/core/document/shell-geometry';
 import { ModelError } from '@batten/core/errors/model-error';
@@ -102,8 +103,11 @@ const flip = defineCommand({
     const chosen = await pickFacesOrShells(tool, 'Select the surfaces to flip');
     tool.commit((draft) => {
       for (const { object, faces } of chosen) {
-        const turn = <T extends Trims>(all: T[]): T[] =>
-          all.map((face, i) => ((faces?.has(i) ?? true) ? flipFace(face) : face));
+        if (!faces) {
+          draft.objects[object.id] = flipShell(object);
+          continue;
+        }
+        const turn = <T extends Trims>(all: T[]): T[] => all.map((face, i) => (faces.has(i) ? flipFace(face) : face));
         draft.objects[object.id] =
           object.kind === 'nurbs'
             ? { ...object, faces: turn(object.faces) }

@@ -1,10 +1,10 @@
-import { addConstruction, construction } from '@batten/core/document/construction/build';
 import { SHELL_KINDS } from '@batten/core/document/shell-geometry';
 import type { Geometry } from '@batten/core/document/types';
 import { nurbsDefinition } from '@batten/core/spline/forms/to-nurbs';
 import { defineCommand } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
 import { defineFeature } from '../framework/feature';
+import { commitCalls, runCalls, stepCall } from '../framework/modeling-steps';
 import { pickItems, pickObjects } from '../framework/steps/pick-items';
 import { commitJoined } from './shell-items';
 
@@ -18,14 +18,15 @@ const flatFace = defineCommand({
   icon: drawnIcon('M4 5h11l6 7-6 7H4z', 'M8 12a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0'),
   async run(tool) {
     const curves = await pickObjects(tool, { prompt: 'Select closed flat curves', kinds: ['curve'] });
-    const recipe = construction(
-      'planar',
-      curves.map(({ id }) => id),
+    commitCalls(
+      tool,
+      await runCalls(tool, [
+        stepCall(
+          'planar',
+          curves.map(({ id }) => id),
+        ),
+      ]),
     );
-    const { document } = tool;
-    let made = '';
-    tool.commit((draft) => void (made = addConstruction(draft, document, recipe).id));
-    tool.editor.selection.setObjects([made]);
   },
 });
 

@@ -1,71 +1,24 @@
-import { buildConstruction, construction } from '@batten/core/document/construction/build';
-import { followConstructions } from '@batten/core/document/construction/follow';
-import { extrusionGroups } from '@batten/core/document/construction/extrusion-groups';
-import { findTool } from '@batten/core/document/construction/tools';
-import type { Construction, Id, NurbsGeometry } from '@batten/core/document/types';
+import type { FinishedCall } from '@batten/core/document/construction/results';
+import type { StepCall } from '@batten/core/document/construction/types';
+import type { Id } from '@batten/core/document/types';
 import { distance, normalize, subtract, type Vec3 } from '@batten/core/math/vec3';
+import { extrusionGroups } from '@batten/core/shell/construct/extrusion-groups';
 import { sectionOrder } from '@batten/core/spline/construct/align-sections';
 import { curveSize } from '@batten/core/spline/curve/evaluate';
 import { curveCentre, planeOfCurves } from '@batten/core/spline/curve/shape';
-import type { Editor } from '../../editor/editor';
 import { nurbsOf, pickCurves, type CurveObject } from '../curve/curve-steps';
-import { noteDeviation, reportDeviation } from '../curve/deviation';
 import { defineCommand } from '../framework/command';
 import { defineFeature } from '../framework/feature';
+import { adjustCalls, commitCalls, previewCalls, runCalls, stepCall, stepFields } from '../framework/modeling-steps';
 import { choiceOption, toggleOption, type Options } from '../framework/options';
-import { adjust } from '../framework/steps/adjust';
 import { pickNumber } from '../framework/steps/pick-number';
 import { pickOptionalPoint, pickPoint } from '../framework/steps/pick-point';
 import type { Tool } from '../framework/tool';
-import { CONSTRUCTION_OPTIONS } from './construction-options';
 import { SURFACE_ICONS } from './icons';
 
 const FROM_CURVES = { menu: 'Surface', section: 'From Curves' } as const;
 
 const idsOf = (objects: CurveObject[]): Id[] => objects.map(({ id }) => id);
-
-interface Made {
-  geometries: NurbsGeometry[];
-  deviation: number;
-  name?: string;
-  folds: Vec3[];
-}
-
-function make<O extends Options>(tool: Tool<O>, recipes: Construction[]): Made {
-  const built = recipes.map((recipe) => buildConstruction(tool.document, recipe));
-  return {
-    geometries: built.map(({ faces }, i) => ({ kind: 'nurbs', faces, construction: recipes[i] })),
-    deviation: Math.max(...built.map(({ deviation }) => deviation)),
-    name: findTool(recipes[0].tool)?.title,
-    folds: built.flatMap(({ fold }) => (fold ? [fold] : [])),
-  };
-}
-
-function preview<O extends Options>(tool: Tool<O>, { geometries, deviation }: Made): void {
-  tool.previewNew(...geometries);
-  noteDeviation(tool, deviation);
-}
-
-function create<O extends Options>(tool: Tool<O>, { geometries, deviation, name, folds }: Made): void {
-  tool.create(geometries, { name });
-  reportDeviation(tool, deviation);
-  if (folds.length > 0)
-    tool.editor.notices.warn(
-      'The surface passes through itself at the marked bend. Ease the rail there, or make the profile smaller.',
-      folds,
-    );
-}
-
-async function adjustAndCreate<O extends Options>(
-  tool: Tool<O>,
-  recipe: () => Construction,
-  prompt?: string,
-): Promise<void> {
-  create(
-    tool,
-    await adjust(tool, { prompt, compute: () => make(tool, [recipe()]), preview: (made) => preview(tool, made) }),
-  );
-}
 
 const AXES: Record<string, Vec3 | undefined> = { x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] };
 
@@ -78,8 +31,8 @@ const extrude = defineCommand({
   shortcut: 'Shift+E',
   options: {
     along: choiceOption({ label: 'Along', initial: 'normal', choices: { normal: 'Normal', x: 'X', y: 'Y', z: 'Z' } }),
-    bothSides: CONSTRUCTION_OPTIONS.extrude.bothSides,
-    cap: CONSTRUCTION_OPTIONS.extrude.cap,
+    bothSides: stepFields('extrude').bothSides,
+    cap: stepFields('extrude').cap,
   },
   async run(tool) {
     const objects = await pickCurves(tool, { prompt: 'Select the curves to extrude' });
@@ -91,11 +44,11 @@ const extrude = defineCommand({
       tool.plane;
     const groups = extrusionGroups(curves, tolerance).map((group) => group.map((index) => objects[index].id));
     const direction = (): Vec3 => AXES[tool.options.along] ?? normal;
-    function extrusions(length: number): Made {
+    function extrusions(length: number): Promise<FinishedCall[]> {
       const { bothSides, cap } = tool.options;
-      return make(
+      return runCalls(
         tool,
-        groups.map((ids) => construction('extrude', ids, { direction: direction(), distance: length, bothSides, cap })),
+        groups.map((ids) => stepCall('extrude', ids, { direction: direction(), distance: length, bothSides, cap })),
       );
     }
     const origin = curveCentre(curves[0]);
@@ -106,9 +59,9 @@ const extrude = defineCommand({
       get axis() {
         return { origin, direction: direction() };
       },
-      preview: (value) => preview(tool, extrusions(value)),
+      preview: async (value) => previewCalls(tool, await extrusions(value)),
     });
-    create(tool, extrusions(length));
+    commitCalls(tool, await extrusions(length));
   },
 });
 
@@ -120,11 +73,11 @@ const revolve = defineCommand({
   icon: SURFACE_ICONS.revolve,
   shortcut: 'Shift+R',
   keywords: 'lathe spin',
-  options: CONSTRUCTION_OPTIONS.revolve,
+  options: stepFields('revolve'),
   async run(tool) {
     const ids = idsOf(await pickCurves(tool, { prompt: 'Select the profile' }));
-    const about = (origin: Vec3, towards: Vec3): Construction =>
-      construction('revolve', ids, { ...tool.options, origin, direction: normalize(subtract(towards, origin)) });
+    const about = (origin: Vec3, towards: Vec3): StepCall =>
+      stepCall('revolve', ids, { ...tool.options, origin, direction: normalize(subtract(towards, origin)) });
     const start = await pickOptionalPoint(tool, { prompt: 'Start of the axis · Enter for the Z axis' });
     const end: Vec3 = start
       ? await pickPoint(tool, {
@@ -132,10 +85,11 @@ const revolve = defineCommand({
           from: start,
           refuse: (point) =>
             distance(point, start) > 0 ? undefined : 'That is the start again. Pick another point on the axis.',
-          preview: (point) => distance(point, start) > 0 && preview(tool, make(tool, [about(start, point)])),
+          preview: async (point) =>
+            distance(point, start) > 0 && previewCalls(tool, await runCalls(tool, [about(start, point)])),
         })
       : [0, 0, 1];
-    await adjustAndCreate(tool, () => about(start ?? [0, 0, 0], end), 'Angle');
+    await adjustCalls(tool, () => [about(start ?? [0, 0, 0], end)], 'Angle');
   },
 });
 
@@ -145,10 +99,10 @@ const ruled = defineCommand({
   title: 'Ruled Surface',
   description: 'Joins two curves with straight lines.',
   icon: SURFACE_ICONS.ruled,
-  options: CONSTRUCTION_OPTIONS.ruled,
+  options: stepFields('ruled'),
   async run(tool) {
     const ids = idsOf(await pickCurves(tool, { prompt: 'Select two curves', min: 2, max: 2 }));
-    await adjustAndCreate(tool, () => construction('ruled', ids, tool.options));
+    await adjustCalls(tool, () => [stepCall('ruled', ids, tool.options)]);
   },
 });
 
@@ -160,13 +114,13 @@ const loft = defineCommand({
   icon: SURFACE_ICONS.loft,
   shortcut: 'Shift+L',
   keywords: 'skin hull',
-  options: { ...CONSTRUCTION_OPTIONS.loft, sorted: toggleOption({ label: 'Sort sections', initial: true }) },
+  options: { ...stepFields('loft'), sorted: toggleOption({ label: 'Sort sections', initial: true }) },
   async run(tool) {
     const objects = await pickCurves(tool, { prompt: 'Select the sections', min: 2 });
     const sortedObjects = sectionOrder(objects.map(nurbsOf)).map((index) => objects[index]);
-    await adjustAndCreate(tool, () => {
+    await adjustCalls(tool, () => {
       const { sorted, ...options } = tool.options;
-      return construction('loft', idsOf(sorted ? sortedObjects : objects), options);
+      return [stepCall('loft', idsOf(sorted ? sortedObjects : objects), options)];
     });
   },
 });
@@ -188,10 +142,10 @@ const sweep = defineCommand({
   description: 'Carries one or more profiles along a rail.',
   icon: SURFACE_ICONS.sweep,
   keywords: 'pipe one rail',
-  options: CONSTRUCTION_OPTIONS.sweep,
+  options: stepFields('sweep'),
   async run(tool) {
     const ids = await pickRailsAndProfiles(tool, 'Select the rail', 1);
-    await adjustAndCreate(tool, () => construction('sweep', ids, tool.options));
+    await adjustCalls(tool, () => [stepCall('sweep', ids, tool.options)]);
   },
 });
 
@@ -202,10 +156,10 @@ const sweepTwoRails = defineCommand({
   description: 'Stretches one or more profiles between two rails.',
   icon: SURFACE_ICONS.sweepTwoRails,
   keywords: 'birail',
-  options: CONSTRUCTION_OPTIONS.sweepTwoRails,
+  options: stepFields('sweepTwoRails'),
   async run(tool) {
     const ids = await pickRailsAndProfiles(tool, 'Select the two rails', 2);
-    await adjustAndCreate(tool, () => construction('sweepTwoRails', ids, tool.options));
+    await adjustCalls(tool, () => [stepCall('sweepTwoRails', ids, tool.options)]);
   },
 });
 
@@ -218,7 +172,7 @@ const patch = defineCommand({
   keywords: 'coons edge curves fill',
   async run(tool) {
     const ids = idsOf(await pickCurves(tool, { prompt: 'Select two to four boundary curves', max: 4 }));
-    await adjustAndCreate(tool, () => construction('patch', ids), 'Check the patch');
+    await adjustCalls(tool, () => [stepCall('patch', ids)], 'Check the patch');
   },
 });
 
@@ -231,21 +185,11 @@ const network = defineCommand({
   keywords: 'gordon',
   async run(tool) {
     const ids = idsOf(await pickCurves(tool, { prompt: 'Select the curves of both directions', min: 3 }));
-    await adjustAndCreate(tool, () => construction('network', ids), 'Check the surface');
+    await adjustCalls(tool, () => [stepCall('network', ids)], 'Check the surface');
   },
 });
-
-function followCurves({ store, notices }: Editor): void {
-  store.addRule((draft, edit) => {
-    const remarks = followConstructions(draft, edit);
-    if (edit.preview || remarks.length === 0) return;
-    const others = remarks.length > 1 ? ` ${remarks.length - 1} more like it.` : '';
-    notices.warn(remarks[0].message + others, remarks[0].places);
-  });
-}
 
 export default defineFeature({
   order: 26,
   commands: [extrude, revolve, ruled, loft, sweep, sweepTwoRails, patch, network],
-  install: followCurves,
 });

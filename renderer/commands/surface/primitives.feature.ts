@@ -1,3 +1,7 @@
+import { nurbsGeometry } from '@batten/core/document/splines/set-shape';
+import type { Geometry } from '@batten/core/document/types';
+import { planeToWorld } from '@batten/core/math/plane';
+import { distance, type Vec3 } from '@batten/core/math/vec3';
 import {
   bezierGrid,
   boxFaces,
@@ -6,11 +10,7 @@ import {
   MAX_PATCH_DEGREE,
   singleFace,
   type GridOptions,
-} from '@batten/core/document/construction/primitives';
-import { nurbsGeometry } from '@batten/core/document/splines/set-shape';
-import type { Geometry } from '@batten/core/document/types';
-import { planeToWorld } from '@batten/core/math/plane';
-import { distance, type Vec3 } from '@batten/core/math/vec3';
+} from '@batten/core/shell/construct/primitives';
 import {
   coneSurface,
   cornerPatch,
@@ -20,6 +20,10 @@ import {
 } from '@batten/core/spline/surface/primitives';
 import type { NurbsSurface } from '@batten/core/spline/types';
 import { JOINT_LABELS } from '../curve/labels';
+import { defineCommand } from '../framework/command';
+import { defineFeature } from '../framework/feature';
+import { choiceOption, numberOption, toggleOption } from '../framework/options';
+import { pickPoints } from '../framework/steps/pick-points';
 import {
   circleOf,
   pickHeight,
@@ -30,10 +34,6 @@ import {
   type Rectangle,
   type Round,
 } from '../framework/steps/shape-steps';
-import { defineCommand } from '../framework/command';
-import { defineFeature } from '../framework/feature';
-import { choiceOption, numberOption, toggleOption } from '../framework/options';
-import { pickPoints } from '../framework/steps/pick-points';
 import type { Tool } from '../framework/tool';
 import { SURFACE_ICONS } from './icons';
 

@@ -1,9 +1,9 @@
+import { transformWithInputs } from '@batten/core/document/construction/transform';
 import { joinChanges } from '@batten/core/document/move-points';
 import type { Change } from '@batten/core/document/patches';
-import { transformGeometry } from '@batten/core/document/transform';
-import type { Id, SceneObject } from '@batten/core/document/types';
-import { determinant, transformPoint, type Affine } from '@batten/core/math/affine';
+import type { Id, ModelDocument, SceneObject } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
+import { determinant, transformPoint, type Affine } from '@batten/core/math/affine';
 import { length } from '@batten/core/math/vec3';
 import { batch } from 'solid-js';
 import type { Options } from '../../commands/framework/options';
@@ -68,7 +68,7 @@ function transformObjects<O extends Options>(tool: Tool<O>, objects: SceneObject
     ids: new Set(objects.map(({ id }) => id)),
     preview(map) {
       carry(map, false);
-      if (curves.length > 0) tool.preview(replaceAll(curves, map));
+      if (curves.length > 0) tool.preview(replaceAll(tool.document, curves, map));
     },
     commit(map, name) {
       if (
@@ -78,21 +78,22 @@ function transformObjects<O extends Options>(tool: Tool<O>, objects: SceneObject
         throw new ModelError('A scale of zero would flatten the object for good. Use another factor.');
       }
       batch(() => {
-        tool.commit(replaceAll(objects, map), name);
+        tool.commit(replaceAll(tool.document, objects, map), name);
         carry(map, true);
       });
     },
   };
 }
 
-function replaceAll(objects: SceneObject[], map: Affine): Change {
+function replaceAll(document: ModelDocument, objects: SceneObject[], map: Affine): Change {
+  const moved = transformWithInputs(
+    document,
+    objects.map(({ id }) => id),
+    map,
+  );
   return {
-    patches: objects.map((object) => ({
-      op: 'replace',
-      path: ['objects', object.id],
-      value: transformGeometry(object, map),
-    })),
-    inverse: objects.map((object) => ({ op: 'replace', path: ['objects', object.id], value: object })),
+    patches: moved.map((value) => ({ op: 'replace', path: ['objects', value.id], value })),
+    inverse: moved.map(({ id }) => ({ op: 'replace', path: ['objects', id], value: document.objects[id] })),
   };
 }
 

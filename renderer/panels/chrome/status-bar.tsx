@@ -18,9 +18,12 @@ const SHORT_LABELS: Record<SnapKind, string> = {
 };
 
 export function StatusBar(): JSX.Element {
-  const { tools, selection, displays, scheduler, longWork } = useEditor();
+  const { tools, selection, displays, scheduler, longWork, rebuilder } = useEditor();
   const working = (): boolean =>
-    scheduler.busy() || longWork.current() !== undefined || Boolean(tools.active()?.working());
+    scheduler.busy() ||
+    rebuilder.current() !== undefined ||
+    longWork.current() !== undefined ||
+    Boolean(tools.active()?.working());
   return (
     <footer class="status-area">
       <div class="status-bar" role="status" aria-label="Status" aria-atomic="false" data-busy={working()}>

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { finishedObjects } from '../../document/construction/extract';
 import type { Units } from '../../document/types';
 import { singleLine } from '../../formats/text/names';
 import { subtract } from '../../math/vec3';
@@ -53,7 +54,7 @@ export function addInfoCommand(program: Command, terminal: Terminal): void {
   addInputFlags(command).action(async (input: string, flags: InputFlags & { json?: boolean }) => {
     const { document, warnings } = await loadModel(input, flags, terminal);
     const objects = await concerning(input, () =>
-      Object.values(document.objects).map((object, index, all) => {
+      finishedObjects(document).map((object, index, all) => {
         terminal.progress(index / all.length, 'Measuring');
         return naming(object, () => describeObject(object));
       }),

@@ -1,7 +1,7 @@
-import type { Affine } from '../../math/affine';
 import { ModelError } from '../../errors/model-error';
+import type { Affine } from '../../math/affine';
 import { scale } from '../../math/vec3';
-import { transformGeometry } from '../transform';
+import { transformAll } from '../construction/transform';
 import type { Id, ModelDocument, Units } from '../types';
 import { MILLIMETRES_PER_UNIT } from '../units';
 
@@ -14,7 +14,7 @@ export function convertUnits(document: ModelDocument, units: Units): ModelDocume
     ...document,
     units,
     tolerance: document.tolerance * factor,
-    objects: mapValues(document.objects, (object) => transformGeometry(object, map)),
+    objects: transformAll(document, map, document.tolerance * factor),
     pictures: mapValues(document.pictures, (picture) => ({
       ...picture,
       plane: { ...picture.plane, origin: scale(picture.plane.origin, factor) },

@@ -1,11 +1,12 @@
-import { rotation, translation, type Affine } from '../../math/affine';
 import { ModelError } from '../../errors/model-error';
+import { rotation, translation, type Affine } from '../../math/affine';
 import { toRadians } from '../../math/angles';
 import { length, scale, type Vec3 } from '../../math/vec3';
+import { objectsWithInputs } from '../construction/extract';
+import { transformWithInputs } from '../construction/transform';
 import { controlPoints } from '../control-net';
 import { takeId } from '../create';
 import { checkLimit, LIMITS } from '../limits';
-import { transformGeometry } from '../transform';
 import type { Id, ModelDocument, SceneObject } from '../types';
 import { createNamer } from './names';
 
@@ -13,7 +14,7 @@ export const MAX_COPIES = 1000;
 
 /**
  * Adds each set of objects under new ids and free names; `groups` describes the groups that they name.
- * Each set gets groups of its own, and a surface follows its curves only if they are in the set.
+ * It gives those that no step has used up. Each set gets groups of its own, and a result stays live only if its inputs are in the set.
  */
 export function addObjectSets(
   draft: ModelDocument,
@@ -26,27 +27,27 @@ export function addObjectSets(
     const newId = (old: Id): Id => ids.get(old) ?? (ids.set(old, takeId(draft)).get(old) as Id);
     for (const { id } of objects) newId(id);
     const members = new Set(ids.keys());
-    return objects.map((object) => {
-      const copy = { ...object, id: newId(object.id), name: objectName(object.name) };
+    return objects.flatMap((object) => {
+      const copy = { ...object, id: newId(object.id), name: object.consumed ? object.name : objectName(object.name) };
       if (object.group !== undefined) {
         copy.group = newId(object.group);
         draft.groups[copy.group] ??= { name: groupName(groups[object.group].name) };
       }
-      if (copy.kind === 'nurbs' && copy.construction) {
-        const { inputs } = copy.construction;
+      if (copy.construction) {
+        const { inputs, key = object.id } = copy.construction;
         if (inputs.every((id) => members.has(id)))
-          copy.construction = { ...copy.construction, inputs: inputs.map(newId) };
+          copy.construction = { ...copy.construction, key: newId(key), inputs: inputs.map(newId) };
         else delete copy.construction;
       }
       draft.objects[copy.id] = copy;
-      return copy.id;
+      return copy.consumed ? [] : copy.id;
     });
   });
 }
 
 /** Copies in place. They share their coordinate arrays with the originals until one is edited. */
 export function duplicateObjects(draft: ModelDocument, document: ModelDocument, ids: readonly Id[]): Id[] {
-  return addObjectSets(draft, [ids.map((id) => document.objects[id])], document.groups);
+  return addObjectSets(draft, [objectsWithInputs(document, ids)], document.groups);
 }
 
 /** One copy of the objects for each map. */
@@ -56,15 +57,19 @@ export function addMappedCopies(
   ids: readonly Id[],
   maps: readonly Affine[],
 ): Id[] {
-  const originals = ids.map((id) => document.objects[id]);
+  const originals = objectsWithInputs(document, ids);
   const points = originals.reduce((sum, object) => sum + controlPoints(object).length / 3, 0);
   checkLimit(
-    Object.keys(document.objects).length + ids.length * maps.length,
+    Object.keys(document.objects).length + originals.length * maps.length,
     LIMITS.objects,
     'objects with these copies',
   );
   checkLimit(points * maps.length, LIMITS.controlPoints, 'points in these copies');
-  const sets = maps.map((map) => originals.map((object) => transformGeometry(object, map)));
+  const source = { ...document, objects: Object.fromEntries(originals.map((object) => [object.id, object])) };
+  const sets = maps.map((map) => {
+    const moved = new Map(transformWithInputs(source, ids, map).map((object) => [object.id, object]));
+    return originals.map((object) => moved.get(object.id) ?? object);
+  });
   return addObjectSets(draft, sets, document.groups);
 }
 

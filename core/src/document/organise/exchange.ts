@@ -1,13 +1,14 @@
+import { objectsWithInputs } from '../construction/extract';
 import { DEFAULT_LAYER, DEFAULT_MATERIAL, takeId } from '../create';
 import type { Id, Material, ModelDocument, SceneObject } from '../types';
 import { convertUnits } from './change-units';
 import { addObjectSets } from './copies';
 import { addMaterial } from './materials';
 
-/** A document with only these objects and the layers, materials and groups that they use. */
+/** A document with only these objects, their inputs, and the layers, materials and groups that they use. */
 export function extractObjects(document: ModelDocument, ids: readonly Id[]): ModelDocument {
-  const objects = ids.map((id) => document.objects[id]);
-  const used = new Set([DEFAULT_LAYER, DEFAULT_MATERIAL, ...ids]);
+  const objects = objectsWithInputs(document, ids);
+  const used = new Set([DEFAULT_LAYER, DEFAULT_MATERIAL]);
   for (const object of objects) {
     for (const id of [object.layer, object.material, object.group]) if (id !== undefined) used.add(id);
     if (object.kind === 'mesh') for (const id of object.faceMaterials ?? []) used.add(id);
@@ -17,7 +18,7 @@ export function extractObjects(document: ModelDocument, ids: readonly Id[]): Mod
   return {
     ...document,
     currentLayer: DEFAULT_LAYER,
-    objects: only(document.objects),
+    objects: Object.fromEntries(objects.map((object) => [object.id, object])),
     layers: only(document.layers),
     materials: only(document.materials),
     groups: only(document.groups),

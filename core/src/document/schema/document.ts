@@ -1,28 +1,33 @@
 import { z } from 'zod';
 import type { Plane } from '../../math/plane';
+import { graphFault } from '../construction/graph';
 import { DEFAULT_LAYER, DEFAULT_MATERIAL } from '../create';
-import type { Construction, Group, Layer, Material, ModelDocument, ObjectOf, Picture, SceneObject } from '../types';
+import type { Group, Layer, Material, ModelDocument, ObjectOf, Picture, SceneObject } from '../types';
+import { construction } from './construction';
 import { cageFault, cageFields, meshFault, meshFields } from './polygons';
-import { fieldsOf, flag, fraction, id, index, numbers, rule, vec3 } from './primitives';
+import { fieldsOf, flag, fraction, id, index, rule, vec3 } from './primitives';
 import { bezierSetFault, bezierSetFields, face, joinFields } from './shells';
 import { curveDefinition } from './splines';
 
 const name = z.string();
 const positive = z.number().positive();
-const properties = { id, name, layer: id, material: id, group: id.optional(), hidden: flag, locked: flag };
-
-const construction = fieldsOf<Construction>()({
-  tool: z.string(),
-  inputs: z.array(id),
-  options: z.record(z.string(), z.union([z.number(), z.string(), z.boolean(), numbers])),
-});
+const properties = {
+  id,
+  name,
+  layer: id,
+  material: id,
+  group: id.optional(),
+  hidden: flag,
+  locked: flag,
+  consumed: flag,
+  construction: construction.optional(),
+};
 
 const sceneObject = z.discriminatedUnion('kind', [
   fieldsOf<ObjectOf<'curve'>>()({ ...properties, kind: z.literal('curve'), curve: curveDefinition }),
   fieldsOf<ObjectOf<'nurbs'>>()({
     ...properties,
     kind: z.literal('nurbs'),
-    construction: construction.optional(),
     faces: z.array(face),
     ...joinFields,
   }),
@@ -75,12 +80,15 @@ function objectFault(document: ModelDocument, key: string, object: SceneObject):
 function referenceFault(document: ModelDocument): string | false | undefined {
   const { objects, layers, materials, groups, pictures } = document;
   const ids = [objects, layers, materials, groups, pictures].flatMap((record) => Object.keys(record));
+  for (const { construction } of Object.values(objects)) if (construction?.key) ids.push(construction.key);
   if (ids.some((each) => Number(each) >= document.nextId)) return 'has an id that is not below nextId';
   if (!(DEFAULT_LAYER in layers && DEFAULT_MATERIAL in materials)) return 'lacks the default layer or material';
   if (!(document.currentLayer in layers)) return `has no layer ${document.currentLayer} to be the current one`;
-  return Object.entries(objects)
-    .map(([key, object]) => objectFault(document, key, object))
-    .find(Boolean);
+  return (
+    Object.entries(objects)
+      .map(([key, object]) => objectFault(document, key, object))
+      .find(Boolean) || graphFault(objects)
+  );
 }
 
 export const documentSchema = fieldsOf<ModelDocument>()({

@@ -6,6 +6,7 @@ import { fileHandlers } from './files';
 import { inspectionHandlers } from './inspection';
 import { shellHandlers } from './shells';
 import { solidHandlers } from './solids';
+import { stepHandlers } from './steps';
 import { subdivisionHandlers } from './subdivision';
 import { surfaceHandlers } from './surfaces';
 import { trimHandlers } from './trims';
@@ -20,6 +21,7 @@ export const handlers = {
   ...inspectionHandlers,
   ...shellHandlers,
   ...solidHandlers,
+  ...stepHandlers,
   ...subdivisionHandlers,
   ...surfaceHandlers,
   ...trimHandlers,

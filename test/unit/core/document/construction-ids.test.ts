@@ -1,13 +1,16 @@
-import { describe, expect, it } from 'vitest';
-import { boxFaces, cappedFaces } from '@batten/core/document/construction/primitives';
-import { findTool } from '@batten/core/document/construction/tools';
+import { optionsWithDefaults } from '@batten/core/document/construction/description';
+import { curveGeometry } from '@batten/core/document/splines/set-shape';
 import { boxCenter, boxOfPoints } from '@batten/core/math/box';
 import { planeFromNormal } from '@batten/core/math/plane';
 import type { Vec3 } from '@batten/core/math/vec3';
+import { boxFaces, cappedFaces } from '@batten/core/shell/construct/primitives';
+import { withFaceIds } from '@batten/core/shell/face-ids';
 import type { Face } from '@batten/core/shell/types';
 import { circleCurve, lineCurve } from '@batten/core/spline/curve/primitives';
 import { cylinderSurface } from '@batten/core/spline/surface/primitives';
 import type { NurbsCurve } from '@batten/core/spline/types';
+import { findStep } from '@batten/core/steps/registry';
+import { describe, expect, it } from 'vitest';
 
 const at = (origin: Vec3) => planeFromNormal(origin, [0, 0, 1], [1, 0, 0]);
 const polyline = (...points: Vec3[]): NurbsCurve => ({
@@ -23,8 +26,10 @@ function middles(faces: Face[]) {
 }
 
 function build(name: string, curves: NurbsCurve[], options = {}) {
-  const tool = findTool(name);
-  return middles(tool?.build(curves, { ...tool.defaults, ...options }, 1e-4).faces ?? []);
+  const step = findStep(name);
+  const inputs = curves.map((curve) => ({ geometry: curveGeometry(curve), name: 'Curve', label: '' }));
+  const values = optionsWithDefaults(step, { distance: 1, cap: false, ...options });
+  return middles(withFaceIds(step.build({ inputs, options: values, references: [], tolerance: 1e-4 }).parts[0].faces));
 }
 
 describe('the ids of constructed faces', () => {

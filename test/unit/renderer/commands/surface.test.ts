@@ -1,10 +1,10 @@
-import { untrimmedFace } from '@batten/core/document/construction/faces';
-import { bezierGrid } from '@batten/core/document/construction/primitives';
 import { movePoints } from '@batten/core/document/move-points';
 import { nurbsGeometry } from '@batten/core/document/splines/set-shape';
 import { planeFromNormal, WORLD_XY } from '@batten/core/math/plane';
 import { length, unpackPoints } from '@batten/core/math/vec3';
 import { bezierSetFaces } from '@batten/core/shell/bezier-set';
+import { untrimmedFace } from '@batten/core/shell/construct/faces';
+import { bezierGrid } from '@batten/core/shell/construct/primitives';
 import { planarFaces } from '@batten/core/shell/fill/planar-faces';
 import { measureFaces } from '@batten/core/shell/measure';
 import { findSeams } from '@batten/core/shell/seams/find-seams';
@@ -105,9 +105,11 @@ describe('from curves', () => {
     const { store } = app.editor;
     await app.select(line(2, 0, 0, 2, 0, 3));
     await app.use('surface.revolve', {}, '', '');
-    const [profile, surface] = app.objects();
-    store.preview(movePoints(profile, new Map([[1, [2, 0, 5]]])));
-    expect(measure(store.document().objects[surface.id]).area).toBeCloseTo(20 * PI, 7);
+    const [profile] = app.objects();
+    store.commit('Move', movePoints(profile, new Map([[1, [2, 0, 5]]])));
+    await app.editor.rebuilder.whenIdle();
+    const surface = app.newest();
+    expect(measure(surface).area).toBeCloseTo(20 * PI, 7);
     store.commit('Move', movePoints(surface, new Map([[0, [3, 0, 0]]])));
     expect([app.newest().construction, app.said()]).toEqual([undefined, expect.stringMatching(/no longer follows/)]);
     store.undo();

@@ -1,9 +1,5 @@
 import { ModelError } from '../../errors/model-error';
 import { dot, scale, type Vec3 } from '../../math/vec3';
-import { edgeCurve, materialSide } from '../../shell/edges';
-import { boundaryCurves, flipFace } from '../../shell/face';
-import { planarFaces } from '../../shell/fill/planar-faces';
-import type { Face } from '../../shell/types';
 import { parameterAt } from '../../spline/basis';
 import { extrudeCurve } from '../../spline/construct/extrude';
 import { smoothPieces } from '../../spline/curve/corners';
@@ -16,6 +12,10 @@ import { surfaceDomain, surfacePoint } from '../../spline/surface/evaluate';
 import { surfaceNormal } from '../../spline/surface/normal';
 import { isocurve } from '../../spline/surface/split';
 import type { Direction, NurbsCurve, NurbsSurface } from '../../spline/types';
+import { edgeCurve, materialSide } from '../edges';
+import { boundaryCurves, flipFace } from '../face';
+import { planarFaces } from '../fill/planar-faces';
+import type { Face } from '../types';
 import { nearestInput, sideName } from './segment-names';
 
 export const untrimmedFace = (surface: NurbsSurface): Face => ({ surface, loops: [] });

@@ -2,12 +2,12 @@ import { boxCenter, boxDiagonal } from '../../math/box';
 import { memoize } from '../../math/memoize';
 import { gaussLegendre } from '../../math/quadrature';
 import { cross, dot, subtract, type Vec3 } from '../../math/vec3';
-import { boxOfNets } from '../../shell/face';
-import { signedArea } from '../../shell/region/arc-queries';
-import { closedChain } from '../../shell/region/curve-arcs';
-import type { Face } from '../../shell/types';
 import { spanIntervals } from '../../spline/knots/knot-vector';
 import { surfaceDerivatives } from '../../spline/surface/evaluate';
+import { boxOfNets } from '../face';
+import { signedArea } from '../region/arc-queries';
+import { closedChain } from '../region/curve-arcs';
+import type { Face } from '../types';
 
 const RULE = gaussLegendre(3);
 

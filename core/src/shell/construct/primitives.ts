@@ -1,14 +1,14 @@
+import { requireCount, requirePositive } from '../../errors/require';
 import { planeToWorld, type Plane } from '../../math/plane';
 import type { Vec3 } from '../../math/vec3';
-import { facesToBezierSet } from '../../shell/bezier-set';
-import { findSeams } from '../../shell/seams/find-seams';
-import type { BezierSet, Face } from '../../shell/types';
 import type { Interval } from '../../spline/basis';
 import { curveSize } from '../../spline/curve/evaluate';
-import { requireCount, requirePositive } from '../../errors/require';
 import { evenBreaks, spanIntervals } from '../../spline/knots/knot-vector';
 import { bezierSurface, boxSurfaces } from '../../spline/surface/primitives';
 import type { Continuity, NurbsSurface } from '../../spline/types';
+import { facesToBezierSet } from '../bezier-set';
+import { findSeams } from '../seams/find-seams';
+import type { BezierSet, Face } from '../types';
 import { capFaces, untrimmedFace } from './faces';
 
 export const MAX_PATCH_DEGREE = 11;

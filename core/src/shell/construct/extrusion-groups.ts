@@ -1,7 +1,7 @@
 import { ModelError } from '../../errors/model-error';
-import { planarFaces } from '../../shell/fill/planar-faces';
 import { chainCurves } from '../../spline/curve/join';
 import type { NurbsCurve } from '../../spline/types';
+import { planarFaces } from '../fill/planar-faces';
 
 /** Which curves make one object: those that meet end to end, or all of them if some are holes in others. */
 export function extrusionGroups(curves: NurbsCurve[], tolerance: number): number[][] {

@@ -1,0 +1,182 @@
+import type { Vec3 } from '../../math/vec3';
+import { addObject, propertiesOf, takeId } from '../create';
+import { geometryOf } from '../object-state';
+import { createNamer } from '../organise/names';
+import type { Geometry, Id, ModelDocument, SceneObject } from '../types';
+import { describeStep } from './catalogue';
+import { finishResult } from './finish';
+import { callOf, siblingsOf, usersOf, type StepResult } from './graph';
+import { hashOfCall } from './state';
+import type { Construction, StepCall } from './types';
+
+/** What a step gave. */
+export interface StepOutcome {
+  /** A key names a part from one run to the next. */
+  parts: { key: string; geometry: Geometry }[];
+  /** 0 when the parts are exact. */
+  deviation: number;
+  warnings: { message: string; places: Vec3[] }[];
+}
+
+/** An outcome, with the call that gave it and the hash of what that was run on. */
+export interface FinishedCall {
+  call: StepCall;
+  hash: string;
+  outcome: StepOutcome;
+}
+
+export interface ResultOptions {
+  /** By default that of the input whose place it takes, or else the step's title. */
+  name?: string;
+  /** The inputs that it uses up. By default the step decides. */
+  consumed?: readonly Id[];
+}
+
+const FIRST_PART = '1';
+
+function recordOf({ call, hash, outcome: { parts, deviation } }: FinishedCall, key: Id, part: string): Construction {
+  const keys = parts.map((each) => each.key);
+  const isPlain = keys.length === 1 && part === FIRST_PART;
+  return {
+    ...callOf(call),
+    key,
+    ...(!isPlain && { part, parts: keys }),
+    built: hash,
+    ...(deviation > 0 && { deviation }),
+  };
+}
+
+function consumedByDefault({ tool, inputs }: StepCall): Id[] {
+  const consumes = describeStep(tool)?.consumes;
+  return consumes === 'all' ? inputs : inputs.slice(0, consumes ? 1 : 0);
+}
+
+/**
+ * Adds the results of new calls, and gives their ids. `document` is the plain document that the draft stands for.
+ * A result that uses up its first input takes its id, and so its place in the tree; the input gets another.
+ */
+export function addResults(
+  draft: ModelDocument,
+  document: ModelDocument,
+  finished: readonly (FinishedCall & ResultOptions)[],
+): Id[] {
+  const freeName = createNamer(document.objects);
+  const consumedBy = finished.map(({ call, consumed }) => consumed ?? consumedByDefault(call));
+  const newIds = new Map<Id, Id>();
+  const takesPlace = finished.map(({ call: { inputs } }, i) => {
+    const free = consumedBy[i].includes(inputs[0]) && !newIds.has(inputs[0]) && !document.objects[inputs[0]].consumed;
+    if (free) newIds.set(inputs[0], takeId(draft));
+    return free;
+  });
+  const newId = (id: Id): Id => newIds.get(id) ?? id;
+  const rewired = <C extends StepCall>(call: C): C => ({ ...call, inputs: call.inputs.map(newId) });
+  const consumed = new Set(consumedBy.flat());
+  for (const id of new Set([
+    ...consumed,
+    ...[...newIds.keys()].flatMap((moved) => idsOf(usersOf(document.objects, moved))),
+  ])) {
+    const object = document.objects[id];
+    draft.objects[newId(id)] = {
+      ...object,
+      id: newId(id),
+      ...(object.construction && { construction: rewired({ key: id, ...object.construction }) }),
+      ...(consumed.has(id) && { consumed: true }),
+    };
+  }
+  return finished.flatMap((each, i) => {
+    const key = takeId(draft);
+    const first = document.objects[each.call.inputs[0]] as SceneObject | undefined;
+    const inherits = first && (takesPlace[i] || describeStep(each.call.tool)?.inputs.takes === 'objects');
+    const name = each.name ?? (inherits ? first.name : (describeStep(each.call.tool)?.title ?? each.call.tool));
+    const { id: _, consumed: __, ...inherited } = inherits ? propertiesOf(first) : { id: '', consumed: false };
+    return each.outcome.parts.map(({ key: part, geometry }, index) => {
+      const construction = rewired(recordOf(each, key, part));
+      if (!takesPlace[i] || !first || index > 0)
+        return addObject(draft, { ...geometry, construction }, { ...inherited, name: freeName(name) });
+      draft.objects[first.id] = { ...geometry, ...propertiesOf(first), name, construction };
+      return first.id;
+    });
+  });
+}
+
+const idsOf = (objects: readonly SceneObject[]): Id[] => objects.map(({ id }) => id);
+
+/** Gives a result and its siblings their rebuilt shapes. Parts that are new get objects, and those that are gone lose them. */
+export function updateResults(
+  draft: ModelDocument,
+  document: ModelDocument,
+  result: StepResult,
+  finished: FinishedCall,
+): void {
+  const { key = result.id, parts: before = [FIRST_PART] } = result.construction;
+  const siblings = siblingsOf(document.objects, result);
+  const parts = new Map(finished.outcome.parts.map((part) => [part.key, part.geometry]));
+  const partOf = ({ construction }: StepResult): string => construction.part ?? FIRST_PART;
+  const added = [...parts].filter(
+    ([part]) => !before.includes(part) && !siblings.some((each) => partOf(each) === part),
+  );
+  const anyRemains = added.length > 0 || siblings.some((sibling) => parts.has(partOf(sibling)));
+  for (const sibling of siblings) {
+    const geometry = parts.get(partOf(sibling));
+    if (geometry) draft.objects[sibling.id] = finishResult(sibling, geometry, recordOf(finished, key, partOf(sibling)));
+    else if (anyRemains && usersOf(document.objects, sibling.id).length === 0) delete draft.objects[sibling.id];
+    else {
+      const error = { hash: finished.hash, message: 'The step no longer gives this part.', places: [] };
+      draft.objects[sibling.id] = {
+        ...sibling,
+        construction: { ...sibling.construction, parts: [...parts.keys()], error },
+      };
+    }
+  }
+  const freeName = createNamer(document.objects);
+  const { id: _, consumed: __, ...properties } = propertiesOf(result);
+  for (const [part, geometry] of added) {
+    const construction = recordOf(finished, key, part);
+    addObject(draft, { ...geometry, construction }, { ...properties, name: freeName(result.name) });
+  }
+}
+
+/** The results keep their last good shapes. */
+export function failResults(
+  draft: ModelDocument,
+  document: ModelDocument,
+  result: StepResult,
+  { message, places }: { message: string; places: Vec3[] },
+): void {
+  const error = { hash: hashOfCall(document, result.construction), message, places };
+  // Only the error changes, so that the shape is not sent or journalled again.
+  for (const { id } of siblingsOf(document.objects, result))
+    (draft.objects[id] as StepResult).construction.error = error;
+}
+
+/** The call without the inputs that are empty; nothing if it is off, or has too few left to run. */
+export function activeCall({ objects }: ModelDocument, call: StepCall): StepCall | undefined {
+  const isEmpty = (id: Id): boolean => Boolean(objects[id].construction?.empty);
+  if (call.off) return undefined;
+  if (!call.inputs.some(isEmpty)) return callOf(call);
+  const rest = withoutInputs(call, isEmpty);
+  return isEmpty(call.inputs[0]) || rest.inputs.length < (describeStep(call.tool)?.inputs.min ?? 0) ? undefined : rest;
+}
+
+export function withoutInputs(call: StepCall, isGone: (id: Id) => boolean): StepCall {
+  const kept = [...call.inputs.keys()].filter((slot) => !isGone(call.inputs[slot]));
+  const references = call.references?.flatMap((reference) =>
+    kept.includes(reference.input) ? { ...reference, input: kept.indexOf(reference.input) } : [],
+  );
+  const labels = call.labels?.filter((_, slot) => kept.includes(slot));
+  return callOf({ ...call, inputs: kept.map((slot) => call.inputs[slot]), references, labels });
+}
+
+/** For a call that is not active: the first result shows the input that it modifies, and any other is empty. */
+export function bypassResults(draft: ModelDocument, document: ModelDocument, result: StepResult): void {
+  const { tool, inputs } = result.construction;
+  const built = hashOfCall(document, result.construction);
+  const input = describeStep(tool)?.consumes ? document.objects[inputs[0]] : undefined;
+  siblingsOf(document.objects, result).forEach((sibling, index) => {
+    const { error, empty, deviation, ...construction } = sibling.construction;
+    draft.objects[sibling.id] =
+      index === 0 && input && !input.construction?.empty
+        ? finishResult(sibling, geometryOf(input), { ...construction, built })
+        : { ...sibling, construction: { ...construction, built, empty: true } };
+  });
+}

@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import type { Affine } from '../../math/affine';
+import type { Construction, Reference, StepFailure } from '../construction/types';
+import { fieldsOf, flag, id, index, numbers, vec3 } from './primitives';
+
+const reference = fieldsOf<Reference>()({
+  input: index,
+  kind: z.enum(['face', 'edge']),
+  faces: z.array(z.array(z.string())),
+  point: vec3,
+  rank: fieldsOf<Required<Reference>['rank']>()({ index, count: index, direction: vec3 }).optional(),
+});
+
+export const construction = fieldsOf<Construction>()({
+  tool: z.string(),
+  inputs: z.array(id),
+  options: z.record(z.string(), z.union([z.number(), z.string(), z.boolean(), numbers])),
+  references: z.array(reference).optional(),
+  labels: z.array(z.string()).optional(),
+  off: flag,
+  key: id.optional(),
+  part: z.string().optional(),
+  parts: z.array(z.string()).optional(),
+  placement: fieldsOf<Affine>()({ x: vec3, y: vec3, z: vec3, offset: vec3 }).optional(),
+  flipped: flag,
+  built: z.string().optional(),
+  deviation: z.number().min(0).optional(),
+  empty: flag,
+  error: fieldsOf<StepFailure>()({ hash: z.string(), message: z.string(), places: z.array(vec3) }).optional(),
+});

@@ -1,0 +1,22 @@
+import { extrude } from './extrude';
+import { loft } from './loft';
+import { network } from './network';
+import { patch } from './patch';
+import { planar } from './planar';
+import { revolve } from './revolve';
+import { ruled } from './ruled';
+import { sweep } from './sweep';
+import { twoRailSweep } from './sweep-two-rails';
+
+/** Surfaces from curves. */
+export const CONSTRUCTIONS = {
+  extrude,
+  revolve,
+  ruled,
+  loft,
+  sweep,
+  sweepTwoRails: twoRailSweep,
+  patch,
+  network,
+  planar,
+};

@@ -1,0 +1,17 @@
+import { regionName } from '../../shell/construct/faces';
+import { planarFaces } from '../../shell/fill/planar-faces';
+import { inputCurves } from '../input-curves';
+import { defineStep } from '../step';
+import { fromFaces } from './shared';
+
+export const planar = defineStep({
+  title: 'Flat face',
+  summary: 'Fills closed flat curves. A loop inside another becomes a hole.',
+  inputs: { takes: 'curves', min: 1 },
+  options: {},
+  build(context) {
+    const curves = inputCurves(context);
+    const faces = planarFaces(curves, context.tolerance);
+    return fromFaces(faces.map((face) => ({ id: regionName('face', face, curves), ...face })));
+  },
+});

@@ -1,0 +1,23 @@
+import type { StepDescription, ValuesOf } from '../document/construction/description';
+import { ModelError } from '../errors/model-error';
+import { CONSTRUCTIONS } from './constructions';
+import type { Step } from './step';
+
+/** Every step, under the name that projects store. Run `npm run steps` after changing a description. */
+export const STEPS = {
+  ...CONSTRUCTIONS,
+};
+
+export type StepName = keyof typeof STEPS;
+export type OptionsOf<Name extends StepName> = ValuesOf<(typeof STEPS)[Name]['options']>;
+
+export function findStep(name: string): Step {
+  if (Object.hasOwn(STEPS, name)) return STEPS[name as StepName];
+  throw new ModelError(`This version of Batten has no step named “${name}”.`);
+}
+
+/** The text of document/construction/catalogue.json, with a line for each step. */
+export function catalogueText(): string {
+  const lines = Object.entries<StepDescription>(STEPS).map(([name, step]) => `"${name}": ${JSON.stringify(step)}`);
+  return `{\n${lines.join(',\n')}\n}\n`;
+}

@@ -1,0 +1,50 @@
+import type { StepRequest } from '../document/construction/call';
+import { checkOption, optionsWithDefaults, takesKind } from '../document/construction/description';
+import type { StepOutcome } from '../document/construction/results';
+import { geometryOf } from '../document/object-state';
+import type { SceneObject } from '../document/types';
+import { completeGeometry } from '../document/with-topology';
+import { ModelError } from '../errors/model-error';
+import type { Progress } from '../solid/body';
+import { findStep } from './registry';
+import type { Step } from './step';
+
+/** The one way in which a step is run, for the window, the command line and the library. */
+export async function runStep(
+  { call, inputs, tolerance }: StepRequest,
+  progress: Progress = () => {},
+): Promise<StepOutcome> {
+  const step = findStep(call.tool);
+  checkInputs(step, inputs);
+  const options = optionsWithDefaults(step, call.options);
+  for (const [key, option] of Object.entries(step.options)) checkOption(option, options[key]);
+  const built = await step.build({
+    inputs: inputs.map((object, slot) => ({
+      geometry: geometryOf(object),
+      name: object.name,
+      label: call.labels?.at(slot) ?? String(slot + 1),
+    })),
+    options: options as Parameters<Step['build']>[0]['options'],
+    references: call.references ?? [],
+    tolerance,
+    progress,
+  });
+  if (built.parts.length === 0) throw new ModelError(`${step.title} gives nothing here.`);
+  const parts = built.parts.map((part, index) => {
+    const { key, geometry } = 'key' in part ? part : { key: String(index + 1), geometry: part };
+    return { key, geometry: completeGeometry(geometry) };
+  });
+  return { parts, deviation: built.deviation ?? 0, warnings: built.warnings ?? [] };
+}
+
+const NOUNS = { curves: 'curve', surfaces: 'surface', curvesAndSurfaces: 'object', objects: 'object' };
+
+function checkInputs(step: Step, inputs: SceneObject[]): void {
+  const { takes, min, max = Infinity } = step.inputs;
+  const wrong = inputs.find(({ kind }) => !takesKind(step, kind));
+  if (wrong?.kind === 'mesh') throw new ModelError(`“${wrong.name}” is a mesh. Turn it into a cage first.`);
+  if (wrong) throw new ModelError(`“${wrong.name}” is a ${wrong.kind}, and ${step.title} needs ${NOUNS[takes]}s.`);
+  const counted = (count: number): string => `${count} ${NOUNS[takes]}${count === 1 ? '' : 's'}`;
+  if (inputs.length < min) throw new ModelError(`${step.title} needs at least ${counted(min)}.`);
+  if (inputs.length > max) throw new ModelError(`${step.title} takes at most ${counted(max)}.`);
+}

@@ -1,0 +1,35 @@
+import type { StepDescription, StepOptions, ValuesOf } from '../document/construction/description';
+import type { StepOutcome } from '../document/construction/results';
+import type { Reference } from '../document/construction/types';
+import type { Geometry } from '../document/types';
+import type { Progress } from '../solid/body';
+
+export interface StepInput {
+  geometry: Geometry;
+  /** For messages. */
+  name: string;
+  /** Keeps the ids of its faces apart from those of the other inputs. */
+  label: string;
+}
+
+/** All that a step may depend on. Its inputs are of the kinds and number that it takes, and its options are checked. */
+export interface StepContext<Options extends StepOptions = StepOptions> {
+  inputs: StepInput[];
+  options: ValuesOf<Options>;
+  references: Reference[];
+  /** The document's. */
+  tolerance: number;
+  progress: Progress;
+}
+
+/** Parts without keys are numbered from 1, so their order must not change from one run to the next. */
+export interface Built extends Partial<Omit<StepOutcome, 'parts'>> {
+  parts: (Geometry | StepOutcome['parts'][number])[];
+}
+
+/** A pure function from geometry and options to geometry. It throws a `ModelError` if there is no right result. */
+export interface Step<Options extends StepOptions = StepOptions> extends StepDescription<Options> {
+  build(context: StepContext<Options>): Built | Promise<Built>;
+}
+
+export const defineStep = <Options extends StepOptions>(step: Step<Options>): Step<Options> => step;
