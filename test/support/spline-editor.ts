@@ -6,10 +6,13 @@ import type { Feature } from '../../renderer/commands/framework/feature';
 import { headlessEditor } from './headless-editor';
 
 const features = Object.values(
-  import.meta.glob<Feature>('../../renderer/commands/{curve,surface}/*.feature.ts', { eager: true, import: 'default' }),
+  import.meta.glob<Feature>('../../renderer/commands/{curve,surface,solid}/*.feature.ts', {
+    eager: true,
+    import: 'default',
+  }),
 );
 
-/** An editor with the curve and surface commands. Whatever a test leaves in it must be fit to save. */
+/** An editor with the curve, surface and solid commands. Whatever a test leaves in it must be fit to save. */
 export function splineEditor() {
   const app = headlessEditor(features);
   const { editor } = app;

@@ -3,15 +3,16 @@ import type { BlendOptions } from '@batten/core/solid/operations/blend';
 import { groupByObject } from '../../editor/selection/items';
 import { defineCommand } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
-import { choiceOption, numberOption, type NumberOption, type Options, type OptionValues } from '../framework/options';
+import { numberOption, type NumberOption, type Options, type OptionValues } from '../framework/options';
 import { adjust } from '../framework/steps/adjust';
 import { pickItems } from '../framework/steps/pick-items';
 import type { Tool } from '../framework/tool';
-import { commitResults, pickSurfaces, previewResults, resultsFor, SURFACE_KINDS, type Results } from './results';
+import { commitResults, previewResults, resultsFor, SURFACE_KINDS, type Results } from './results';
 
-const PLACE = { menu: 'Solid', section: 'Finish' } as const;
+export const PLACE = { menu: 'Solid', section: 'Finish' } as const;
 
-const lengthOption = (label: string): NumberOption => numberOption({ label, initial: 1, min: 0, unit: 'length' });
+export const lengthOption = (label: string): NumberOption =>
+  numberOption({ label, initial: 1, min: 0, unit: 'length' });
 
 /** Previews until Enter, then commits. */
 async function reshape<O extends Options>(
@@ -88,23 +89,4 @@ const hollow = defineCommand({
   },
 });
 
-const thicken = defineCommand({
-  ...PLACE,
-  id: 'solid.thicken',
-  title: 'Thicken to Solid',
-  description: 'Turns surfaces into a closed wall of even thickness.',
-  keywords: 'offset solidify shell',
-  icon: drawnIcon('M3 10c6-8 12 4 18-4v7c-6 8-12-4-18 4z'),
-  options: {
-    thickness: lengthOption('Thickness'),
-    side: choiceOption({ label: 'Side', initial: 'front', choices: { front: 'Front', back: 'Back', both: 'Both' } }),
-  },
-  async run(tool) {
-    const objects = await pickSurfaces(tool, { prompt: 'Select the surfaces to thicken' });
-    await reshape(tool, 'Thickness', (options) =>
-      resultsFor(objects, (object) => tool.call('solidThicken', { object, ...options })),
-    );
-  },
-});
-
-export const FINISHING_COMMANDS = [fillet, chamfer, hollow, thicken];
+export const FINISHING_COMMANDS = [fillet, chamfer, hollow];

@@ -3,7 +3,8 @@ import { BOOLEAN_COMMANDS } from './booleans';
 import { CURVE_COMMANDS } from './curves';
 import { CUT_COMMANDS } from './cuts';
 import { FINISHING_COMMANDS } from './finishing';
+import { thicken } from './thicken';
 
 export default defineFeature({
-  commands: [...BOOLEAN_COMMANDS, ...CUT_COMMANDS, ...FINISHING_COMMANDS, ...CURVE_COMMANDS],
+  commands: [...BOOLEAN_COMMANDS, ...CUT_COMMANDS, ...FINISHING_COMMANDS, thicken, ...CURVE_COMMANDS],
 });

@@ -9,7 +9,7 @@ import { noteDeviation, reportDeviation } from '../curve/deviation';
 import { CURVE_ICONS } from '../curve/icons';
 import { defineCommand } from '../framework/command';
 import { defineFeature } from '../framework/feature';
-import { numberOption, toggleOption } from '../framework/options';
+import { numberOption } from '../framework/options';
 import { adjust } from '../framework/steps/adjust';
 import { pickObjects } from '../framework/steps/pick-items';
 import type { Tool } from '../framework/tool';
@@ -64,12 +64,11 @@ const offset = defineCommand({
   section: 'Edit',
   id: 'surface.offset',
   title: 'Offset Surface',
-  description: 'Makes the parallel surface, with its trims, or thickens a surface into a solid.',
+  description: 'Makes the parallel surface, with its trims.',
   icon: SURFACE_ICONS.offset,
-  keywords: 'parallel thicken wall',
+  keywords: 'parallel',
   options: {
     distance: numberOption({ label: 'Distance', initial: 1, unit: 'length' }),
-    thicken: toggleOption({ label: 'Thicken', initial: false }),
   },
   async run(tool) {
     const [object] = await pickObjects(tool, {
@@ -93,11 +92,7 @@ const offset = defineCommand({
         noteDeviation(tool, result.deviation);
       },
     });
-    const replaces = tool.options.thicken;
-    tool.create(geometries, {
-      name: replaces ? `${object.name} wall` : 'Offset',
-      also: (draft) => replaces && void (draft.objects[object.id].hidden = true),
-    });
+    tool.create(geometries, { name: 'Offset' });
     reportDeviation(tool, deviation);
     if (torn)
       tool.editor.notices.warn(

@@ -113,9 +113,12 @@ export const solidHandlers = {
   },
 
   async solidThicken(
-    { object, ...options }: { object: SceneObject } & ThickenOptions,
+    { object, ...options }: { object: SceneObject } & Omit<ThickenOptions, 'onDeviation'>,
     { progress }: RequestContext,
-  ): Promise<NurbsGeometry[]> {
-    return (await thickenBody(bodyOf(object), options, progress)).map(shellGeometry);
+  ): Promise<{ walls: NurbsGeometry[]; deviation?: number }> {
+    let deviation: number | undefined;
+    const onDeviation = (found: number): void => void (deviation = Math.max(found, deviation ?? 0));
+    const walls = await thickenBody(bodyOf(object), { ...options, onDeviation }, progress);
+    return { walls: walls.map(shellGeometry), deviation };
   },
 };

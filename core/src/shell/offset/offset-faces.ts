@@ -1,21 +1,15 @@
-import { ModelError } from '../../errors/model-error';
-import { skin } from '../../spline/construct/loft';
 import { offsetSurface } from '../../spline/construct/offset-surface';
-import { stretchCurve } from '../edges';
 import { containsParameter } from '../face';
 import { connectedParts } from '../join/connected-parts';
 import { joinShell, openEdges } from '../join/join-faces';
-import { splitIntoShells } from '../join/split-into-shells';
 import { storedShell } from '../join/store-topology';
-import { combineShells, subShells } from '../topology';
+import { subShells } from '../topology';
 import type { Face, Shell } from '../types';
 
 export interface OffsetRequest {
   shell: Shell;
   /** Positive towards the front. */
   distance: number;
-  /** Keeps the faces too, and closes the gap between the two with a rim. */
-  thicken: boolean;
   tolerance: number;
 }
 
@@ -26,36 +20,28 @@ export interface OffsetResult {
   torn: boolean;
 }
 
-/** The parallel faces, with their trims. */
-export function offsetFaces({ shell, distance, thicken, tolerance }: OffsetRequest): OffsetResult {
-  const joined = joinShell(shell);
-  const source = storedShell(joined);
-  const { faces, topology } = source;
-  // Neighbours are fitted apart, so each must keep well within what still joins.
-  const accuracy = faces.length > 1 ? Math.min(tolerance, joined.tolerance / 4) : tolerance;
+/** Each face moved towards its front, with its trims. Nothing keeps neighbours together. */
+export function offsetEach(faces: Face[], distance: number, tolerance: number): { faces: Face[]; deviation: number } {
   const built = faces.map((face) =>
-    offsetSurface(face.surface, face.reversed ? -distance : distance, accuracy, (u, v) =>
+    offsetSurface(face.surface, face.reversed ? -distance : distance, tolerance, (u, v) =>
       containsParameter(face, u, v),
     ),
   );
-  const moved = faces.map((face, i) => ({ ...face, surface: built[i].surface }));
-  const deviation = Math.max(...built.map((each) => each.deviation));
-  const border = openEdges(joined);
-  const offset = joinShell({ faces: moved, topology, joinTolerance: joined.tolerance });
-  const torn = openEdges(offset).length > border.length;
-  if (!thicken) {
-    const groups = connectedParts(offset).map(({ indices }) => indices);
-    return { shells: subShells(storedShell(offset), groups), deviation, torn };
-  }
-  if (torn)
-    throw new ModelError(
-      'The faces meet at a sharp edge, where their offsets part. Round that edge first, or turn Thicken off.',
-    );
+  return {
+    faces: faces.map((face, i) => ({ ...face, surface: built[i].surface })),
+    deviation: Math.max(...built.map(({ deviation }) => deviation)),
+  };
+}
 
-  const rim = border.map(({ uses: [use] }): Face => {
-    const sides = [faces, moved].map((side) => stretchCurve(side[use.face], use));
-    return { surface: skin(sides, [0, 1], 1), loops: [] };
-  });
-  const walls = combineShells([source, storedShell(offset), { faces: rim, joinTolerance: joined.tolerance }]);
-  return { shells: splitIntoShells(walls), deviation, torn };
+/** The parallel faces, as one shell for each part that hangs together. */
+export function offsetFaces({ shell, distance, tolerance }: OffsetRequest): OffsetResult {
+  const joined = joinShell(shell);
+  const { faces, topology } = storedShell(joined);
+  // Neighbours are fitted apart, so each must keep well within what still joins.
+  const accuracy = faces.length > 1 ? Math.min(tolerance, joined.tolerance / 4) : tolerance;
+  const { faces: moved, deviation } = offsetEach(faces, distance, accuracy);
+  const offset = joinShell({ faces: moved, topology, joinTolerance: joined.tolerance });
+  const torn = openEdges(offset).length > openEdges(joined).length;
+  const groups = connectedParts(offset).map(({ indices }) => indices);
+  return { shells: subShells(storedShell(offset), groups), deviation, torn };
 }

@@ -1,12 +1,11 @@
 import { ModelError } from '../../errors/model-error';
 import type { Vec3 } from '../../math/vec3';
-import { containsParameter } from '../../shell/face';
 import { edgeMiddle, joinShell, openEdges } from '../../shell/join/join-faces';
 import { storedShell } from '../../shell/join/store-topology';
 import { closestPointOnFaces } from '../../shell/locate';
+import { offsetEach } from '../../shell/offset/offset-faces';
 import { widestTolerance } from '../../shell/topology';
 import type { Face, Shell } from '../../shell/types';
-import { offsetSurface } from '../../spline/construct/offset-surface';
 import { facesOfShape, openEdgesOf } from '../brep/walk';
 import { pointsOnFaces } from '../containment';
 import { bodyFromBrep } from '../from-brep/bodies-from-brep';
@@ -28,9 +27,17 @@ const MAX_FREE_FORM = 24;
 export const OFFSET_TOLERANCE = 1e-4;
 export const JOINS = ['GeomAbs_Intersection', 'GeomAbs_Arc'] as const;
 
+/** How free-form faces are fitted to their true offsets. */
+export interface OffsetFit {
+  /** Tightens the usual accuracy, which is a thousandth of the distance. */
+  tolerance?: number;
+  /** Told how far the faces of a smooth shell stray. */
+  onDeviation?: (deviation: number) => void;
+}
+
 /** The parallel shell on the front side of smooth faces that are joined and face one way. */
-export async function offsetShell(shell: Shell, distance: number): Promise<Shell> {
-  const { body: smooth, partings } = offsetEachFace(shell, distance);
+export async function offsetShell(shell: Shell, distance: number, fit: OffsetFit = {}): Promise<Shell> {
+  const { body: smooth, partings, deviation } = offsetEachFace(shell, distance, fit);
   const isSmooth = partings.length === 0;
   if (!isSmooth && freeFormCount(shell.faces) > MAX_FREE_FORM) {
     const advice = 'Make the wall first and cut it afterwards, or soften the creases.';
@@ -39,6 +46,7 @@ export async function offsetShell(shell: Shell, distance: number): Promise<Shell
       partings,
     );
   }
+  if (isSmooth) fit.onDeviation?.(deviation);
   let places = partings;
   for (const join of isSmooth ? [undefined] : JOINS) {
     const body = join
@@ -60,11 +68,13 @@ export async function offsetShell(shell: Shell, distance: number): Promise<Shell
 export const freeFormCount = (faces: readonly Face[]): number =>
   faces.filter(({ surface }) => recogniseSurface(surface).surface.type === 'spline').length;
 
-function offsetFace(face: Face, distance: number): Face {
-  const signed = face.reversed ? -distance : distance;
-  const counts = (u: number, v: number): boolean => containsParameter(face, u, v);
+function offsetWallFaces(
+  faces: Face[],
+  distance: number,
+  { tolerance = Infinity }: OffsetFit,
+): ReturnType<typeof offsetEach> {
   try {
-    return { ...face, surface: offsetSurface(face.surface, signed, ACCURACY * Math.abs(distance), counts).surface };
+    return offsetEach(faces, distance, Math.min(tolerance, ACCURACY * Math.abs(distance)));
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
     throw new ModelError(
@@ -75,13 +85,18 @@ function offsetFace(face: Face, distance: number): Face {
 }
 
 /** Open CASCADE seldom manages a shell of many free-form faces, and where they meet smoothly it is not needed. */
-function offsetEachFace(shell: Shell, distance: number): { body: Shell; partings: Vec3[] } {
+function offsetEachFace(
+  shell: Shell,
+  distance: number,
+  fit: OffsetFit,
+): { body: Shell; partings: Vec3[]; deviation: number } {
   const joined = joinShell(shell);
   const { faces, topology } = storedShell(joined);
   const allowance = WIDEST_PARTING * Math.abs(distance) + 2 * widestTolerance(topology);
-  const moved = joinShell({ faces: faces.map((face) => offsetFace(face, distance)), topology }, { allowance });
+  const offset = offsetWallFaces(faces, distance, fit);
+  const moved = joinShell({ faces: offset.faces, topology }, { allowance });
   const apart = openEdges(moved).length > openEdges(joined).length ? openEdges(moved).slice(0, MAX_PROBES) : [];
-  return { body: storedShell(moved), partings: apart.map(edgeMiddle) };
+  return { body: storedShell(moved), partings: apart.map(edgeMiddle), deviation: offset.deviation };
 }
 
 function offsetWithCorners(

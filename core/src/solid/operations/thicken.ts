@@ -20,10 +20,10 @@ import { curvesFromBrep } from '../from-brep/bodies-from-brep';
 import { smoothFaces } from '../to-brep/kinks';
 import { shellToBrep } from '../to-brep/shell-to-brep';
 import { named } from './checks';
-import { offsetShell } from './offset-shell';
+import { offsetShell, type OffsetFit } from './offset-shell';
 import { Workspace } from './workspace';
 
-export interface ThickenOptions {
+export interface ThickenOptions extends OffsetFit {
   thickness: number;
   /** Where the wall goes. The front of a closed object is its outside. */
   side: 'front' | 'back' | 'both';
@@ -32,7 +32,7 @@ export interface ThickenOptions {
 /** Turns each shell of a body into a closed wall. */
 export async function thickenBody(
   body: Body,
-  { thickness, side }: ThickenOptions,
+  { thickness, side, tolerance = Infinity, onDeviation }: ThickenOptions,
   progress: Progress = () => {},
 ): Promise<Shell[]> {
   requirePositive(thickness, 'thickness');
@@ -41,18 +41,21 @@ export async function thickenBody(
   const walls = await workspace.run(progress, async ([operand]) => {
     progress(0.3, 'Offsetting faces');
     const [back, fore] = [front - 1, front].map((share) => share * thickness * workspace.factor);
-    return wallsAround(operand, back, fore);
+    return wallsAround(operand, back, fore, {
+      tolerance: tolerance * workspace.factor,
+      onDeviation: (deviation) => onDeviation?.(deviation / workspace.factor),
+    });
   });
   return walls.map((wall) => workspace.bodyOut(wall));
 }
 
 /** For each shell, the solid between its offsets at two ascending distances. */
-export async function wallsAround(body: Body, back: number, front: number): Promise<Shell[]> {
+export async function wallsAround(body: Body, back: number, front: number, fit?: OffsetFit): Promise<Shell[]> {
   const walls: Shell[] = [];
   const smooth = joinDerived(body, body.faces.map(smoothFaces));
   for (const { indices, closed, ...middle } of splitJoined(smooth)) {
-    const inner = back === 0 ? middle : await offsetShell(middle, back);
-    const outer = front === 0 ? middle : await offsetShell(middle, front);
+    const inner = back === 0 ? middle : await offsetShell(middle, back, fit);
+    const outer = front === 0 ? middle : await offsetShell(middle, front, fit);
     const wall = closeWall(inner, outer, front - back, closed);
     if (!wall) {
       const places = borderOf(middle).map((edge) => curvePoint(edge, 0.5));

@@ -155,6 +155,19 @@ describe('walls', () => {
     expectSolid(await thickenBody(tray, { thickness: 1, side: 'front' }), 12 * 12 * 11 - 1000);
   });
 
+  it('fits a free-form wall to a given tolerance', async () => {
+    const points = [-10, 10].flatMap((y) => [-10, y, 10, 0, y, -10, 10, y, 10]);
+    const surface = { degreeU: 2, degreeV: 1, knotsU: [0, 0, 0, 1, 1, 1], knotsV: [0, 0, 1, 1], points };
+    const trough = { name: 'Trough', faces: [{ surface, loops: [] }] };
+    const deviations = [];
+    const onDeviation = (deviation) => deviations.push(deviation);
+    const [wall] = await thickenBody(trough, { thickness: 2, side: 'back', tolerance: 1e-6, onDeviation });
+    expect(deviations).toEqual([expect.closeTo(5e-7, 6)]);
+    // Steiner's formula for z = x² / 10: the length times the thickness, and a sector for the total turn.
+    const section = 2 * (10 * Math.sqrt(5) + 5 * Math.asinh(2)) + 4 * Math.atan(2);
+    expect(measureFaces(wall.faces).volume / (20 * section)).toBeCloseTo(1, 6);
+  });
+
   it('refuses a wall that does not fit', async () => {
     await expect(hollowBody(cube, { thickness: 6, openings: [1] })).rejects.toThrow('Make it thinner');
     await expect(hollowBody(globe, { thickness: 11, openings: [] })).rejects.toThrow('Make it thinner');

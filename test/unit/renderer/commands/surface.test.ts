@@ -190,8 +190,9 @@ describe('edits', () => {
     ['washer', washer, 2400 * PI],
   ])('a thickened %s is a solid', async (_, faces, volume) => {
     const app = await editing(faces());
-    await app.use('surface.offset', { thicken: true }, '2', '');
+    await app.use('solid.thicken', { keep: true }, '2', '');
     expect(measure(app.newest()).volume / volume).toBeCloseTo(1, 8);
+    expect(app.objects().map(({ hidden }) => Boolean(hidden))).toEqual([true, false]);
   });
 
   test('offset faces that part at sharp edges are mentioned', async () => {
