@@ -5,6 +5,7 @@ const LAYERS = [
   'subdivision',
   'shell',
   'mesh',
+  'check',
   'solid',
   'document',
   'steps',
@@ -44,7 +45,7 @@ const rules = [
       'The document layer is held to the same rule because the window imports it. A step must end with its topology stored, so that one file may join.',
     from: { path: '^(renderer|core/src/document)/', pathNot: '\\.worker\\.ts$|/with-topology\\.ts$' },
     to: {
-      path: '^core/src/(mesh|solid|steps|formats|service|disk|cli|subdivision/(refine|limit)|shell/(join|from-cage))/',
+      path: '^core/src/(mesh|check|solid|steps|formats|service|disk|cli|subdivision/(refine|limit)|shell/(join|from-cage))/',
       dependencyTypesNot: ['type-only'],
     },
   },

@@ -3,7 +3,7 @@ import { ModelError } from '../errors/model-error';
 import { checkMesh, type MeshCheck, type Segment } from '../mesh/check';
 import { listNames, quote } from './report';
 import type { MeshedObject, MeshedScene, WriteContext } from './types';
-import { weldTriangles, type IndexedTriangles } from './weld';
+import { weldTriangles, type IndexedTriangles } from '../mesh/weld';
 
 export interface PrintableMesh extends IndexedTriangles {
   /** Which of the original triangles remain, where some may be gone. */

@@ -24,4 +24,17 @@ export class DisjointSets {
     const second = this.find(b);
     this.parents[Math.max(first, second)] = Math.min(first, second);
   }
+
+  /** The items by the set that they are in, in order. By default an item's index is its member. */
+  groups<Item>(
+    items: readonly Item[],
+    memberOf: (item: Item, index: number) => number = (_, index) => index,
+  ): Item[][] {
+    const groups = new Map<number, Item[]>();
+    items.forEach((item, index) => {
+      const set = this.find(memberOf(item, index));
+      if (!groups.get(set)?.push(item)) groups.set(set, [item]);
+    });
+    return [...groups.values()];
+  }
 }

@@ -1,6 +1,6 @@
 import { normalize, pointAt, type Vec3 } from '../../math/vec3';
 import type { MeshedObject } from '../types';
-import { PointWelder } from '../weld';
+import { PointWelder } from '../../mesh/weld';
 
 type Floats = Float32Array<ArrayBuffer>;
 

@@ -9,7 +9,7 @@ import { quote } from '../report';
 import { toUtf8 } from '../text/encoding';
 import { Scanner } from '../text/scanner';
 import type { ReadContext } from '../types';
-import { PointWelder } from '../weld';
+import { PointWelder } from '../../mesh/weld';
 import { FACET_BYTES, HEADER_BYTES } from './layout';
 
 /** STL repeats every corner, so equal ones are welded as they come. */

@@ -1,5 +1,5 @@
 import { boxDiagonal, boxOfPoints } from '../../math/box';
-import { PointWelder } from '../weld';
+import { PointWelder } from '../../mesh/weld';
 
 /** Of the diagonal: how far 32-bit numbers may move a point. */
 const LARGEST_SHIFT = 1e-5;

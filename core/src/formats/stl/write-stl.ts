@@ -2,7 +2,7 @@ import { cross, normalize, pointAt, subtract, type Vec3 } from '../../math/vec3'
 import { objectsToPrint, printable } from '../printable';
 import { TextOutput } from '../text/text-output';
 import type { MeshedScene, WriteContext, Written } from '../types';
-import { weldTriangles, type IndexedTriangles } from '../weld';
+import { weldTriangles, type IndexedTriangles } from '../../mesh/weld';
 import { FACET_BYTES, HEADER_BYTES } from './layout';
 import { toSinglePrecision } from './single-precision';
 

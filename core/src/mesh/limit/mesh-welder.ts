@@ -49,8 +49,8 @@ export class MeshWelder {
     this.runEnds = new Int32Array(edgeCount(topology));
   }
 
-  /** `frames` and `uvFrames` come from `evaluateLayout`. */
-  addFace(face: number, source: number, layout: FaceLayout, frames: Float64Array, uvFrames?: Float64Array): void {
+  /** `frames` and `uvFrames` come from `evaluateLayout`. Gives the number of each vertex of the layout. */
+  addFace(face: number, source: number, layout: FaceLayout, frames: Float64Array, uvFrames?: Float64Array): number[] {
     const vertices = this.weldOutline(face, layout.sideStarts, frames);
     const outline = vertices.length;
     for (let local = outline; 6 * local < frames.length; local++) vertices.push(this.addPosition(frames, local));
@@ -67,6 +67,7 @@ export class MeshWelder {
       if (uvs) this.uvs.indices.push(uvs[a], uvs[b], uvs[c]);
       this.triangleFaces.push(source);
     }
+    return vertices;
   }
 
   finish(): TriangleMesh {

@@ -12,7 +12,7 @@ import type { MeshingJob, MeshOptions, Tessellation } from '../types';
 import { FaceDivider, LATTICE_STEPS } from './divide-face';
 import { uniformDivision, type Division } from './division';
 import { EdgeSamples } from './edge-samples';
-import { evaluateLayout, layOutFace } from './face-layout';
+import { evaluateLayout, layOutFace, type FaceLayout } from './face-layout';
 import { expectedTriangles, type Fineness } from './fineness';
 import { MeshWelder } from './mesh-welder';
 
@@ -24,7 +24,10 @@ export function tessellateCage(cage: Cage, options: MeshOptions): Tessellation {
   return prepareCage(cage, options).run();
 }
 
-export function prepareCage(cage: Cage, options: MeshOptions): MeshingJob {
+/** Is shown each face of the analysed cage as it is meshed, with the number that each of its vertices got. */
+export type FaceVisitor = (face: number, layout: FaceLayout, frames: Float64Array, vertices: number[]) => void;
+
+export function prepareCage(cage: Cage, options: MeshOptions, visit?: FaceVisitor): MeshingJob {
   if (!(options.tolerance > 0 && options.angle > 0)) throw new ModelError('The tolerance and angle must be above 0.');
   const analysis = analyseCage(cage);
   const { topology, holes } = analysis;
@@ -32,10 +35,16 @@ export function prepareCage(cage: Cage, options: MeshOptions): MeshingJob {
   const faces = [...holes.keys()].filter((face) => !holes[face]);
   const plan = options.grid ? byGrid(surface, faces, options.grid) : byTolerance(surface, faces, options);
   if (plan.expectedTriangles > MAX_TRIANGLES) throw tooManyTriangles(plan.expectedTriangles);
-  return { expectedTriangles: plan.expectedTriangles, run: () => meshLimit(cage, analysis, surface, plan) };
+  return { expectedTriangles: plan.expectedTriangles, run: () => meshLimit(cage, analysis, surface, plan, visit) };
 }
 
-function meshLimit(cage: Cage, analysis: CageTopology, surface: LimitSurface, { steps, divide }: Plan): Tessellation {
+function meshLimit(
+  cage: Cage,
+  analysis: CageTopology,
+  surface: LimitSurface,
+  { steps, divide }: Plan,
+  visit?: FaceVisitor,
+): Tessellation {
   const { topology, holes, sourceFaces, warnings } = analysis;
   const uvLayout = cage.uvs && analyseUvs(cage, cage.uvs, analysis);
   const uvSurface = uvLayout && new LimitSurface(uvLayout.topology, uvRulesFor(cage), uvLayout.points);
@@ -47,7 +56,9 @@ function meshLimit(cage: Cage, analysis: CageTopology, surface: LimitSurface, { 
     if (!division) return;
     const layout = layOutFace(division, edgeSamples.ofFace(face));
     const uvs = uvSurface && evaluateLayout(layout, uvSurface, face);
-    welder.addFace(face, sourceFaces[face], layout, evaluateLayout(layout, surface, face), uvs);
+    const frames = evaluateLayout(layout, surface, face);
+    const vertices = welder.addFace(face, sourceFaces[face], layout, frames, uvs);
+    visit?.(face, layout, frames, vertices);
   });
   return { mesh: welder.finish(), warnings };
 }

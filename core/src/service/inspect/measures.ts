@@ -1,7 +1,7 @@
 import { asShell, shellFaces } from '../../document/shell-geometry';
 import type { SceneObject } from '../../document/types';
 import { ModelError } from '../../errors/model-error';
-import { weldTriangles } from '../../formats/weld';
+import { weldTriangles } from '../../mesh/weld';
 import { lerp, type Vec3 } from '../../math/vec3';
 import { checkMesh } from '../../mesh/check';
 import { tessellatePolygons } from '../../mesh/polygons/tessellate-polygons';

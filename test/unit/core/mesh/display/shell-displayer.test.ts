@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { weldTriangles } from '@batten/core/formats/weld';
+import { weldTriangles } from '@batten/core/mesh/weld';
 import { WORLD_XY } from '@batten/core/math/plane';
 import { add, length, mean, pointAt, unpackPoints } from '@batten/core/math/vec3';
 import { checkMesh } from '@batten/core/mesh/check';

@@ -1,4 +1,4 @@
-import { weldTriangles } from '@batten/core/formats/weld';
+import { weldTriangles } from '@batten/core/mesh/weld';
 import { rotation, scaling, translation } from '@batten/core/math/affine';
 import { cross, dot, length, pointAt, subtract, unpackPoints } from '@batten/core/math/vec3';
 import { checkMesh } from '@batten/core/mesh/check';
