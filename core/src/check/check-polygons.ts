@@ -1,6 +1,7 @@
 import { boxDiagonal, boxOfPoints } from '../math/box';
 import { DisjointSets } from '../math/disjoint-sets';
 import { distance, lerp, pointAt, type Vec3 } from '../math/vec3';
+import { faceIdsOf } from '../subdivision/face-ids';
 import type { Cage, Polygons } from '../subdivision/types';
 import { checkClosedParts } from './closed-parts';
 import { Findings, joinDistance, NO_WIDTH, toleranceForSize } from './findings';
@@ -20,15 +21,16 @@ const MAX_PART_FACES = 300;
 export function checkCage(cage: Cage, options: CheckOptions): CheckResult {
   const findings = new Findings(options);
   const diagonal = boxDiagonal(boxOfPoints(cage.points)) || options.tolerance;
+  const { faceIds } = faceIdsOf(cage);
   const meshed = meshLimit(cage, diagonal, toleranceForSize(options.tolerance, diagonal));
-  return new PolygonCheck(cage, cage.holes, meshed, diagonal, findings).run();
+  return new PolygonCheck(cage, (face) => String(faceIds[face]), cage.holes, meshed, diagonal, findings).run();
 }
 
 export function checkPolygons(given: Polygons, options: CheckOptions): CheckResult {
   const findings = new Findings(options);
   const diagonal = boxDiagonal(boxOfPoints(given.points));
   const meshed = meshPolygons(given, diagonal, toleranceForSize(options.tolerance, diagonal));
-  return new PolygonCheck(meshed.polygons, [], meshed, diagonal, findings).run();
+  return new PolygonCheck(meshed.polygons, String, [], meshed, diagonal, findings).run();
 }
 
 class PolygonCheck {
@@ -38,6 +40,7 @@ class PolygonCheck {
 
   constructor(
     private readonly polygons: Polygons,
+    private readonly idOf: (face: number) => string,
     private readonly holes: number[],
     private readonly meshed: MeshedPolygons,
     private readonly diagonal: number,
@@ -66,7 +69,7 @@ class PolygonCheck {
       const linesOf = ({ indices }: { indices: number[] }): Vec3[][] =>
         indices.slice(0, MAX_PART_FACES).flatMap((face) => this.outline(face));
       const closed = this.parts.filter((part) => part.closed && !part.oneSided);
-      checkClosedParts(closed, { mesh, tolerance, idOf: String, linesOf }, findings);
+      checkClosedParts(closed, { mesh, tolerance, idOf: this.idOf, linesOf }, findings);
     }
     if (findings.wants('selfIntersection')) findIntersections(mesh, findings);
     return findings.result();
@@ -86,7 +89,7 @@ class PolygonCheck {
     const [first] = lines;
     const faces = sides.flatMap((side) => topology.sidesWith(side)).map((side) => topology.adjacency.cornerFace[side]);
     const place = first.length > 2 ? first[first.length >> 1] : lerp(first[0], first[1], 0.5);
-    return { message, place, faces: [...new Set(faces)].map(String), lines };
+    return { message, place, faces: [...new Set(faces)].map(this.idOf), lines };
   }
 
   private checkOpenings(): void {
@@ -104,7 +107,7 @@ class PolygonCheck {
           sides.every((side) => topology.adjacency.isOpen(side)) &&
           !!flatRing(topology, points, sides, part, this.tolerance);
         const repair = sides.some((side) => near.has(corners[side])) ? 'join' : canCap() && 'cap';
-        return { ...this.along(sides, openingMessage(sides.length)), ...(repair && { repair }) };
+        return { ...this.along(sides, openingMessage(sides.length)), edges: sides, ...(repair && { repair }) };
       });
     }
   }
@@ -126,7 +129,7 @@ class PolygonCheck {
       for (const faces of patches.groups(flipped, (face) => face)) {
         findings.add('flippedFaces', () => ({
           ...this.along(bordersOf(faces), flippedMessage(faces.length)),
-          faces: faces.map(String),
+          faces: faces.map(this.idOf),
           repair: 'flip',
         }));
       }
@@ -151,7 +154,7 @@ class PolygonCheck {
       if (2 * area > NO_WIDTH * Math.min(this.tolerance, 0.01 * perimeter) * perimeter) return;
       this.findings.add('noArea', () => {
         const lines = this.outline(face);
-        return { message: NO_AREA, place: lines[0][0], faces: [String(face)], lines, repair: 'removeFace' };
+        return { message: NO_AREA, place: lines[0][0], faces: [this.idOf(face)], lines, repair: 'removeFace' };
       });
     });
   }

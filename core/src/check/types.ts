@@ -26,7 +26,7 @@ export interface Fault {
   message: string;
   /** A point on the model. */
   place: Vec3;
-  /** The ids of the faces concerned. Polygons are named by their index. */
+  /** The ids of the faces concerned. Those of a mesh are named by their index. */
   faces: FaceId[];
   /** Polylines along the edges concerned, or along an intersection. */
   lines: Vec3[][];
@@ -34,6 +34,8 @@ export interface Fault {
   size?: number;
   /** Only where one applies. */
   repair?: RepairKind;
+  /** Tells the repair which edges to work on. It holds only for the geometry that was checked. */
+  edges?: number[];
 }
 
 export interface CheckOptions {

@@ -13,7 +13,6 @@ import { foldWithin } from './folds';
 const MAX_HITS = 5000;
 
 interface Hit {
-  /** In the order of `MESSAGES`. */
   type: keyof typeof MESSAGES;
   triangles: number[];
   place: Vec3;

@@ -3,6 +3,7 @@ import { add, cross, normalize, pointAt, scale, subtract, type Vec3 } from '../.
 import { prepareCage } from '../../mesh/limit/tessellate-cage';
 import type { Vec2 } from '../../shell/region/arc';
 import { edgeKey } from '../../subdivision/edit/adjacency';
+import { faceIdsOf } from '../../subdivision/face-ids';
 import { limitOf } from '../../subdivision/limit/cage-limit';
 import { createSample } from '../../subdivision/limit/nets';
 import type { Patch } from '../../subdivision/limit/patch';
@@ -53,11 +54,12 @@ export function meshLimit(cage: Cage, diagonal: number, tolerance: number): Mesh
     }
   }).run();
 
+  const { faceIds } = faceIdsOf(cage);
   const surfaces: ExactSurface[] = [];
   const surfaceOf = (face: number): ExactSurface =>
     (surfaces[face] ??= limitFace(
       limit.surface.domains(face),
-      String(sourceFaces[face]),
+      String(faceIds[sourceFaces[face]]),
       Math.min(tolerance, Math.max(DEPTH_PER_SIZE * sizes[face], 1e-6 * diagonal)),
     ));
   return {

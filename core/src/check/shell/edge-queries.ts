@@ -2,7 +2,7 @@ import type { Box } from '../../math/box';
 import { BoxTree } from '../../math/box-tree';
 import type { Vec3 } from '../../math/vec3';
 import type { JoinedEdge, JoinedFaces, JoinedUse } from '../../shell/join/types';
-import type { Foot } from '../../shell/outline/trim-curve';
+import type { Foot } from '../../shell/outline/slide-to-foot';
 import type { FaceId } from '../../shell/types';
 
 export type Stretch = Pick<JoinedUse, 'trim' | 'from' | 'to'>;

@@ -73,6 +73,7 @@ export function checkGaps(joined: JoinedFaces, gaps: Map<JoinedEdge, Gap>, findi
         faces: faceIdsOf(joined, edges),
         lines: edges.map(edgeLine),
         size: width,
+        edges: edges.map((edge) => joined.edges.indexOf(edge)),
         ...(distance(met[0].point, met[1].point) < tolerance && { repair: 'closeGap' as const }),
       };
     });

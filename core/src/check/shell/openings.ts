@@ -1,5 +1,7 @@
 import { DisjointSets } from '../../math/disjoint-sets';
+import { memoize } from '../../math/memoize';
 import { worldToPlane } from '../../math/plane';
+import { unpackPoints } from '../../math/vec3';
 import { stretchCurve } from '../../shell/edges';
 import { fitPlane } from '../../shell/fill/planar-faces';
 import { connectedParts } from '../../shell/join/connected-parts';
@@ -8,13 +10,14 @@ import type { JoinedEdge, JoinedFaces } from '../../shell/join/types';
 import { curveSize } from '../../spline/curve/evaluate';
 import { chainCurves } from '../../spline/curve/join';
 import type { NurbsCurve } from '../../spline/types';
-import { unpackPoints } from '../../math/vec3';
 import { joinDistance, type Findings } from '../findings';
 import { NON_MANIFOLD, openingMessage } from '../messages';
 import { edgeLine, faceIdsOf, forEachNearPair, lengthOf, runTogether } from './edge-queries';
 
 /** Exact edges are one edge within this fraction of the tolerance. Farther apart, they may bound a thin wall. */
 const SAME_EDGE = 0.01;
+
+const partsOf = memoize(connectedParts);
 
 /** Edges that meet at their ends. */
 export function connectedEdges(edges: JoinedEdge[], { vertices }: JoinedFaces): JoinedEdge[][] {
@@ -51,6 +54,7 @@ export function checkEdges(joined: JoinedFaces, diagonal: number, tolerance: num
         place: edgeMiddle(near ?? longest),
         faces: faceIdsOf(joined, edges),
         lines: edges.map(edgeLine),
+        edges: edges.map((edge) => joined.edges.indexOf(edge)),
         ...(repair && { repair }),
       };
     });
@@ -98,7 +102,7 @@ export function flatLoop(joined: JoinedFaces, edges: JoinedEdge[], tolerance: nu
   if (chains.length !== 1 || !chains[0].closed) return undefined;
   const { plane, deviation, area } = fitPlane(chains[0].curves);
   if (deviation > tolerance / 2 || area <= tolerance ** 2) return undefined;
-  const part = connectedParts(joined).find(({ indices }) => indices.includes(edges[0].uses[0].face));
+  const part = partsOf(joined).find(({ indices }) => indices.includes(edges[0].uses[0].face));
   const leavesPlane = (face: number): boolean =>
     unpackPoints(joined.outlines[face].face.surface.points).some(
       (point) => Math.abs(worldToPlane(plane, point)[2]) > tolerance,
