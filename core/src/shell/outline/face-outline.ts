@@ -4,6 +4,7 @@ import { length } from '../../math/vec3';
 import { CompiledSurface } from '../../spline/compiled/compiled-surface';
 import { domainRect, faceLoops } from '../face';
 import type { Rect, Vec2 } from '../region/arc';
+import { loopArea, type SteppedCurve } from '../region/plane-curve';
 import type { Face, TrimLoop } from '../types';
 import { curveSteps } from './plane-curve-queries';
 import { surfaceKinks } from './surface-kinks';
@@ -59,36 +60,34 @@ export function outlineFace(face: Face): FaceOutline {
 function traceLoops(outline: FaceOutline, loops: TrimLoop[]): void {
   let index = 0;
   const trims = loops.map(({ curves }) => curves.map((curve) => new TrimCurve(outline, curve, index++)));
-  const polygons = trims.map((loop) => loop.flatMap(polylineOf));
-  const { min, max } = unionOfBoxes(polygons.map(boxOfPoints));
+  const stepped = trims.map((loop) => loop.map(steppedCurve));
+  const { min, max } = unionOfBoxes(stepped.map((loop) => boxOfPoints(polygonOf(loop))));
   outline.rect = [min[0], min[1], max[0], max[1]];
   outline.loops = trims;
   outline.trims = trims.flat();
   trims.forEach((loop, i) => {
-    const area = signedArea(polygons[i]);
+    const area = loopArea(stepped[i]);
     outline.coverage += (loops[i].hole ? -Math.abs(area) : Math.abs(area)) / ((max[0] - min[0]) * (max[1] - min[1]));
     for (const trim of loop) trim.faceOnLeft = area > 0 !== loops[i].hole;
   });
 }
 
-/** Packed (u, v, 0) points. */
-function polylineOf({ curve, parameters }: TrimCurve): number[] {
-  const packed: number[] = [];
-  const steps = curve.basis.degree === 1 ? curve.basis.breaks : curveSteps(curve);
-  for (const t of curve.basis.degree > 1 && parameters.length > steps.length ? parameters : steps) {
-    curve.evaluate(t);
-    packed.push(curve.u, curve.v, 0);
-  }
-  return packed;
+function steppedCurve({ curve, parameters }: TrimCurve): SteppedCurve {
+  if (curve.basis.degree === 1) return { curve, steps: curve.basis.breaks, isPolyline: true };
+  const steps = curveSteps(curve);
+  return { curve, steps: parameters.length > steps.length ? parameters : steps, isPolyline: false };
 }
 
-function signedArea(polygon: number[]): number {
-  let twice = 0;
-  for (let i = 3; i + 3 < polygon.length; i += 3) {
-    twice += (polygon[i] - polygon[0]) * (polygon[i + 4] - polygon[1]);
-    twice -= (polygon[i + 3] - polygon[0]) * (polygon[i + 1] - polygon[1]);
+/** Packed (u, v, 0) points. */
+function polygonOf(loop: SteppedCurve[]): number[] {
+  const packed: number[] = [];
+  for (const { curve, steps } of loop) {
+    for (const t of steps) {
+      curve.evaluate(t);
+      packed.push(curve.u, curve.v, 0);
+    }
   }
-  return twice / 2;
+  return packed;
 }
 
 export function placeOnTrim({ curve }: TrimCurve, t: number): Vec2 {

@@ -1,8 +1,7 @@
 import { countBelow } from '../../math/sorted';
 import type { CompiledPlaneCurve } from '../../spline/compiled/compiled-plane-curve';
+import { solveLevel, type Axis } from '../region/plane-curve';
 import { TRIM_KINK_ANGLE } from '../../spline/kink-angles';
-
-export type Axis = 'u' | 'v';
 
 /** Parameters between which the curve is short and simple enough to cross a line only once. */
 export function curveSteps({ basis: { breaks, degree } }: CompiledPlaneCurve): number[] {
@@ -15,7 +14,7 @@ export function curveSteps({ basis: { breaks, degree } }: CompiledPlaneCurve): n
 }
 
 /** Where the curve crosses the lines on which `axis` has one of the ascending `levels`. Running along one is not crossing it. */
-export function levelCrossings(
+export function steppedCrossings(
   curve: CompiledPlaneCurve,
   steps: number[],
   axis: Axis,
@@ -29,39 +28,14 @@ export function levelCrossings(
     const after = curve[axis];
     if (Math.abs(after - before) > 2 * margin) {
       const high = Math.max(before, after) + margin;
+      const accuracy = 1e-13 * Math.abs(after - before);
       for (let k = countBelow(levels, Math.min(before, after) - margin); k < levels.length && levels[k] <= high; k++) {
-        crossings.push(solveLevel(curve, axis, levels[k], steps[i - 1], steps[i], before, after));
+        crossings.push(solveLevel(curve, axis, levels[k], steps[i - 1], steps[i], before, after, accuracy));
       }
     }
     before = after;
   }
   return crossings;
-}
-
-/** Newton's method, kept inside a shrinking bracket. */
-function solveLevel(
-  curve: CompiledPlaneCurve,
-  axis: Axis,
-  level: number,
-  low: number,
-  high: number,
-  atLow: number,
-  atHigh: number,
-): number {
-  const fraction = (level - atLow) / (atHigh - atLow);
-  if (fraction <= 0 || fraction >= 1) return fraction <= 0 ? low : high;
-  let t = low + (high - low) * fraction;
-  for (let step = 0; step < 40; step++) {
-    curve.evaluate(t);
-    const miss = curve[axis] - level;
-    if (Math.abs(miss) <= 1e-13 * Math.abs(atHigh - atLow)) break;
-    if (miss > 0 === atHigh > atLow) high = t;
-    else low = t;
-    const next = t - miss / (axis === 'u' ? curve.du : curve.dv);
-    if (next === t) break;
-    t = next > low && next < high ? next : (low + high) / 2;
-  }
-  return t;
 }
 
 /** The knots at which the curve changes direction. A polyline keeps every bend, however slight. */

@@ -1,6 +1,6 @@
 import type { CompiledSurface } from '../../spline/compiled/compiled-surface';
 import { KINK_ANGLE } from '../../spline/kink-angles';
-import type { Axis } from './plane-curve-queries';
+import type { Axis } from '../region/plane-curve';
 
 const KINK_COSINE = Math.cos(KINK_ANGLE);
 

@@ -6,7 +6,7 @@ import { CompiledPlaneCurve } from '../../spline/compiled/compiled-plane-curve';
 import type { CompiledSurface } from '../../spline/compiled/compiled-surface';
 import type { NurbsCurve } from '../../spline/types';
 import { chordError, distanceToSegment, footOnSegment, type ChordError } from './chord';
-import { curveCorners, curveSteps, distinctParameters, levelCrossings } from './plane-curve-queries';
+import { curveCorners, curveSteps, distinctParameters, steppedCrossings } from './plane-curve-queries';
 import { slideToFoot, type Foot } from './slide-to-foot';
 
 /** A surface with what its trims need to know of it. */
@@ -89,8 +89,8 @@ export class TrimCurve {
     const steps = curveSteps(this.curve);
     const marginOf = (breaks: number[]): number => 1e-7 * (breaks[breaks.length - 1] - breaks[0]);
     return [
-      ...levelCrossings(this.curve, steps, 'u', levelsU, marginOf(this.surface.basisU.breaks)),
-      ...levelCrossings(this.curve, steps, 'v', levelsV, marginOf(this.surface.basisV.breaks)),
+      ...steppedCrossings(this.curve, steps, 'u', levelsU, marginOf(this.surface.basisU.breaks)),
+      ...steppedCrossings(this.curve, steps, 'v', levelsV, marginOf(this.surface.basisV.breaks)),
     ];
   }
 

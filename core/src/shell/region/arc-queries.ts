@@ -1,4 +1,3 @@
-import { gaussLegendre } from '../../math/quadrature';
 import {
   arcJet,
   arcPoint,
@@ -11,6 +10,20 @@ import {
   type Arc,
   type Vec2,
 } from './arc';
+import { loopArea, solveLevel, type PlaneCurve } from './plane-curve';
+
+class ArcCurve implements PlaneCurve {
+  u = NaN;
+  v = NaN;
+  du = NaN;
+  dv = NaN;
+
+  constructor(private readonly arc: Arc) {}
+
+  evaluate(t: number): void {
+    [this.u, this.v, this.du, this.dv] = arcJet(this.arc, t);
+  }
+}
 
 /**
  * The parameters, ascending, at which coordinate `axis` passes `level`. A point exactly at the level counts
@@ -20,27 +33,14 @@ export function levelCrossings(arc: Arc, axis: 0 | 1, level: number, from = 0, t
   let changes = 0;
   for (let i = axis; i + 3 < arc.length; i += 3) if (arc[i] > level !== arc[i + 3] > level) changes++;
   if (changes === 0) return [];
-  if (changes === 1) return [from + (to - from) * onlyCrossing(arc, axis, level)];
+  if (changes === 1) {
+    const t = solveLevel(new ArcCurve(arc), axis === 0 ? 'u' : 'v', level, 0, 1, arc[axis], arc[arc.length - 3 + axis]);
+    return [from + (to - from) * t];
+  }
   if (to - from < 1e-12) return changes % 2 === 1 ? [from] : [];
   const [left, right] = splitArc(arc, 0.5);
   const middle = (from + to) / 2;
   return [...levelCrossings(left, axis, level, from, middle), ...levelCrossings(right, axis, level, middle, to)];
-}
-
-/** Newton's method, kept inside a bracket. */
-function onlyCrossing(arc: Arc, axis: 0 | 1, level: number): number {
-  let [low, high] = [0, 1];
-  let t = (level - arc[axis]) / (arc[arc.length - 3 + axis] - arc[axis]);
-  for (let step = 0; step < 60; step++) {
-    const jet = arcJet(arc, t);
-    if (jet[axis] === level) break;
-    if (jet[axis] > level === arc[axis] > level) low = t;
-    else high = t;
-    const next = t - (jet[axis] - level) / jet[2 + axis];
-    if (Math.abs(next - t) < 1e-15) break;
-    t = next > low && next < high ? next : (low + high) / 2;
-  }
-  return t;
 }
 
 /** Whether a point lies inside a closed chain of arcs. */
@@ -111,18 +111,15 @@ export function footOnStraightArc(arc: Arc, [px, py]: Vec2): number {
   return t;
 }
 
-const { nodes: NODES, weights: WEIGHTS } = gaussLegendre(5);
-
-/** The area inside a closed chain, positive when it runs anticlockwise. Close enough to rank and to orient by. */
+/** The `loopArea` of a closed chain. */
 export function signedArea(chain: Arc[]): number {
-  let area = 0;
-  for (const arc of chain.flatMap((whole) => straightPieces(whole).map((piece) => piece.arc))) {
-    NODES.forEach((t, i) => {
-      const [x, , , dy] = arcJet(arc, t);
-      area += (x - chain[0][0]) * dy * WEIGHTS[i];
-    });
-  }
-  return area;
+  return loopArea(
+    chain.map((arc) => ({
+      curve: new ArcCurve(arc),
+      steps: [0, ...straightPieces(arc).map(({ to }) => to)],
+      isPolyline: arc.length === 6,
+    })),
+  );
 }
 
 /** A part of a longer curve, with the parameters that it covers there. */
