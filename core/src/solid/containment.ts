@@ -1,6 +1,8 @@
 import { normalize, scale, type Vec3 } from '../math/vec3';
-import { containsParameter, domainRect } from '../shell/face';
-import { fromUnitSquare } from '../shell/region/curve-arcs';
+import { containsParameter, domainRect, faceLoops } from '../shell/face';
+import type { Vec2 } from '../shell/region/arc';
+import { interiorPoint } from '../shell/region/arc-queries';
+import { fromUnitSquare, unitRegions } from '../shell/region/curve-arcs';
 import type { Face } from '../shell/types';
 import { surfacePoint } from '../spline/surface/evaluate';
 import { surfaceNormal } from '../spline/surface/normal';
@@ -24,13 +26,28 @@ export function contains(faces: readonly Face[], origin: Vec3, ray = 0): boolean
   return hits.length % 2 === 1;
 }
 
-export interface Probe {
+export interface Sample {
+  u: number;
+  v: number;
   point: Vec3;
   normal: Vec3;
 }
 
-/** About `count` points, shared evenly among the faces or among some of them. */
-export function pointsOnFaces(faces: readonly Face[], count: number): Probe[] {
+const sampleAt = (face: Face, [u, v]: Vec2): Sample => ({
+  u,
+  v,
+  point: surfacePoint(face.surface, u, v),
+  normal: frontNormal(face, u, v),
+});
+
+/** One point well inside a face, however thin that is. */
+export function innerSample(face: Face): Sample {
+  const domain = domainRect(face.surface);
+  return sampleAt(face, fromUnitSquare(domain, interiorPoint(unitRegions(domain, faceLoops(face))[0].flat())));
+}
+
+/** About `count` points, spread evenly over the faces or over some of them. */
+export function pointsOnFaces(faces: readonly Face[], count: number): Sample[] {
   const stride = Math.ceil(faces.length / count);
   return faces.flatMap((face, index) =>
     index % stride === 0 ? pointsOnFace(face, Math.ceil(count / faces.length)) : [],
@@ -38,12 +55,11 @@ export function pointsOnFaces(faces: readonly Face[], count: number): Probe[] {
 }
 
 /** Up to `count` points spread over the inside of a face, by a low-discrepancy sequence. */
-function pointsOnFace(face: Face, count: number): Probe[] {
+function pointsOnFace(face: Face, count: number): Sample[] {
   const found = [];
   for (let i = 1; found.length < count && i <= 50 + 10 * count; i++) {
     const [u, v] = fromUnitSquare(domainRect(face.surface), [(0.7548777 * i + 0.7) % 1, (0.5698403 * i) % 1]);
-    if (containsParameter(face, u, v, 0))
-      found.push({ point: surfacePoint(face.surface, u, v), normal: frontNormal(face, u, v) });
+    if (containsParameter(face, u, v, 0)) found.push(sampleAt(face, [u, v]));
   }
   return found;
 }

@@ -5,7 +5,7 @@ import { splineToCurve } from '../spline/knots/spline';
 import { surfaceDerivatives } from '../spline/surface/evaluate';
 import type { NurbsCurve, NurbsSurface } from '../spline/types';
 
-/** Edges are followed to some eight digits, which a quintic reaches with a third of a cubic's points. */
+/** Edges are followed to some eight digits, for which a quintic needs a third of a cubic's points. */
 const DEGREE = 5;
 const MAX_POINTS = 500;
 
@@ -32,6 +32,6 @@ export function follow(
 /** The greatest at these parameters, and never zero. */
 export function speedsAt(surface: NurbsSurface, parameters: readonly Vec3[]): Speeds {
   const frames = parameters.map(([u, v]) => surfaceDerivatives(surface, u, v));
-  const [u, v] = (['du', 'dv'] as const).map((way) => frames.reduce((most, at) => Math.max(most, length(at[way])), 0));
+  const [u, v] = (['du', 'dv'] as const).map((way) => frames.reduce((max, at) => Math.max(max, length(at[way])), 0));
   return [u || v || 1, v || u || 1];
 }

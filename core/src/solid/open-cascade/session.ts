@@ -8,6 +8,8 @@ import { readBrep } from '../brep/read-brep';
 import type { BrepShape } from '../brep/types';
 import { writeBrep } from '../brep/write-brep';
 
+const MAX_HASH = 2 ** 31 - 1;
+
 interface Owned {
   delete(): void;
 }
@@ -45,6 +47,25 @@ export class Session {
     const list = this.own(new this.oc.NCollection_List_TopoDS_Shape());
     for (const shape of shapes) this.own(list.Append(shape));
     return list;
+  }
+
+  /** Takes over a list that Open CASCADE has returned. */
+  items(list: NCollection_List_TopoDS_Shape): TopoDS_Shape[] {
+    const items: TopoDS_Shape[] = [];
+    for (this.own(list); list.Extent() > 0; list.RemoveFirst()) items.push(this.own(list.First()));
+    return items;
+  }
+
+  /** Finds the values that are listed with a shape, whichever way it is turned. */
+  lookUp<T>(entries: readonly (readonly [TopoDS_Shape, T])[]): (shape: TopoDS_Shape) => T[] {
+    // Open CASCADE's own maps cannot be constructed in this build.
+    const hashOf = (shape: TopoDS_Shape): number => this.oc.ReplicadShapeHasher.HashCode(shape, MAX_HASH);
+    const buckets = new Map<number, (readonly [TopoDS_Shape, T])[]>();
+    for (const entry of entries) {
+      const hash = hashOf(entry[0]);
+      buckets.set(hash, [...(buckets.get(hash) ?? []), entry]);
+    }
+    return (shape) => (buckets.get(hashOf(shape)) ?? []).filter(([key]) => key.IsSame(shape)).map(([, value]) => value);
   }
 
   /** Once for each use, in the order in which they were sent. */

@@ -1,21 +1,23 @@
+import type { TopoDS_Edge } from 'replicad-opencascadejs';
 import { ModelError } from '../../errors/model-error';
 import type { Vec3 } from '../../math/vec3';
 import type { Shell } from '../../shell/types';
 import { closestPointOnCurve } from '../../spline/curve/closest-point';
 import { requirePositive } from '../../errors/require';
 import type { Body, Progress } from '../body';
-import type { BrepEdge, BrepShape } from '../brep/types';
-import { edgesOfFace, facesByEdge, facesOfShape, openEdgesOf } from '../brep/walk';
-import { bodyFromBrep } from '../from-brep/bodies-from-brep';
+import type { BrepEdge } from '../brep/types';
+import { facesByEdge, facesOfShape, openEdgesOf } from '../brep/walk';
 import { curveToSpline } from '../from-brep/curve-to-spline';
 import type { Session } from '../open-cascade/session';
 import { withOpenCascade } from '../open-cascade/with-open-cascade';
 import { isClosed, isValid, named, placesOf } from './checks';
+import { FaceHistory } from './face-history';
+import { SentShape } from './sent-shape';
 import { Workspace, type Operand } from './workspace';
 
 export interface BlendOptions {
   kind: 'fillet' | 'chamfer';
-  /** A fillet's radius, or how far a chamfer reaches into each face. */
+  /** A fillet's radius, or how far a chamfer cuts into each face. */
   size: number;
   /** Each picks the edge nearest to it. Without them, every sharp edge is taken. */
   near?: readonly Vec3[];
@@ -65,22 +67,21 @@ function chooseEdges(operand: Operand, near?: Vec3[]): BrepEdge[] {
 
 function blend(
   session: Session,
-  { shape }: Operand,
+  operand: Operand,
   edges: BrepEdge[],
   kind: BlendOptions['kind'],
   size: number,
   refuse: (faulty?: BrepEdge[]) => never,
 ): Shell {
   const { oc } = session;
-  const sent = session.send(shape);
-  const twins = session.partsOf(sent, 'TopAbs_EDGE');
-  const order = facesOfShape(shape).flatMap(edgesOfFace);
-  const twinOf = new Map(order.map((edge, index) => [edge, session.own(oc.TopoDS.Edge(twins[index]))]));
+  const sent = new SentShape(session, operand);
+  const twins = sent.edges();
+  const twinOf = (edge: BrepEdge): TopoDS_Edge => session.own(oc.TopoDS.Edge(twins.get(edge) ?? sent.twin));
   const builder = session.own(
-    kind === 'fillet' ? new oc.BRepFilletAPI_MakeFillet(sent) : new oc.BRepFilletAPI_MakeChamfer(sent),
+    kind === 'fillet' ? new oc.BRepFilletAPI_MakeFillet(sent.twin) : new oc.BRepFilletAPI_MakeChamfer(sent.twin),
   );
-  const contourOf = (edge: BrepEdge): number => builder.Contour(twinOf.get(edge) ?? twins[0]);
-  for (const edge of edges) if (contourOf(edge) === 0) builder.Add(size, twinOf.get(edge) ?? twins[0]);
+  const contourOf = (edge: BrepEdge): number => builder.Contour(twinOf(edge));
+  for (const edge of edges) if (contourOf(edge) === 0) builder.Add(size, twinOf(edge));
   if (builder.NbContours() === 0) {
     throw new ModelError(`There is no corner to ${kind}: the faces meet smoothly along these edges.`, placesOf(edges));
   }
@@ -92,8 +93,10 @@ function blend(
     refuse(faults.length > 0 ? sharp.filter((edge) => faults.includes(contourOf(edge))) : sharp);
   }
   const built = session.own(builder.Shape());
-  const result: BrepShape = session.receive(built);
-  const leaks = isClosed(shape) && openEdgesOf(facesOfShape(result)).length > 0;
-  if (leaks || (!isValid(session, built) && isValid(session, sent))) refuse(sharp);
-  return bodyFromBrep(facesOfShape(result));
+  const result = new FaceHistory(session, built);
+  const leaks = isClosed(operand.shape) && openEdgesOf(facesOfShape(result.shape)).length > 0;
+  if (leaks || (!isValid(session, built) && isValid(session, sent.twin))) refuse(sharp);
+  sent.nameRemains(result, builder);
+  sent.nameJoints(result, builder, kind);
+  return result.body();
 }

@@ -3,21 +3,21 @@ import { ModelError } from '../../errors/model-error';
 import type { Vec3 } from '../../math/vec3';
 import type { Shell } from '../../shell/types';
 import { looseBox, type Body, type Progress } from '../body';
-import type { BrepShape } from '../brep/types';
 import { facesOfShape, openEdgesOf, simpleShapes } from '../brep/walk';
-import { bodiesFromBrep } from '../from-brep/bodies-from-brep';
 import type { Session } from '../open-cascade/session';
 import { withOpenCascade } from '../open-cascade/with-open-cascade';
 import { faultyPlaces, isClosed, isValid, named, placesOf, requireClosed } from './checks';
+import { FaceHistory } from './face-history';
 import { misplacedPoints } from './misplaced';
+import { SentShape } from './sent-shape';
 import { Workspace, type Operand } from './workspace';
 
 export const BOOLEAN_OPERATIONS = ['union', 'difference', 'intersection'] as const;
 export type BooleanOperation = (typeof BOOLEAN_OPERATIONS)[number];
 
-/** Faces this close, as a share of the size, count as one. Each is tried when the one before has failed. */
+/** Faces this close, as a fraction of the size, count as one. Each is tried when the one before has failed. */
 const FUZZINESS = [0, 1e-6, 2e-5, 2e-4];
-const PROBE_STEP = 1e-3;
+const SAMPLE_STEP = 1e-3;
 
 interface Attempt {
   bodies?: Shell[];
@@ -49,7 +49,7 @@ export async function booleanOf(
       if (attempt.bodies && attempt.valid) return attempt.bodies;
       attempts.push(attempt);
     }
-    // Closed and right at every probe will do, although Open CASCADE finds fault with some tolerance.
+    // Closed and right at every sample will do, although Open CASCADE finds fault with some tolerance.
     const passable = attempts.find(({ bodies }) => bodies)?.bodies;
     if (passable) return passable;
     throw new ModelError(
@@ -84,28 +84,31 @@ function attemptBoolean(
   const { oc } = session;
   const kinds = { union: oc.BRepAlgoAPI_Fuse, difference: oc.BRepAlgoAPI_Cut, intersection: oc.BRepAlgoAPI_Common };
   const builder = session.own(new kinds[operation]());
-  const solids = operands.map(({ shape }) => simpleShapes(shape).map((solid) => session.send(solid)));
-  builder.SetArguments(session.list(solids.slice(0, targetCount).flat()));
-  builder.SetTools(session.list(solids.slice(targetCount).flat()));
+  const solids = operands.map(({ shape, faceOf }) =>
+    simpleShapes(shape).map((solid) => new SentShape(session, { shape: solid, faceOf })),
+  );
+  const twins = solids.map((own) => own.map(({ twin }) => twin));
+  builder.SetArguments(session.list(twins.slice(0, targetCount).flat()));
+  builder.SetTools(session.list(twins.slice(targetCount).flat()));
   builder.SetFuzzyValue(fuzziness * size);
-  builder.SetToFillHistory(false);
   builder.Build();
   if (builder.HasErrors()) return { valid: false, places: [] };
 
   const raw = session.own(builder.Shape());
-  const plain = session.receive(raw);
-  if (!isClosed(plain)) return { valid: false, places: placesOf(openEdgesOf(facesOfShape(plain))) };
+  const plain = new FaceHistory(session, raw);
+  if (!isClosed(plain.shape)) return { valid: false, places: placesOf(openEdgesOf(facesOfShape(plain.shape))) };
+  solids.forEach((own, rank) => own.forEach((solid) => solid.nameRemains(plain, builder, rank)));
   const valid = isValid(session, raw);
   const places = valid ? [] : faultyPlaces(session, raw);
   const belongs = (inside: boolean[]): boolean => {
     const [target, tool] = [inside.slice(0, targetCount).includes(true), inside.slice(targetCount).includes(true)];
     return { union: target || tool, difference: target && !tool, intersection: target && tool }[operation];
   };
-  for (const shape of [valid && mergeFaces(session, raw), plain]) {
-    if (!shape) continue;
-    const bodies = bodiesFromBrep(shape);
+  for (const result of [valid && mergeFaces(session, raw, plain), plain]) {
+    if (!result) continue;
+    const bodies = result.bodies();
     const faces = bodies.flatMap((body) => body.faces);
-    const wrong = misplacedPoints(operands, faces, belongs, PROBE_STEP * size);
+    const wrong = misplacedPoints(operands, faces, belongs, SAMPLE_STEP * size);
     if (wrong.length === 0) return { bodies, valid, places };
     places.push(...wrong);
   }
@@ -113,12 +116,12 @@ function attemptBoolean(
 }
 
 /** Makes one face of neighbours that lie on one plane or cylinder, unless that spoils the solid. */
-function mergeFaces(session: Session, shape: TopoDS_Shape): BrepShape | undefined {
+function mergeFaces(session: Session, shape: TopoDS_Shape, history: FaceHistory): FaceHistory | undefined {
   const merger = session.own(new session.oc.ShapeUpgrade_UnifySameDomain(shape, true, true, false));
   const merged = session.attempt(() => {
     merger.Build();
     return session.own(merger.Shape());
   });
-  const result = merged && isValid(session, merged) ? session.receive(merged) : undefined;
-  return result && isClosed(result) ? result : undefined;
+  const result = merged && isValid(session, merged) ? history.afterMerging(merged) : undefined;
+  return result && isClosed(result.shape) ? result : undefined;
 }

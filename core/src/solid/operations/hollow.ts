@@ -7,13 +7,12 @@ import type { Shell } from '../../shell/types';
 import { requirePositive } from '../../errors/require';
 import type { Body, Progress } from '../body';
 import { edgesOfFace, facesOfShape, simpleShapes } from '../brep/walk';
-import { pointsOnFaces } from '../containment';
-import { bodyFromBrep } from '../from-brep/bodies-from-brep';
-import { faceFromBrep } from '../from-brep/face-from-brep';
 import type { Session } from '../open-cascade/session';
 import { withOpenCascade } from '../open-cascade/with-open-cascade';
 import { isClosed, isValid, named, placesOf, requireClosed } from './checks';
+import { FaceHistory } from './face-history';
 import { freeFormCount, JOINS, OFFSET_TOLERANCE, thinPlaces } from './offset-shell';
+import { SentShape } from './sent-shape';
 import { wallsAround } from './thicken';
 import { Workspace, type Operand } from './workspace';
 
@@ -53,7 +52,7 @@ export async function hollowBody(
       );
       if (hollow) return [hollow];
     }
-    // The rim of such a wall stands square to the surface, instead of lying in the opening's face.
+    // The border of such a wall stands square to the surface, instead of lying in the opening's face.
     const [kept] = subShells(operand, [[...operand.faces.keys()].filter((index) => !openings.includes(index))]);
     const inwards = measureFaces(operand.faces).volume > 0 || openings.length === 0;
     return wallsAround({ ...kept, name: operand.name }, inwards ? -depth : 0, inwards ? 0 : depth);
@@ -63,20 +62,16 @@ export async function hollowBody(
 
 function hollowWithOpenings(
   session: Session,
-  { shape, faces }: Operand,
+  operand: Operand,
   openings: readonly number[],
   depth: number,
   join: (typeof JOINS)[number],
 ): Shell | undefined {
-  const sourceOf = (point: Vec3): number => closestPointOnFaces(faces, point).face;
-  const sent = session.send(shape);
-  const twins = session.partsOf(sent, 'TopAbs_FACE');
-  const removed = facesOfShape(shape).flatMap((face, index) =>
-    pointsOnFaces([faceFromBrep(face).face], 1).some(({ point }) => openings.includes(sourceOf(point)))
-      ? twins[index]
-      : [],
-  );
-  const [solid] = session.partsOf(sent, 'TopAbs_SOLID');
+  const { shape, faces } = operand;
+  const sent = new SentShape(session, operand);
+  const opened = new Set(openings.map((index) => faces[index]));
+  const removed = [...opened].flatMap((face) => sent.faces.get(face) ?? []);
+  const [solid] = session.partsOf(sent.twin, 'TopAbs_SOLID');
   const builder = session.own(new session.oc.BRepOffsetAPI_MakeThickSolid());
   builder.MakeThickSolidByJoin(
     solid,
@@ -90,10 +85,12 @@ function hollowWithOpenings(
   );
   if (!builder.IsDone()) return undefined;
   const built = session.own(builder.Shape());
-  const result = session.receive(built);
-  if (!isClosed(result) || facesOfShape(result).length <= twins.length || !isValid(session, built)) return undefined;
+  const result = new FaceHistory(session, built);
+  const hasGrown = facesOfShape(result.shape).length > facesOfShape(shape).length;
+  if (!isClosed(result.shape) || !hasGrown || !isValid(session, built)) return undefined;
 
-  const hollow = bodyFromBrep(facesOfShape(result));
+  sent.nameWall(result, builder, opened);
+  const hollow = result.body();
   const isNew = (point: Vec3): boolean => closestPointOnFaces(faces, point).distance > 0.01 * depth;
   const kept = faces.filter((_, index) => !openings.includes(index));
   return thinPlaces(hollow.faces, kept, depth).some(isNew) ? undefined : hollow;

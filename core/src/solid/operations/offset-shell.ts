@@ -8,18 +8,19 @@ import { widestTolerance } from '../../shell/topology';
 import type { Face, Shell } from '../../shell/types';
 import { facesOfShape, openEdgesOf } from '../brep/walk';
 import { pointsOnFaces } from '../containment';
-import { bodyFromBrep } from '../from-brep/bodies-from-brep';
 import type { Session } from '../open-cascade/session';
 import { withOpenCascade } from '../open-cascade/with-open-cascade';
 import { recogniseSurface } from '../to-brep/recognise-surface';
 import { shellToBrep } from '../to-brep/shell-to-brep';
+import { FaceHistory } from './face-history';
+import { SentShape } from './sent-shape';
 
-/** Offset faces part by the distance times the angle at their seam. Up to this share, some 3 degrees, they still join. */
+/** Offset faces part by the distance times the angle at their seam. Up to this fraction, some 3 degrees, they still join. */
 const WIDEST_PARTING = 0.05;
-/** A wall is as thick as asked to this share. */
+/** A wall is as thick as asked to this fraction. */
 const ACCURACY = 1e-3;
 const MIN_THICKNESS = 0.95;
-const MAX_PROBES = 200;
+const MAX_SAMPLES = 200;
 /** With more, Open CASCADE's offset runs for many minutes and then fails. */
 const MAX_FREE_FORM = 24;
 
@@ -35,7 +36,7 @@ export interface OffsetFit {
   onDeviation?: (deviation: number) => void;
 }
 
-/** The parallel shell on the front side of smooth faces that are joined and face one way. */
+/** The parallel shell on the front side of smooth faces that are joined and face one way. They keep their names. */
 export async function offsetShell(shell: Shell, distance: number, fit: OffsetFit = {}): Promise<Shell> {
   const { body: smooth, partings, deviation } = offsetEachFace(shell, distance, fit);
   const isSmooth = partings.length === 0;
@@ -95,7 +96,7 @@ function offsetEachFace(
   const allowance = WIDEST_PARTING * Math.abs(distance) + 2 * widestTolerance(topology);
   const offset = offsetWallFaces(faces, distance, fit);
   const moved = joinShell({ faces: offset.faces, topology }, { allowance });
-  const apart = openEdges(moved).length > openEdges(joined).length ? openEdges(moved).slice(0, MAX_PROBES) : [];
+  const apart = openEdges(moved).length > openEdges(joined).length ? openEdges(moved).slice(0, MAX_SAMPLES) : [];
   return { body: storedShell(moved), partings: apart.map(edgeMiddle), deviation: offset.deviation };
 }
 
@@ -107,17 +108,23 @@ function offsetWithCorners(
 ): Shell | undefined {
   const faces = shellToBrep(shell);
   const open = openEdgesOf(faces).length;
-  const sent = session.send(open > 0 ? { type: 'shell', faces } : { type: 'solid', shells: [faces] });
+  const sent = new SentShape(session, {
+    shape: open > 0 ? { type: 'shell', faces } : { type: 'solid', shells: [faces] },
+    faceOf: (face) => shell.faces[faces.indexOf(face)],
+  });
   const builder = session.own(new session.oc.BRepOffsetAPI_MakeOffsetShape());
-  builder.PerformByJoin(sent, distance, OFFSET_TOLERANCE, 'BRepOffset_Skin', false, false, join);
+  builder.PerformByJoin(sent.twin, distance, OFFSET_TOLERANCE, 'BRepOffset_Skin', false, false, join);
   if (!builder.IsDone()) return undefined;
-  const moved = facesOfShape(session.receive(session.own(builder.Shape())));
-  return moved.length > 0 && openEdgesOf(moved).length === open ? bodyFromBrep(moved) : undefined;
+  const result = new FaceHistory(session, session.own(builder.Shape()));
+  const moved = facesOfShape(result.shape);
+  if (moved.length === 0 || openEdgesOf(moved).length !== open) return undefined;
+  sent.nameOffsets(result, builder);
+  return result.body();
 }
 
 /** Points of the offset faces that are nearer to the original than the thickness. */
 export function thinPlaces(offset: readonly Face[], original: readonly Face[], thickness: number): Vec3[] {
-  return pointsOnFaces(offset, Math.min(MAX_PROBES, 12 * offset.length))
+  return pointsOnFaces(offset, Math.min(MAX_SAMPLES, 12 * offset.length))
     .map(({ point }) => point)
     .filter((point) => closestPointOnFaces(original, point).distance < MIN_THICKNESS * thickness);
 }

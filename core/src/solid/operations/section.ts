@@ -9,7 +9,7 @@ import { looseBox, type Body, type Progress } from '../body';
 import { joinedCurvesFromBrep } from '../from-brep/bodies-from-brep';
 import type { Session } from '../open-cascade/session';
 import { withOpenCascade } from '../open-cascade/with-open-cascade';
-import { sendSkin } from './split';
+import { skinOf } from './split';
 import { Workspace } from './workspace';
 
 /** The curves along which each two of the bodies cross. */
@@ -36,19 +36,19 @@ export async function sectionCurves(
   return curves;
 }
 
-/** A piece of the plane that reaches past the bodies on all sides. */
+/** A piece of the plane that extends past the bodies on all sides. */
 export function planeAcross(bodies: readonly Body[], plane: Plane): Body {
   const { min, max } = boxOfPoints(boxCorners(looseBox(bodies)).flatMap((corner) => worldToPlane(plane, corner)));
   const margin = 0.1 * Math.max(...max.map((high, axis) => high - min[axis]));
   const [x, y] = [0, 1].map((axis): Interval => [min[axis] - margin, max[axis] + margin]);
-  return { name: 'the plane', faces: [{ surface: planeSurface(plane, x, y), loops: [] }] };
+  return { name: 'the plane', label: 'plane', faces: [{ id: 'cut', surface: planeSurface(plane, x, y), loops: [] }] };
 }
 
 async function curvesBetween(bodies: readonly Body[], pairs: number[][], progress: Progress): Promise<NurbsCurve[]> {
   const workspace = new Workspace(bodies);
   const curves = await workspace.run(progress, (operands) =>
     withOpenCascade((session) => {
-      const skins = operands.map(({ shape }) => sendSkin(session, shape));
+      const skins = operands.map(({ shape }) => session.send(skinOf(shape)));
       return pairs.flatMap(([first, second], index) => {
         progress(0.2 + (0.8 * index) / pairs.length, 'Intersecting faces');
         return crossing(session, skins[first], skins[second]);

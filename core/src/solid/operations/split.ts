@@ -1,17 +1,17 @@
-import type { TopoDS_Shape } from 'replicad-opencascadejs';
 import { ModelError } from '../../errors/model-error';
 import type { Shell } from '../../shell/types';
 import type { Body, Progress } from '../body';
 import type { BrepShape } from '../brep/types';
 import { connectedFaces, edgesOfFace, facesOfShape, simpleShapes } from '../brep/walk';
-import { bodiesFromBrep, bodyFromBrep } from '../from-brep/bodies-from-brep';
 import type { Session } from '../open-cascade/session';
 import { withOpenCascade } from '../open-cascade/with-open-cascade';
 import { isClosed, named, placesOf } from './checks';
+import { FaceHistory } from './face-history';
+import { SentShape } from './sent-shape';
 import { Workspace, type Operand } from './workspace';
 
 export interface SplitOptions {
-  /** A closed body falls into closed pieces, each with its share of the cutters as a wall. */
+  /** A closed body falls into closed pieces, each with its part of the cutters as a wall. */
   solid: boolean;
 }
 
@@ -41,20 +41,25 @@ function refuse(body: Operand): never {
 }
 
 /** Only the skin, so that a closed object counts as surfaces and not as material. */
-export function sendSkin(session: Session, shape: BrepShape): TopoDS_Shape {
+export function skinOf(shape: BrepShape): BrepShape {
   const shells = connectedFaces(facesOfShape(shape)).map((faces): BrepShape => ({ type: 'shell', faces }));
-  return session.send({ type: 'compound', children: shells });
+  return { type: 'compound', children: shells };
 }
+
+const sendSkin = (session: Session, { shape, faceOf }: Operand): SentShape =>
+  new SentShape(session, { shape: skinOf(shape), faceOf });
 
 function splitSolid(session: Session, body: Operand, tools: Operand[]): Shell[] {
   const splitter = session.own(new session.oc.BRepAlgoAPI_Splitter());
-  splitter.SetArguments(session.list([session.send(body.shape)]));
-  splitter.SetTools(session.list(tools.map(({ shape }) => sendSkin(session, shape))));
+  const sent = [new SentShape(session, body), ...tools.map((tool) => sendSkin(session, tool))];
+  splitter.SetArguments(session.list([sent[0].twin]));
+  splitter.SetTools(session.list(sent.slice(1).map(({ twin }) => twin)));
   splitter.Build();
   if (splitter.HasErrors()) refuse(body);
-  const result = session.receive(session.own(splitter.Shape()));
-  if (!isClosed(result)) refuse(body);
-  if (simpleShapes(result).length > simpleShapes(body.shape).length) return bodiesFromBrep(result);
+  const result = new FaceHistory(session, session.own(splitter.Shape()));
+  if (!isClosed(result.shape)) refuse(body);
+  sent.forEach((operand, rank) => operand.nameRemains(result, splitter, rank));
+  if (simpleShapes(result.shape).length > simpleShapes(body.shape).length) return result.bodies();
   // Where the surfaces can be divided but not the solid, a cutter has a hole in it or ends inside.
   splitSurfaces(session, body, tools);
   throw new ModelError(
@@ -64,16 +69,17 @@ function splitSolid(session: Session, body: Operand, tools: Operand[]): Shell[] 
 
 function splitSurfaces(session: Session, body: Operand, tools: Operand[]): Shell[] {
   const builder = session.own(new session.oc.BRepAlgoAPI_BuilderAlgo());
-  builder.SetArguments(session.list([body, ...tools].map(({ shape }) => sendSkin(session, shape))));
+  const sent = [body, ...tools].map((operand) => sendSkin(session, operand));
+  builder.SetArguments(session.list(sent.map(({ twin }) => twin)));
   builder.Build();
   if (builder.HasErrors()) refuse(body);
   // Each argument comes back in its place, cut up, and sharing the edges of the cuts with the others.
-  const result = session.receive(session.own(builder.Shape()));
-  const [own = [], ...others] = result.type === 'compound' ? result.children.map(facesOfShape) : [];
+  const result = new FaceHistory(session, session.own(builder.Shape()));
+  sent[0].nameRemains(result, builder);
+  const [own = [], ...others] = result.shape.type === 'compound' ? result.shape.children.map(facesOfShape) : [];
   const barriers = new Set(others.flat().flatMap(edgesOfFace));
   const pieces = connectedFaces(own, barriers);
-  if (pieces.length > connectedFaces(facesOfShape(body.shape)).length)
-    return pieces.map((faces) => bodyFromBrep(faces));
+  if (pieces.length > connectedFaces(facesOfShape(body.shape)).length) return result.bodies(pieces);
   const cuts = own.flatMap(edgesOfFace).filter((edge) => barriers.has(edge));
   throw new ModelError(
     cuts.length > 0

@@ -3,17 +3,26 @@ import { transformPoint, transformPoints, type Affine } from '../../math/affine'
 import { IDENTITY, invert } from '../../math/affine-algebra';
 import { boxCenter, boxDiagonal } from '../../math/box';
 import { length, scale, type Vec3 } from '../../math/vec3';
+import { deriveShell } from '../../shell/derived-names';
+import { originOf } from '../../shell/face-ids';
 import { withTopology } from '../../shell/join/store-topology';
+import { faceIndices, renameFaces } from '../../shell/topology';
 import type { Shell } from '../../shell/types';
 import type { NurbsCurve } from '../../spline/types';
 import { looseBox, moveBody, type Body, type Progress } from '../body';
-import type { BrepShape } from '../brep/types';
 import { bodyToBrep } from '../to-brep/body-to-brep';
+import type { NamedShape } from './sent-shape';
 
 const MAX_DEGREE = 25;
 
-export interface Operand extends Body {
-  shape: BrepShape;
+/** Unless it is the first, its faces' names are scoped by its label. */
+export interface Operand extends Body, NamedShape {}
+
+function operandOf(body: Body): Operand {
+  // By its id alone, a smooth part of `top` could not be told from a part of `top~2`.
+  const indices = faceIndices(body.faces);
+  const shape = bodyToBrep(renameFaces(body, (id) => String(indices.get(id))));
+  return { ...body, shape, faceOf: ({ id = '' }) => body.faces[Number(originOf(id))] };
 }
 
 /**
@@ -52,8 +61,9 @@ export class Workspace {
     try {
       const operands = this.bodies.map((original, index) => {
         progress((0.2 * index) / this.bodies.length, 'Joining faces');
-        const body = moveBody({ name: original.name, ...withTopology(original) }, this.inwards);
-        return { ...body, shape: bodyToBrep(body) };
+        const { name, label = `operand ${index + 1}` } = original;
+        const body = moveBody({ name, ...withTopology(original) }, this.inwards);
+        return operandOf(index === 0 ? body : deriveShell(body, (origin) => `${label}/${origin}`));
       });
       return await work(operands);
     } catch (error) {
