@@ -4,8 +4,8 @@ import { jointName, originOf } from '../../shell/face-ids';
 import { closestPointOnFaces } from '../../shell/locate';
 import { nameFaces, neighboursOf, positionKey } from '../../shell/name-faces';
 import type { Face, FaceName, Shell } from '../../shell/types';
-import type { BrepFace, BrepShape } from '../brep/types';
-import { facesOfShape, simpleShapes } from '../brep/walk';
+import type { BrepEdge, BrepFace, BrepShape } from '../brep/types';
+import { edgesOfFace, facesOfShape, simpleShapes } from '../brep/walk';
 import { innerSample } from '../containment';
 import { bodyFromBrep } from '../from-brep/bodies-from-brep';
 import { faceFromBrep } from '../from-brep/face-from-brep';
@@ -31,7 +31,7 @@ export class FaceHistory {
     const faces = facesOfShape(this.shape);
     const all = session.partsOf(built, 'TopAbs_FACE');
     // A shell that lies inside a solid without bounding it is not received.
-    const twins = all.length === faces.length ? all : all.filter((twin) => twin.Orientation() !== 'TopAbs_INTERNAL');
+    const twins = all.length === faces.length ? all : all.filter(isOnBoundary);
     this.twins = new Map(twins.length === faces.length ? faces.map((face, i) => [face, twins[i]]) : []);
     this.facesOfTwin = session.lookUp([...this.twins].map(([face, twin]) => [twin, face]));
   }
@@ -50,6 +50,16 @@ export class FaceHistory {
       [...(this.origins.get(face) ?? [])].every(({ name }) => !('surface' in name));
     const made = shapes.filter((shape) => this.facesOfTwin(shape).every(isNew));
     this.record(made, () => ({ name: name(), rank: NEW_FACE_RANK }));
+  }
+
+  /** The edges of the result's faces that are among these shapes. */
+  edgesAmong(shapes: readonly TopoDS_Shape[]): BrepEdge[] {
+    const find = this.session.lookUp(shapes.map((shape) => [shape, shape]));
+    return [...this.twins].flatMap(([face, twin]) => {
+      const edges = edgesOfFace(face);
+      const twins = this.session.partsOf(twin, 'TopAbs_EDGE').filter(isOnBoundary);
+      return twins.length === edges.length ? edges.filter((_, i) => find(twins[i]).length > 0) : [];
+    });
   }
 
   /** For the same shape with some faces merged. That algorithm's history is not bound, so geometry decides. */
@@ -97,6 +107,8 @@ export class FaceHistory {
     for (const origin of origins) this.origins.set(face, (this.origins.get(face) ?? new Set<Origin>()).add(origin));
   }
 }
+
+const isOnBoundary = (part: TopoDS_Shape): boolean => part.Orientation() !== 'TopAbs_INTERNAL';
 
 /** A sliver that merging has absorbed may have no area. */
 function convertible(face: BrepFace): Face[] {

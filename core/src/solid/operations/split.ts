@@ -77,7 +77,9 @@ function splitSurfaces(session: Session, body: Operand, tools: Operand[]): Shell
   const result = new FaceHistory(session, session.own(builder.Shape()));
   sent[0].nameRemains(result, builder);
   const [own = [], ...others] = result.shape.type === 'compound' ? result.shape.children.map(facesOfShape) : [];
-  const barriers = new Set(others.flat().flatMap(edgesOfFace));
+  // A cut that ends inside a cutter's face does not bound that face, so it is known only as a section edge.
+  const sections = result.edgesAmong(session.items(builder.SectionEdges()));
+  const barriers = new Set([...others.flat().flatMap(edgesOfFace), ...sections]);
   const pieces = connectedFaces(own, barriers);
   if (pieces.length > connectedFaces(facesOfShape(body.shape)).length) return result.bodies(pieces);
   const cuts = own.flatMap(edgesOfFace).filter((edge) => barriers.has(edge));

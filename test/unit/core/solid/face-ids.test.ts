@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { boxFaces, cappedFaces } from '@batten/core/document/construction/primitives';
+import { boxFaces, cappedFaces } from '@batten/core/shell/construct/primitives';
 import { boxCenter, boxOfPoints } from '@batten/core/math/box';
 import { distance, type Vec3 } from '@batten/core/math/vec3';
 import { boundedName } from '@batten/core/shell/face-ids';
