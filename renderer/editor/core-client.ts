@@ -79,14 +79,18 @@ export class CoreClient {
 
   private connect(): void {
     const document = this.store.document();
-    this.connection = this.host.startCore({
-      onMessage: (message) => this.receive(message),
-      onExit: () => this.recover('stopped'),
-    });
+    this.connection = this.host.startCore(
+      {
+        onMessage: (message) => this.receive(message),
+        onExit: () => this.recover('stopped'),
+      },
+      'main',
+    );
     this.connection.send({ type: 'reset', document });
     for (const [id, call] of this.pending) {
       if (call.request.method === 'display') this.take(id)?.reject(new Cancelled());
-      else if (call.document === document) this.connection.send(call.request);
+      // A step carries its inputs, so it does not matter what has become of the document.
+      else if (call.document === document || call.request.method === 'runStep') this.connection.send(call.request);
       else this.take(id)?.reject(new ModelError('The geometry core was restarted meanwhile. Try again.'));
     }
   }

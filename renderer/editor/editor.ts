@@ -21,6 +21,7 @@ import { Preferences } from './preferences';
 import { Rebuilder } from './rebuilder';
 import { Selection } from './selection/selection';
 import { shownNets } from './selection/shown-nets';
+import { StepCore } from './step-core';
 import { createWorkspace } from './workspace';
 
 /** The parts of one window, wired together. None of them needs a page, so tests can drive them all. */
@@ -51,7 +52,7 @@ export function createEditor(host: Host, storedPreferences: unknown, features: F
     store,
     core,
     longWork,
-    rebuilder: new Rebuilder(store, notices, () => core),
+    rebuilder: new Rebuilder(store, notices, { quick: core, slow: new StepCore(host) }),
     files: new ProjectFiles({ host, store, core, longWork, dialogs, notices }),
     preferences,
     workspace: createWorkspace(),

@@ -1,6 +1,6 @@
 import { requestFor, type StepRequest } from '@batten/core/document/construction/call';
 import { describeStep } from '@batten/core/document/construction/catalogue';
-import { isResult, type StepResult } from '@batten/core/document/construction/graph';
+import { siblingsOf, type StepResult } from '@batten/core/document/construction/graph';
 import {
   activeCall,
   bypassResults,
@@ -9,15 +9,18 @@ import {
   type StepOutcome,
 } from '@batten/core/document/construction/results';
 import { hashOfCall, resultsIn, stateOf } from '@batten/core/document/construction/state';
-import type { Id } from '@batten/core/document/types';
+import type { StepCall } from '@batten/core/document/construction/types';
+import type { Id, ModelDocument } from '@batten/core/document/types';
 import { messageOf, ModelError } from '@batten/core/errors/model-error';
+import { memoize } from '@batten/core/math/memoize';
 import { createSignal } from 'solid-js';
-import { Cancelled, type CallOptions, type CoreClient } from './core-client';
+import { Cancelled, type CoreClient } from './core-client';
 import type { DocumentStore } from './document-store';
 import type { Notices } from './notices';
+import type { StepCallOptions, StepCore } from './step-core';
 
 /** Stopping a step restarts its core, which then has to load Open CASCADE again. A short one is quicker to wait for. */
-const STOP_OUTDATED_AFTER_MS = 3000;
+export const STOP_OUTDATED_AFTER_MS = 3000;
 
 export interface Rebuilding {
   id: Id;
@@ -28,18 +31,31 @@ export interface Rebuilding {
 }
 
 interface Job {
-  id: Id;
+  /** Of what it builds from. It serves whichever result wants that, whatever has become of the ids meanwhile. */
   hash: string;
+  label: string;
+  fraction?: number;
   stopper: AbortController;
   timer?: ReturnType<typeof setTimeout>;
   answer?: StepOutcome | ModelError;
 }
 
-/** Rebuilds stale results in the background, one step at a time, from the first that changed. */
+type Lane = 'slow' | 'quick';
+
+const laneOf = ({ tool }: StepCall): Lane => (describeStep(tool)?.slow ? 'slow' : 'quick');
+
+/** The stale results whose inputs are not. */
+const readyIn = memoize((document: ModelDocument): { result: StepResult; hash: string }[] =>
+  resultsIn(document, 'stale')
+    .filter(({ construction }) => construction.inputs.every((input) => stateOf(document, input) !== 'stale'))
+    .map((result) => ({ result, hash: hashOfCall(document, result.construction) })),
+);
+
+/** Rebuilds stale results in the background, from the first that changed, one step at a time in each core. */
 export class Rebuilder {
   private readonly progress = createSignal<Rebuilding | undefined>();
   private readonly waiting: (() => void)[] = [];
-  private job?: Job;
+  private readonly jobs = new Map<Lane, Job>();
 
   readonly current = this.progress[0];
 
@@ -47,13 +63,13 @@ export class Rebuilder {
     private readonly store: DocumentStore,
     private readonly notices: Pick<Notices, 'warn'>,
     /** Slow steps get a core of their own, so that drawing, picking and saving never wait for them. */
-    private readonly coreFor: (slow: boolean) => Pick<CoreClient, 'call'>,
+    private readonly cores: { quick: Pick<CoreClient, 'call'>; slow: Pick<StepCore, 'run'> },
   ) {
     store.shownChanged.on(() => queueMicrotask(() => this.advance()));
   }
 
   isIdle(): boolean {
-    return resultsIn(this.store.committed(), 'stale').length === 0;
+    return readyIn(this.store.committed()).length === 0;
   }
 
   /** Once no result is stale. Some may have failed. */
@@ -62,61 +78,71 @@ export class Rebuilder {
   }
 
   /** Runs a step in the core that suits it. */
-  run(request: StepRequest, options?: CallOptions): Promise<StepOutcome> {
-    return this.coreFor(Boolean(describeStep(request.call.tool)?.slow)).call('runStep', request, options);
+  run(request: StepRequest, options: StepCallOptions = {}): Promise<StepOutcome> {
+    if (laneOf(request.call) === 'slow') return this.cores.slow.run(request, options);
+    // A signal would restart the first core under the user's other work. Its watchdog ends a step that hangs.
+    return this.cores.quick.call('runStep', request, options.background ? { onProgress: options.onProgress } : options);
+  }
+
+  /** Runs a failed step again though nothing has changed, as after a crash or Cancel. */
+  retry(id: Id): void {
+    const document = this.store.committed();
+    if (stateOf(document, id) !== 'failed') return;
+    this.store.cancelPreview();
+    this.store.amend((draft) => {
+      for (const sibling of siblingsOf(document.objects, document.objects[id] as StepResult))
+        delete draft.objects[sibling.id].construction?.error;
+    });
   }
 
   private advance(): void {
-    const { job, store } = this;
-    const document = store.committed();
-    if (job && !job.answer) {
-      if (!this.targetOf(job))
-        job.timer ??= setTimeout(() => this.targetOf(job) ?? job.stopper.abort(), STOP_OUTDATED_AFTER_MS);
-      return;
-    }
     // A preview's patches are against the committed document, which must not change under them.
-    if (store.document() !== document) return;
-    this.job = undefined;
-    const target = job && this.targetOf(job);
-    if (job?.answer && target) return this.accept(target, job.hash, job.answer);
-    const next = resultsIn(document, 'stale').at(0);
-    if (next) return this.start(next);
-    this.progress[1](undefined);
-    for (const resolve of this.waiting.splice(0)) resolve();
+    const mayAmend = this.store.document() === this.store.committed();
+    for (const [lane, job] of this.jobs) {
+      const target = this.targetOf(job);
+      if (!job.answer) this.stopIfOutdated(job, !target);
+      else if (!target) this.jobs.delete(lane);
+      else if (mayAmend) {
+        this.jobs.delete(lane);
+        // The change of the document leads back here.
+        return this.accept(target, job.hash, job.answer);
+      }
+    }
+    const document = this.store.committed();
+    for (const { result, hash } of mayAmend ? readyIn(document) : []) {
+      const call = activeCall(document, result.construction);
+      if (!call) return this.store.amend((draft) => bypassResults(draft, document, result));
+      if (!this.jobs.has(laneOf(call))) this.start(requestFor(document, call), hash);
+    }
+    this.report();
+    if (this.isIdle()) for (const resolve of this.waiting.splice(0)) resolve();
   }
 
-  /** The result that the job is for, if it still wants what the job makes. */
-  private targetOf({ id, hash }: Job): StepResult | undefined {
-    const document = this.store.committed();
-    const result = document.objects[id];
-    if (!isResult(result) || stateOf(document, id) !== 'stale') return undefined;
-    return hashOfCall(document, result.construction) === hash ? result : undefined;
+  private targetOf(job: Job): StepResult | undefined {
+    return readyIn(this.store.committed()).find(({ hash }) => hash === job.hash)?.result;
   }
 
-  private start(result: StepResult): void {
-    const document = this.store.committed();
-    const call = activeCall(document, result.construction);
-    if (!call) return this.store.amend((draft) => bypassResults(draft, document, result));
-    const { id } = result;
-    const job: Job = (this.job = {
-      id,
-      hash: hashOfCall(document, result.construction),
-      stopper: new AbortController(),
-    });
-    const label = `Rebuilding ${describeStep(call.tool)?.title ?? call.tool}`;
-    const cancel = (): void => {
-      job.answer = new ModelError('Rebuilding was cancelled.');
-      job.stopper.abort();
+  /** Undo may make a job wanted again before it is stopped. */
+  private stopIfOutdated(job: Job, outdated: boolean): void {
+    if (outdated) job.timer ??= setTimeout(() => job.stopper.abort(), STOP_OUTDATED_AFTER_MS);
+    else job.timer = void clearTimeout(job.timer);
+  }
+
+  private start(request: StepRequest, hash: string): void {
+    const { tool } = request.call;
+    const lane = laneOf(request.call);
+    const job: Job = { hash, label: `Rebuilding ${describeStep(tool)?.title ?? tool}`, stopper: new AbortController() };
+    this.jobs.set(lane, job);
+    const onProgress = (fraction: number): void => {
+      job.fraction = fraction;
+      this.report();
     };
-    const report = (fraction?: number): unknown => this.progress[1]({ id, label, fraction, cancel });
-    report();
-    void this.run(requestFor(document, call), { signal: job.stopper.signal, onProgress: report })
+    void this.run(request, { background: true, signal: job.stopper.signal, onProgress })
       .then(
         (outcome) => (job.answer ??= outcome),
         (error) => {
-          if (!(error instanceof Cancelled))
-            job.answer = error instanceof ModelError ? error : new ModelError(messageOf(error));
-          else if (!job.answer && this.job === job) this.job = undefined;
+          if (!(error instanceof Cancelled)) job.answer ??= asModelError(error);
+          else if (!job.answer) this.jobs.delete(lane);
         },
       )
       .then(() => {
@@ -125,15 +151,48 @@ export class Rebuilder {
       });
   }
 
+  private report(): void {
+    const ready = readyIn(this.store.committed());
+    const job = this.jobs.get('slow') ?? this.jobs.get('quick');
+    const target = job && this.targetOf(job);
+    const id = (target ?? ready.at(0)?.result)?.id;
+    const shown = target ? job : { label: 'Rebuilding', fraction: undefined };
+    this.progress[1](
+      id === undefined ? undefined : { id, label: shown.label, fraction: shown.fraction, cancel: () => this.cancel() },
+    );
+  }
+
+  /** Gives up every step that could run now. What follows them is then built from their last shapes, if at all. */
+  private cancel(): void {
+    const error = new ModelError('Rebuilding was cancelled.');
+    for (const job of this.jobs.values()) {
+      if (this.targetOf(job)) job.answer ??= error;
+      job.stopper.abort();
+    }
+    const document = this.store.committed();
+    const unstarted = readyIn(document).filter(({ hash }) => [...this.jobs.values()].every((job) => job.hash !== hash));
+    if (unstarted.length > 0 && this.store.document() === document)
+      this.store.amend((draft) => unstarted.forEach(({ result }) => failResults(draft, document, result, error)));
+    this.advance();
+  }
+
   private accept(result: StepResult, hash: string, answer: StepOutcome | ModelError): void {
     const document = this.store.committed();
     if (answer instanceof ModelError) {
       this.store.amend((draft) => failResults(draft, document, result, answer));
       return this.notices.warn(`“${result.name}” keeps its last shape for now. ${answer.message}`, answer.places);
     }
-    this.store.amend((draft) =>
-      updateResults(draft, document, result, { call: result.construction, hash, outcome: answer }),
-    );
+    try {
+      this.store.amend((draft) =>
+        updateResults(draft, document, result, { call: result.construction, hash, outcome: answer }),
+      );
+    } catch (error) {
+      if (this.store.committed() !== document) throw error;
+      return this.accept(result, hash, asModelError(error));
+    }
     for (const { message, places } of answer.warnings) this.notices.warn(`“${result.name}”: ${message}`, places);
   }
 }
+
+const asModelError = (error: unknown): ModelError =>
+  error instanceof ModelError ? error : new ModelError(messageOf(error));

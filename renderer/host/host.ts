@@ -1,5 +1,8 @@
 import type { MessageFromCore, MessageToCore } from '@batten/core/service/protocol';
 
+/** A window has at most one core of each role. `main` mirrors the document and draws; `steps` runs slow steps. */
+export type CoreRole = 'main' | 'steps';
+
 export interface CoreConnection {
   /** Messages sent before the core is up wait for it. */
   send(message: MessageToCore): void;
@@ -122,7 +125,7 @@ export interface Host {
   recovery: RecoveryStore;
   /** Absent where the page must draw its own menus. */
   nativeMenus?: NativeMenus;
-  startCore(events: CoreEvents): CoreConnection;
+  startCore(events: CoreEvents, role: CoreRole): CoreConnection;
   /** The JSON value last saved, unchecked; `undefined` if there is none. Never rejects. */
   loadPreferences(): Promise<unknown>;
   savePreferences(value: unknown): void;

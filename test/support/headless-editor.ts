@@ -11,7 +11,7 @@ import type { Host } from '../../renderer/host/host';
 const nextTask = () => new Promise((resolve) => setTimeout(resolve));
 
 /** A core in this process, with messages copied and delayed as a port would. */
-function startCore({ onMessage }) {
+export function startCore({ onMessage }) {
   let stopped = false;
   const later = (receive) => (message) => {
     const copy = structuredClone(message);
@@ -21,7 +21,7 @@ function startCore({ onMessage }) {
 }
 
 /** The editor without a page, for the length of one test. */
-export function headlessEditor(features: Feature[] = [], preferences?: unknown) {
+export function headlessEditor(features: Feature[] = [], preferences?: unknown, hostParts: Partial<Host> = {}) {
   const recovery = { begin: async () => {}, append: async () => {}, clear: async () => {} };
   const host = {
     platform: 'linux',
@@ -29,6 +29,7 @@ export function headlessEditor(features: Feature[] = [], preferences?: unknown) 
     recovery,
     files: { choose: async () => [] },
     savePreferences: vi.fn(),
+    ...hostParts,
   } as unknown as Host;
   const editor = createRoot((dispose) => {
     onTestFinished(dispose);

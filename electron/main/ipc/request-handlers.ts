@@ -10,11 +10,12 @@ type RequestHandlers = {
 
 export function requestHandlers(desktop: Desktop, window: AppWindow): RequestHandlers {
   const { files, dialogs, preferences } = desktop;
-  const { native, page, core, journal } = window;
+  const { native, page, cores, journal } = window;
   return {
     pageStarted: () => window.pageStarted(),
-    startCore: (generation) => core.start(page, generation, () => window.send({ type: 'core-exit', generation })),
-    stopCore: () => core.stop(),
+    startCore: (role, generation) =>
+      cores[role].start(page, generation, () => window.send({ type: 'core-exit', generation })),
+    stopCore: (role) => cores[role].stop(),
 
     takeOpenRequests: () => window.takeOpenRequests(),
     chooseFiles: async (request) => (await dialogs.open(native, request)).map((path) => files.admit(path)),

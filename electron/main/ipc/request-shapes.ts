@@ -6,6 +6,7 @@ import type { Menu } from '../../../renderer/host/host';
 export type AllRequests = Requests & PreloadRequests;
 
 const text = z.string().max(4096);
+const coreRole = z.enum(['main', 'steps']);
 const bytes = z.instanceof(Uint8Array);
 const entries = z.array(z.string().refine((entry) => !entry.includes('\n')));
 const filter = z.object({ name: text, extensions: z.array(z.string().regex(/^\w+$/)) });
@@ -28,8 +29,8 @@ const menu: ZodType<Menu> = z.object({
 /** The arguments of each request. The page is not trusted to follow the types. */
 export const REQUEST_SHAPES: { [Name in keyof AllRequests]: ZodType<Parameters<AllRequests[Name]>> } = {
   pageStarted: z.tuple([]),
-  startCore: z.tuple([z.int()]),
-  stopCore: z.tuple([]),
+  startCore: z.tuple([coreRole, z.int()]),
+  stopCore: z.tuple([coreRole]),
   takeOpenRequests: z.tuple([]),
   chooseFiles: z.tuple([openRequest]),
   chooseTarget: z.tuple([openRequest.extend({ name: text })]),

@@ -1,6 +1,6 @@
 import { BrowserWindow, type Rectangle, type WebContents } from 'electron';
 import { EVENT_CHANNEL, type HostEvent } from '../../../renderer/host/desktop/bridge';
-import type { DocumentStatus, FileRef, Menu } from '../../../renderer/host/host';
+import type { CoreRole, DocumentStatus, FileRef, Menu } from '../../../renderer/host/host';
 import { APP_URL } from '../app-protocol';
 import { bundlePath } from '../bundle-path';
 import { PageJournal, type JournalFolder } from '../files/journals';
@@ -18,11 +18,14 @@ export interface WindowOptions {
   onCloseAnswered: (closed: boolean) => void;
 }
 
-/** One window with its document, core and journal. */
+/** One window with its document, cores and journal. */
 export class AppWindow {
   readonly native: BrowserWindow;
   readonly page: WebContents;
-  readonly core = new CoreProcess();
+  readonly cores: Record<CoreRole, CoreProcess> = {
+    main: new CoreProcess('Batten Core'),
+    steps: new CoreProcess('Batten Steps'),
+  };
   journal: PageJournal;
   /** Absent until the page has loaded, and after it has crashed. */
   status?: DocumentStatus;
@@ -98,6 +101,10 @@ export class AppWindow {
     if (this.closing === 'saving') this.endClosing(saved && !this.status?.unsaved);
   }
 
+  private stopCores(): void {
+    for (const core of Object.values(this.cores)) core.stop();
+  }
+
   private watch(): void {
     const { native, page } = this;
     native.on('close', (event) => {
@@ -106,7 +113,7 @@ export class AppWindow {
       if (this.closing !== 'asking') void this.confirmClose(this.status.name);
     });
     native.on('closed', () => {
-      this.core.stop();
+      this.stopCores();
       this.journal.release();
     });
     // Elsewhere the window takes the page's title.
@@ -151,7 +158,7 @@ export class AppWindow {
 
   private async recoverPage(reason: string): Promise<void> {
     log(`The page is gone: ${reason}`);
-    this.core.stop();
+    this.stopCores();
     if (this.status?.file) this.openRequests = [this.status.file];
     this.status = undefined;
     this.finishClosing(false);

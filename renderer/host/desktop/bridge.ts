@@ -1,5 +1,6 @@
 import type {
   AbandonedJournal,
+  CoreRole,
   DocumentStatus,
   FileRef,
   Host,
@@ -13,8 +14,9 @@ import type {
 export interface Requests {
   /** The first request of every page load. */
   pageStarted(): void;
-  startCore(generation: number): void;
-  stopCore(): void;
+  /** It takes the place of the window's core of that role. */
+  startCore(role: CoreRole, generation: number): void;
+  stopCore(role: CoreRole): void;
   takeOpenRequests(): FileRef[];
   chooseFiles(request: OpenRequest): FileRef[];
   chooseTarget(request: SaveRequest): FileRef | undefined;

@@ -4,6 +4,7 @@ import { focusViewport } from '../../editor/input/focus';
 import { SNAP_KINDS, type SnapKind } from '../../editor/preferences';
 import { describeSelection, formatCount } from '../../editor/selection/describe';
 import { SNAP_LABELS } from '../../viewport/snapping/snap';
+import { RebuildStatus } from './rebuild-status';
 
 const SHORT_LABELS: Record<SnapKind, string> = {
   grid: 'Grid',
@@ -41,6 +42,7 @@ export function StatusBar(): JSX.Element {
             </span>
           )}
         </Show>
+        <RebuildStatus />
         <SnapToggles />
         <span
           class="mesh-figures muted"
