@@ -1,4 +1,5 @@
 import { addObject } from '../document/create';
+import { withMaterial } from '../document/face-materials';
 import { createNamer } from '../document/organise/names';
 import { shellGeometry } from '../document/shell-geometry';
 import type { Geometry, Id, ModelDocument } from '../document/types';
@@ -112,9 +113,15 @@ function geometryOf(shell: JoinedShell, { report }: ReadContext): Geometry {
 export function addSurfaces(loose: LooseFace[], document: ModelDocument, context: ReadContext): void {
   const freeName = createNamer({});
   for (const shell of shellsOf(loose, context)) {
-    const [{ name, material, whole }] = shell.members;
-    const other = shell.members.find((member) => member.material !== material);
-    if (other) context.report.note("Joined surfaces have one material, so the first one's was used.", other.line);
-    addObject(document, geometryOf(shell, context), { name: whole ? name : freeName(name), material });
+    const { members } = shell;
+    const [{ name, whole }] = members;
+    // The object gets the material that most of its faces have.
+    const [{ material }] = groupsOf(members, (member) => member.material).reduce((a, b) =>
+      b.length > a.length ? b : a,
+    );
+    const faces = shell.faces.map((face, i) =>
+      members[i].material === material ? face : withMaterial(face, members[i].material),
+    );
+    addObject(document, geometryOf({ ...shell, faces }, context), { name: whole ? name : freeName(name), material });
   }
 }

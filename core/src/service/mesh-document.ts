@@ -1,3 +1,4 @@
+import { faceMaterialsOf } from '../document/face-materials';
 import { finishedObjects } from '../document/construction/extract';
 import type { ModelDocument, SceneObject } from '../document/types';
 import { ModelError } from '../errors/model-error';
@@ -62,13 +63,12 @@ export function meshDocument(
     const { mesh, warnings } = naming(object, jobs[index].run);
     if (object.kind !== 'mesh' && (triangles += mesh.triangles.length / 3) > MAX_TRIANGLES) throw tooManyTriangles();
     for (const warning of warnings) warn?.(`${quote(object.name)}: ${warning}`);
-    const { colors, faceMaterials } = object.kind === 'mesh' ? object : { colors: undefined, faceMaterials: undefined };
     return {
       name: object.name,
       mesh,
       material: document.materials[object.material],
-      faceMaterials: faceMaterials?.map((id) => document.materials[id]),
-      colors,
+      faceMaterials: faceMaterialsOf(object)?.map((id) => document.materials[id ?? object.material]),
+      colors: object.kind === 'mesh' ? object.colors : undefined,
       polylines: polylinesOf(object, options.tolerance),
     };
   });

@@ -1,9 +1,32 @@
+import { faceMaterialsOf } from '@batten/core/document/face-materials';
 import { isSelectable } from '@batten/core/document/object-state';
+import { assignFaceMaterial, assignMaterial } from '@batten/core/document/organise/materials';
 import type { Id, ModelDocument } from '@batten/core/document/types';
 import type { Editor } from '../../editor/editor';
 
 /** The objects that are selected, whole or in part. */
 export const selectedIds = ({ selection }: Editor): Id[] => selection.owners().map(({ id }) => id);
+
+/** Gives a material to the selected faces, or else to the whole of the selected objects. */
+export function assignToSelection(draft: ModelDocument, editor: Editor, material: Id): void {
+  const faces = editor.selection.faces();
+  if (faces.length === 0) return assignMaterial(draft, selectedIds(editor), material);
+  for (const object of editor.selection.owners()) {
+    const own = faces.filter(({ id }) => id === object.id).map(({ face }) => face);
+    assignFaceMaterial(draft, object, own, material);
+  }
+}
+
+/** The materials of the selected faces, or else those of the selected objects. */
+export function selectedMaterials({ selection }: Editor): Id[] {
+  const faces = selection.faces();
+  const materials = selection.owners().flatMap((object) => {
+    if (faces.length === 0) return object.material;
+    const own = faceMaterialsOf(object);
+    return faces.filter(({ id }) => id === object.id).map(({ face }) => own?.[face] ?? object.material);
+  });
+  return [...new Set(materials)];
+}
 
 export const needsObjects = ({ selection }: Editor): string | undefined =>
   selection.owners().length > 0 ? undefined : 'Select some objects first.';

@@ -1,3 +1,4 @@
+import { faceMaterialsOf } from '@batten/core/document/face-materials';
 import type { Id, SceneObject } from '@batten/core/document/types';
 import type { Affine } from '@batten/core/math/affine';
 import type { DisplayChunk } from '@batten/core/mesh/display/types';
@@ -85,7 +86,7 @@ function trianglesByMaterial(
   { triangles, triangleFaces }: DisplayChunk,
   object: SceneObject,
 ): [Id | undefined, Uint32Array][] {
-  const materials = object.kind === 'mesh' ? object.faceMaterials : undefined;
+  const materials = faceMaterialsOf(object);
   if (!materials) return [[undefined, triangles]];
   const used = new Set(Array.from(triangleFaces, (face) => materials[face]));
   return [...used].map((id) => [

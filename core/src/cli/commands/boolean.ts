@@ -1,5 +1,7 @@
 import { Argument, type Command } from 'commander';
 import { addObject } from '../../document/create';
+import { mapFaceMaterials } from '../../document/face-materials';
+import { matchMaterial } from '../../document/organise/exchange';
 import { endingOf, endingsWith } from '../../document/file-types';
 import type { ModelDocument, SceneObject } from '../../document/types';
 import { ModelError } from '../../errors/model-error';
@@ -32,7 +34,7 @@ export function addBooleanCommand(program: Command, terminal: Terminal): void {
       const other = await loadModel(b, { ...flags, units: document.units }, terminal);
       const options = { tolerance: flags.tolerance, warn: terminal.warn };
       const targets = await concerning(a, () => bodiesIn(document, options));
-      const tools = await concerning(b, () => bodiesIn(other.document, options));
+      const tools = await concerning(b, () => bodiesIn(withMaterialsIn(document, other.document), options));
       const bodies = await concerning(`${a} and ${b}`, () =>
         booleanOf(operation, targets, tools, terminal.progress).catch(sayWhere),
       );
@@ -43,6 +45,15 @@ export function addBooleanCommand(program: Command, terminal: Terminal): void {
       await saveWritten(output, await concerning(output, () => write(result, output, flags, terminal)));
     },
   );
+}
+
+/** The other document, its faces referring to materials of the first, which gains those that it lacks. */
+function withMaterialsIn(document: ModelDocument, other: ModelDocument): ModelDocument {
+  const objects = Object.entries(other.objects).map(
+    ([key, object]) =>
+      [key, mapFaceMaterials(object, (id) => id && matchMaterial(document, other.materials[id]))] as const,
+  );
+  return { ...other, objects: Object.fromEntries(objects) };
 }
 
 const isExact = (ending: string): boolean => endingsWith('exact').includes(ending);

@@ -1,5 +1,6 @@
 import { objectsWithInputs } from '../construction/extract';
 import { DEFAULT_LAYER, DEFAULT_MATERIAL, takeId } from '../create';
+import { faceMaterialsOf, mapFaceMaterials, materialsUsedBy } from '../face-materials';
 import type { Id, Material, ModelDocument, SceneObject } from '../types';
 import { convertUnits } from './change-units';
 import { addObjectSets } from './copies';
@@ -10,8 +11,7 @@ export function extractObjects(document: ModelDocument, ids: readonly Id[]): Mod
   const objects = objectsWithInputs(document, ids);
   const used = new Set([DEFAULT_LAYER, DEFAULT_MATERIAL]);
   for (const object of objects) {
-    for (const id of [object.layer, object.material, object.group]) if (id !== undefined) used.add(id);
-    if (object.kind === 'mesh') for (const id of object.faceMaterials ?? []) used.add(id);
+    for (const id of [object.layer, object.group, ...materialsUsedBy(object)]) if (id !== undefined) used.add(id);
   }
   const only = <T>(record: Record<Id, T>): Record<Id, T> =>
     Object.fromEntries(Object.entries(record).filter(([id]) => used.has(id)));
@@ -36,12 +36,10 @@ export function insertDocument(draft: ModelDocument, other: ModelDocument): Id[]
   const local = (id: Id, find: () => Id): Id => ids.get(id) ?? (ids.set(id, find()).get(id) as Id);
   const layerOf = (id: Id): Id => local(id, () => matchLayer(draft, source.layers[id]));
   const materialOf = (id: Id): Id => local(id, () => matchMaterial(draft, source.materials[id]));
-  const objects = Object.values(source.objects).map((object): SceneObject => ({
-    ...object,
-    layer: layerOf(object.layer),
-    material: materialOf(object.material),
-    ...(object.kind === 'mesh' && object.faceMaterials && { faceMaterials: object.faceMaterials.map(materialOf) }),
-  }));
+  const objects = Object.values(source.objects).map((object): SceneObject => {
+    const placed = { ...object, layer: layerOf(object.layer), material: materialOf(object.material) };
+    return faceMaterialsOf(object) ? mapFaceMaterials(placed, (id) => id && materialOf(id)) : placed;
+  });
   for (const picture of Object.values(source.pictures)) draft.pictures[takeId(draft)] = picture;
   return addObjectSets(draft, [objects], source.groups);
 }
@@ -52,7 +50,8 @@ function matchLayer(draft: ModelDocument, layer: ModelDocument['layers'][Id]): I
   return id;
 }
 
-function matchMaterial(draft: ModelDocument, material: Material): Id {
+/** The id of a material like this one, which is added if there is none. */
+export function matchMaterial(draft: ModelDocument, material: Material): Id {
   // A clash of names made the earlier copy "Steel 2", which must be found again.
   const looks = ({ name, color, roughness, metalness }: Material): string =>
     [name.replace(/ \d+$/, ''), color, roughness, metalness].join();

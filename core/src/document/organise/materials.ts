@@ -1,6 +1,8 @@
 import { ModelError } from '../../errors/model-error';
 import { DEFAULT_MATERIAL, takeId } from '../create';
-import type { Id, Material, ModelDocument } from '../types';
+import { faceMaterialsOf, mapFaceMaterials } from '../face-materials';
+import { isShell } from '../shell-geometry';
+import type { Id, Material, ModelDocument, SceneObject } from '../types';
 import { freeName } from './names';
 
 export function addMaterial(draft: ModelDocument, material: Material): Id {
@@ -18,23 +20,56 @@ export function changeMaterial(draft: ModelDocument, id: Id, change: Partial<Omi
   Object.assign(draft.materials[id], change);
 }
 
-/** Covers the whole of each object, also where a mesh's faces had materials of their own. */
+/** Covers the whole of each object, also where its faces had materials of their own. */
 export function assignMaterial(draft: ModelDocument, ids: Iterable<Id>, material: Id): void {
   for (const id of ids) {
     const object = draft.objects[id];
     object.material = material;
     if (object.kind === 'mesh') delete object.faceMaterials;
+    if (!isShell(object)) continue;
+    for (const face of object.kind === 'nurbs' ? object.faces : object.patches) delete face.material;
   }
 }
 
-/** What used it gets the default material. */
+/** Gives a material to some faces of an object. A cage has only one, and gets it as a whole. */
+export function assignFaceMaterial(
+  draft: ModelDocument,
+  object: SceneObject,
+  faces: readonly number[],
+  material: Id,
+): void {
+  if (object.kind === 'cage') return assignMaterial(draft, [object.id], material);
+  const chosen = new Set(faces);
+  // A result's face would otherwise get its input's material back when it is rebuilt.
+  const own = material === object.material && !object.construction ? undefined : material;
+  repaint(draft, object, (before, face) => (chosen.has(face) ? own : before));
+}
+
+/** Writes only the materials, so that the shape is not sent or journalled again. */
+function repaint(draft: ModelDocument, object: SceneObject, change: Parameters<typeof mapFaceMaterials>[1]): void {
+  const target = draft.objects[object.id];
+  const [before, after] = [object, mapFaceMaterials(object, change)].map(faceMaterialsOf);
+  if (target.kind === 'mesh') {
+    if (after) target.faceMaterials = after as Id[];
+    else delete target.faceMaterials;
+  } else if (isShell(target)) {
+    const faces = target.kind === 'nurbs' ? target.faces : target.patches;
+    for (let face = 0; face < faces.length; face++) {
+      if (after?.[face] === before?.[face]) continue;
+      if (after?.[face]) faces[face].material = after[face];
+      else delete faces[face].material;
+    }
+  }
+}
+
+/** An object that used it gets the default material, and so does a mesh's face. Other faces get their object's. */
 export function removeMaterial(draft: ModelDocument, document: ModelDocument, id: Id): void {
   if (id === DEFAULT_MATERIAL) throw new ModelError('The first material cannot be deleted.');
   for (const object of Object.values(document.objects)) {
     if (object.material === id) draft.objects[object.id].material = DEFAULT_MATERIAL;
-    if (object.kind !== 'mesh' || !object.faceMaterials?.includes(id)) continue;
-    const faceMaterials = object.faceMaterials.map((each) => (each === id ? DEFAULT_MATERIAL : each));
-    Object.assign(draft.objects[object.id], { faceMaterials });
+    if (!faceMaterialsOf(object)?.includes(id)) continue;
+    const replacement = object.kind === 'mesh' ? DEFAULT_MATERIAL : undefined;
+    repaint(draft, object, (each) => (each === id ? replacement : each));
   }
   delete draft.materials[id];
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Plane } from '../../math/plane';
 import { graphFault } from '../construction/graph';
 import { DEFAULT_LAYER, DEFAULT_MATERIAL } from '../create';
+import { materialsUsedBy } from '../face-materials';
 import type { Group, Layer, Material, ModelDocument, ObjectOf, Picture, SceneObject } from '../types';
 import { construction } from './construction';
 import { cageFault, cageFields, meshFault, meshFields } from './polygons';
@@ -66,14 +67,13 @@ const picture = fieldsOf<Picture>()({
 });
 
 function objectFault(document: ModelDocument, key: string, object: SceneObject): string | false {
-  const faceMaterials = (object.kind === 'mesh' && object.faceMaterials) || [];
   const missing = (what: string): string => `has no ${what} for the object "${object.name}"`;
   return (
     (object.id !== key && `lists the object with id ${object.id} under ${key}`) ||
     (!(object.layer in document.layers) && missing(`layer ${object.layer}`)) ||
     (object.group !== undefined && !(object.group in document.groups) && missing(`group ${object.group}`)) ||
     (!(object.material in document.materials) && missing(`material ${object.material}`)) ||
-    (faceMaterials.some((each) => !(each in document.materials)) && missing('material of one face'))
+    (materialsUsedBy(object).some((each) => !(each in document.materials)) && missing('material of one face'))
   );
 }
 

@@ -1,5 +1,5 @@
 import { DEFAULT_MATERIAL } from '@batten/core/document/create';
-import { addMaterial, assignMaterial, changeMaterial, removeMaterial } from '@batten/core/document/organise/materials';
+import { addMaterial, changeMaterial, removeMaterial } from '@batten/core/document/organise/materials';
 import { rename } from '@batten/core/document/organise/names';
 import type { Id, Material } from '@batten/core/document/types';
 import { createEffect, createMemo, createSignal, For, Show, type JSX } from 'solid-js';
@@ -7,7 +7,7 @@ import { useEditor } from '../../../editor/editor-context';
 import { SliderField, TextField } from '../../../panels/fields/fields';
 import { Section } from '../../../panels/fields/layout';
 import { TextInput } from '../../../panels/fields/text-input';
-import { selectedIds } from '../edit-objects';
+import { assignToSelection, selectedIds, selectedMaterials } from '../edit-objects';
 import { useEdit } from './use-edit';
 
 /** New materials take these in turn, so that each can be told from the last. */
@@ -15,12 +15,12 @@ const NEW_COLORS = ['#4f8fd9', '#d9674f', '#5fb27a', '#e0b64c', '#9a78d1', '#f0e
 
 export function MaterialsPanel(): JSX.Element {
   const editor = useEditor();
-  const { store, selection } = editor;
+  const { store } = editor;
   const { attempt } = useEdit();
   const materials = createMemo(() => store.document().materials);
   const [picked, setPicked] = createSignal(DEFAULT_MATERIAL);
   const current = (): Id => (picked() in materials() ? picked() : DEFAULT_MATERIAL);
-  const ofSelection = createMemo(() => selection.owners().at(0)?.material);
+  const ofSelection = createMemo(() => selectedMaterials(editor).at(0));
   createEffect(() => setPicked((before) => ofSelection() ?? before));
 
   function create(): void {
@@ -28,7 +28,7 @@ export function MaterialsPanel(): JSX.Element {
     let id = current();
     attempt('New Material', (draft) => {
       id = addMaterial(draft, { name: 'Material', color, roughness: 0.4, metalness: 0 });
-      assignMaterial(draft, selectedIds(editor), id);
+      assignToSelection(draft, editor, id);
     });
     setPicked(id);
   }
@@ -57,7 +57,7 @@ export function MaterialsPanel(): JSX.Element {
           <button
             type="button"
             class="button"
-            title="Adds a material and gives it to the selected objects"
+            title="Adds a material and gives it to the selected objects or faces"
             onClick={create}
           >
             New
@@ -65,9 +65,9 @@ export function MaterialsPanel(): JSX.Element {
           <button
             type="button"
             class="button"
-            title="Gives this material to the selected objects"
+            title="Gives this material to the selected objects or faces"
             disabled={selectedIds(editor).length === 0}
-            onClick={() => attempt('Assign Material', (draft) => assignMaterial(draft, selectedIds(editor), current()))}
+            onClick={() => attempt('Assign Material', (draft) => assignToSelection(draft, editor, current()))}
           >
             Assign
           </button>

@@ -1,6 +1,6 @@
-import { asShell } from '../../../document/shell-geometry';
-import type { Material, ModelDocument, SceneObject } from '../../../document/types';
-import { bezierSetFaces } from '../../../shell/bezier-set';
+import { faceMaterialsOf, materialsUsedBy } from '../../../document/face-materials';
+import { asShell, shellFaces } from '../../../document/shell-geometry';
+import type { Material, ModelDocument } from '../../../document/types';
 import { boxOfOutlines, defaultJoinTolerance, joinShell } from '../../../shell/join/join-faces';
 import type { Shell } from '../../../shell/types';
 import { curveToNurbs } from '../../../spline/forms/to-nurbs';
@@ -12,8 +12,7 @@ import { writePolygons, writeTags } from './write-polygons';
 /** Comments that begin with "batten:" carry what OBJ has no statement for. */
 export function writeExactObj(document: ModelDocument, { stem, progress }: WriteContext): Written {
   const objects = Object.values(document.objects);
-  const faceMaterials = (object: SceneObject): string[] => (object.kind === 'mesh' && object.faceMaterials) || [];
-  const used = new Set(objects.flatMap((object) => [object.material, ...new Set(faceMaterials(object))]));
+  const used = new Set(objects.flatMap(materialsUsedBy));
   const output = new ObjOutput(
     stem,
     document.units,
@@ -23,7 +22,8 @@ export function writeExactObj(document: ModelDocument, { stem, progress }: Write
   let faceCount = 0;
   objects.forEach((object, index) => {
     progress(index / objects.length, 'Writing');
-    const materialOf = (face: number): Material => document.materials[faceMaterials(object)[face] ?? object.material];
+    const faceMaterials = faceMaterialsOf(object);
+    const materialOf = (face: number): Material => document.materials[faceMaterials?.[face] ?? object.material];
     output.beginObject(object.name);
     output.useMaterial(materialOf(0));
     if (object.kind === 'curve') {
@@ -41,8 +41,10 @@ export function writeExactObj(document: ModelDocument, { stem, progress }: Write
       output.line('# batten: faces');
       const distance = mergeDistance(asShell(object));
       if (distance) output.line(`mg ${index + 1} ${distance}`);
-      if (object.kind === 'nurbs') for (const face of object.faces) freeForm.face(face, 'bspline');
-      else for (const face of bezierSetFaces(object)) freeForm.face(face, 'bezier');
+      shellFaces(object).forEach((face, at) => {
+        output.useMaterial(materialOf(at));
+        freeForm.face(face, object.kind === 'nurbs' ? 'bspline' : 'bezier');
+      });
       if (distance) output.line('mg 0');
     }
   });
