@@ -1,6 +1,7 @@
 import { memoize } from '../math/memoize';
 import { ModelError } from '../errors/model-error';
 import { checkMesh, type MeshCheck, type Segment } from '../mesh/check';
+import { keptApart } from './distinct-points';
 import { listNames, quote } from './report';
 import type { MeshedObject, MeshedScene, WriteContext } from './types';
 import { weldTriangles, type IndexedTriangles } from '../mesh/weld';
@@ -11,14 +12,18 @@ export interface PrintableMesh extends IndexedTriangles {
   check: MeshCheck;
 }
 
-/** A closed mesh stays as it is, even where it touches itself. Any other is welded, as a slicer would. */
+/** A closed mesh keeps its vertices apart, even where it touches itself. Any other is welded, as a slicer would. */
 export const printable = memoize((mesh: IndexedTriangles): PrintableMesh => {
   const check = checkMesh(mesh);
   if (check.closed && check.collapsedTriangles === 0)
-    return { positions: mesh.positions, triangles: mesh.triangles, check };
+    return { positions: keptApart(mesh.positions), triangles: mesh.triangles, check };
   const welded = weldTriangles(mesh);
   return { ...welded, check: checkMesh(welded) };
 });
+
+/** For formats that keep a mesh's own vertices: the same points, which welding cannot spoil if the mesh is closed. */
+export const positionsToWrite = (mesh: IndexedTriangles): Float64Array =>
+  checkMesh(mesh).closed ? keptApart(mesh.positions) : mesh.positions;
 
 /** What keeps a mesh from enclosing a volume; nothing if it does. */
 export function closureFault({

@@ -1,4 +1,5 @@
 import { normalize, pointAt, type Vec3 } from '../../math/vec3';
+import { positionsToWrite } from '../printable';
 import type { MeshedObject } from '../types';
 import { PointWelder } from '../../mesh/weld';
 
@@ -27,9 +28,10 @@ export function vertexBuffers({ mesh, colors }: MeshedObject, origin: Vec3): Ver
       valueOf(combinations.points[3 * Math.floor(at / width) + slot], at % width),
     );
   const { uvs } = mesh;
+  const points = positionsToWrite({ ...mesh, positions: mesh.positions.map((value, i) => value - origin[i % 3]) });
   return {
     indices,
-    positions: gather(3, 0, (index, k) => mesh.positions[3 * index + k] - origin[k]),
+    positions: gather(3, 0, (index, k) => points[3 * index + k]),
     normals: gather(3, 1, (index, k) => {
       const unit = normalize(pointAt(mesh.normals, index));
       return unit.some(Boolean) ? unit[k] : Number(k === 2);

@@ -4,7 +4,7 @@ import { TextOutput } from '../text/text-output';
 import type { MeshedScene, WriteContext, Written } from '../types';
 import { weldTriangles, type IndexedTriangles } from '../../mesh/weld';
 import { FACET_BYTES, HEADER_BYTES } from './layout';
-import { toSinglePrecision } from './single-precision';
+import { toSinglePrecision } from '../distinct-points';
 
 function merge(meshes: IndexedTriangles[]): IndexedTriangles {
   const positions = new Float64Array(meshes.reduce((sum, mesh) => sum + mesh.positions.length, 0));

@@ -1,3 +1,4 @@
+import { positionsToWrite } from '../../printable';
 import type { MeshedScene, WriteContext, Written } from '../../types';
 import { ObjOutput } from './obj-output';
 import { writePolygons } from './write-polygons';
@@ -11,7 +12,7 @@ export function writeMeshObj({ objects, units }: MeshedScene, { stem, progress }
     output.useMaterial(material);
     if (mesh.triangles.length > 0) {
       const normals = { values: mesh.normals, indices: mesh.normalIndices };
-      const polygons = { points: mesh.positions, corners: mesh.triangles, uvs: mesh.uvs, normals, colors };
+      const polygons = { points: positionsToWrite(mesh), corners: mesh.triangles, uvs: mesh.uvs, normals, colors };
       writePolygons(output, polygons, (triangle) => faceMaterials?.[mesh.triangleFaces[triangle]] ?? material);
     }
     for (const points of polylines) {
