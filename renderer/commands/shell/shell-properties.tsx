@@ -1,3 +1,4 @@
+import { isShown } from '@batten/core/document/object-state';
 import { SHELL_KINDS } from '@batten/core/document/shell-geometry';
 import { widestTolerance } from '@batten/core/shell/topology';
 import { createMemo, Show, type JSX } from 'solid-js';
@@ -17,7 +18,7 @@ export function ShellProperties(): JSX.Element {
 
   function describeEdges(object: ShellObject): string {
     const open = findOpenEdges(editor, [object]).places.length;
-    if (object.hidden || !editor.displays.get(object.id)) return '…';
+    if (!isShown(store.document(), object) || !editor.displays.get(object.id)) return '…';
     return open === 0 ? 'Closed' : plural(open, 'open edge');
   }
 

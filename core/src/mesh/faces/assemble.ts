@@ -1,6 +1,7 @@
 import { DisjointSets } from '../../math/disjoint-sets';
 import { nextEdge, triangleOf } from '../triangulation/triangulation';
 import type { TriangleMesh } from '../types';
+import { repeatsEdge, separateEdges } from './separate-edges';
 import type { FaceMesh } from './face-mesh';
 import type { ShellEdges } from './edges/shell-edges';
 
@@ -38,13 +39,15 @@ export function assemble(meshes: (FaceMesh | undefined)[], edges: ShellEdges): T
     }
     base += mesh.nodes.length;
   });
-  return withoutPinches({
+  const whole = {
     positions: positions.slice(0, 3 * positionCount),
     triangles,
     normals,
     normalIndices,
     triangleFaces,
-  });
+  };
+  const mesh = withoutPinches(whole);
+  return mesh !== whole || repeatsEdge(mesh, positionOfNode) ? separateEdges(mesh) : mesh;
 }
 
 /** Where loops or a surface touch themselves, an edge may have no length. Its ends become one, and its triangles go. */

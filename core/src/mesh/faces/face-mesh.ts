@@ -1,6 +1,6 @@
-import { nextEdge } from '../triangulation/triangulation';
+import { FRAME_VERTICES } from '../triangulation/triangulation';
 import { isCollapsed } from './refine/doubled-edges';
-import { NORMAL, POSITION, RECORD, U, type FaceTriangulation } from './face-triangulation';
+import { BACKWARDS, NORMAL, POSITION, RECORD, U, type FaceTriangulation } from './face-triangulation';
 import type { ShellEdges } from './edges/shell-edges';
 
 /** The triangles of one face, anticlockwise as seen from its front. A vertex has one normal, so kinks repeat vertices. */
@@ -15,13 +15,13 @@ export interface FaceMesh {
 }
 
 /** Copies the triangles inside the face out of the triangulation, which is then free for the next. */
-export function takeFaceMesh(triangulation: FaceTriangulation, edges: ShellEdges): FaceMesh {
-  const corners = cornersInside(triangulation);
+export function takeFaceMesh(triangulation: FaceTriangulation, edges: ShellEdges, gussets: number[]): FaceMesh {
+  const corners = cornersInside(triangulation, gussets);
   const { mesh, records } = triangulation;
   const numbers = new Array<number>(mesh.vertexCount).fill(-1);
   let count = 0;
   for (let i = 0; i < corners.length; i++) if (numbers[corners[i]] < 0) numbers[corners[i]] = count++;
-  const { positions, normals, parameters, nodes, triangles } = allocate(count, corners.length);
+  const { positions, normals, parameters, nodes, triangles } = allocateFaceMesh(count, corners.length);
   for (let i = 0; i < corners.length; i++) triangles[i] = numbers[corners[i]];
   const sign = triangulation.outline.face.reversed ? -1 : 1;
   for (let vertex = 0; vertex < numbers.length; vertex++) {
@@ -33,6 +33,12 @@ export function takeFaceMesh(triangulation: FaceTriangulation, edges: ShellEdges
       positions[3 * out + k] = node < 0 ? records[at + POSITION + k] : edges.nodePoints[node][k];
       normals[3 * out + k] = sign * records[at + NORMAL + k];
     }
+    if (!Number.isFinite(positions[3 * out] + positions[3 * out + 1] + positions[3 * out + 2])) {
+      throw new Error('its points are not all finite');
+    }
+    // A surface that has collapsed has no normal.
+    if (!(normals[3 * out] ** 2 + normals[3 * out + 1] ** 2 + normals[3 * out + 2] ** 2 > 0.5))
+      normals.set([0, 0, 1], 3 * out);
     parameters[2 * out] = records[at + U];
     parameters[2 * out + 1] = records[at + U + 1];
   }
@@ -40,7 +46,7 @@ export function takeFaceMesh(triangulation: FaceTriangulation, edges: ShellEdges
 }
 
 /** In one buffer, because buffers are slow to make and most faces are small. */
-function allocate(vertices: number, corners: number): FaceMesh {
+export function allocateFaceMesh(vertices: number, corners: number): FaceMesh {
   const buffer = new ArrayBuffer(68 * vertices + 4 * corners);
   return {
     positions: new Float64Array(buffer, 0, 3 * vertices),
@@ -51,27 +57,39 @@ function allocate(vertices: number, corners: number): FaceMesh {
   };
 }
 
+/** The same triangles, seen from the other side. */
+export function turnedOver(mesh: FaceMesh): FaceMesh {
+  return { ...mesh, normals: mesh.normals.map((value) => -value), triangles: mesh.triangles.slice().reverse() };
+}
+
 /** Each triangle at a pole gets a vertex of its own there, for the normal from its direction. */
-function cornersInside(triangulation: FaceTriangulation): number[] {
-  const { mesh } = triangulation;
+function cornersInside(triangulation: FaceTriangulation, gussets: number[]): number[] {
+  const { mesh, countsWindings } = triangulation;
   const corners: number[] = [];
-  const turn = triangulation.outline.face.reversed ? 2 : 1;
+  const reversed = triangulation.outline.face.reversed ?? false;
+  const corner = (vertex: number, next: number, last: number): number =>
+    mesh.isPole(vertex) ? poleCopy(triangulation, vertex, next, last) : vertex;
+  const add = (a: number, b: number, c: number, backwards: boolean): void => {
+    if (backwards === reversed) corners.push(corner(a, b, c), corner(b, c, a), corner(c, a, b));
+    else corners.push(corner(a, b, c), corner(c, a, b), corner(b, c, a));
+  };
   for (let first = 0; first < 3 * mesh.triangleCount; first += 3) {
-    if (mesh.windings[first / 3] <= 0 || isCollapsed(triangulation, first)) continue;
-    for (let k = 0; k < 3; k++) {
-      const edge = first + ((k * turn) % 3);
-      const vertex = mesh.origins[edge];
-      corners.push(mesh.isPole(vertex) ? poleCopy(triangulation, edge) : vertex);
+    const winding = mesh.windings[first / 3];
+    if (winding <= 0 || isCollapsed(triangulation, first)) continue;
+    for (let copies = countsWindings ? winding % BACKWARDS : 1; copies > 0; copies--) {
+      add(mesh.origins[first], mesh.origins[first + 1], mesh.origins[first + 2], countsWindings && winding > BACKWARDS);
     }
+  }
+  for (let i = 0; i < gussets.length; i += 3) {
+    add(FRAME_VERTICES + gussets[i], FRAME_VERTICES + gussets[i + 1], FRAME_VERTICES + gussets[i + 2], false);
   }
   return corners;
 }
 
-function poleCopy(triangulation: FaceTriangulation, edge: number): number {
+function poleCopy(triangulation: FaceTriangulation, pole: number, next: number, last: number): number {
   const { mesh } = triangulation;
-  const pole = mesh.origins[edge];
   const copy = triangulation.addBareVertex(mesh.x[pole], mesh.y[pole]);
   triangulation.nodes[copy] = triangulation.nodes[pole];
-  triangulation.aimPole(copy, mesh.origins[nextEdge(edge)], mesh.origins[nextEdge(nextEdge(edge))]);
+  triangulation.aimPole(copy, next, last);
   return copy;
 }

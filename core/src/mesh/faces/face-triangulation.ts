@@ -17,6 +17,9 @@ export const RECORD = 10;
 export const NO_FACE = -1;
 export const ANY_FACE = -2;
 
+/** Where windings count, this plus n stands for a winding number of -n, so that the region is refined like any other. */
+export const BACKWARDS = 32;
+
 /**
  * The triangulation of one face in its unit square, with what the surface is like at each vertex.
  * Its arrays are used again for the next face.
@@ -33,6 +36,8 @@ export class FaceTriangulation {
   generations = new Int8Array(64);
   outline!: FaceOutline;
   targets!: Targets;
+  /** Each triangle goes into the mesh as often as its winding number says, and not just once. */
+  countsWindings = false;
 
   private u0 = NaN;
   private v0 = NaN;
@@ -48,6 +53,7 @@ export class FaceTriangulation {
     const { rect, compiled, box } = outline;
     this.outline = outline;
     this.targets = targets;
+    this.countsWindings = false;
     this.u0 = rect[0];
     this.v0 = rect[1];
     this.width = rect[2] - rect[0];

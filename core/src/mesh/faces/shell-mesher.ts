@@ -1,5 +1,5 @@
 import { messageOf, ModelError } from '../../errors/model-error';
-import type { JoinedFaces } from '../../shell/join/types';
+import type { JoinedEdge, JoinedFaces, JoinedUse } from '../../shell/join/types';
 import { MAX_TRIANGLES, tooManyTriangles } from '../limits';
 import { nextEdge } from '../triangulation/triangulation';
 import { hasWidth } from './has-width';
@@ -10,6 +10,9 @@ import { FaceTriangulation } from './face-triangulation';
 import { addInnerLines } from './boundary/inner-lines';
 import { insertSeeds } from './seeds/insert-seeds';
 import { layBoundary } from './boundary/lay-boundary';
+import { coverByWinding, joinTouchingPoints, keepsSharedSegments } from './boundary/mend-boundary';
+import { splitCrossings } from './boundary/split-crossings';
+import { fillBoundary } from './fill-boundary';
 import { partAtKinks } from './boundary/part-at-kinks';
 import { Refiner } from './refine/refiner';
 import type { Stroke } from './boundary/scan-lines';
@@ -24,7 +27,19 @@ export interface MeshedFace {
   problem?: string;
 }
 
+interface LaidOutline {
+  boundary: FaceBoundary;
+  vertices: number[];
+  /** How wide the regions are that the loops wind round wrongly, if there are any. */
+  overlap?: number;
+}
+
 export const faceWarning = (face: number, problem: string): string => `Face ${face + 1} ${problem}.`;
+
+const NO_AREA = 'could not be meshed: its loops enclose no area';
+const COLLAPSED = 'has collapsed to a curve, and has no area';
+const CROSSING = 'has trim loops that cross, so its mesh folds over there';
+const FILLED = 'Flat triangles fill its outline';
 
 const MAX_RESAMPLINGS = 16;
 const MAX_MENDINGS = 3;
@@ -45,8 +60,9 @@ export class ShellMesher {
   constructor(
     private readonly joined: JoinedFaces,
     private readonly targetsOf: (face: number) => Targets,
+    turnedUses?: ReadonlySet<JoinedUse>,
   ) {
-    this.edges = new ShellEdges(joined, targetsOf);
+    this.edges = new ShellEdges(joined, targetsOf, turnedUses);
     this.doubled = new DoubledEdges(this.edges);
   }
 
@@ -84,24 +100,35 @@ export class ShellMesher {
     try {
       const { fault, rect } = this.joined.outlines[face];
       if (fault !== undefined) throw new Error(fault);
-      if (!(rect[2] > rect[0] && rect[3] > rect[1])) throw new Error('its loops enclose no area');
-
+      if (!(rect[2] > rect[0] && rect[3] > rect[1])) return this.withoutArea(face, NO_AREA);
       return this.triangulate(face);
     } catch (error) {
       if (error instanceof ModelError) throw error;
-      return { problem: `could not be meshed: ${messageOf(error)}` };
+      const problem = `could not be meshed: ${messageOf(error)}`;
+      if (!this.hasNeighbours(face)) return { problem };
+      return { mesh: fillBoundary(this.edges, face).mesh, problem: `${problem}. ${FILLED}` };
     }
+  }
+
+  /** Between other faces, a face without area is no fault as long as the slit that it leaves is narrow. */
+  private withoutArea(face: number, problem: string): MeshedFace {
+    if (!this.hasNeighbours(face)) return { problem };
+    const { mesh, width } = fillBoundary(this.edges, face);
+    return { mesh, problem: this.isNegligible(width, face) ? undefined : `${problem}. ${FILLED}` };
+  }
+
+  private isNegligible(width: number, face: number): boolean {
+    const widestGap = this.edgesOf(face).reduce((widest, { gap }) => Math.max(widest, gap), 0);
+    return width <= this.targetsOf(face).tolerance + widestGap;
   }
 
   private triangulate(face: number): MeshedFace {
     const { triangulation } = this;
     const targets = this.targetsOf(face);
+    if (!hasWidth(this.joined.outlines[face])) return this.withoutArea(face, COLLAPSED);
     triangulation.begin(this.joined.outlines[face], targets);
-    const { boundary, vertices, crosses } = this.layOutline(face);
-    if (!hasWidth(triangulation.outline)) {
-      // Its outline alone is triangulated, in case neighbours meet through it.
-      return { mesh: takeFaceMesh(triangulation, this.edges), problem: 'has collapsed to a curve, and has no area' };
-    }
+    const { boundary, vertices, overlap } = this.layOutline(face);
+    joinTouchingPoints(triangulation, this.edges, boundary, vertices);
     const strokes = (): Stroke[] => strokesOf(this.edges, boundary);
     addInnerLines(triangulation, strokes, vertices);
     triangulation.mesh.relax();
@@ -111,9 +138,12 @@ export class ShellMesher {
     insertSeeds(triangulation, seeds);
     partAtKinks(triangulation, this.edges);
     this.refine(face);
-    const mesh = takeFaceMesh(triangulation, this.edges);
-    if (mesh.triangles.length === 0) throw new Error('its loops enclose no area');
-    return crosses ? { mesh, problem: 'has trim loops that cross, so its mesh may not meet its neighbours' } : { mesh };
+    const mesh = takeFaceMesh(triangulation, this.edges, boundary.gussets);
+    if (mesh.triangles.length === 0) return this.withoutArea(face, NO_AREA);
+    return {
+      mesh,
+      problem: overlap && !this.isNegligible(overlap, face) ? CROSSING : undefined,
+    };
   }
 
   private refine(face: number): void {
@@ -132,7 +162,7 @@ export class ShellMesher {
   }
 
   /** Triangulates the face's loops, mending them first if they cross. */
-  private layOutline(face: number): { boundary: FaceBoundary; vertices: number[]; crosses: boolean } {
+  private layOutline(face: number): LaidOutline {
     const { triangulation, edges } = this;
     let boundary = faceBoundary(edges, face);
     let laid = layBoundary(triangulation, boundary, false);
@@ -150,20 +180,22 @@ export class ShellMesher {
       if (!new CrossingMender(triangulation, edges, boundary).nudgePoints(laid.crossings, maxDistance)) break;
       laid = layBoundary(triangulation, boundary, false);
     }
-    const crosses = laid.crossings.length > 0 && this.hasNeighbours(face);
-    if (laid.crosses) laid = layBoundary(triangulation, boundary, true);
-    this.mergeTouchingNodes(boundary, laid.vertices);
-    return { boundary, vertices: laid.vertices, crosses };
+    if (laid.crossings.length === 0) return { boundary, vertices: laid.vertices };
+    boundary = faceBoundary(edges, face);
+    if (this.edgesOf(face).some(({ uses, collapsed }) => uses.length === 1 && !collapsed)) {
+      // Open edges owe nothing to a neighbour, so holes may overlap or run over them.
+      const { vertices } = layBoundary(triangulation, boundary, true);
+      if (keepsSharedSegments(triangulation, edges, boundary, vertices)) return { boundary, vertices };
+    }
+    const { vertices } = splitCrossings(triangulation, edges, boundary);
+    return { boundary, vertices, overlap: coverByWinding(triangulation) };
   }
 
   private hasNeighbours(face: number): boolean {
-    return this.edges.ofFace[face].some(({ edge }) => this.joined.edges[edge].uses.length > 1);
+    return this.edgesOf(face).some(({ uses }) => uses.some((use) => use.face !== face));
   }
 
-  private mergeTouchingNodes({ points }: FaceBoundary, vertices: number[]): void {
-    points.forEach(({ node }, point) => {
-      const other = this.triangulation.nodes[vertices[point]];
-      if (other !== node) this.edges.mergeNodes(node, other);
-    });
+  private edgesOf(face: number): JoinedEdge[] {
+    return this.edges.ofFace[face].map(({ edge }) => this.joined.edges[edge]);
   }
 }

@@ -6,6 +6,8 @@ import type { Shell } from '../../shell/types';
 import { MAX_EDGE_POINTS, MAX_TRIANGLES, tooManyEdgePoints, tooManyTriangles } from '../limits';
 import type { MeshingJob, MeshOptions, Tessellation } from '../types';
 import { assemble } from './assemble';
+import { turnedOver } from './face-mesh';
+import { orientLoops } from './orient-loops';
 import { estimateEdgePoints, estimateTriangles } from './seeds/densities';
 import { faceWarning, ShellMesher } from './shell-mesher';
 import type { Targets } from './targets';
@@ -14,8 +16,8 @@ import type { Targets } from './targets';
 const WIDEST_ANGLE = 90;
 
 /**
- * Faces which meet share every vertex of their edge. Faces keep their front sides as they are: `splitIntoShells`
- * makes those agree.
+ * Faces which meet share every vertex of their edge, so a closed shell gives a closed mesh. The faces of an open
+ * shell keep their front sides as they are: `splitIntoShells` makes those agree.
  */
 export const tessellateShell = (shell: Shell, options: MeshOptions): Tessellation => prepareShell(shell, options).run();
 
@@ -28,17 +30,19 @@ export function prepareShell(shell: Shell, options: MeshOptions): MeshingJob {
 }
 
 function meshOutlines(outlines: FaceOutline[], targets: Targets, joins: Joins): Tessellation {
-  const mesher = new ShellMesher(joinOutlines(outlines, joins), () => targets);
+  const joined = joinOutlines(outlines, joins);
+  const turns = orientLoops(joined);
+  const mesher = new ShellMesher(joined, () => targets, turns?.uses);
   outlines.forEach((_, face) => mesher.mesh(face));
   mesher.mendCoarseEdges();
   const meshed = outlines.map((_, face) => mesher.meshed.get(face));
-  return {
-    mesh: assemble(
-      meshed.map((each) => each?.mesh),
-      mesher.edges,
-    ),
-    warnings: meshed.flatMap((each, face) => (each?.problem ? [faceWarning(face, each.problem)] : [])),
-  };
+  const mesh = assemble(
+    meshed.map((each, face) => (each?.mesh && turns?.faces.has(face) ? turnedOver(each.mesh) : each?.mesh)),
+    mesher.edges,
+  );
+  const warnings = meshed.flatMap((each, face) => (each?.problem ? [faceWarning(face, each.problem)] : []));
+  if (outlines.length > 0 && mesh.triangles.length + warnings.length === 0) warnings.push('No face has any area.');
+  return { mesh, warnings };
 }
 
 function targetsFor({ tolerance, angle, grid }: MeshOptions): Targets {

@@ -1,5 +1,5 @@
 import { faceBoundary, strokesOf } from '../../faces/boundary/face-boundary';
-import type { FaceMesh } from '../../faces/face-mesh';
+import { allocateFaceMesh, type FaceMesh } from '../../faces/face-mesh';
 import type { ShellEdges } from '../../faces/edges/shell-edges';
 import type { Targets } from '../../faces/targets';
 import { traceIsocurves, type Isocurves } from './isocurves';
@@ -12,23 +12,33 @@ export interface FaceDrawing {
   isocurves: Isocurves;
 }
 
-export function drawFace(mesh: FaceMesh, edges: ShellEdges, face: number, targets: Targets): FaceDrawing {
-  const isocurves = traceIsocurves(edges.joined.outlines[face], strokesOf(edges, faceBoundary(edges, face)), targets);
-  return { mesh, border: borderOf(mesh, edges, face), isocurves };
+/** A face that could not be meshed still has its edges drawn, since they are what says whether the shell is open. */
+export function drawFace(meshed: FaceMesh | undefined, edges: ShellEdges, face: number, targets: Targets): FaceDrawing {
+  const mesh = meshed ?? allocateFaceMesh(0, 0);
+  const isocurves = meshed
+    ? traceIsocurves(edges.joined.outlines[face], strokesOf(edges, faceBoundary(edges, face)), targets)
+    : { positions: [], normals: [], segments: [] };
+  return { mesh, border: borderOf(mesh, isocurves, edges, face), isocurves };
 }
 
-function borderOf(mesh: FaceMesh, edges: ShellEdges, face: number): number[] {
+/** A point that the mesh lacks is put among those of the isocurves, which are numbered after the mesh's. */
+function borderOf(mesh: FaceMesh, isocurves: Isocurves, edges: ShellEdges, face: number): number[] {
   const vertexOfNode = new Map<number, number>();
   mesh.nodes.forEach((node, vertex) => node >= 0 && vertexOfNode.set(edges.resolve(node), vertex));
+  const addVertex = (node: number): number => {
+    isocurves.normals.push(0, 0, 1);
+    return mesh.nodes.length + isocurves.positions.push(...edges.nodePoints[node]) / 3 - 1;
+  };
   const border: number[] = [];
   for (const { edge, use } of edges.ofFace[face]) {
     const { uses, collapsed } = edges.joined.edges[edge];
     if (collapsed) continue;
-    const vertices = edges.samplesOf(edge).nodes.map((node) => vertexOfNode.get(edges.resolve(node)));
-    vertices.forEach((to, i) => {
-      const from = vertices[i - 1];
-      if (from !== undefined && to !== undefined) border.push(from, to, uses[use].curve, uses.length === 1 ? 1 : 0);
-    });
+    const vertices = edges
+      .samplesOf(edge)
+      .nodes.map((node) => vertexOfNode.get(edges.resolve(node)) ?? addVertex(node));
+    for (let i = 1; i < vertices.length; i++) {
+      border.push(vertices[i - 1], vertices[i], uses[use].curve, uses.length === 1 ? 1 : 0);
+    }
   }
   return border;
 }

@@ -52,7 +52,7 @@ export function remeshFaces(job: RemeshJob): Map<number, FaceResult> | undefined
   const resultOf = (face: number): FaceResult => {
     const { mesh, problem } = meshed.get(face) ?? {};
     const edgePrints = edges.ofFace[face].map(({ edge }) => printOf(edges, edge));
-    return { drawing: mesh && drawFace(mesh, edges, face, targets[face]), problem, edgePrints };
+    return { drawing: drawFace(mesh, edges, face, targets[face]), problem, edgePrints };
   };
   return new Map([...meshed.keys()].map((face) => [face, resultOf(face)]));
 }

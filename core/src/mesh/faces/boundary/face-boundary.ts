@@ -29,6 +29,8 @@ export interface FaceBoundary {
   points: BoundaryPoint[];
   segments: Segment[];
   hasPoles: boolean;
+  /** Triangles, as three points each, between the segments that neighbours have and those that replace them here. */
+  gussets: number[];
 }
 
 const ON_SIDE = 1e-4;
@@ -39,7 +41,7 @@ export function faceBoundary(edges: ShellEdges, face: number): FaceBoundary {
   const { rect, kinksU, kinksV } = edges.joined.outlines[face];
   const xOf = (u: number): number => (u - rect[0]) / (rect[2] - rect[0]);
   const yOf = (v: number): number => (v - rect[1]) / (rect[3] - rect[1]);
-  const boundary: FaceBoundary = { points: [], segments: [], hasPoles: false };
+  const boundary: FaceBoundary = { points: [], segments: [], hasPoles: false, gussets: [] };
   const { points, segments } = boundary;
   const corners = new Map<number, number>();
   for (const source of edges.ofFace[face]) {
@@ -52,10 +54,10 @@ export function faceBoundary(edges: ShellEdges, face: number): FaceBoundary {
   }
   for (const source of edges.ofFace[face]) {
     const { uses } = edges.joined.edges[source.edge];
-    const { trim, from, to, corners: ends } = uses[source.use];
+    const { trim, corners: ends } = uses[source.use];
     const { nodes, parameters } = edges.samplesOf(source.edge);
     const across = uses.length > 1 ? uses[1 - source.use].face : NO_FACE;
-    const forwards = from < to === trim.faceOnLeft;
+    const forwards = edges.hasFaceOnLeft(source);
     for (let i = 0, previous = -1; i < nodes.length; i++) {
       const corner = i === 0 ? ends[0] : i === nodes.length - 1 ? ends[1] : -1;
       let point = corner < 0 ? undefined : corners.get(corner);

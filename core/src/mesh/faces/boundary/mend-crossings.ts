@@ -4,6 +4,7 @@ import { parameterAt } from '../../../spline/basis';
 import { isPole, strokeOf, type FaceBoundary, type Segment } from './face-boundary';
 import type { FaceTriangulation } from '../face-triangulation';
 import type { MisplacedPoint } from './lay-boundary';
+import { shortestForAngle } from '../targets';
 import type { Stroke } from './scan-lines';
 import type { EdgeOfFace, ShellEdges } from '../edges/shell-edges';
 
@@ -32,7 +33,10 @@ export class CrossingMender {
         }
       });
     }
-    return [...cuts].filter(([{ source }, t]) => this.edges.addSample(source, t)).map(([{ source }]) => source);
+    return [...cuts]
+      .filter(([segment]) => !this.isTiny(segment))
+      .filter(([{ source }, t]) => this.edges.addSample(source, t))
+      .map(([{ source }]) => source);
   }
 
   /**
@@ -56,6 +60,12 @@ export class CrossingMender {
       moved = true;
     }
     return moved;
+  }
+
+  /** A trim that curls up far below the tolerance would be sampled down to rounding, to no purpose. */
+  private isTiny({ from, to }: Segment): boolean {
+    const [start, end] = [from, to].map((point) => this.edges.nodePoints[this.boundary.points[point].node]);
+    return distance(start, end) < shortestForAngle(this.triangulation.outline, this.triangulation.targets) / 4;
   }
 
   private pointAt(x: number, y: number): Vec3 {

@@ -1,5 +1,5 @@
 import { distance, type Vec3 } from '../../../math/vec3';
-import type { JoinedFaces } from '../../../shell/join/types';
+import type { JoinedFaces, JoinedUse } from '../../../shell/join/types';
 import { gridSamples, pinnedSamples } from './fixed-samples';
 import { EdgeSampler, edgeTargets, type EdgeSample, type Track } from './sample-edge';
 import { stricterTargets, type Targets } from '../targets';
@@ -28,6 +28,7 @@ export class ShellEdges {
   constructor(
     readonly joined: JoinedFaces,
     private readonly targetsOf: (face: number) => Targets,
+    private readonly turnedUses?: ReadonlySet<JoinedUse>,
   ) {
     this.nodePoints = joined.vertices.slice();
     this.sampled = joined.edges.map(() => undefined);
@@ -42,6 +43,12 @@ export class ShellEdges {
   /** Whether an edge of the shell runs between two nodes. */
   hasEdgeBetween(a: number, b: number): boolean {
     return Math.max(a, b) < this.joined.vertices.length && this.edgesBetween.has(nodePair(a, b));
+  }
+
+  /** In (u, v), going from the edge's start to its end. */
+  hasFaceOnLeft({ edge, use }: EdgeOfFace): boolean {
+    const used = this.joined.edges[edge].uses[use];
+    return (used.from < used.to === used.trim.faceOnLeft) !== (this.turnedUses?.has(used) ?? false);
   }
 
   addNode(point: Vec3): number {
@@ -65,6 +72,8 @@ export class ShellEdges {
 
   /** Adds a sample at a parameter of one use. Says whether there was room for it. */
   addSample({ edge, use }: EdgeOfFace, t: number): boolean {
+    // No other face would have the point, so it would leave a hole.
+    if (this.joined.edges[edge].collapsed) return false;
     const { nodes, parameters } = this.samplesOf(edge);
     const next = parameters[use].findIndex((after, i, all) => i > 0 && (t - all[i - 1]) * (after - t) > 0);
     if (next < 0) return false;

@@ -69,6 +69,7 @@ export class Refiner {
   /** Splits a free edge in the middle. */
   bisect(edge: number): boolean {
     const { mesh } = this.triangulation;
+    if (mesh.marks[edge] !== 0) return false;
     const a = mesh.origins[edge];
     const b = mesh.origins[nextEdge(edge)];
     const x = (mesh.xSeenFrom(a, b) + mesh.xSeenFrom(b, a)) / 2;
