@@ -1,48 +1,58 @@
-import { addObject, PLAIN_MATERIAL, takeId } from '../../document/create';
+import { addObject, DEFAULT_MATERIAL, PLAIN_MATERIAL, takeId } from '../../document/create';
 import { checkLimit, LIMITS } from '../../document/limits';
 import { transformGeometry } from '../../document/transform';
 import type { Geometry, Id, ModelDocument, ObjectOf } from '../../document/types';
 import { IDENTITY } from '../../math/affine-algebra';
+import { memoize } from '../../math/memoize';
 import { isSolid, type Occurrence } from './assembly';
-import { colorsIn } from './colors';
 import { textOf } from './entity';
 import { joinLoose } from './join-loose';
-import { attributesOf, type StepFile } from './step-file';
+import { faceColorsOf, paint } from './paint';
+import { attributesOf, type Entity, type StepFile } from './step-file';
+import { colorsIn } from './styles';
 
 /** What writers put where the user gave no name. */
 const NO_NAME = /^\s*$|^(none|solid|compound|open cascade step translator.*)$/i;
 
-/** `converted` holds each item's geometry by its entity number. `stem` names what has no name. */
+/** `converted` holds each item's geometry. `stem` names what has no name. */
 export function addOccurrences(
   document: ModelDocument,
   file: StepFile,
-  occurrences: Occurrence[],
-  converted: Map<number, Geometry[]>,
+  occurrences: (Occurrence & { hidden: boolean })[],
+  converted: Map<Entity, Geometry[]>,
   stem: string,
 ): void {
-  const geometriesOf = ({ item }: Occurrence): Geometry[] => converted.get(item.id) ?? [];
+  const geometriesOf = ({ item }: Occurrence): Geometry[] => converted.get(item) ?? [];
   checkSize(occurrences.flatMap(geometriesOf));
   const nameOf = createNaming(occurrences);
   const colors = colorsIn(file);
-  const materialOf = sharedEntries(document, document.materials, (color: string) => ({
+  const coloredMaterial = sharedEntries(document, document.materials, (color: string) => ({
     ...PLAIN_MATERIAL,
     name: color,
     color,
   }));
+  const materialOf = (color: string | undefined): Id => (color ? coloredMaterial(color) : DEFAULT_MATERIAL);
   const groupOf = sharedEntries(document, document.groups, ({ name }: { name: string }) => ({ name: name || stem }));
+  const faceColors = memoize((item: Entity) => faceColorsOf(file, item, colors));
 
   const loose: ObjectOf<'nurbs'>[] = [];
   for (const occurrence of occurrences) {
-    const { item, placement, subassembly } = occurrence;
-    const color = colors.get(item);
-    for (const geometry of geometriesOf(occurrence)) {
+    const { item, representation, placement, subassembly, hidden } = occurrence;
+    const color = colors.get(item) ?? colors.get(representation);
+    for (const plain of geometriesOf(occurrence)) {
+      const { material, ...painted } =
+        plain.kind === 'nurbs'
+          ? paint(plain.faces, color, faceColors(item), materialOf)
+          : { material: materialOf(color) };
+      const geometry = { ...plain, ...painted };
       const id = addObject(document, placement === IDENTITY ? geometry : transformGeometry(geometry, placement), {
         name: nameOf(occurrence) ?? stem,
-        ...(color && { material: materialOf(color) }),
+        material,
         ...(subassembly && { group: groupOf(subassembly) }),
+        ...(hidden && { hidden }),
       });
       const object = document.objects[id];
-      if (object.kind === 'nurbs' && !isSolid(item)) loose.push(object);
+      if (object.kind === 'nurbs' && !isSolid(item) && !hidden) loose.push(object);
     }
   }
   joinLoose(document, loose);

@@ -2,38 +2,11 @@ import type { Affine } from '../../math/affine';
 import { compose, IDENTITY, invert } from '../../math/affine-algebra';
 import { planeFromNormal } from '../../math/plane';
 import { dot, length, scale, type Vec3 } from '../../math/vec3';
-import { idsOf, numbersOf, textOf, type Value } from './entity';
+import { idsOf, numbersOf, type Value } from './entity';
 import { attributesOf, isA, type Entity, type StepFile } from './step-file';
-
-const SI_PREFIXES: Record<string, number> = {
-  '.KILO.': 1e6,
-  '.HECTO.': 1e5,
-  '.DECA.': 1e4,
-  '.DECI.': 100,
-  '.CENTI.': 10,
-  '.MILLI.': 1,
-  '.MICRO.': 1e-3,
-  '.NANO.': 1e-6,
-};
+import { unitsOf } from './units';
 
 export const itemsOf = (representation: Entity | undefined): Value => attributesOf(representation, 'REPRESENTATION')[1];
-
-/** Each representation has its own unit of length. */
-export function millimetresPerUnit(file: StepFile, representation: Entity | undefined): number {
-  const context = file.get(attributesOf(representation, 'REPRESENTATION')[2]);
-  const units = file.all(context?.parts.get('GLOBAL_UNIT_ASSIGNED_CONTEXT'));
-  let unit = units.find((candidate) => candidate.parts.has('LENGTH_UNIT'));
-  let factor = 1;
-  // A foot may be given in inches, and those in millimetres.
-  for (let step = 0; unit && step < 8; step++) {
-    const si = unit.parts.get('SI_UNIT');
-    if (si) return factor * (SI_PREFIXES[textOf(si[0])] ?? 1000);
-    const [amount, base] = attributesOf(file.get(unit.parts.get('CONVERSION_BASED_UNIT')), 'MEASURE_WITH_UNIT');
-    factor *= numbersOf(amount).at(0) ?? 1;
-    unit = file.get(base);
-  }
-  return factor;
-}
 
 /** From the child representation's space to its parent's, in millimetres, for a relationship with a transformation. */
 export function relationPlacement(file: StepFile, relation: Entity, childIsFirst: boolean): Affine {
@@ -78,6 +51,6 @@ function frameOf(file: StepFile, entity: Entity | undefined, owner: Entity | und
   const { xAxis, yAxis, normal } = planeFromNormal([0, 0, 0], vector(third) ?? [0, 0, 1], vector(first) ?? [1, 0, 0]);
   const size = numbersOf(factor).at(0) || 1;
   const hand = dot(vector(second) ?? yAxis, yAxis) < 0 ? -1 : 1;
-  const offset = scale(vector(origin) ?? [0, 0, 0], millimetresPerUnit(file, owner));
+  const offset = scale(vector(origin) ?? [0, 0, 0], unitsOf(file, owner).length);
   return { x: scale(xAxis, size), y: scale(yAxis, hand * size), z: scale(normal, size), offset };
 }

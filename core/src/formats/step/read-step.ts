@@ -1,23 +1,30 @@
-import type { Geometry } from '../../document/types';
+import type { Geometry, ModelDocument } from '../../document/types';
+import { MILLIMETRES_PER_UNIT } from '../../document/units';
 import { ModelError } from '../../errors/model-error';
-import { facesOfShape, openEdgesOf } from '../../solid/brep/walk';
-import { bodiesFromBrep, curvesFromBrep } from '../../solid/from-brep/bodies-from-brep';
-import { transferStepItems } from '../../solid/open-cascade/transfer-step';
-import { nurbsDefinition } from '../../spline/forms/to-nurbs';
+import { widestTolerance } from '../../shell/topology';
 import { decodeText, GUESSED_ENCODING, toUtf8 } from '../text/encoding';
 import type { ReadContext, Reader } from '../types';
 import { addOccurrences } from './add-occurrences';
-import { isSolid, occurrencesIn, type Occurrence } from './assembly';
-import { millimetresPerUnit } from './placements';
-import { StepFile } from './step-file';
+import { occurrencesIn } from './assembly';
+import { convertItem } from './convert-item';
+import { StepFile, type Entity } from './step-file';
+import { invisibleIn } from './styles';
+import { unitsOf } from './units';
+
+/** An edge's stored tolerance is at least this many times its gap. */
+const TOLERANCE_PER_GAP = 1.5;
 
 /** Every length arrives in millimetres, because one file can mix units. */
 export const readStep: Reader = async (bytes, document, context) => {
-  const { report, options } = context;
-  context.progress(0, 'Reading STEP');
+  const { report, options, progress } = context;
+  progress(0, 'Reading STEP');
   const text = decodeText(toUtf8(bytes, options.encoding), () => report.note(GUESSED_ENCODING));
   const file = new StepFile(text, report);
-  const occurrences = occurrencesIn(file);
+  const invisible = invisibleIn(file);
+  const occurrences = occurrencesIn(file).map((occurrence) => ({
+    ...occurrence,
+    hidden: invisible.has(occurrence.item) || invisible.has(occurrence.representation),
+  }));
   if (file.ofType(/^(TESSELLATED_(SOLID|SHELL)|(COMPLEX_)?TRIANGULATED_FACE)$/).length > 0) {
     if (occurrences.length === 0) {
       throw new ModelError('This STEP file holds only triangles. Export it with exact geometry, or as STL.');
@@ -25,42 +32,33 @@ export const readStep: Reader = async (bytes, document, context) => {
     report.note('Its tessellated geometry was left out.');
   }
   if (occurrences.length === 0) throw new ModelError('This STEP file holds no solids, surfaces or curves.');
-  for (const factor of new Set(occurrences.map(({ representation }) => millimetresPerUnit(file, representation)))) {
+  for (const factor of new Set(occurrences.map(({ representation }) => unitsOf(file, representation).length))) {
     if (factor !== 1) report.note(`Lengths in units of ${factor} mm were converted to millimetres.`);
   }
   document.units = 'mm';
-  addOccurrences(document, file, occurrences, await convertItems(file, occurrences, context), context.stem);
+
+  // Each item is converted once, however often the assembly shows it.
+  const items = new Map(occurrences.map((occurrence) => [occurrence.item, occurrence]));
+  const converted = new Map<Entity, Geometry[]>();
+  for (const [item, occurrence] of items) {
+    const isShown = (member: Entity): boolean => !occurrence.hidden && !invisible.has(member);
+    converted.set(item, await convertItem(file, occurrence, isShown, report));
+    progress(converted.size / items.size, 'Reading STEP');
+  }
+  addOccurrences(document, file, occurrences, converted, context.stem);
   if (report.firstFault && Object.keys(document.objects).length === 0) throw report.firstFault;
+  coverGaps(document, context);
 };
 
-/** Each item is converted once, however often the assembly shows it. */
-async function convertItems(
-  file: StepFile,
-  occurrences: Occurrence[],
-  { report, progress }: ReadContext,
-): Promise<Map<number, Geometry[]>> {
-  const ids = [...new Set(occurrences.map(({ item }) => item.id))];
-  const converted = new Map<number, Geometry[]>();
-  const sound = ids.filter((id) => {
-    const fault = file.faultUnder(id);
-    if (fault) report.skip('a shape', fault, fault.line);
-    return !fault;
-  });
-  if (sound.length === 0) return converted;
-  await transferStepItems(file.sources, sound, (id, shape) => {
-    const bodies = shape ? bodiesFromBrep(shape, (error) => report.skip('a face', error, file.lineOf(id))) : [];
-    const curves = shape ? curvesFromBrep(shape) : [];
-    if (bodies.length + curves.length === 0) {
-      report.skip('a shape', new ModelError('It holds only points, or nothing that could be built.'), file.lineOf(id));
-    }
-    if (shape && isSolid(file.get({ id })) && openEdgesOf(facesOfShape(shape)).length > 0) {
-      report.note('A solid is not closed: some of its faces are missing or do not meet.', file.lineOf(id));
-    }
-    converted.set(id, [
-      ...bodies.map((body): Geometry => ({ kind: 'nurbs', ...body })),
-      ...curves.map((curve): Geometry => ({ kind: 'curve', curve: nurbsDefinition(curve) })),
-    ]);
-    progress(converted.size / sound.length, 'Reading STEP');
-  });
-  return converted;
+/** Faces that the file joins are meant to be joined, so the document's tolerance must not call their gaps faults. */
+function coverGaps(document: ModelDocument, { options: { units = 'mm' }, report }: ReadContext): void {
+  const widest = Object.values(document.objects).reduce(
+    (most, object) => Math.max(most, object.kind === 'nurbs' && object.topology ? widestTolerance(object.topology) : 0),
+    0,
+  );
+  // The tolerance is in millimetres until the reading ends, even where the coordinates are taken as other units.
+  const millimetres = widest * MILLIMETRES_PER_UNIT[units];
+  if (millimetres / TOLERANCE_PER_GAP <= document.tolerance) return;
+  document.tolerance = millimetres;
+  report.note(`The tolerance was raised to ${+widest.toPrecision(2)} ${units}, to cover the gaps between its faces.`);
 }

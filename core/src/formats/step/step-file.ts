@@ -19,8 +19,7 @@ export const isA = (entity: Entity | undefined, type: RegExp): boolean =>
 /** The entities of an ISO 10303-21 file. Only those that are asked for are parsed. */
 export class StepFile {
   /** In the order of the file, without comments or line breaks. */
-  readonly sources = new Map<number, string>();
-
+  private readonly sources = new Map<number, string>();
   private readonly offsets = new Map<number, number>();
   private readonly idsByType = new Map<string, number[]>();
   private readonly parsed = new Map<number, Entity>();
@@ -69,18 +68,20 @@ export class StepFile {
     return this.lineAt(this.offsets.get(id) ?? 0);
   }
 
-  /** The first reference to nothing among all that an entity is made of. Open CASCADE would crash on it or pass it over. */
-  faultUnder(root: number): LineError | undefined {
-    const found = new Set([root]);
-    for (const id of found) {
-      for (const [, digits] of this.sources.get(id)?.matchAll(/'[^']*'|#(\d+)/g) ?? []) {
+  /** The sources of these entities and of all that they are made of. Throws at the first reference to nothing. */
+  sourcesUnder(roots: number[]): Map<number, string> {
+    const found = new Map(roots.map((id) => [id, this.sources.get(id) ?? '']));
+    for (const [id, source] of found) {
+      for (const [, digits] of source.matchAll(/'[^']*'|#(\d+)/g)) {
         if (!digits) continue;
-        if (!this.sources.has(+digits))
-          return new LineError(`#${id} refers to #${digits}, which is not in the file.`, this.lineOf(id));
-        found.add(+digits);
+        const part = this.sources.get(+digits);
+        if (part === undefined) {
+          throw new LineError(`#${id} refers to #${digits}, which is not in the file.`, this.lineOf(id));
+        }
+        found.set(+digits, part);
       }
     }
-    return undefined;
+    return found;
   }
 
   private lineAt(offset: number): number {

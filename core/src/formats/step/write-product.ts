@@ -64,12 +64,30 @@ export function writeProduct(out: EntityWriter, name: string, context: string, i
   for (const other of others) out.item('SHAPE_REPRESENTATION_RELATIONSHIP', "''", main, other);
 }
 
-/** `color` is #rrggbb. */
-export function writeColor(out: EntityWriter, items: string[], color: string, context: string): void {
+/** Colours are #rrggbb. Those of faces override the `color` of the items that they are in. */
+export function writeColors(
+  out: EntityWriter,
+  items: { item: string; faces: [face: string, color: string][] }[],
+  color: string | undefined,
+  context: string,
+): void {
+  const styles = new Map<string, string>();
+  const styleOf = (hex: string): string => styles.get(hex) ?? styles.set(hex, writeStyle(out, hex)).get(hex) ?? '';
+  const styled = items.flatMap(({ item, faces }) => {
+    const whole = color && out.add('STYLED_ITEM', "'color'", styleOf(color), item);
+    const own = faces.map(([face, hex]) =>
+      whole
+        ? out.add('OVER_RIDING_STYLED_ITEM', "'overriding color'", styleOf(hex), face, whole)
+        : out.add('STYLED_ITEM', "'color'", styleOf(hex), face),
+    );
+    return whole ? [whole, ...own] : own;
+  });
+  if (styled.length > 0) out.item('MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION', list(styled), context);
+}
+
+function writeStyle(out: EntityWriter, color: string): string {
   const fill = out.item('FILL_AREA_STYLE_COLOUR', out.item('COLOUR_RGB', ...hexToChannels(color).map(real)));
   const area = out.add('SURFACE_STYLE_FILL_AREA', out.item('FILL_AREA_STYLE', list([fill])));
   const usage = out.add('SURFACE_STYLE_USAGE', '.BOTH.', out.item('SURFACE_SIDE_STYLE', list([area])));
-  const styles = list([out.add('PRESENTATION_STYLE_ASSIGNMENT', list([usage]))]);
-  const styled = items.map((item) => out.add('STYLED_ITEM', "'color'", styles, item));
-  out.item('MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION', list(styled), context);
+  return list([out.add('PRESENTATION_STYLE_ASSIGNMENT', list([usage]))]);
 }

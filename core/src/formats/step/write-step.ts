@@ -18,8 +18,8 @@ import type { ExactWriter } from '../types';
 import { EntityWriter, list } from './entity-writer';
 import { encodeString } from './strings';
 import { writeCurve } from './write-geometry';
-import { writeColor, writeContext, writeProduct } from './write-product';
-import { writeOpenShell, writeSolid } from './write-topology';
+import { writeColors, writeContext, writeProduct } from './write-product';
+import { writeOpenShell, writeSolid, type PaintedFaces } from './write-topology';
 
 /** The least uncertainty that a part declares, as a share of its size. */
 const MIN_UNCERTAINTY = 1e-8;
@@ -71,10 +71,24 @@ function writeCurvePart(out: EntityWriter, { units }: ModelDocument, title: stri
 function writeBodyPart(out: EntityWriter, document: ModelDocument, object: SceneObject, body: Shell): void {
   const name = encodeString(object.name);
   const shape = bodyToBrep(body, unambiguous);
-  const parts = simpleShapes(shape);
-  const solids = parts.flatMap((part) => (part.type === 'solid' ? writeSolid(out, name, part.shells) : []));
-  const shells = parts.flatMap((part) => (part.type === 'shell' ? writeOpenShell(out, name, part.faces) : []));
-  if (solids.length + shells.length === 0) throw new ModelError(`${quote(object.name)} has no face with any area.`);
+  const colorOf = (material: string): string => document.materials[material].color;
+  const items = simpleShapes(shape).flatMap((part) => {
+    if (part.type === 'wire') return [];
+    const painted: PaintedFaces = [];
+    const item =
+      part.type === 'solid'
+        ? writeSolid(out, name, part.shells, painted)
+        : writeOpenShell(out, name, part.faces, painted);
+    return {
+      type: part.type,
+      item,
+      faces: painted.map(([face, material]): [string, string] => [face, colorOf(material)]),
+    };
+  });
+  if (items.length === 0) throw new ModelError(`${quote(object.name)} has no face with any area.`);
+  const [solids, shells] = ['solid', 'shell'].map((kind) =>
+    items.flatMap(({ type, item }) => (type === kind ? item : [])),
+  );
   const uncertainty = facesOfShape(shape)
     .flatMap(edgesOfFace)
     .reduce((most, { tolerance }) => Math.max(most, tolerance), MIN_UNCERTAINTY * boxDiagonal(looseBox([body])));
@@ -83,9 +97,7 @@ function writeBodyPart(out: EntityWriter, document: ModelDocument, object: Scene
     ADVANCED_BREP_SHAPE_REPRESENTATION: solids,
     MANIFOLD_SURFACE_SHAPE_REPRESENTATION: shells,
   });
-  if (object.material !== DEFAULT_MATERIAL) {
-    writeColor(out, [...solids, ...shells], document.materials[object.material].color, context);
-  }
+  writeColors(out, items, object.material === DEFAULT_MATERIAL ? undefined : colorOf(object.material), context);
 }
 
 /**

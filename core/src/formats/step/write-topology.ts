@@ -5,9 +5,17 @@ import { curveToSpline } from '../../solid/from-brep/curve-to-spline';
 import { list, logical, type EntityWriter } from './entity-writer';
 import { writeCurve, writeSurface } from './write-geometry';
 
+/** The faces written so far that have a material of their own. */
+export type PaintedFaces = [face: string, material: string][];
+
 /** `name` is a STEP string. */
-export function writeSolid(out: EntityWriter, name: string, [outer, ...voids]: BrepFace[][]): string {
-  const shell = (faces: BrepFace[]): string => out.item('CLOSED_SHELL', writeFaces(out, faces));
+export function writeSolid(
+  out: EntityWriter,
+  name: string,
+  [outer, ...voids]: BrepFace[][],
+  painted: PaintedFaces,
+): string {
+  const shell = (faces: BrepFace[]): string => out.item('CLOSED_SHELL', writeFaces(out, faces, painted));
   if (voids.length === 0) return out.add('MANIFOLD_SOLID_BREP', name, shell(outer));
   // A void is written as the solid that would fill it, and then turned over.
   const filling = (faces: BrepFace[]): string => shell(faces.map((face) => ({ ...face, reversed: !face.reversed })));
@@ -15,11 +23,11 @@ export function writeSolid(out: EntityWriter, name: string, [outer, ...voids]: B
   return out.add('BREP_WITH_VOIDS', name, shell(outer), list(turned));
 }
 
-export function writeOpenShell(out: EntityWriter, name: string, faces: BrepFace[]): string {
-  return out.add('SHELL_BASED_SURFACE_MODEL', name, list([out.item('OPEN_SHELL', writeFaces(out, faces))]));
+export function writeOpenShell(out: EntityWriter, name: string, faces: BrepFace[], painted: PaintedFaces): string {
+  return out.add('SHELL_BASED_SURFACE_MODEL', name, list([out.item('OPEN_SHELL', writeFaces(out, faces, painted))]));
 }
 
-function writeFaces(out: EntityWriter, faces: BrepFace[]): string {
+function writeFaces(out: EntityWriter, faces: BrepFace[], painted: PaintedFaces): string {
   const users = facesByEdge(faces);
   const surfaceOf = (face: BrepFace): string => out.once(face, () => writeSurface(out, face.surface));
   const vertexOf = (vertex: BrepVertex): string =>
@@ -59,7 +67,9 @@ function writeFaces(out: EntityWriter, faces: BrepFace[]): string {
         const type = index === 0 && face.wires.length === 1 ? 'FACE_OUTER_BOUND' : 'FACE_BOUND';
         return uses.length > 0 ? out.item(type, out.item('EDGE_LOOP', list(uses)), logical(!face.reversed)) : [];
       });
-      return out.item('ADVANCED_FACE', list(bounds), surfaceOf(face), logical(!face.reversed));
+      const written = out.item('ADVANCED_FACE', list(bounds), surfaceOf(face), logical(!face.reversed));
+      if (face.material) painted.push([written, face.material]);
+      return written;
     }),
   );
 }

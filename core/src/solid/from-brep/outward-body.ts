@@ -1,0 +1,41 @@
+import type { ModelError } from '../../errors/model-error';
+import { flipFace } from '../../shell/face';
+import { originOf } from '../../shell/face-ids';
+import { connectedParts } from '../../shell/join/connected-parts';
+import { facesInwards } from '../../shell/join/faces-inwards';
+import { joinShell } from '../../shell/join/join-faces';
+import { outlineFace } from '../../shell/outline/face-outline';
+import { isOpenEdge } from '../../shell/topology';
+import type { Face, Shell } from '../../shell/types';
+import { facesOfShape, openEdgesOf, type SimpleShape } from '../brep/walk';
+import { bodyFromBrep } from './bodies-from-brep';
+
+/** As `bodyFromBrep`, for a source that may have a shell inside out. If it is closed, its fronts face the air. */
+export function outwardBody(shape: SimpleShape, skip: (error: ModelError) => void): Shell {
+  const source = facesOfShape(shape);
+  const body = bodyFromBrep(source, skip);
+  if (!body.topology || body.topology.edges.some(isOpenEdge)) return body;
+  const faces = openEdgesOf(source).length > 0 ? agreeingFaces(body) : body.faces.slice();
+  const shells = shape.type === 'solid' && source.every(({ id }) => id) ? shape.shells : [source];
+  const shellOf = new Map(shells.flatMap((shell, index) => shell.map(({ id }) => [id, index] as const)));
+  const groups = shells.map((): number[] => []);
+  faces.forEach(({ id = '' }, index) => groups[shellOf.get(originOf(id)) ?? 0].push(index));
+  groups.forEach((indices, shell) => {
+    if (indices.length === 0) return;
+    const inwards = facesInwards(
+      indices.map((index) => faces[index]),
+      indices.map((index) => outlineFace(body.faces[index])),
+    );
+    if (inwards !== shell > 0) for (const index of indices) faces[index] = flipFace(faces[index]);
+  });
+  return { ...body, faces };
+}
+
+/** Faces that were joined by distance have had no say in each other's fronts. */
+function agreeingFaces(body: Shell): Face[] {
+  const faces = body.faces.slice();
+  for (const { indices, flips } of connectedParts(joinShell(body))) {
+    indices.forEach((index, i) => (faces[index] = flips[i] ? flipFace(faces[index]) : faces[index]));
+  }
+  return faces;
+}
