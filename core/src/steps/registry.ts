@@ -1,11 +1,13 @@
 import type { StepDescription, ValuesOf } from '../document/construction/description';
 import { ModelError } from '../errors/model-error';
 import { CONSTRUCTIONS } from './constructions';
+import { PRIMITIVES } from './primitives';
 import type { Step } from './step';
 
 /** Every step, under the name that projects store. Run `npm run steps` after changing a description. */
 export const STEPS = {
   ...CONSTRUCTIONS,
+  ...PRIMITIVES,
 };
 
 export type StepName = keyof typeof STEPS;

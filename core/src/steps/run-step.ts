@@ -46,5 +46,6 @@ function checkInputs(step: Step, inputs: SceneObject[]): void {
   if (wrong) throw new ModelError(`“${wrong.name}” is a ${wrong.kind}, and ${step.title} needs ${NOUNS[takes]}s.`);
   const counted = (count: number): string => `${count} ${NOUNS[takes]}${count === 1 ? '' : 's'}`;
   if (inputs.length < min) throw new ModelError(`${step.title} needs at least ${counted(min)}.`);
+  if (max === 0 && inputs.length > 0) throw new ModelError(`${step.title} takes no objects.`);
   if (inputs.length > max) throw new ModelError(`${step.title} takes at most ${counted(max)}.`);
 }

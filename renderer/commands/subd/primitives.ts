@@ -60,7 +60,7 @@ const box = defineCommand({
       const base = movedTo(plane, [x[0], y[0], Math.min(height, 0)]);
       return cageGeometry(boxCage([length, width, Math.abs(height)], [faces.x, faces.y, faces.z], base));
     };
-    tool.create(await pickHeight(tool, { ...plane, origin: corner }, Math.min(length, width), shapeOf), {
+    tool.create(shapeOf(await pickHeight(tool, { ...plane, origin: corner }, Math.min(length, width), shapeOf)), {
       name: 'Box',
     });
   },
@@ -103,7 +103,7 @@ const cylinder = defineCommand({
       // Without a ring of quads round each end, the smooth rim would ripple.
       return cageGeometry(ends.length > 0 ? insetFaces(cage, ends, { width: radius / 8 }).cage : cage);
     };
-    tool.create(await pickHeight(tool, plane, 2 * radius, shapeOf), { name: 'Cylinder' });
+    tool.create(shapeOf(await pickHeight(tool, plane, 2 * radius, shapeOf)), { name: 'Cylinder' });
   },
 });
 

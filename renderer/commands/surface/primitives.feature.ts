@@ -4,25 +4,23 @@ import { planeToWorld } from '@batten/core/math/plane';
 import { distance, type Vec3 } from '@batten/core/math/vec3';
 import {
   bezierGrid,
-  boxFaces,
-  cappedFaces,
   MAX_GRID_PATCHES,
   MAX_PATCH_DEGREE,
+  PRIMITIVE_FACES,
   singleFace,
+  type Anchor,
+  type Frame,
   type GridOptions,
+  type RectangleSizes,
 } from '@batten/core/shell/construct/primitives';
-import {
-  coneSurface,
-  cornerPatch,
-  planeSurface,
-  sphereSurface,
-  torusSurface,
-} from '@batten/core/spline/surface/primitives';
+import { cornerPatch } from '@batten/core/spline/surface/primitives';
 import type { NurbsSurface } from '@batten/core/spline/types';
+import type { OptionsOf } from '@batten/core/steps/registry';
 import { JOINT_LABELS } from '../curve/labels';
 import { defineCommand } from '../framework/command';
 import { defineFeature } from '../framework/feature';
-import { choiceOption, numberOption, toggleOption } from '../framework/options';
+import { commitCalls, runCalls, stepCall, stepFields } from '../framework/modeling-steps';
+import { choiceOption, numberOption, type Options } from '../framework/options';
 import { pickPoints } from '../framework/steps/pick-points';
 import {
   circleOf,
@@ -40,7 +38,28 @@ import { SURFACE_ICONS } from './icons';
 const PRIMITIVES = { menu: 'Surface', section: 'Primitives' } as const;
 
 const shellOf = (surface: NurbsSurface): Geometry => nurbsGeometry(singleFace(surface));
-const planeOf = ({ plane, x, y }: Rectangle): Geometry => shellOf(planeSurface(plane, x, y));
+
+type Primitive = keyof typeof PRIMITIVE_FACES;
+const facesOf: { [Name in Primitive]: (sizes: OptionsOf<Name>) => ReturnType<typeof singleFace> } = PRIMITIVE_FACES;
+
+const shapeOf = <Name extends Primitive>(name: Name, sizes: OptionsOf<Name>): Geometry =>
+  nurbsGeometry(facesOf[name](sizes));
+
+async function create<O extends Options, Name extends Primitive>(
+  tool: Tool<O>,
+  name: Name,
+  sizes: OptionsOf<Name>,
+): Promise<void> {
+  commitCalls(tool, await runCalls(tool, [stepCall(name, [], sizes)]));
+}
+
+/** The point that was picked first stays put when a size is changed. */
+function sizesOf({ plane, x, y }: Rectangle): RectangleSizes {
+  const corner: Anchor = `${y[0] < 0 ? 'back' : 'front'}${x[0] < 0 ? 'Right' : 'Left'}`;
+  return { ...plane, width: x[1] - x[0], depth: y[1] - y[0], anchor: x[0] < 0 && x[1] > 0 ? 'centre' : corner };
+}
+
+const planeOf = (rectangle: Rectangle): Geometry => shapeOf('plane', sizesOf(rectangle));
 
 const plane = defineCommand({
   ...PRIMITIVES,
@@ -49,7 +68,7 @@ const plane = defineCommand({
   description: 'Makes a flat rectangular surface.',
   icon: SURFACE_ICONS.plane,
   options: RECTANGLE_OPTIONS,
-  run: async (tool) => tool.create(planeOf(await pickRectangle(tool, planeOf))),
+  run: async (tool) => create(tool, 'plane', sizesOf(await pickRectangle(tool, planeOf))),
 });
 
 const box = defineCommand({
@@ -61,11 +80,15 @@ const box = defineCommand({
   keywords: 'cube',
   options: RECTANGLE_OPTIONS,
   async run(tool) {
-    const { plane: frame, x, y, corner } = await pickRectangle(tool, planeOf);
-    const base = { ...frame, origin: planeToWorld(frame, [x[0], y[0], 0]) };
-    const [width, depth] = [x[1] - x[0], y[1] - y[0]];
-    const shapeOf = (height: number): Geometry => nurbsGeometry(boxFaces(base, [width, depth, height]));
-    tool.create(await pickHeight(tool, { ...frame, origin: corner }, Math.min(width, depth), shapeOf));
+    const rectangle = await pickRectangle(tool, planeOf);
+    const base = sizesOf(rectangle);
+    const height = await pickHeight(
+      tool,
+      { ...rectangle.plane, origin: rectangle.corner },
+      Math.min(base.width, base.depth),
+      (value) => shapeOf('box', { ...base, height: value }),
+    );
+    await create(tool, 'box', { ...base, height });
   },
 });
 
@@ -77,23 +100,26 @@ const sphere = defineCommand({
   icon: SURFACE_ICONS.sphere,
   keywords: 'ball',
   async run(tool) {
-    const shapeOf = (round: Round): Geometry => shellOf(sphereSurface(round.plane, round.radius));
-    tool.create(shapeOf(await pickRound(tool, shapeOf)));
+    const sizesFor = ({ plane: frame, radius }: Round): Frame & { radius: number } => ({ ...frame, radius });
+    await create(tool, 'sphere', sizesFor(await pickRound(tool, (round) => shapeOf('sphere', sizesFor(round)))));
   },
 });
 
-const CAP = { cap: toggleOption({ label: 'Cap', initial: true }) };
+const { cap, topRadius } = stepFields('cone');
 
-async function createTapered<O extends typeof CAP>(
-  tool: Tool<O>,
-  topRadius: (radius: number) => number,
-): Promise<void> {
+async function createTapered<O extends { cap: typeof cap }>(tool: Tool<O>, name: 'cylinder' | 'cone'): Promise<void> {
   const { plane: base, radius } = await pickRound(tool, circleOf);
-  const shape = await pickHeight(tool, base, 2 * radius, (height) => {
-    const wall = coneSurface(base, radius, height, topRadius(radius));
-    return tool.options.cap ? nurbsGeometry(cappedFaces(wall)) : shellOf(wall);
+  const sizesFor = (height: number): OptionsOf<typeof name> => ({
+    ...(tool.options as { cap: boolean }),
+    ...base,
+    radius,
+    height,
   });
-  tool.create(shape);
+  await create(
+    tool,
+    name,
+    sizesFor(await pickHeight(tool, base, 2 * radius, (height) => shapeOf(name, sizesFor(height)))),
+  );
 }
 
 const cylinder = defineCommand({
@@ -103,8 +129,8 @@ const cylinder = defineCommand({
   description: 'Makes an exact cylinder, with or without its ends.',
   icon: SURFACE_ICONS.cylinder,
   keywords: 'tube',
-  options: CAP,
-  run: (tool) => createTapered(tool, (radius) => radius),
+  options: { cap },
+  run: (tool) => createTapered(tool, 'cylinder'),
 });
 
 const cone = defineCommand({
@@ -114,8 +140,8 @@ const cone = defineCommand({
   description: 'Makes an exact cone, pointed or cut off.',
   icon: SURFACE_ICONS.cone,
   keywords: 'frustum truncated',
-  options: { topRadius: numberOption({ label: 'Top radius', initial: 0, min: 0, unit: 'length' }), ...CAP },
-  run: (tool) => createTapered(tool, () => tool.options.topRadius),
+  options: { topRadius, cap },
+  run: (tool) => createTapered(tool, 'cone'),
 });
 
 const torus = defineCommand({
@@ -128,8 +154,11 @@ const torus = defineCommand({
   async run(tool) {
     const { plane: frame, radius } = await pickRound(tool, circleOf, { prompt: 'Radius of the ring', aligned: false });
     const from = planeToWorld(frame, [radius, 0, 0]);
-    const shapeAt = (point: Vec3): Geometry => shellOf(torusSurface(frame, radius, distance(point, from)));
-    tool.create(shapeAt(await pickShapePoint(tool, { prompt: 'Radius of the tube', from }, shapeAt)));
+    const sizesAt = (point: Vec3): OptionsOf<'torus'> => ({ ...frame, radius, tubeRadius: distance(point, from) });
+    const onTube = await pickShapePoint(tool, { prompt: 'Radius of the tube', from }, (point) =>
+      shapeOf('torus', sizesAt(point)),
+    );
+    await create(tool, 'torus', sizesAt(onTube));
   },
 });
 
@@ -156,11 +185,11 @@ const degreeIn = (direction: string): ReturnType<typeof numberOption> =>
 const PATCH_OPTIONS = { degreeU: degreeIn('u'), degreeV: degreeIn('v'), ...RECTANGLE_OPTIONS };
 
 async function createGrid<O extends typeof RECTANGLE_OPTIONS>(tool: Tool<O>, grid: () => GridOptions): Promise<void> {
-  const shapeOf = ({ plane: frame, x, y }: Rectangle): Geometry => ({
+  const gridOf = ({ plane: frame, x, y }: Rectangle): Geometry => ({
     kind: 'bezierSet',
     ...bezierGrid(frame, x, y, grid()),
   });
-  tool.create(shapeOf(await pickRectangle(tool, shapeOf)));
+  tool.create(gridOf(await pickRectangle(tool, gridOf)));
 }
 
 const bezierPatch = defineCommand({

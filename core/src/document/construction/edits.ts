@@ -119,7 +119,11 @@ export function tidySteps(draft: ModelDocument, edit: EditedObjects): string[] {
   const bake = (id: Id): void => set(id, { ...geometryOf(objects[id]), ...propertiesOf(objects[id]) });
   for (const { id } of direct) bake(id);
 
-  const remarks = direct.map(({ name }) => unlinkedBecause(name, 'it was edited directly'));
+  const remarks = direct.map(({ name, construction }) =>
+    construction.inputs.length > 0
+      ? unlinkedBecause(name, 'it was edited directly')
+      : `“${name}” no longer has sizes to set, because it was edited directly. Undo brings them back.`,
+  );
   for (const { id, name, construction } of resultsInOrder(document.objects)) {
     if (!objects[id].construction || !construction.inputs.some(isLost)) continue;
     const rest = withoutInputs(construction, isLost);

@@ -1,10 +1,17 @@
 import { requireCount, requirePositive } from '../../errors/require';
-import { planeToWorld, type Plane } from '../../math/plane';
+import { planeFromNormal, planeToWorld, type Plane } from '../../math/plane';
 import type { Vec3 } from '../../math/vec3';
 import type { Interval } from '../../spline/basis';
 import { curveSize } from '../../spline/curve/evaluate';
 import { evenBreaks, spanIntervals } from '../../spline/knots/knot-vector';
-import { bezierSurface, boxSurfaces } from '../../spline/surface/primitives';
+import {
+  bezierSurface,
+  boxSurfaces,
+  coneSurface,
+  planeSurface,
+  sphereSurface,
+  torusSurface,
+} from '../../spline/surface/primitives';
 import type { Continuity, NurbsSurface } from '../../spline/types';
 import { facesToBezierSet } from '../bezier-set';
 import { findSeams } from '../seams/find-seams';
@@ -28,6 +35,52 @@ export function boxFaces(plane: Plane, size: Vec3): Face[] {
 export function cappedFaces(wall: NurbsSurface): Face[] {
   return [...singleFace(wall), ...capFaces(wall, 1e-6 * curveSize(wall))];
 }
+
+export type Frame = Omit<Plane, 'yAxis'>;
+
+/** Where the frame's origin lies in a rectangle, as fractions of its width and depth. */
+const ANCHORS = { centre: [0.5, 0.5], frontLeft: [0, 0], frontRight: [1, 0], backLeft: [0, 1], backRight: [1, 1] };
+export type Anchor = keyof typeof ANCHORS;
+
+export interface RectangleSizes extends Frame {
+  width: number;
+  depth: number;
+  anchor: Anchor;
+}
+
+interface CylinderSizes extends Frame {
+  radius: number;
+  height: number;
+  cap: boolean;
+}
+
+const planeOf = ({ origin, normal, xAxis }: Frame): Plane => planeFromNormal(origin, normal, xAxis);
+
+/** The frame, moved to the rectangle's front left corner. */
+function cornerOf(sizes: RectangleSizes): Plane {
+  requirePositive(sizes.width, 'width');
+  requirePositive(sizes.depth, 'depth');
+  const [plane, [x, y]] = [planeOf(sizes), ANCHORS[sizes.anchor]];
+  return { ...plane, origin: planeToWorld(plane, [-x * sizes.width, -y * sizes.depth, 0]) };
+}
+
+function coneFaces(sizes: CylinderSizes & { topRadius: number }): Face[] {
+  const wall = coneSurface(planeOf(sizes), sizes.radius, sizes.height, sizes.topRadius);
+  return sizes.cap ? cappedFaces(wall) : singleFace(wall);
+}
+
+/** What the step of each name builds. These are cheap, so the window also calls them to preview while drawing. */
+export const PRIMITIVE_FACES = {
+  plane: (sizes: RectangleSizes): Face[] =>
+    singleFace(planeSurface(cornerOf(sizes), [0, sizes.width], [0, sizes.depth])),
+  box: (sizes: RectangleSizes & { height: number }): Face[] =>
+    boxFaces(cornerOf(sizes), [sizes.width, sizes.depth, sizes.height]),
+  sphere: (sizes: Frame & { radius: number }): Face[] => singleFace(sphereSurface(planeOf(sizes), sizes.radius)),
+  cylinder: (sizes: CylinderSizes): Face[] => coneFaces({ ...sizes, topRadius: sizes.radius }),
+  cone: coneFaces,
+  torus: (sizes: Frame & { radius: number; tubeRadius: number }): Face[] =>
+    singleFace(torusSurface(planeOf(sizes), sizes.radius, sizes.tubeRadius)),
+};
 
 export interface GridOptions {
   columns: number;

@@ -1,15 +1,15 @@
 import { curveGeometry } from '@batten/core/document/splines/set-shape';
 import type { Geometry } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
+import { requirePositive } from '@batten/core/errors/require';
 import { planeFromNormal, worldToPlane, type Plane } from '@batten/core/math/plane';
 import { subtract, type Vec3 } from '@batten/core/math/vec3';
 import type { Interval } from '@batten/core/spline/basis';
 import { circleCurve } from '@batten/core/spline/curve/primitives';
-import { requirePositive } from '@batten/core/errors/require';
 import { toggleOption, type Options } from '../options';
+import type { Tool } from '../tool';
 import { pickNumber } from './pick-number';
 import { pickPoint, type PointRequest } from './pick-point';
-import type { Tool } from '../tool';
 
 /** Asks for a point while previewing the shape that it gives. A point that gives none is refused, with the reason. */
 export function pickShapePoint<O extends Options>(
@@ -95,14 +95,14 @@ export async function pickRectangle<O extends typeof RECTANGLE_OPTIONS>(
   return rectangleAt(await pickShapePoint(tool, request, (corner) => shapeOf(rectangleAt(corner))));
 }
 
-/** A height along the plane's normal, which may be negative, and the shape that it gives. */
-export async function pickHeight<O extends Options>(
+/** A height along the plane's normal, which may be negative, while previewing the shape that it gives. */
+export function pickHeight<O extends Options>(
   tool: Tool<O>,
   base: Plane,
   initial: number,
   shapeOf: (height: number) => Geometry,
-): Promise<Geometry> {
+): Promise<number> {
   const axis = { origin: base.origin, direction: base.normal };
   const preview = (height: number): void => tool.previewNew(shapeOf(height));
-  return shapeOf(await pickNumber(tool, { prompt: 'Height', initial, unit: 'length', axis, preview }));
+  return pickNumber(tool, { prompt: 'Height', initial, unit: 'length', axis, preview });
 }
