@@ -1,4 +1,4 @@
-import { faceEdgeOf, isShell } from '../../document/shell-geometry';
+import { faceEdgeOf } from '../../document/shell-geometry';
 import type { Id, ModelDocument, SceneObject } from '../../document/types';
 import { boxDiagonal, boxOfPoints } from '../../math/box';
 import { ModelError } from '../../errors/model-error';

@@ -27,8 +27,13 @@ class Lattice {
     return { vertex, uv };
   }
 
-  addGrid(columns: number, rows: number, nameOf: (i: number, j: number) => number[], chart = (uv: Uv): Uv => uv): void {
-    const at = (i: number, j: number): Corner => this.corner(nameOf(i, j), chart([i / columns, j / rows]));
+  addGrid(
+    columns: number,
+    rows: number,
+    nameOf: (i: number, j: number) => number[],
+    toIsland = (uv: Uv): Uv => uv,
+  ): void {
+    const at = (i: number, j: number): Corner => this.corner(nameOf(i, j), toIsland([i / columns, j / rows]));
     for (let j = 0; j < rows; j++) {
       for (let i = 0; i < columns; i++) this.editor.addFace([at(i, j), at(i + 1, j), at(i + 1, j + 1), at(i, j + 1)]);
     }
@@ -74,8 +79,8 @@ export function boxCage(size: Vec3, divisions: Vec3 = [1, 1, 1], frame = WORLD_X
       const [across, up] = [(axis + 2 - far) % 3, (axis + 1 + far) % 3];
       const nameOf = (i: number, j: number): number[] =>
         divisions.map((count, k) => (k === across ? i : k === up ? j : far * count));
-      const chart = ([u, v]: Uv): Uv => [(axis + 0.02 + 0.96 * u) / 3, (far + 0.02 + 0.96 * v) / 2];
-      lattice.addGrid(divisions[across], divisions[up], nameOf, chart);
+      const toIsland = ([u, v]: Uv): Uv => [(axis + 0.02 + 0.96 * u) / 3, (far + 0.02 + 0.96 * v) / 2];
+      lattice.addGrid(divisions[across], divisions[up], nameOf, toIsland);
     }
   }
   return lattice.finish(frame);

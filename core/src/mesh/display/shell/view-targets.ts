@@ -1,3 +1,4 @@
+import { toRadians } from '../../../math/angles';
 import { boxCenter, boxDiagonal } from '../../../math/box';
 import { memoize } from '../../../math/memoize';
 import { dot, scale, subtract, type Vec3 } from '../../../math/vec3';
@@ -96,7 +97,7 @@ function uniformPlan(outline: FaceOutline, wanted: number): FacePlan {
   let plan = plansOf(outline).get(tolerance);
   if (!plan) {
     const degrees = tolerance > 0.1 * size ? 90 : tolerance > 0.01 * size ? 50 : 25;
-    const targets = { tolerance, angle: (degrees * Math.PI) / 180, grid: undefined, focus: undefined };
+    const targets = { tolerance, angle: toRadians(degrees), grid: undefined, focus: undefined };
     plansOf(outline).set(tolerance, (plan = { targets, triangles: estimateTriangles(outline, targets) }));
   }
   return plan;
