@@ -1,4 +1,4 @@
-import catalogue from './catalogue.json';
+import catalogue from './catalogue.json' with { type: 'json' };
 import type { StepDescription } from './description';
 
 // The registry in steps/ is the one source. It holds code that the window must not load, so `npm run steps` writes
