@@ -21,11 +21,12 @@ export function follow(
   range: Interval,
   tolerance: number,
   speeds: Speeds = [1, 1],
+  { bridgesJumps = false } = {},
 ): NurbsCurve {
   const factors = [...speeds, 1];
   const scaled = (t: number): number[] => pointAt(t).map((x, axis) => x * factors[axis]);
   const basis = basisOnBreaks(DEGREE, evenSteps(range, 4));
-  const { spline } = approximateRows(scaled, basis, tolerance, { maxRows: MAX_POINTS });
+  const { spline } = approximateRows(scaled, basis, tolerance, { maxRows: MAX_POINTS, bridgesJumps });
   return splineToCurve({ ...spline, rows: spline.rows.map((row) => row.map((x, axis) => x / factors[axis])) });
 }
 

@@ -87,7 +87,10 @@ function trimInStep(side: EdgeSide, path: Path, targets: Vec3[], tolerance: numb
   if (!side.recognised.map && fits(withDomain(side.trim, range))) return withDomain(side.trim, range);
 
   const shareAt = matchPlaces(side, path, targets);
-  return follow((t) => map(side.parametersAt(shareAt(t))), range, tolerance, speedsOn(side));
+  // Across a gap, the nearest place on a wavy trim moves in jumps, and a spline that chased them would curl.
+  return follow((t) => map(side.parametersAt(shareAt(t))), range, tolerance, speedsOn(side), {
+    bridgesJumps: surface.type === 'spline',
+  });
 }
 
 /** The place on the side that is nearest to each point of the path, eased so that the ends agree. */

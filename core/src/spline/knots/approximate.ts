@@ -8,6 +8,10 @@ import { rowDistance, type Spline } from './spline';
 /** Where each span is compared with the function that it follows. */
 export const CHECK_FRACTIONS = [0.17, 0.5, 0.83];
 
+/** A span under this fraction of the domain, whose error is still over this fraction of its chord, holds a jump. */
+const JUMP_SPAN = 2e-3;
+const JUMP_ERROR = 0.01;
+
 /** One parameter inside the domain for each distinct control value. */
 export function collocationParameters({ degree, knots, periodic }: Basis): number[] {
   const all = grevilleParameters(degree, knots);
@@ -39,25 +43,31 @@ export function spansToHalve({ degree, knots }: Basis, errors: readonly number[]
 
 /**
  * Interpolates a function, halving spans until it is followed to the tolerance or there are `maxRows`
- * control values. The deviation is the largest found, between points of equal parameter.
+ * control values. The deviation is the largest found, between points of equal parameter. With `bridgesJumps`, a
+ * span in which the function jumps is left alone: halving it would never help, and makes the spline overshoot.
  */
 export function approximateRows(
   rowAt: (t: number) => number[],
   initial: Basis,
   tolerance: number,
-  { rational = false, maxRows = 2000 } = {},
+  { rational = false, maxRows = 2000, bridgesJumps = false } = {},
 ): { spline: Spline; deviation: number } {
   const known = new Map<number, number[]>();
   const sample = (t: number): number[] => known.get(t) ?? known.set(t, rowAt(t)).get(t) ?? [];
   for (let basis = initial; ;) {
     const conditions = collocationParameters(basis).map((t) => ({ t, value: sample(t) }));
     const spline = interpolateInBasis(basis, conditions, rational);
-    const errors = spanIntervals(basis.degree, basis.knots).map((span) => {
+    const spans = spanIntervals(basis.degree, basis.knots);
+    const errors = spans.map((span) => {
       const checks = CHECK_FRACTIONS.map((fraction) => parameterAt(span, fraction));
       return Math.max(...checks.map((t) => rowDistance(sample(t), splineRowAt(spline, t), rational)));
     });
+    const [start, end] = knotDomain(basis.degree, basis.knots);
+    const hasJump = ([a, b]: Interval, error: number): boolean =>
+      b - a < JUMP_SPAN * (end - start) && error > JUMP_ERROR * rowDistance(sample(a), sample(b), rational);
+    const mendable = bridgesJumps ? spans.map((span, i) => (hasJump(span, errors[i]) ? 0 : errors[i])) : errors;
     // The margin covers peaks of the error between the checks.
-    const failing = spansToHalve(basis, errors, 0.7 * tolerance);
+    const failing = spansToHalve(basis, mendable, 0.7 * tolerance);
     if (failing.length === 0 || spline.rows.length + failing.length > maxRows) {
       return { spline, deviation: Math.max(...errors) };
     }
