@@ -7,7 +7,7 @@ import { otherDirection } from '../spline/knots/spline';
 import { surfaceDomain } from '../spline/surface/evaluate';
 import { isocurve, splitSurface } from '../spline/surface/split';
 import type { Direction, NurbsCurve } from '../spline/types';
-import { boundaryCurves, containsParameter, domainRect, faceLoops, trimsOf } from './face';
+import { boundaryCurves, containsParameter, domainRect, faceLoops } from './face';
 import type { Vec2 } from './region/arc';
 import { parameterLine } from './region/curve-arcs';
 import { DividedDomain } from './region/divided-domain';

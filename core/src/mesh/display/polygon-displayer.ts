@@ -35,7 +35,7 @@ export class PolygonDisplayer implements Displayer<DisplayedPolygons> {
 }
 
 function sameButForPoints(a: DisplayedPolygons, b: DisplayedPolygons): boolean {
-  const fields = ['corners', 'faceSizes', 'smoothingGroups', 'colors', 'lines'] as const;
+  const fields = ['corners', 'faceSizes', 'smoothingGroups', 'colors', 'lines', 'faceMaterials'] as const;
   return a.points.length === b.points.length && fields.every((field) => a[field] === b[field]);
 }
 

@@ -5,6 +5,8 @@ import type { CornerNormals, ShadedPolygons } from './corner-normals';
 import { triangulateFace } from './triangulate-face';
 
 export interface DisplayedPolygons extends ShadedPolygons {
+  /** The window divides a chunk by material as it arrives, so a change must send it again. */
+  faceMaterials?: string[];
   /** Red, green and blue per point. */
   colors?: number[];
   /** Polylines through the points. */

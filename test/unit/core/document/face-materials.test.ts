@@ -9,13 +9,15 @@ import {
   removeMaterial,
 } from '@batten/core/document/organise/materials';
 import { separateFaces, shellFaces } from '@batten/core/document/shell-geometry';
+import type { ModelDocument } from '@batten/core/document/types';
 import { writeMeshes, writeModel } from '@batten/core/formats/write-model';
+import { PolygonDisplayer } from '@batten/core/mesh/display/polygon-displayer';
 import { meshDocument } from '@batten/core/service/mesh-document';
 import { facesToBezierSet } from '@batten/core/shell/bezier-set';
 import { boxCage } from '@batten/core/subdivision/edit/primitives';
 import { WebIO } from '@gltf-transform/core';
 import { strFromU8, unzipSync } from 'fflate';
-import { writeAndRead } from '../../../support/model-files';
+import { objectsOf, writeAndRead } from '../../../support/model-files';
 import { box, documentOf } from '../../../support/solids';
 
 const RED = { name: 'Red', color: '#ff0000', roughness: 0.5, metalness: 0 };
@@ -36,8 +38,8 @@ function painted(kind) {
   return { document, red };
 }
 
-function namesOnFaces({ objects, materials }) {
-  const object = Object.values<any>(objects).at(-1);
+function namesOnFaces({ objects, materials }: ModelDocument) {
+  const object = Object.values(objects)[0];
   return faceMaterialsOf(object)?.map((id) => materials[id ?? object.material].name);
 }
 
@@ -69,11 +71,17 @@ describe.each(Object.keys(SHAPES))('the materials of single faces of a %s', (kin
   });
 });
 
+it('sends a mesh to the window again when a face gets a material', () => {
+  const displayer = new PolygonDisplayer();
+  displayer.update(SHAPES.mesh);
+  expect(displayer.update({ ...SHAPES.mesh, faceMaterials: ['2', '2', '2', '2', '2', '4'] }).chunks).toHaveLength(1);
+});
+
 describe('the materials of NURBS faces', () => {
   const { document, red } = painted('nurbs');
 
   it('stay on exploded faces', () => {
-    const parts = separateFaces(document.objects[3] as any, [[0], [1]]);
+    const parts = separateFaces(objectsOf({ document }, 'nurbs')[0], [[0], [1]]);
     expect(parts.map((part) => shellFaces(part)[0].material)).toEqual([red, undefined]);
   });
 

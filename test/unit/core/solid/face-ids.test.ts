@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { boxFaces, cappedFaces } from '@batten/core/shell/construct/primitives';
 import { boxCenter, boxOfPoints } from '@batten/core/math/box';
@@ -20,6 +21,8 @@ import { boxCage, planeCage } from '@batten/core/subdivision/edit/primitives';
 import { faceEdges } from '@batten/core/subdivision/edit/queries';
 import type { Cage } from '@batten/core/subdivision/types';
 import { pointsOnFaces } from '@batten/core/solid/containment';
+import { bodyOf as bodyOfObject } from '@batten/core/steps/body-of';
+import { read } from '../../../support/model-files';
 import { frameAt } from '../../../support/solids';
 
 const block = (corner: Vec3, size: Vec3, label?: string) => ({
@@ -169,6 +172,26 @@ describe('the faces of a cage', () => {
       ))
         expect(distance(point, above)).toBeLessThan(6);
     }
+  });
+
+  it('have the same ids when a drilled and filleted pebble is swapped for a reshaped one', async () => {
+    const load = async (name: string) => {
+      const { document } = await read(readFileSync(`test/fixtures/solids/pebble-${name}.obj`), 'a.obj');
+      return { ...bodyOfObject(Object.values(document.objects)[0]), label: name };
+    };
+    const parts: Shell[] = [];
+    for (const name of ['body', 'reshaped']) {
+      const [drilled] = await booleanOf('difference', [await load(name)], [await load('drill')]);
+      parts.push(await blendEdges(named(drilled), { kind: 'fillet', size: 1.5 }));
+    }
+    const fillets = ({ faces }: Shell) =>
+      faces
+        .filter(({ id }) => id?.startsWith('fillet'))
+        .map(({ id, surface }) => `${id} is ${boxCenter(boxOfPoints(surface.points))[2] > 20 ? 'above' : 'below'}`)
+        .sort();
+    expect(idsOf(parts[1])).toEqual(idsOf(parts[0]));
+    expect(fillets(parts[0])).toHaveLength(2);
+    expect(fillets(parts[1])).toEqual(fillets(parts[0]));
   });
 
   it('stay with the part of a plane that holds them, though its parameters change', async () => {
