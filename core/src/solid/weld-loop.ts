@@ -35,11 +35,37 @@ export function weldCurves(loop: NurbsCurve[], surface: NurbsSurface): { curve: 
     return [snapInto(domain.u, u), snapInto(domain.v, v)];
   });
   return curves.flatMap((curve, i) => {
-    const welded = withEnds(curve, joints[i], joints[(i + 1) % curves.length]);
+    const welded = pulledTo(curve, joints[i], joints[(i + 1) % curves.length]);
     return welded.points.length === 6 && distance(curveStart(welded), curveEnd(welded)) === 0
       ? []
       : [{ curve: welded, source: sources.get(curve) ?? -1 }];
   });
+}
+
+/** Control points within a few gaps of an end go along with it. Left behind, they would bend the curve into a hook. */
+function pulledTo(curve: NurbsCurve, start: Vec2, end: Vec2): NurbsCurve {
+  const given = curve.points;
+  const points = given.slice();
+  const last = given.length - 3;
+  const leg = (a: number, b: number): number => Math.hypot(given[a] - given[b], given[a + 1] - given[b + 1]);
+  let total = 0;
+  for (let at = 0; at < last; at += 3) total += leg(at, at + 3);
+  for (const [from, step, [u, v]] of [
+    [0, 3, start],
+    [last, -3, end],
+  ] as const) {
+    const [du, dv] = [u - given[from], v - given[from + 1]];
+    const extent = Math.min(total, 10 * Math.hypot(du, dv));
+    for (
+      let at = from + step, along = leg(from, at);
+      at > 0 && at < last && along < extent;
+      along += leg(at, (at += step))
+    ) {
+      points[at] += du * (1 - along / extent);
+      points[at + 1] += dv * (1 - along / extent);
+    }
+  }
+  return withEnds({ ...curve, points }, start, end);
 }
 
 /** Files leave out the side of a loop that lies on a pole: a gap that is wide in (u, v) and nothing in space. */

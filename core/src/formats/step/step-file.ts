@@ -1,6 +1,6 @@
 import { ModelError } from '../../errors/model-error';
 import { LineError, type Report } from '../report';
-import { idsOf, parseEntity, type Value } from './entity';
+import { parseEntity, type Value } from './entity';
 
 export interface Entity {
   id: number;
@@ -13,8 +13,10 @@ export function attributesOf(entity: Entity | undefined, type: string): Value[] 
   return entity.parts.get(type) ?? (entity.parts.size === 1 ? [...entity.parts.values()][0] : []);
 }
 
-export const isA = (entity: Entity | undefined, type: RegExp): boolean =>
-  [...(entity?.parts.keys() ?? [])].some((name) => type.test(name));
+export function isA(entity: Entity | undefined, type: RegExp): boolean {
+  for (const name of entity?.parts.keys() ?? []) if (type.test(name)) return true;
+  return false;
+}
 
 /** The entities of an ISO 10303-21 file. Only those that are asked for are parsed. */
 export class StepFile {
@@ -33,9 +35,9 @@ export class StepFile {
     for (const { source, offset } of statementsOf(text)) {
       opened ||= /^ISO-10303-21$/i.test(source);
       if (!opened) break;
-      if (/^END-ISO-10303-21/i.test(source)) return;
-      const start = /^#(\d+)\s*=\s*/.exec(source);
-      if (start) this.add(Number(start[1]), source.slice(start[0].length), offset);
+      const start = /^(#(\d+)\s*=\s*)(\w*)/.exec(source);
+      if (start) this.add(Number(start[2]), start[3], source.slice(start[1].length), offset);
+      else if (/^END-ISO-10303-21/i.test(source)) return;
     }
     if (!opened) throw new ModelError('This is not a STEP file: it does not begin with ISO-10303-21.');
     if (!/END-ISO-10303-21[\s\0]*$|ENDSEC\s*;[\s\0]*$/i.test(text.slice(-200))) {
@@ -45,18 +47,28 @@ export class StepFile {
 
   /** The entity that a value refers to. */
   get(value: Value | undefined): Entity | undefined {
-    return this.all(value).at(0);
+    if (Array.isArray(value)) return this.all(value).at(0);
+    if (!value || typeof value !== 'object') return undefined;
+    const { id } = value;
+    let entity = this.parsed.get(id);
+    const source = entity ? undefined : this.sources.get(id);
+    if (source !== undefined) this.parsed.set(id, (entity = { id, parts: parseEntity(source) }));
+    return entity;
+  }
+
+  /** The same, parsed anew and not kept: for points, which are many and are read once. */
+  peek(value: Value | undefined): Entity | undefined {
+    if (!value || typeof value !== 'object' || Array.isArray(value)) return this.get(value);
+    const source = this.sources.get(value.id);
+    return source === undefined ? undefined : { id: value.id, parts: parseEntity(source) };
   }
 
   /** The entities that a value, or a list at any depth, refers to. */
-  all(value: Value | undefined): Entity[] {
-    return idsOf(value).flatMap((id) => {
-      const source = this.sources.get(id);
-      if (source === undefined) return [];
-      const entity = this.parsed.get(id) ?? { id, parts: parseEntity(source) };
-      this.parsed.set(id, entity);
-      return entity;
-    });
+  all(value: Value | undefined, found: Entity[] = []): Entity[] {
+    const entity = Array.isArray(value) ? undefined : this.get(value);
+    if (entity) found.push(entity);
+    else if (Array.isArray(value)) for (const inner of value) this.all(inner, found);
+    return found;
   }
 
   ofType(type: RegExp): Entity[] {
@@ -95,30 +107,35 @@ export class StepFile {
     return low + 1;
   }
 
-  private add(id: number, source: string, offset: number): void {
+  private add(id: number, name: string, source: string, offset: number): void {
     if (this.sources.has(id)) {
       this.report.note('An entity number comes twice; the first entity is used.', this.lineAt(offset));
       return;
     }
     this.sources.set(id, source);
     this.offsets.set(id, offset);
-    const types = source.startsWith('(') ? parseEntity(source).keys() : (/^\w+/.exec(source) ?? []);
-    for (const type of types) {
-      const ids = this.idsByType.get(type.toUpperCase());
-      if (ids) ids.push(id);
-      else this.idsByType.set(type.toUpperCase(), [id]);
+    for (const type of name ? [name.toUpperCase()] : (this.get({ id })?.parts.keys() ?? [])) {
+      if (!this.idsByType.get(type)?.push(id)) this.idsByType.set(type, [id]);
     }
   }
 }
 
 /** A line break means nothing, even inside a number or a string. */
 function* statementsOf(text: string): Generator<{ source: string; offset: number }> {
+  // A statement whose few strings hold no semicolon, and which has no comment, needs no closer look.
+  const plain = /[^;'/]*(?:'[^;']*'[^;'/]*){0,8};/y;
   const marks = /;|'|\/\*/g;
   let [kept, from] = ['', 0];
-  for (let mark = marks.exec(text); mark; mark = marks.exec(text)) {
+  for (;;) {
+    plain.lastIndex = marks.lastIndex;
+    if (marks.lastIndex === from && plain.test(text)) marks.lastIndex = plain.lastIndex - 1;
+    const mark = marks.exec(text);
+    if (!mark) return;
     if (mark[0] === ';') {
-      yield { source: (kept + text.slice(from, mark.index)).replace(/[\r\n]+/g, '').trim(), offset: mark.index };
-      [kept, from] = ['', marks.lastIndex];
+      const source = (kept + text.slice(from, mark.index)).trim();
+      yield { source: /[\r\n]/.test(source) ? source.replace(/[\r\n]+/g, '') : source, offset: mark.index };
+      kept = '';
+      from = marks.lastIndex;
       continue;
     }
     const closer = mark[0] === "'" ? "'" : '*/';

@@ -1,15 +1,15 @@
 import { boxOfPoints } from '../../math/box';
 import type { Interval } from '../../spline/basis';
-import { curvePoint } from '../../spline/curve/evaluate';
+import { curveEnd, curvePoint, curveStart } from '../../spline/curve/evaluate';
 import { sampleParameters } from '../../spline/knots/knot-vector';
 import type { NurbsCurve } from '../../spline/types';
 
-/** A curve that overshoots a seam or a pole by this share of the face does so by error. */
+/** A curve that overshoots a seam or a pole by this fraction of the face does so by error. */
 const OVERSHOOT = 1e-5;
 
 /** The least range of one coordinate that holds the curves. */
 export function extentOf(curves: readonly NurbsCurve[], axis: 0 | 1): Interval {
-  const ends = ([-1, 1] as const).map((sign) => sign * Math.max(...curves.map((curve) => reach(curve, axis, sign))));
+  const ends = ([-1, 1] as const).map((sign) => sign * farthest(curves, axis, sign));
   const slack = OVERSHOOT * (ends[1] - ends[0]);
   const levels = curves.flatMap(({ points }) => {
     const { min, max } = boxOfPoints(points);
@@ -21,8 +21,19 @@ export function extentOf(curves: readonly NurbsCurve[], axis: 0 | 1): Interval {
   return [snap(ends[0]), snap(ends[1])];
 }
 
-/** The most of `sign` times the coordinate: the best sample, then a ternary search beside it. */
-function reach(curve: NurbsCurve, axis: 0 | 1, sign: -1 | 1): number {
+/** The most of `sign` times the coordinate. Only a curve whose control points pass the best so far is searched. */
+function farthest(curves: readonly NurbsCurve[], axis: 0 | 1, sign: -1 | 1): number {
+  let best = -Infinity;
+  for (const curve of curves) best = Math.max(best, sign * curveStart(curve)[axis], sign * curveEnd(curve)[axis]);
+  for (const curve of curves) {
+    if (curve.points.some((x, i) => i % 3 === axis && sign * x > best))
+      best = Math.max(best, search(curve, axis, sign));
+  }
+  return best;
+}
+
+/** The best sample, then a ternary search beside it. */
+function search(curve: NurbsCurve, axis: 0 | 1, sign: -1 | 1): number {
   const height = (t: number): number => sign * curvePoint(curve, t)[axis];
   const samples = sampleParameters(curve.degree, curve.knots, 2 * curve.degree - 1);
   const heights = samples.map(height);

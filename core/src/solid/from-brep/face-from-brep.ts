@@ -1,22 +1,19 @@
 import { ModelError } from '../../errors/model-error';
-import { boxOfPoints } from '../../math/box';
-import { distance, type Vec3 } from '../../math/vec3';
+import { distance } from '../../math/vec3';
 import { boundaryCurves, domainRect, trimsOf } from '../../shell/face';
-import { parameterLine } from '../../shell/region/curve-arcs';
 import { sideUnder } from '../../shell/sides';
 import type { Coedge, Face } from '../../shell/types';
 import { withLoops } from '../../shell/with-loops';
-import { clampTo, type Interval } from '../../spline/basis';
-import { curveDomain, curveEnd, curvePoint, curveSize, curveStart } from '../../spline/curve/evaluate';
+import type { Interval } from '../../spline/basis';
+import { curveDomain, curveEnd, curveStart } from '../../spline/curve/evaluate';
 import { surfaceDomain } from '../../spline/surface/evaluate';
 import type { NurbsCurve } from '../../spline/types';
 import type { BrepEdge, BrepFace } from '../brep/types';
-import { evenSteps, follow, speedsAt } from '../follow';
 import { weldCurves } from '../weld-loop';
-import { PRECISION } from './curve-to-spline';
 import { extentOf } from './extent';
 import { loopsOf, type Stretch } from './loops';
-import { surfaceToSpline, type SplineSurface } from './surface-to-spline';
+import { mapStretch } from './map-stretch';
+import { surfaceToSpline } from './surface-to-spline';
 
 /** Where an edge lies on the boundary of a face. */
 export interface PlacedEdge extends Omit<Coedge, 'face'> {
@@ -72,22 +69,4 @@ function naturalExtent({ surface }: BrepFace): [Interval, Interval] {
   if (surface.type !== 'spline' || surface.periodU || surface.periodV) throw new ModelError('A face has no boundary.');
   const { u, v } = surfaceDomain(surface.spline);
   return [u, v];
-}
-
-/** Carries a trim curve into the spline's parameters. Only lines along the parameters carry over exactly. */
-function mapStretch({ curve, edge }: Stretch, { spline, mapU, mapV }: SplineSurface): NurbsCurve {
-  const mapped = ([u, v]: Vec3): Vec3 => [mapU?.(u) ?? u, mapV?.(v) ?? v, 0];
-  const pointAt = (t: number): Vec3 => mapped(curvePoint(curve, t));
-  const speeds = speedsAt(spline, evenSteps(curveDomain(curve), 8).map(pointAt));
-  const size = curveSize(spline);
-  const tolerance = clampTo([PRECISION * size, 50 * PRECISION * size], edge.tolerance / 4);
-  const { min, max } = boxOfPoints(curve.points);
-  const widths = [0, 1].map((axis) => max[axis] - min[axis]);
-  const level = [0, 1].find(
-    (axis) => widths[axis] * speeds[axis] <= tolerance && widths[axis] < 1e-4 * widths[1 - axis],
-  );
-  if (level === undefined) return mapU || mapV ? follow(pointAt, curveDomain(curve), tolerance, speeds) : curve;
-  const [start, end] = [curveStart(curve), curveEnd(curve)].map(mapped);
-  start[level] = end[level] = (start[level] + end[level]) / 2;
-  return parameterLine([start[0], start[1]], [end[0], end[1]]);
 }

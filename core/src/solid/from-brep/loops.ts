@@ -27,13 +27,12 @@ export interface Loop {
 
 /** The face's loops in order, head to tail, the largest first. */
 export function loopsOf({ surface, wires }: BrepFace): Loop[] {
-  const loops = wires
-    .flatMap((wire) => {
-      const stretches = wire.flatMap((coedge) => stretchOf(coedge, surface) ?? []);
-      return chain(stretches).map((stretches) => {
-        return { wire, stretches, area: signedArea(closedChain(stretches.map(({ curve }) => curve))) };
-      });
-    })
+  const chains = wires.flatMap((wire) =>
+    chain(wire.flatMap((coedge) => stretchOf(coedge, surface) ?? [])).map((stretches) => ({ wire, stretches })),
+  );
+  if (chains.length === 1) return [{ hole: false, stretches: chains[0].stretches }];
+  const loops = chains
+    .map((each) => ({ ...each, area: signedArea(closedChain(each.stretches.map(({ curve }) => curve))) }))
     .sort((a, b) => Math.abs(b.area) - Math.abs(a.area));
   const [largest, ...others] = loops;
   if (!largest) return [];

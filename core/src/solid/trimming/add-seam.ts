@@ -1,6 +1,7 @@
 import { ModelError } from '../../errors/model-error';
 import type { Vec2 } from '../../shell/region/arc';
 import type { BrepEdge, BrepVertex } from '../brep/types';
+import { bisect } from '../follow';
 import { modulo, turnsTo } from './closed-spline';
 import { edgePoint } from './edge-samples';
 import { onLevel, otherAxis, type Axis, type ParametricSurface } from './parametric-surface';
@@ -89,7 +90,7 @@ export function addSeam(
   return cyclesOf(next).map((loop) => continuous(loop, onLevel(axis, 0, cycle)));
 }
 
-/** Where a trim crosses the seam between its ends, by bisection. */
+/** Where a trim crosses the seam between its ends. */
 function cutsIn(trim: Trim, axis: Axis, level: number, period: number): { t: number; vertex: BrepVertex }[] {
   const { edge, ts, uvs } = trim;
   const strip = (uv: Vec2): number => Math.floor((uv[axis] - level) / period);
@@ -98,13 +99,8 @@ function cutsIn(trim: Trim, axis: Axis, level: number, period: number): { t: num
   return ts.flatMap((t, k) => {
     if (k === 0 || strip(uvs[k]) === strip(uvs[k - 1])) return [];
     if ((k === 1 && meets(uvs[0])) || (k === last && meets(uvs[last]))) return [];
-    let [low, high] = [ts[k - 1], t];
-    for (let step = 0; step < 46; step++) {
-      const middle = (low + high) / 2;
-      if (strip(trim.at(middle)) === strip(uvs[k])) high = middle;
-      else low = middle;
-    }
-    return { t: high, vertex: edge.curve ? { point: edgePoint(edge, high), tolerance: edge.tolerance } : edge.start };
+    const cut = bisect([ts[k - 1], t], (s) => strip(trim.at(s)) === strip(uvs[k]), 44);
+    return { t: cut, vertex: edge.curve ? { point: edgePoint(edge, cut), tolerance: edge.tolerance } : edge.start };
   });
 }
 

@@ -8,7 +8,7 @@ import { sampleParameters } from '../../spline/knots/knot-vector';
 import { surfaceDomain } from '../../spline/surface/evaluate';
 import type { NurbsCurve, NurbsSurface } from '../../spline/types';
 import type { BrepCurve, BrepSurface } from '../brep/types';
-import { evenSteps } from '../follow';
+import { bisect, evenSteps } from '../follow';
 import { curveToSpline } from '../from-brep/curve-to-spline';
 import { surfaceToSpline } from '../from-brep/surface-to-spline';
 import { aroundClosedCurve } from './closed-spline';
@@ -72,13 +72,8 @@ function piecesBesideAxis(profile: NurbsCurve, { origin, direction }: Ray): Nurb
   const clear = ts.filter((t) => Math.abs(radius(t)) > 1e-6);
   const cuts = clear.flatMap((t, i) => {
     if (i === 0 || radius(t) * radius(clear[i - 1]) > 0) return [];
-    let [low, high] = [clear[i - 1], t];
-    for (let step = 0; step < 52; step++) {
-      const middle = (low + high) / 2;
-      if (radius(middle) * radius(t) > 0) high = middle;
-      else low = middle;
-    }
-    return length(spoke(high)) < 1e-6 * length(widest) ? high : [];
+    const cut = bisect([clear[i - 1], t], (s) => radius(s) * radius(t) > 0);
+    return length(spoke(cut)) < 1e-6 * length(widest) ? cut : [];
   });
   if (cuts.length === 0) return [profile];
   const [start, end] = curveDomain(profile);

@@ -1,15 +1,12 @@
-import { distance, type Vec3 } from '../../math/vec3';
+import { distance } from '../../math/vec3';
 import type { Vec2 } from '../../shell/region/arc';
 import { withEnds } from '../../shell/region/curve-arcs';
 import { clampTo, parameterAt } from '../../spline/basis';
 import { curvePoint } from '../../spline/curve/evaluate';
 import { subCurve } from '../../spline/curve/split';
-import { approximateRows, basisOnBreaks } from '../../spline/knots/approximate';
-import type { Basis } from '../../spline/knots/interpolate';
-import { breakpoints, multiplicity, repeated } from '../../spline/knots/knot-vector';
 import type { NurbsCurve } from '../../spline/types';
-import type { BrepCoedge, BrepEdge } from '../brep/types';
-import { evenSteps, type Speeds } from '../follow';
+import type { BrepCoedge } from '../brep/types';
+import { basisLike, follow, type Speeds } from '../follow';
 import { turnsTo } from './closed-spline';
 import { edgePoint } from './edge-samples';
 import { AXES, onLevel, otherAxis, type Axis, type ParametricSurface } from './parametric-surface';
@@ -17,7 +14,6 @@ import type { Trim } from './trim';
 
 /** An edge that lies exactly on its surface is followed to this fraction of its length. */
 const PRECISION = 1e-7;
-const MAX_POINTS = 1500;
 
 export interface TrimCurve {
   trim: NonNullable<BrepCoedge['trim']>;
@@ -79,23 +75,7 @@ function levelOf(
 }
 
 function fit(trim: Trim, speeds: Speeds, tolerance: number): NurbsCurve {
-  const scaled = (t: number): Vec3 => {
-    const [u, v] = trim.at(t);
-    return [u * speeds[0], v * speeds[1], 0];
-  };
-  const { spline } = approximateRows(scaled, basisFor(trim.edge), tolerance, { maxRows: MAX_POINTS });
-  const points = spline.rows.flatMap(([u, v]): Vec3 => [u / speeds[0], v / speeds[1], 0]);
-  return { degree: spline.degree, knots: spline.knots, points };
-}
-
-/** A trim is no smoother than its edge, so it starts with the edge's knots and has the same continuity at them. */
-function basisFor({ curve, range }: BrepEdge): Basis {
-  if (curve?.type !== 'spline') return basisOnBreaks(5, evenSteps(range, 2));
-  const { degree, knots } = curve.spline;
-  const [from, to] = range;
-  const margin = 1e-4 * (to - from);
-  const inner = breakpoints(degree, knots).filter((t) => t > from + margin && t < to - margin);
-  const raised = clampTo([inner.length > 8 ? 3 : 5, 7], degree);
-  const breaks = inner.flatMap((t) => repeated(t, clampTo([1, raised], multiplicity(knots, t) + raised - degree)));
-  return basisOnBreaks(raised, [from, ...breaks, to]);
+  const { curve, range } = trim.edge;
+  const basis = curve?.type === 'spline' ? basisLike(curve.spline, range) : undefined;
+  return follow((t) => [...trim.at(t), 0], range, tolerance, speeds, { basis });
 }

@@ -21,6 +21,10 @@ export function unreadable({ id, parts }: Entity): never {
   throw new ModelError(`The ${name} #${id} is damaged, or of a kind that Batten does not read.`);
 }
 
+function missing(): never {
+  throw new ModelError('A reference is missing.');
+}
+
 /** Reads the attributes of geometry in millimetres and radians, and refuses those that are missing or malformed. */
 export class EntityReader {
   private depth = 0;
@@ -31,15 +35,12 @@ export class EntityReader {
   ) {}
 
   entity(value: Value | undefined): Entity {
-    const entity = this.file.get(value);
-    if (!entity) throw new ModelError('A reference is missing.');
-    return entity;
+    return this.file.get(value) ?? missing();
   }
 
   entities(value: Value | undefined): Entity[] {
     const entities = this.file.all(value);
-    if (entities.length !== idsOf(value).length) throw new ModelError('A reference is missing.');
-    return entities;
+    return entities.length === idsOf(value).length ? entities : missing();
   }
 
   /** Follows a reference that might lead round in a ring. */
@@ -64,12 +65,12 @@ export class EntityReader {
   }
 
   point(value: Value | undefined): Vec3 {
-    const [x, y, z = 0] = this.coordinates(this.entity(value), 'CARTESIAN_POINT');
+    const [x, y, z = 0] = this.coordinates(this.file.peek(value) ?? missing(), 'CARTESIAN_POINT');
     return [this.length(x), this.length(y), this.length(z)];
   }
 
   direction(value: Value | undefined): Vec3 {
-    const entity = this.entity(value);
+    const entity = this.file.peek(value) ?? missing();
     const [x, y, z = 0] = this.coordinates(entity, 'DIRECTION');
     const direction = normalize([this.number(x), this.number(y), this.number(z)]);
     return length(direction) > 0.5 ? direction : unreadable(entity);
