@@ -25,7 +25,7 @@ export function curveBetween(curve: BrepCurve, start: Vec3, end: Vec3, tolerance
   if (curve.type === 'ellipse') {
     if (!(curve.major > 0 && curve.minor > 0)) return undefined;
     const sweep = modulo(to - from, 2 * Math.PI);
-    return { curve, range: [from, from + (sweep < 1e-11 ? 2 * Math.PI : sweep)] };
+    return { curve, range: [from, from + (sweep < 1e-8 ? 2 * Math.PI : sweep)] };
   }
   if (from === to) return undefined;
   if (curve.type === 'line') {

@@ -15,7 +15,7 @@ import { TopologyReader } from './topology';
 
 /** In millimetres. Writers state uncertainties that are far too fine, or far too coarse to tell points apart. */
 const TOLERANCES: [number, number] = [1e-5, 1e-3];
-/** As a fraction of the item's size. */
+/** As a fraction of a shell's size, unless the file owns to more. */
 const MAX_GAP = 5e-3;
 
 /** What a geometric set holds. Other items have no members. */
@@ -39,7 +39,8 @@ export function readItem(reader: EntityReader, item: Entity, members?: Entity[])
     checkSenses(read);
     const points = read.flatMap(edgesOfFace).flatMap((edge) => edgeSamples(edge).points);
     const size = boxDiagonal(boxOfPoints(points.flat())) || 1;
-    return trimFaces(read, { tolerance: Math.min(coarse, 1e-5 * size), maxGap: MAX_GAP * size });
+    const maxGap = clampTo([MAX_GAP * size, 10 * MAX_GAP * size], reader.units.uncertainty ?? 0);
+    return trimFaces(read, { tolerance: Math.min(coarse, 1e-5 * size), maxGap });
   });
   if (isSolid(item)) return { type: 'solid', shells };
   return { type: 'compound', children: shells.map((faces) => ({ type: 'shell', faces })) };
