@@ -57,7 +57,9 @@ export class StepText extends EntityWriter {
     const area = this.add('SURFACE_STYLE_FILL_AREA', this.item('FILL_AREA_STYLE', list([fill])));
     const usage = this.add('SURFACE_STYLE_USAGE', '.BOTH.', this.item('SURFACE_SIDE_STYLE', list([area])));
     const styles = list([this.add('PRESENTATION_STYLE_ASSIGNMENT', list([usage]))]);
-    return overridden ? this.item('OVER_RIDING_STYLED_ITEM', styles, item, overridden) : this.item('STYLED_ITEM', styles, item);
+    return overridden
+      ? this.item('OVER_RIDING_STYLED_ITEM', styles, item, overridden)
+      : this.item('STYLED_ITEM', styles, item);
   }
 
   file(items: string[], units: 'mm' | 'in' = 'mm') {

@@ -1,5 +1,5 @@
 import { planeToWorld } from '../../math/plane';
-import { addScaled, distance, type Vec3 } from '../../math/vec3';
+import { addScaled, distance, scale, type Vec3 } from '../../math/vec3';
 import type { Interval } from '../../spline/basis';
 import { curveDomain, curvePoint } from '../../spline/curve/evaluate';
 import type { NurbsCurve } from '../../spline/types';
@@ -11,6 +11,8 @@ export interface Path {
   curve: BrepCurve;
   range: Interval;
   pointAt: (t: number) => Vec3;
+  /** Of a line or an arc. */
+  tangentAt?: (t: number) => Vec3;
 }
 
 /** The distance to each point from the first, through all between. */
@@ -30,7 +32,12 @@ export function analyticPath(points: readonly Vec3[]): Path | undefined {
   const direction = lineThrough(points, tolerance);
   if (direction) {
     const range: Interval = [0, distance(origin, end)];
-    return { curve: { type: 'line', origin, direction }, range, pointAt: (t) => addScaled(origin, direction, t) };
+    return {
+      curve: { type: 'line', origin, direction },
+      range,
+      pointAt: (t) => addScaled(origin, direction, t),
+      tangentAt: () => direction,
+    };
   }
   const arc = arcThrough(points, tolerance);
   if (!arc) return undefined;
@@ -41,5 +48,6 @@ export function analyticPath(points: readonly Vec3[]): Path | undefined {
     curve: { type: 'ellipse', frame, major: radius, minor: radius },
     range: [0, angle > 2 * Math.PI - 1e-6 ? 2 * Math.PI : angle],
     pointAt: (t) => planeToWorld(frame, [radius * Math.cos(t), radius * Math.sin(t), 0]),
+    tangentAt: (t) => addScaled(scale(frame.yAxis, Math.cos(t)), frame.xAxis, -Math.sin(t)),
   };
 }

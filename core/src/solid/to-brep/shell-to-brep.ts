@@ -1,4 +1,4 @@
-import { distance, mean, type Vec3 } from '../../math/vec3';
+import { distance } from '../../math/vec3';
 import { faceLoops } from '../../shell/face';
 import { joinShell } from '../../shell/join/join-faces';
 import { signedArea } from '../../shell/region/arc-queries';
@@ -6,6 +6,7 @@ import { closedChain } from '../../shell/region/curve-arcs';
 import type { Face, Shell } from '../../shell/types';
 import type { BrepCoedge, BrepEdge, BrepFace, BrepVertex } from '../brep/types';
 import { CONFUSION } from '../brep/write-brep';
+import { cornerOf, type EdgeEnd } from './corner';
 import { edgeGeometry, poleGeometry } from './edge-geometry';
 import { EdgeSide } from './edge-side';
 import { recogniseSurface } from './recognise-surface';
@@ -24,7 +25,7 @@ export function shellToBrep(shell: Shell): BrepFace[] {
   const { faces } = shell;
   const joined = joinShell(shell);
   const vertices: BrepVertex[] = joined.vertices.map((point) => ({ point, tolerance: CONFUSION }));
-  const endsAt = vertices.map((): { point: Vec3; tolerance: number }[] => []);
+  const endsAt = vertices.map((): EdgeEnd[] => []);
   const placed = faces.map((): Placed[][] => []);
 
   for (const { uses, start, end, collapsed } of joined.edges) {
@@ -34,7 +35,8 @@ export function shellToBrep(shell: Shell): BrepFace[] {
       const tolerance = Math.max(CONFUSION, MARGIN * gap);
       const edge: BrepEdge = { start: vertices[start], end: vertices[end], curve: path?.curve, range, tolerance };
       [start, end].forEach((vertex, share) => {
-        endsAt[vertex].push({ point: path?.pointAt(range[share]) ?? group[0].pointAt(share), tolerance });
+        const point = path?.pointAt(range[share]) ?? group[0].pointAt(share);
+        endsAt[vertex].push({ point, tolerance, tangent: path?.tangentAt?.(range[share]) });
       });
       group.forEach((side, k) => {
         const { face, curve, from, to } = uses[sides.indexOf(side)];
@@ -47,7 +49,7 @@ export function shellToBrep(shell: Shell): BrepFace[] {
 
   vertices.forEach((vertex, i) => {
     if (endsAt[i].length === 0) return;
-    vertex.point = mean(endsAt[i].map(({ point }) => point));
+    vertex.point = cornerOf(endsAt[i]);
     vertex.tolerance = Math.max(
       ...endsAt[i].map(({ point, tolerance }) => MARGIN * distance(point, vertex.point) + tolerance),
     );

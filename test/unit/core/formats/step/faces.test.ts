@@ -33,7 +33,10 @@ describe('faces that go round their surface', () => {
     await expectRead((step) => {
       const ring = step.ring(3, 0, 1);
       const axes = step.axes(origin, axis);
-      return [step.face(step.shape('CONICAL_SURFACE', axes, 3, Math.atan(3 / 4)), true, [ring]), step.disc(ring, 0, false)];
+      return [
+        step.face(step.shape('CONICAL_SURFACE', axes, 3, Math.atan(3 / 4)), true, [ring]),
+        step.disc(ring, 0, false),
+      ];
     }, 12 * PI);
   });
 
@@ -58,14 +61,23 @@ describe('faces that go round their surface', () => {
       const bound = step.item('FACE_BOUND', step.item('VERTEX_LOOP', step.vertex([0, 0, 3])), '.T.');
       return [step.item('ADVANCED_FACE', list([bound]), step.shape('SPHERICAL_SURFACE', step.axes(ORIGIN), 3), '.T.')];
     }, 36 * PI);
-    await expectRead((step) => [step.face(step.shape('TOROIDAL_SURFACE', step.axes(ORIGIN), 5, 2), true)], 40 * PI ** 2, { euler: 0 });
+    await expectRead(
+      (step) => [step.face(step.shape('TOROIDAL_SURFACE', step.axes(ORIGIN), 5, 2), true)],
+      40 * PI ** 2,
+      { euler: 0 },
+    );
   });
 
   it('reads a wedge of a sphere, whose edges end on both poles', async () => {
     await expectRead((step) => {
       const [south, north] = [step.vertex([0, 0, -3]), step.vertex([0, 0, 3])];
-      const meridian = (x, y) => step.edge(south, north, step.shape('CIRCLE', step.axes(ORIGIN, [y, -x, 0], [x, y, 0]), 3));
-      const [first, second, axis] = [meridian(0, 1), meridian(1, 0), step.edge(south, north, step.line(ORIGIN, [0, 0, 1]))];
+      const meridian = (x, y) =>
+        step.edge(south, north, step.shape('CIRCLE', step.axes(ORIGIN, [y, -x, 0], [x, y, 0]), 3));
+      const [first, second, axis] = [
+        meridian(0, 1),
+        meridian(1, 0),
+        step.edge(south, north, step.line(ORIGIN, [0, 0, 1])),
+      ];
       return [
         step.face(step.shape('SPHERICAL_SURFACE', step.axes(ORIGIN), 3), true, [second, `-${first}`]),
         step.face(step.plane(ORIGIN, [1, 0, 0]), true, [first, `-${axis}`]),
@@ -92,14 +104,34 @@ describe('faces that go round their surface', () => {
 
   it('continues a closed spline past its own seam', async () => {
     await expectRead((step) => {
-      const corners = [[2, 0], [2, 2], [0, 2], [-2, 2], [-2, 0], [-2, -2], [0, -2], [2, -2], [2, 0]];
+      const corners = [
+        [2, 0],
+        [2, 2],
+        [0, 2],
+        [-2, 2],
+        [-2, 0],
+        [-2, -2],
+        [0, -2],
+        [2, -2],
+        [2, 0],
+      ];
       const tube = step.complex({
-        B_SPLINE_SURFACE: [2, 1, list(corners.map(([x, y]) => list([-1, 6].map((z) => step.point([x, y, z]))))), '.UNSPECIFIED.', '.T.', '.F.', '.F.'],
+        B_SPLINE_SURFACE: [
+          2,
+          1,
+          list(corners.map(([x, y]) => list([-1, 6].map((z) => step.point([x, y, z]))))),
+          '.UNSPECIFIED.',
+          '.T.',
+          '.F.',
+          '.F.',
+        ],
         B_SPLINE_SURFACE_WITH_KNOTS: ['(3,2,2,2,3)', '(2,2)', '(0.,1.,2.,3.,4.)', '(0.,1.)', '.UNSPECIFIED.'],
         RATIONAL_B_SPLINE_SURFACE: [list(corners.map((_, i) => list([0, 0].map(() => (i % 2 ? SQRT1_2 : '1.')))))],
       });
       const ends = [-1, 1].map((side) => [0, 5].map((z) => step.vertex([0, 2 * side, z])));
-      const arcs = [0, 1].map((k) => step.edge(ends[0][k], ends[1][k], step.shape('CIRCLE', step.axes([0, 0, 5 * k]), 2)));
+      const arcs = [0, 1].map((k) =>
+        step.edge(ends[0][k], ends[1][k], step.shape('CIRCLE', step.axes([0, 0, 5 * k]), 2)),
+      );
       const chords = [0, 1].map((k) => step.edge(ends[0][k], ends[1][k], step.line([0, 0, 5 * k], [0, 1, 5 * k])));
       const sides = [-2, 2].map((y, i) => step.edge(ends[i][0], ends[i][1], step.line([0, y, 0], [0, y, 1])));
       return [
@@ -124,7 +156,11 @@ describe('faces that go round their surface', () => {
         const vertex = step.vertex([0, 2, z]);
         return step.edge(vertex, vertex, ellipse(z));
       });
-      const wall = step.item('SURFACE_OF_LINEAR_EXTRUSION', ellipse(9), step.item('VECTOR', step.direction([0, 0, 1]), '1.'));
+      const wall = step.item(
+        'SURFACE_OF_LINEAR_EXTRUSION',
+        ellipse(9),
+        step.item('VECTOR', step.direction([0, 0, 1]), '1.'),
+      );
       return [step.face(wall, true, [bottom], [`-${top}`]), step.disc(bottom, 0, false), step.disc(top, 5, true)];
     }, 30 * PI);
   });
@@ -136,7 +172,11 @@ describe('faults of writers', () => {
 
   it('joins a solid whose faces share no edges', async () => {
     await expectRead(
-      (step) => [wallOf(step, true, step.ring(2, 0), `-${step.ring(2, 5)}`), step.disc(step.ring(2, 0, 1), 0, false), step.disc(step.ring(2, 5), 5, true)],
+      (step) => [
+        wallOf(step, true, step.ring(2, 0), `-${step.ring(2, 5)}`),
+        step.disc(step.ring(2, 0, 1), 0, false),
+        step.disc(step.ring(2, 5), 5, true),
+      ],
       20 * PI,
     );
   });
@@ -155,8 +195,18 @@ describe('faults of writers', () => {
   it('leaves out a face without area, and joins its neighbours', async () => {
     const step = new StepText();
     const [bottom, top, again] = [step.ring(2, 0), step.ring(2, 5), step.ring(2, 5, 1)];
-    const chamfer = step.face(step.shape('CONICAL_SURFACE', step.axes([0, 0, 5], [0, 0, -1]), 2, 0.5), true, [top], [`-${again}`]);
-    const solid = step.solid(wallOf(step, true, bottom, `-${top}`), chamfer, step.disc(bottom, 0, false), step.disc(again, 5, true));
+    const chamfer = step.face(
+      step.shape('CONICAL_SURFACE', step.axes([0, 0, 5], [0, 0, -1]), 2, 0.5),
+      true,
+      [top],
+      [`-${again}`],
+    );
+    const solid = step.solid(
+      wallOf(step, true, bottom, `-${top}`),
+      chamfer,
+      step.disc(bottom, 0, false),
+      step.disc(again, 5, true),
+    );
     const { objects, notes } = await read(step.file([solid]), 'a.step');
     expect(notes).toMatchObject([{ message: 'A face without area was left out.' }]);
     expect(objects[0].faces).toHaveLength(3);
@@ -189,7 +239,24 @@ it('reads a solid of polygons', async () => {
   await expectRead((step) => {
     const corners = [ORIGIN, [1, 0, 0], [0, 2, 0], [0, 0, 3]];
     const points = corners.map((corner) => step.point(corner));
-    const sides = [[[0, 2, 1], [0, 0, -1]], [[0, 1, 3], [0, -1, 0]], [[0, 3, 2], [-1, 0, 0]], [[1, 2, 3], [6, 3, 2]]];
+    const sides = [
+      [
+        [0, 2, 1],
+        [0, 0, -1],
+      ],
+      [
+        [0, 1, 3],
+        [0, -1, 0],
+      ],
+      [
+        [0, 3, 2],
+        [-1, 0, 0],
+      ],
+      [
+        [1, 2, 3],
+        [6, 3, 2],
+      ],
+    ];
     return sides.map(([loop, normal]) => {
       const bound = step.item('FACE_BOUND', step.item('POLY_LOOP', list(loop.map((i) => points[i]))), '.T.');
       return step.item('FACE_SURFACE', list([bound]), step.plane(corners[loop[0]], normal), '.T.');

@@ -7,21 +7,42 @@ import { read, writeAndRead } from '../../../../support/model-files';
 import { expectSolid } from '../../../../support/solids';
 import { drum, StepText } from '../../../../support/step-text';
 
-const [RED, GREEN, BLUE] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+const [RED, GREEN, BLUE] = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
 
 /** The object's colour, and then each face's where it has its own. */
 function colorsOf({ document, objects: [object] }) {
-  const colorOf = (material) => material && (material === DEFAULT_MATERIAL ? 'none' : document.materials[material].color);
+  const colorOf = (material) =>
+    material && (material === DEFAULT_MATERIAL ? 'none' : document.materials[material].color);
   return [object, ...object.faces].map(({ material }) => colorOf(material));
 }
 
 describe('colours', () => {
   it.each([
-    ['a face over its solid', (step, solid, faces) => step.style(faces[2], BLUE, step.style(solid, RED)), ['#ff0000', undefined, undefined, '#0000ff']],
-    ['faces alone', (step, _, faces) => faces.forEach((face, i) => step.style(face, i ? GREEN : RED)), ['#00ff00', '#ff0000', undefined, undefined]],
+    [
+      'a face over its solid',
+      (step, solid, faces) => step.style(faces[2], BLUE, step.style(solid, RED)),
+      ['#ff0000', undefined, undefined, '#0000ff'],
+    ],
+    [
+      'faces alone',
+      (step, _, faces) => faces.forEach((face, i) => step.style(face, i ? GREEN : RED)),
+      ['#00ff00', '#ff0000', undefined, undefined],
+    ],
     ['one face alone', (step, _, faces) => step.style(faces[1], RED), ['none', undefined, '#ff0000', undefined]],
-    ['all but one face', (step, _, faces) => faces.slice(1).forEach((face) => step.style(face, RED)), ['#ff0000', 'none', undefined, undefined]],
-    ['a face over its shell', (step, solid, faces) => step.style(faces[0], BLUE, step.style(`#${solid.slice(1) - 1}`, GREEN)), ['#00ff00', '#0000ff', undefined, undefined]],
+    [
+      'all but one face',
+      (step, _, faces) => faces.slice(1).forEach((face) => step.style(face, RED)),
+      ['#ff0000', 'none', undefined, undefined],
+    ],
+    [
+      'a face over its shell',
+      (step, solid, faces) => step.style(faces[0], BLUE, step.style(`#${solid.slice(1) - 1}`, GREEN)),
+      ['#00ff00', '#0000ff', undefined, undefined],
+    ],
   ])('reads and writes those of %s', async (_, paint, expected) => {
     const step = new StepText();
     const faces = drum(step);
@@ -29,7 +50,8 @@ describe('colours', () => {
     paint(step, solid, faces);
     const model = await read(step.file([solid]), 'a.step');
     expect(colorsOf(model)).toEqual(expected);
-    if (!expected.slice(1).includes('none')) expect(colorsOf(await writeAndRead(model.document, 'b.step'))).toEqual(expected);
+    if (!expected.slice(1).includes('none'))
+      expect(colorsOf(await writeAndRead(model.document, 'b.step'))).toEqual(expected);
   });
 });
 
@@ -44,10 +66,23 @@ describe('what is invisible', () => {
     const step = new StepText();
     const solid = step.solid(...drum(step));
     const circles = [1, 2].map((radius) => step.shape('CIRCLE', step.axes([0, 0, 0]), radius));
-    const quarter = step.item('TRIMMED_CURVE', circles[1], '(PARAMETER_VALUE(0.))', `(PARAMETER_VALUE(${1.5 * Math.PI}))`, '.F.', '.PARAMETER.');
+    const quarter = step.item(
+      'TRIMMED_CURVE',
+      circles[1],
+      '(PARAMETER_VALUE(0.))',
+      `(PARAMETER_VALUE(${1.5 * Math.PI}))`,
+      '.F.',
+      '.PARAMETER.',
+    );
     step.add('INVISIBILITY', list([mark(step, solid), mark(step, circles[0])]));
-    const { objects, notes } = await read(step.file([solid, step.item('GEOMETRIC_CURVE_SET', list([circles[0], quarter]))]), 'a.step');
-    expect(objects.map(({ kind, hidden }) => [kind, hidden])).toEqual([['nurbs', true], ['curve', undefined]]);
+    const { objects, notes } = await read(
+      step.file([solid, step.item('GEOMETRIC_CURVE_SET', list([circles[0], quarter]))]),
+      'a.step',
+    );
+    expect(objects.map(({ kind, hidden }) => [kind, hidden])).toEqual([
+      ['nurbs', true],
+      ['curve', undefined],
+    ]);
     expect(curveLength(objects[1].curve)).toBeCloseTo(Math.PI, 9);
     expect(notes).toMatchObject([{ message: expect.stringContaining('invisible') }]);
   });
