@@ -2,6 +2,7 @@ import { lerp, mean, pointAt, type Vec3 } from '../../math/vec3';
 import { nextEdge, triangleOf } from '../triangulation/triangulation';
 import type { TriangleMesh } from '../types';
 import { nodePair } from './edges/shell-edges';
+import { separateFans } from './separate-fans';
 
 /** How far a new vertex moves from the middle of its edge towards the middle of its triangles. */
 const INSET = 1e-4;
@@ -68,13 +69,13 @@ export function separateEdges(mesh: TriangleMesh): TriangleMesh {
   const allPositions = new Float64Array(positions.length + added.length);
   allPositions.set(positions);
   allPositions.set(added, positions.length);
-  return {
+  return separateFans({
     ...mesh,
     positions: allPositions,
     triangles: Uint32Array.from(corners),
     normalIndices: Uint32Array.from(normals),
     triangleFaces: Uint32Array.from(faces),
-  };
+  });
 }
 
 /** Pairs of opposite half-edges, of one face where that can be. */

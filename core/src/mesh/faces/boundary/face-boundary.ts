@@ -13,6 +13,8 @@ export interface BoundaryPoint {
   y: number;
   node: number;
   neighbour: number;
+  /** No segment ends in it any more, so only gussets have it. */
+  dropped?: boolean;
 }
 
 /** Between two boundary points, with the face on its left. They are the samples `first` and `last` of an edge. */

@@ -62,6 +62,7 @@ function insertPoints(triangulation: FaceTriangulation, { points, hasPoles }: Fa
   });
   let previous = 0;
   for (const point of insertionOrder(points.length)) {
+    if (points[point].dropped) continue;
     const vertex = vertices[point];
     if (!(Math.abs(mesh.x[vertex]) + Math.abs(mesh.y[vertex]) < 16 || mesh.isPole(vertex))) {
       throw new Error('its trim curves are not finite');

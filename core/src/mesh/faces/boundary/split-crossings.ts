@@ -4,14 +4,16 @@ import type { ShellEdges } from '../edges/shell-edges';
 import { NO_FACE, type FaceTriangulation } from '../face-triangulation';
 import type { FaceBoundary, Segment } from './face-boundary';
 import { layBoundary, type LaidBoundary } from './lay-boundary';
+import { BoundaryStraightener } from './straighten-boundary';
 
-const MAX_ROUNDS = 100;
+const MAX_ROUNDS = 120;
+const STRAIGHTENING_ROUNDS = 40;
 /** Of the tolerance: a new point stands this far off the surface, so that its gussets have area on a plane too. */
 const LIFT = 0.01;
 
 /**
- * Cuts segments where they cross or touch, until all can be laid. The neighbour still has the whole segment, so
- * each cut leaves a gusset: the thin triangle between the segment and its two parts.
+ * Cuts segments where they cross or touch and cannot be straightened, until all can be laid. The neighbour still has
+ * the whole segment, so each cut leaves a gusset: the thin triangle between it and its two parts.
  */
 export function splitCrossings(
   triangulation: FaceTriangulation,
@@ -24,6 +26,7 @@ export function splitCrossings(
     segments.push({ ...segment, from: point });
     segment.to = point;
   };
+  const straightener = new BoundaryStraightener(triangulation, edges, boundary);
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const laid = layBoundary(triangulation, boundary, false);
     if (!laid.crosses) return laid;
@@ -31,6 +34,9 @@ export function splitCrossings(
     for (const crossing of laid.crossings) {
       const involved = crossing.map(({ segment }) => segment);
       if (involved.some((segment) => changed.has(segment))) continue;
+      const straightened = round < STRAIGHTENING_ROUNDS ? straightener.dropEnd(involved, changed) : [];
+      for (const segment of straightened) changed.add(segment);
+      if (straightened.length > 0 || (involved.length === 1 && points[crossing[0].point].dropped)) continue;
       const [first, second] = involved.map(({ from, to }) => [laid.vertices[from], laid.vertices[to]]);
       let { point } = crossing[0];
       if (involved.length === 2) {

@@ -52,13 +52,17 @@ export function edgeTargets(outlines: FaceOutline[], { tolerance, angle, grid, f
   };
 }
 
-/** For each sample of the trim, the number of steps that it takes to get there. */
-export function stepsAlong({ sags, turns, lengths }: TrimCurve, { tolerance, angle }: Targets): number[] {
+/**
+ * For each sample of the trim, the number of steps that it takes to get there. The angle asks for none shorter than
+ * `minStep`, or a curl far below the tolerance would be traced all round.
+ */
+export function stepsAlong({ sags, turns, lengths }: TrimCurve, { tolerance, angle }: Targets, minStep = 0): number[] {
   const steps = doubles(lengths.length);
   steps[0] = 0;
   for (let i = 0; i < sags.length; i++) {
     const length = lengths[3 * i + 3] - lengths[3 * i];
-    const rate = length > 0 ? Math.max(Math.sqrt(sags[i] / tolerance), turns[i] / angle) / (MARGIN * length) : 0;
+    const forAngle = Math.min(turns[i] / angle, length / minStep);
+    const rate = length > 0 ? Math.max(Math.sqrt(sags[i] / tolerance), forAngle) / (MARGIN * length) : 0;
     for (let k = 3 * i; k < 3 * i + 3; k++) steps[k + 1] = steps[k] + rate * (lengths[k + 1] - lengths[k]);
   }
   return steps;
@@ -77,8 +81,8 @@ export class EdgeSampler {
     private readonly gap = 0,
   ) {
     this.lead = tracks.length > 1 && tracks[1].fixed.length > tracks[0].fixed.length ? 1 : 0;
-    this.steps = stepsAlong(tracks[this.lead].trim, targets);
     this.shortest = Math.min(...tracks.map(({ outline }) => shortestForAngle(outline, targets)));
+    this.steps = stepsAlong(tracks[this.lead].trim, targets, this.shortest / 4);
   }
 
   /** Both ends are included. */

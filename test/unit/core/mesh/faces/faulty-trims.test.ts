@@ -116,8 +116,8 @@ test.each([0.1, 0.01, 1e-3, 1e-4])('a trim that curls at the corner of a hollowe
     { id: '2', surface, loops: [{ hole: false, curves: [chord, ...rest] }], reversed: true },
   ];
   const shell = { faces, topology: edgesAlong([trim, ...rest], ['1', '2']) };
-  const { mesh, warnings } = meshClosed(shell, { tolerance, angle: 30 });
-  expect(warnings).toEqual([]);
+  const { mesh, warnings, euler } = meshClosed(shell, { tolerance, angle: 30 });
+  expect([warnings, euler]).toEqual([[], 2]);
   const widestGap = Math.max(...joinShell(shell).edges.map(({ gap }) => gap));
   expect(largestDistance(mesh, faces, 10)).toBeLessThan(tolerance + widestGap);
 });
