@@ -22,10 +22,7 @@ async function writerScript(folder, body) {
     },
   });
   const script = join(folder, 'writer.mjs');
-  fs.writeFileSync(
-    script,
-    `import { writeAtomically } from '../cli/disk/library.mjs';\nconst path = process.argv[2];\n${body}`,
-  );
+  fs.writeFileSync(script, `import { writeAtomically } from './library.mjs';\nconst path = process.argv[2];\n${body}`);
   return script;
 }
 
