@@ -42,6 +42,13 @@ export class Model {
     return ids;
   }
 
+  /** Picks by points. */
+  async applyAt(name, inputs, options, ...at) {
+    const { document, ids } = await applyStep(this.document, name, inputs, options, { at });
+    this.document = document;
+    return ids;
+  }
+
   async set(id, options) {
     const { document } = this;
     this.edit((draft) => changeCall(draft, document, id, { options: { ...this.step(id).options, ...options } }));

@@ -17,8 +17,13 @@ export interface RankedName {
   rank: number;
 }
 
-/** How far along a fixed direction the middle of the faces' boundaries lies. It moves little when they do. */
-export function positionKey(faces: readonly Face[]): number {
+/** How far along a fixed direction it lies. */
+export const positionOfPoint = (point: Vec3): number => dot(point, ORDER_DIRECTION);
+
+export const positionKey = (faces: readonly Face[]): number => positionOfPoint(middleOfFaces(faces));
+
+/** The middle of the faces' boundaries. It moves little when they do. */
+export function middleOfFaces(faces: readonly Face[]): Vec3 {
   const points = faces.flatMap((face) =>
     boundaryCurves(face).flatMap((curve) =>
       evenBreaks(8, curveDomain(curve)).flatMap((t) => {
@@ -27,7 +32,7 @@ export function positionKey(faces: readonly Face[]): number {
       }),
     ),
   );
-  return dot(boxCenter(boxOfPoints(points)), ORDER_DIRECTION);
+  return boxCenter(boxOfPoints(points));
 }
 
 /** For each face, the indices of the other faces with which it shares an edge. */

@@ -9,3 +9,6 @@ export const TRIM_KINK_ANGLE = 4 * KINK_ANGLE;
 
 /** A polyline that stands for a smooth curve kinks at every point. Only a turn above this, about 11 degrees, is a corner. */
 export const POLYLINE_CORNER_ANGLE = 40 * KINK_ANGLE;
+
+/** Faces or edges that meet at less than this, about 6 degrees, count as smooth to a fillet. */
+export const CORNER_ANGLE = 20 * KINK_ANGLE;

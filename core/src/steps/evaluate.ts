@@ -15,12 +15,16 @@ import type { OptionValues, Reference, StepCall } from '../document/construction
 import { produceChange, type Recipe } from '../document/patches';
 import type { Id, ModelDocument } from '../document/types';
 import { ModelError } from '../errors/model-error';
+import type { Vec3 } from '../math/vec3';
 import type { Progress } from '../solid/body';
+import { addReferences } from './references/picks';
 import type { OptionsOf, StepName } from './registry';
 import { runStep } from './run-step';
 
 export interface ApplyOptions extends ResultOptions {
   references?: Reference[];
+  /** Each picks the edge, face or part nearest to it. */
+  at?: readonly Vec3[];
   progress?: Progress;
 }
 
@@ -36,9 +40,12 @@ export async function applyStep<Name extends StepName>(
   name: Name,
   inputs: readonly Id[],
   options: Partial<OptionsOf<Name>> = {},
-  { references, progress, ...placing }: ApplyOptions = {},
+  { references = [], at = [], progress, ...placing }: ApplyOptions = {},
 ): Promise<Applied> {
-  const call = newCall(name, inputs, options as Partial<OptionValues>, references);
+  const given = newCall(name, inputs, options as Partial<OptionValues>, references);
+  const picks = at.map((point) => ({ point }));
+  const call =
+    at.length > 0 ? { ...given, references: await addReferences(requestFor(document, given), picks) } : given;
   const finished = await finish(document, call, call, progress);
   let ids: Id[] = [];
   const next = edit(document, (draft) => void (ids = addResults(draft, document, [{ ...finished, ...placing }])));

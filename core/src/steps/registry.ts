@@ -2,12 +2,14 @@ import type { StepDescription, ValuesOf } from '../document/construction/descrip
 import { ModelError } from '../errors/model-error';
 import { CONSTRUCTIONS } from './constructions';
 import { PRIMITIVES } from './primitives';
+import { SOLIDS } from './solids';
 import type { Step } from './step';
 
 /** Every step, under the name that projects store. Run `npm run steps` after changing a description. */
 export const STEPS = {
   ...CONSTRUCTIONS,
   ...PRIMITIVES,
+  ...SOLIDS,
 };
 
 export type StepName = keyof typeof STEPS;

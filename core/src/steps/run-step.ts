@@ -7,28 +7,31 @@ import { completeGeometry } from '../document/with-topology';
 import { ModelError } from '../errors/model-error';
 import type { Progress } from '../solid/body';
 import { findStep } from './registry';
-import type { Step } from './step';
+import type { Step, StepContext } from './step';
 
-/** The one way in which a step is run, for the window, the command line and the library. */
-export async function runStep(
-  { call, inputs, tolerance }: StepRequest,
-  progress: Progress = () => {},
-): Promise<StepOutcome> {
+/** What the request's step is given, once its inputs and options have been checked. */
+export function contextOf({ call, inputs, tolerance }: StepRequest, progress: Progress = () => {}): StepContext {
   const step = findStep(call.tool);
   checkInputs(step, inputs);
   const options = optionsWithDefaults(step, call.options);
   for (const [key, option] of Object.entries(step.options)) checkOption(option, options[key]);
-  const built = await step.build({
+  return {
     inputs: inputs.map((object, slot) => ({
       geometry: geometryOf(object),
       name: object.name,
       label: call.labels?.at(slot) ?? String(slot + 1),
     })),
-    options: options as Parameters<Step['build']>[0]['options'],
+    options: options as StepContext['options'],
     references: call.references ?? [],
     tolerance,
     progress,
-  });
+  };
+}
+
+/** The one way in which a step is run, for the window, the command line and the library. */
+export async function runStep(request: StepRequest, progress?: Progress): Promise<StepOutcome> {
+  const step = findStep(request.call.tool);
+  const built = await step.build(contextOf(request, progress));
   if (built.parts.length === 0) throw new ModelError(`${step.title} gives nothing here.`);
   const parts = built.parts.map((part, index) => {
     const { key, geometry } = 'key' in part ? part : { key: String(index + 1), geometry: part };

@@ -3,6 +3,7 @@ import type { StepOutcome } from '../document/construction/results';
 import type { Reference } from '../document/construction/types';
 import type { Geometry } from '../document/types';
 import type { Progress } from '../solid/body';
+import type { Piece } from './references/parts';
 
 export interface StepInput {
   geometry: Geometry;
@@ -30,6 +31,8 @@ export interface Built extends Partial<Omit<StepOutcome, 'parts'>> {
 /** A pure function from geometry and options to geometry. It throws a `ModelError` if there is no right result. */
 export interface Step<Options extends StepOptions = StepOptions> extends StepDescription<Options> {
   build(context: StepContext<Options>): Built | Promise<Built>;
+  /** For a step that picks `parts`: those that there are to pick from. */
+  divide?(context: StepContext<Options>): Promise<Piece[]>;
 }
 
 export const defineStep = <Options extends StepOptions>(step: Step<Options>): Step<Options> => step;

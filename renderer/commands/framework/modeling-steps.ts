@@ -6,7 +6,9 @@ import type { StepOption } from '@batten/core/document/construction/description'
 import { addResults, type FinishedCall, type ResultOptions } from '@batten/core/document/construction/results';
 import { hashOfCall } from '@batten/core/document/construction/state';
 import type { OptionValues, Reference, StepCall } from '@batten/core/document/construction/types';
+import type { Recipe } from '@batten/core/document/patches';
 import type { Id } from '@batten/core/document/types';
+import type { Picked } from '@batten/core/steps/references/picks';
 import type { OptionsOf, StepName } from '@batten/core/steps/registry';
 import { noteDeviation, reportDeviation } from '../curve/deviation';
 import type { ChoiceOption, NumberOption, Option, Options, TextOption, ToggleOption } from './options';
@@ -52,6 +54,12 @@ export function stepCall<Name extends StepName>(
   return newCall(name, inputs, options as Partial<OptionValues>, references);
 }
 
+/** The call with references to the faces, edges or points that were picked on its inputs. */
+export async function withPicks<O extends Options>(tool: Tool<O>, call: StepCall, picks: Picked[]): Promise<StepCall> {
+  if (picks.length === 0) return call;
+  return { ...call, references: await tool.call('addReferences', { ...requestFor(tool.document, call), picks }) };
+}
+
 /** One after another, so that progress and Cancel follow the one under way. */
 export async function runCalls<O extends Options>(tool: Tool<O>, calls: readonly StepCall[]): Promise<FinishedCall[]> {
   const { document, editor, title, signal } = tool;
@@ -79,14 +87,18 @@ export function previewCalls<O extends Options>(
   noteDeviation(tool, deviationOf(finished));
 }
 
-/** One undo step. The results are selected. */
+/** One undo step, with whatever `also` does. The results are selected. */
 export function commitCalls<O extends Options>(
   tool: Tool<O>,
   finished: readonly (FinishedCall & ResultOptions)[],
+  also?: Recipe,
 ): Id[] {
   const { document, editor } = tool;
   let ids: Id[] = [];
-  tool.commit((draft) => void (ids = addResults(draft, document, finished)));
+  tool.commit((draft) => {
+    ids = addResults(draft, document, finished);
+    also?.(draft);
+  });
   editor.selection.setObjects(ids);
   reportDeviation(tool, deviationOf(finished));
   for (const { message, places } of finished.flatMap(({ outcome }) => outcome.warnings))

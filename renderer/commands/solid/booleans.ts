@@ -1,16 +1,28 @@
-import { propertiesOf } from '@batten/core/document/create';
-import type { SceneObject } from '@batten/core/document/types';
+import type { FinishedCall, ResultOptions } from '@batten/core/document/construction/results';
+import type { Id } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
 import IntersectIcon from 'lucide-solid/icons/squares-intersect';
 import SubtractIcon from 'lucide-solid/icons/squares-subtract';
 import UniteIcon from 'lucide-solid/icons/squares-unite';
 import { defineCommand } from '../framework/command';
-import { toggleOption } from '../framework/options';
-import { commitResults, pickSurfaces, pickTargetsAndCutters, type Results } from './results';
+import { commitCalls, runCalls, stepCall } from '../framework/modeling-steps';
+import { toggleOption, type Options } from '../framework/options';
+import type { Tool } from '../framework/tool';
+import { idsOf, pickSurfaces, pickTargetsAndCutters } from './pick-surfaces';
 
 const PLACE = { menu: 'Solid', section: 'Booleans' } as const;
+/** How the step's refusal ends when every cutter misses. */
+const NOTHING_TO_TAKE = 'do not overlap, so there is nothing to take away.';
 
-const usedUp = (objects: SceneObject[]): Results => objects.map((object) => [object, []]);
+/** Nothing if all the cutters miss the target. */
+async function cutInto<O extends Options>(tool: Tool<O>, target: Id, cutters: Id[]): Promise<FinishedCall[]> {
+  try {
+    return await runCalls(tool, [stepCall('difference', [target, ...cutters])]);
+  } catch (error) {
+    if (error instanceof ModelError && error.message.endsWith(NOTHING_TO_TAKE)) return [];
+    throw error;
+  }
+}
 
 const union = defineCommand({
   ...PLACE,
@@ -21,10 +33,9 @@ const union = defineCommand({
   icon: UniteIcon,
   shortcut: 'U',
   async run(tool) {
-    const [first, ...tools] = await pickSurfaces(tool, { prompt: 'Select the closed objects to unite', min: 2 });
-    const solids = await tool.call('solidBoolean', { operation: 'union', targets: [first], tools });
-    commitResults(tool, [[first, solids], ...usedUp(tools)]);
-    if (solids.length > 1) tool.editor.notices.info(`They do not all overlap, so there are ${solids.length} solids.`);
+    const objects = await pickSurfaces(tool, { prompt: 'Select the closed objects to unite', min: 2 });
+    const { length } = commitCalls(tool, await runCalls(tool, [stepCall('union', idsOf(objects))]));
+    if (length > 1) tool.editor.notices.info(`They do not all overlap, so there are ${length} solids.`);
   },
 });
 
@@ -43,13 +54,16 @@ const difference = defineCommand({
       'Select the objects to cut into',
       'Select the objects to take away',
     );
-    const results: Results = [];
-    for (const target of targets) {
-      const solids = await tool.call('solidDifference', { target, tools: cutters });
-      if (solids) results.push([target, solids]);
+    const results: (FinishedCall & ResultOptions)[] = [];
+    for (const { id } of targets) {
+      for (const finished of await cutInto(tool, id, idsOf(cutters))) {
+        // Among several targets, each cutter is expected to miss some.
+        const outcome = targets.length > 1 ? { ...finished.outcome, warnings: [] } : finished.outcome;
+        results.push({ ...finished, outcome, ...(tool.options.keep && { consumed: [id] }) });
+      }
     }
-    if (results.length === 0) throw new ModelError('The objects do not overlap, so there is nothing to take away.');
-    commitResults(tool, [...results, ...usedUp(tool.options.keep ? [] : cutters)]);
+    if (results.length === 0) throw new ModelError(`The objects ${NOTHING_TO_TAKE}`);
+    commitCalls(tool, results);
   },
 });
 
@@ -61,13 +75,8 @@ const intersection = defineCommand({
   keywords: 'boolean common overlap',
   icon: IntersectIcon,
   async run(tool) {
-    const [first, ...others] = await pickSurfaces(tool, { prompt: 'Select the closed objects to intersect', min: 2 });
-    let targets = [first];
-    for (const other of others) {
-      const solids = await tool.call('solidBoolean', { operation: 'intersection', targets, tools: [other] });
-      targets = solids.map((solid) => ({ ...propertiesOf(first), ...solid }));
-    }
-    commitResults(tool, [[first, targets], ...usedUp(others)]);
+    const objects = await pickSurfaces(tool, { prompt: 'Select the closed objects to intersect', min: 2 });
+    commitCalls(tool, await runCalls(tool, [stepCall('intersection', idsOf(objects))]));
   },
 });
 

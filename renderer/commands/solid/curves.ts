@@ -1,10 +1,10 @@
-import { addScaled } from '@batten/core/math/vec3';
+import type { StepCall } from '@batten/core/document/construction/types';
 import { defineCommand } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
-import { numberOption } from '../framework/options';
-import { adjust } from '../framework/steps/adjust';
+import { commitCalls, runCalls, stepCall, stepFields } from '../framework/modeling-steps';
 import { pickCuttingPlane } from './cutting-plane';
-import { pickSurfaces } from './results';
+import { idsOf, pickSurfaces } from './pick-surfaces';
+import { adjustSolids } from './preview';
 
 const PLACE = { menu: 'Solid', section: 'Curves' } as const;
 
@@ -17,7 +17,8 @@ const intersectionCurves = defineCommand({
   icon: drawnIcon('M3 9l12-4v10L3 19z', 'M9 3l12 4v10L9 13z', 'M9 7v10'),
   async run(tool) {
     const objects = await pickSurfaces(tool, { prompt: 'Select the surfaces that cross', min: 2 });
-    tool.create(await tool.call('solidIntersectionCurves', { objects }), { name: 'Intersection' });
+    const [finished] = await runCalls(tool, [stepCall('intersectionCurves', idsOf(objects))]);
+    commitCalls(tool, [{ ...finished, name: 'Intersection' }]);
   },
 });
 
@@ -28,23 +29,12 @@ const sectionCurves = defineCommand({
   description: 'Draws the curves in which one plane, or a row of planes, cuts objects.',
   keywords: 'contour stations waterlines cross slice',
   icon: drawnIcon('M21 12a9 9 0 1 1-18 0 9 9 0 0 1 18 0', 'M3.5 9c5 3 12 3 17 0', 'M4 15c5 3 11 3 16 0'),
-  options: {
-    count: numberOption({ label: 'Planes', initial: 1, min: 1, max: 200, integer: true }),
-    spacing: numberOption({ label: 'Spacing', initial: 10, unit: 'length', when: ({ count }) => count !== 1 }),
-  },
+  options: stepFields('section'),
   async run(tool) {
     const objects = await pickSurfaces(tool, { prompt: 'Select the objects to section' });
-    const plane = await pickCuttingPlane(tool);
-    const curves = await adjust(tool, {
-      prompt: 'Number of planes',
-      compute({ count, spacing }) {
-        const steps = Array.from({ length: spacing === 0 ? 1 : count }, (_, index) => index * spacing);
-        const planes = steps.map((step) => ({ ...plane, origin: addScaled(plane.origin, plane.normal, step) }));
-        return tool.call('solidSectionCurves', { objects, planes });
-      },
-      preview: (found) => tool.previewNew(...found),
-    });
-    tool.create(curves, { name: 'Section' });
+    const { origin, normal } = await pickCuttingPlane(tool);
+    const calls = (): StepCall[] => [stepCall('section', idsOf(objects), { ...tool.options, origin, normal })];
+    commitCalls(tool, await adjustSolids(tool, 'Number of planes', calls));
   },
 });
 

@@ -1,41 +1,42 @@
-import type { SceneObject } from '@batten/core/document/types';
-import type { BlendOptions } from '@batten/core/solid/operations/blend';
+import type { StepCall } from '@batten/core/document/construction/types';
+import type { Id, SceneObject } from '@batten/core/document/types';
+import type { Picked } from '@batten/core/steps/references/picks';
 import { groupByObject } from '../../editor/selection/items';
 import { defineCommand } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
-import { numberOption, type NumberOption, type Options, type OptionValues } from '../framework/options';
-import { adjust } from '../framework/steps/adjust';
+import { commitCalls, stepCall, stepFields, withPicks } from '../framework/modeling-steps';
+import type { Options } from '../framework/options';
 import { pickItems } from '../framework/steps/pick-items';
 import type { Tool } from '../framework/tool';
-import { commitResults, previewResults, resultsFor, SURFACE_KINDS, type Results } from './results';
+import { SURFACE_KINDS } from './pick-surfaces';
+import { adjustSolids } from './preview';
 
 export const PLACE = { menu: 'Solid', section: 'Finish' } as const;
 
-export const lengthOption = (label: string): NumberOption =>
-  numberOption({ label, initial: 1, min: 0, unit: 'length' });
-
-/** Previews until Enter, then commits. */
-async function reshape<O extends Options>(
+/** One call for each object, previewed until Enter. */
+async function finish<O extends Options>(
   tool: Tool<O>,
-  prompt: string,
-  compute: (options: OptionValues<O>) => Promise<Results>,
+  step: 'fillet' | 'chamfer' | 'hollow',
+  picks: [Id, Picked[]][],
 ): Promise<void> {
-  // The preview numbers its faces and edges anew.
-  tool.editor.selection.clear();
-  commitResults(tool, await adjust(tool, { prompt, compute, preview: (results) => previewResults(tool, results) }));
+  const picked: StepCall[] = [];
+  for (const [id, own] of picks) picked.push(await withPicks(tool, stepCall(step, [id]), own));
+  const calls = (): StepCall[] =>
+    picked.map(({ inputs, references }) => stepCall(step, inputs, tool.options, references));
+  commitCalls(tool, await adjustSolids(tool, Object.values(tool.optionSpecs)[0].label, calls));
 }
 
+const wholes = (objects: SceneObject[]): [Id, Picked[]][] => objects.map(({ id }) => [id, []]);
+
 /** An object that is selected as a whole has all its sharp edges taken. */
-async function blend(tool: Tool<{ size: NumberOption }>, kind: BlendOptions['kind']): Promise<void> {
+async function blend<O extends Options>(tool: Tool<O>, step: 'fillet' | 'chamfer'): Promise<void> {
   const whole = tool.editor.selection.objects(...SURFACE_KINDS);
-  const request = { prompt: `Select the edges to ${kind}`, kinds: SURFACE_KINDS };
-  const picked = groupByObject(whole.length > 0 ? [] : await pickItems(tool, 'edge', request));
-  const objects = [...whole, ...[...picked.keys()].map((id) => tool.document.objects[id])];
-  await reshape(tool, tool.optionSpecs.size.label, ({ size }) =>
-    resultsFor(objects, (object) => {
-      const edges = picked.get(object.id)?.map(({ edge }) => edge);
-      return tool.call('solidBlend', { object, edges, kind, size });
-    }),
+  if (whole.length > 0) return finish(tool, step, wholes(whole));
+  const edges = await pickItems(tool, 'edge', { prompt: `Select the edges to ${step}`, kinds: SURFACE_KINDS });
+  await finish(
+    tool,
+    step,
+    [...groupByObject(edges)].map(([id, own]) => [id, own.map(({ edge }) => ({ edge }))]),
   );
 }
 
@@ -47,7 +48,7 @@ const fillet = defineCommand({
   keywords: 'round radius blend',
   icon: drawnIcon('M4 20v-6A10 10 0 0 1 14 4h6v16z'),
   shortcut: 'Shift+B',
-  options: { size: lengthOption('Radius') },
+  options: stepFields('fillet'),
   run: (tool) => blend(tool, 'fillet'),
 });
 
@@ -58,7 +59,7 @@ const chamfer = defineCommand({
   description: 'Bevels the selected edges, or all sharp edges of the selected objects.',
   keywords: 'bevel',
   icon: drawnIcon('M4 20v-8l8-8h8v16z'),
-  options: { size: lengthOption('Distance') },
+  options: stepFields('chamfer'),
   run: (tool) => blend(tool, 'chamfer'),
 });
 
@@ -69,7 +70,7 @@ const hollow = defineCommand({
   description: 'Leaves only a wall of a closed object, open at the faces that you select.',
   keywords: 'shell wall thin',
   icon: drawnIcon('M3 4h4v12h10V4h4v16H3z'),
-  options: { thickness: lengthOption('Thickness') },
+  options: stepFields('hollow'),
   async run(tool) {
     const { selection } = tool.editor;
     const whole = selection.objects(...SURFACE_KINDS);
@@ -78,14 +79,8 @@ const hollow = defineCommand({
       kinds: SURFACE_KINDS,
       min: whole.length > 0 ? 0 : 1,
     });
-    const picked = groupByObject(faces);
-    const objects: SceneObject[] = faces.length > 0 ? [...picked.keys()].map((id) => tool.document.objects[id]) : whole;
-    await reshape(tool, 'Thickness', ({ thickness }) =>
-      resultsFor(objects, (object) => {
-        const openings = picked.get(object.id)?.map(({ face }) => face) ?? [];
-        return tool.call('solidHollow', { object, openings, thickness });
-      }),
-    );
+    const picks = [...groupByObject(faces)].map(([id, own]): [Id, Picked[]] => [id, own.map(({ face }) => ({ face }))]);
+    await finish(tool, 'hollow', faces.length > 0 ? picks : wholes(whole));
   },
 });
 

@@ -56,8 +56,8 @@ export interface StepDescription<Options extends StepOptions = StepOptions> {
   inputs: { takes: 'curves' | 'surfaces' | 'curvesAndSurfaces' | 'objects'; min: number; max?: number };
   /** Its result takes the place of its first input, and with `all` it uses up the others too. */
   consumes?: 'first' | 'all';
-  /** What can be picked on its first input. */
-  picks?: 'edges' | 'faces';
+  /** What can be picked on its first input. `parts` are those into which the other inputs divide it. */
+  picks?: 'edges' | 'faces' | 'parts';
   /** It may take seconds, so it runs in the second core. */
   slow?: boolean;
   options: Options;

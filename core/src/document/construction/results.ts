@@ -6,6 +6,7 @@ import type { Geometry, Id, ModelDocument, SceneObject } from '../types';
 import { describeStep } from './catalogue';
 import { finishResult } from './finish';
 import { callOf, siblingsOf, usersOf, type StepResult } from './graph';
+import { FIRST_PART, matchParts, partOf, roleOf } from './match-parts';
 import { hashOfCall } from './state';
 import type { Construction, StepCall } from './types';
 
@@ -31,8 +32,6 @@ export interface ResultOptions {
   /** The inputs that it uses up. By default the step decides. */
   consumed?: readonly Id[];
 }
-
-const FIRST_PART = '1';
 
 function recordOf({ call, hash, outcome: { parts, deviation } }: FinishedCall, key: Id, part: string): Construction {
   const keys = parts.map((each) => each.key);
@@ -111,14 +110,17 @@ export function updateResults(
   const { key = result.id, parts: before = [FIRST_PART] } = result.construction;
   const siblings = siblingsOf(document.objects, result);
   const parts = new Map(finished.outcome.parts.map((part) => [part.key, part.geometry]));
-  const partOf = ({ construction }: StepResult): string => construction.part ?? FIRST_PART;
+  const matches = matchParts(siblings, parts);
+  const taken = new Set(matches.values());
+  const deleted = before.filter((part) => !siblings.some((each) => partOf(each) === part));
   const added = [...parts].filter(
-    ([part]) => !before.includes(part) && !siblings.some((each) => partOf(each) === part),
+    ([part]) => !taken.has(part) && !deleted.includes(part) && !deleted.includes(roleOf(part)),
   );
-  const anyRemains = added.length > 0 || siblings.some((sibling) => parts.has(partOf(sibling)));
+  const anyRemains = added.length > 0 || matches.size > 0;
   for (const sibling of siblings) {
-    const geometry = parts.get(partOf(sibling));
-    if (geometry) draft.objects[sibling.id] = finishResult(sibling, geometry, recordOf(finished, key, partOf(sibling)));
+    const part = matches.get(sibling.id) ?? '';
+    const geometry = parts.get(part);
+    if (geometry) draft.objects[sibling.id] = finishResult(sibling, geometry, recordOf(finished, key, part));
     else if (anyRemains && usersOf(document.objects, sibling.id).length === 0) delete draft.objects[sibling.id];
     else {
       const error = { hash: finished.hash, message: 'The step no longer gives this part.', places: [] };

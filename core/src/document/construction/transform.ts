@@ -9,7 +9,7 @@ import { describeStep } from './catalogue';
 import { optionsWithDefaults, type StepOption } from './description';
 import { isResult, resultsInOrder, siblingsOf, usersOf, type StepResult } from './graph';
 import { hashOfCall } from './state';
-import type { Construction, OptionValue } from './types';
+import type { Construction, OptionValue, Rank } from './types';
 
 function keepsAngles({ x, y, z }: Affine): boolean {
   const errors = [dot(x, y), dot(y, z), dot(z, x), dot(x, x) - dot(y, y), dot(x, x) - dot(z, z)];
@@ -31,6 +31,10 @@ function transformOption(option: StepOption, value: OptionValue, map: Affine): O
   return option.handed && determinant(map) < 0 ? 0 - factor * value : factor * value;
 }
 
+function transformRank({ direction, clearance, ...rank }: Rank, map: Affine): Rank {
+  return { ...rank, direction: tidy(normalize(transformVector(map, direction))), clearance: clearance * length(map.x) };
+}
+
 /** The construction that gives the mapped result from the mapped inputs. A map that distorts has none. */
 function transformConstruction(construction: Construction, map: Affine): Construction | undefined {
   const description = describeStep(construction.tool);
@@ -46,10 +50,11 @@ function transformConstruction(construction: Construction, map: Affine): Constru
     ...construction,
     options,
     ...(references && {
-      references: references.map(({ point, rank, ...reference }) => ({
+      references: references.map(({ point, rank, looseRank, ...reference }) => ({
         ...reference,
-        point: transformPoint(map, point),
-        ...(rank && { rank: { ...rank, direction: normalize(transformVector(map, rank.direction)) } }),
+        point: tidy(transformPoint(map, point)),
+        ...(rank && { rank: transformRank(rank, map) }),
+        ...(looseRank && { looseRank: transformRank(looseRank, map) }),
       })),
     }),
     ...(placement && { placement: compose(map, compose(placement, invert(map))) }),

@@ -8,17 +8,35 @@ type Id = string;
 export type OptionValue = number | string | boolean | number[];
 export type OptionValues = Record<string, OptionValue>;
 
+/** Which of several that fit a reference was picked. */
+export interface Rank {
+  count: number;
+  /** Counted by how far each extends in the direction. */
+  index: number;
+  direction: Vec3;
+  /** From the reference's point to the nearest of the others. */
+  clearance: number;
+}
+
 /** A face or an edge of one of a step's inputs, named so that it is found again after that input has changed. */
 export interface Reference {
   /** The input's place among the step's. */
   input: number;
-  kind: 'face' | 'edge';
-  /** The sources of the face, or of the faces on each side of the edge. */
+  /** An edge is a whole tangent-continuous chain. A part is one of those into which the step divides the input. */
+  kind: 'face' | 'edge' | 'part';
+  /**
+   * For an edge, the sources on its left and on its right. For a face, its sources, then those of its smooth neighbours.
+   * For a part, its sources, then the side of each cutter that it lies on.
+   */
   faces: FaceId[][];
+  /** For an edge that can slide over the faces: some sources from the smooth regions on its left and on its right. */
+  regions?: FaceId[][];
   /** Where it was picked. */
   point: Vec3;
-  /** Where several fit: how many did, and which of them it was, counted along a direction. */
-  rank?: { index: number; count: number; direction: Vec3 };
+  /** Among those with much the same sources, if there were several. */
+  rank?: Rank;
+  /** Among those with any of its sources or in the same regions, if there were several. */
+  looseRank?: Rank;
 }
 
 /** One use of a step. All the results that it gives hold the same. */

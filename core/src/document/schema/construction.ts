@@ -1,14 +1,18 @@
 import { z } from 'zod';
 import type { Affine } from '../../math/affine';
-import type { Construction, Reference, StepFailure } from '../construction/types';
+import type { Construction, Rank, Reference, StepFailure } from '../construction/types';
 import { fieldsOf, flag, id, index, numbers, vec3 } from './primitives';
+
+const rank = fieldsOf<Rank>()({ index, count: index, direction: vec3, clearance: z.number() }).optional();
 
 const reference = fieldsOf<Reference>()({
   input: index,
-  kind: z.enum(['face', 'edge']),
+  kind: z.enum(['face', 'edge', 'part']),
   faces: z.array(z.array(z.string())),
+  regions: z.array(z.array(z.string())).optional(),
   point: vec3,
-  rank: fieldsOf<Required<Reference>['rank']>()({ index, count: index, direction: vec3 }).optional(),
+  rank,
+  looseRank: rank,
 });
 
 export const construction = fieldsOf<Construction>()({

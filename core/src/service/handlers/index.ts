@@ -5,7 +5,6 @@ import { displayHandlers } from './display';
 import { fileHandlers } from './files';
 import { inspectionHandlers } from './inspection';
 import { shellHandlers } from './shells';
-import { solidHandlers } from './solids';
 import { stepHandlers } from './steps';
 import { subdivisionHandlers } from './subdivision';
 import { surfaceHandlers } from './surfaces';
@@ -20,7 +19,6 @@ export const handlers = {
   ...fileHandlers,
   ...inspectionHandlers,
   ...shellHandlers,
-  ...solidHandlers,
   ...stepHandlers,
   ...subdivisionHandlers,
   ...surfaceHandlers,

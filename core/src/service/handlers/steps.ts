@@ -1,8 +1,18 @@
 import type { StepRequest } from '../../document/construction/call';
 import type { StepOutcome } from '../../document/construction/results';
+import type { Reference } from '../../document/construction/types';
+import { addReferences, locateReferences, type Located, type Picked } from '../../steps/references/picks';
 import { runStep } from '../../steps/run-step';
 import type { RequestContext } from '../context';
 
 export const stepHandlers = {
   runStep: (request: StepRequest, { progress }: RequestContext): Promise<StepOutcome> => runStep(request, progress),
+
+  addReferences: (
+    { picks, ...request }: StepRequest & { picks: Picked[] },
+    { progress }: RequestContext,
+  ): Promise<Reference[]> => addReferences(request, picks, progress),
+
+  locateReferences: (request: StepRequest, { progress }: RequestContext): Promise<Located[]> =>
+    locateReferences(request, progress),
 };

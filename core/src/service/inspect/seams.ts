@@ -15,7 +15,8 @@ import { joinShell } from '../../shell/join/join-faces';
 import { closestPointOnCurve } from '../../spline/curve/closest-point';
 import { curveLength } from '../../spline/curve/length';
 import type { LimitJet } from '../../subdivision/limit/cage-limit';
-import { curveOfSubject, limitAlong, limitCurve, objectOf, type Subject } from './subjects';
+import { limitCurve } from '../../subdivision/limit/limit-curve';
+import { curveOfSubject, limitAlong, objectOf, type Subject } from './subjects';
 
 export interface SeamReport {
   grade: SeamGrade;

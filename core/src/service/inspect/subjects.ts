@@ -1,14 +1,13 @@
 import { faceEdgeOf } from '../../document/shell-geometry';
 import type { Id, ModelDocument, SceneObject } from '../../document/types';
-import { boxDiagonal, boxOfPoints } from '../../math/box';
 import { ModelError } from '../../errors/model-error';
 import { pointAt } from '../../math/vec3';
 import { edgeCurve } from '../../shell/edges';
-import { approximateCurve } from '../../spline/curve/fit';
 import { lineCurve } from '../../spline/curve/primitives';
 import { curveToNurbs } from '../../spline/forms/to-nurbs';
 import type { NurbsCurve } from '../../spline/types';
 import { limitOf, type LimitJet } from '../../subdivision/limit/cage-limit';
+import { limitCurve } from '../../subdivision/limit/limit-curve';
 import type { Cage } from '../../subdivision/types';
 
 /** An object, or one of its faces or edges, numbered as the window selects them. */
@@ -28,12 +27,6 @@ export function limitAlong(cage: Cage, edge: [number, number]): ((t: number) => 
   const sides = limitOf(cage).edgeJets(...edge);
   if (sides.length === 0) throw new ModelError('That edge has no surface beside it. Select another.');
   return sides;
-}
-
-/** It keeps the parameter, and is exact where the cage is regular. */
-export function limitCurve(along: (t: number) => LimitJet): NurbsCurve {
-  const size = boxDiagonal(boxOfPoints([0, 0.5, 1].flatMap((t) => along(t).point)));
-  return approximateCurve((t) => along(t).point, [0, 1], 1e-6 * size).curve;
 }
 
 /** A curve itself, or an edge as it lies on the true surface. */

@@ -1,5 +1,5 @@
-import { memoize } from '../../math/memoize';
 import { ModelError } from '../../errors/model-error';
+import { memoize } from '../../math/memoize';
 import { pointAt, scale, type Vec3 } from '../../math/vec3';
 import { rulesFor } from '../refine/schemes/rules-for';
 import { analyseCage, type CageTopology } from '../topology/analyse';
@@ -66,17 +66,23 @@ export class CageLimit {
     topology.cornerVertices.forEach((start, corner) => {
       const face = topology.cornerFaces[corner];
       if ((start !== from && start !== to) || nextVertex(topology, corner) !== from + to - start || holes[face]) return;
-      const patch = this.surface.patch(face);
-      const side = corner - topology.faceStarts[face];
-      jets.push((t) => {
-        const s = start === from ? t : 1 - t;
-        const forward = start === from ? 2 : -2;
-        if (s <= 0.5) return rescaled(jetAt(patch.child(side), 2 * s, 0), forward);
-        const jet = jetAt(patch.child((side + 1) % patch.shape.sides), 0, 2 - 2 * s);
-        return rescaled({ ...jet, du: jet.dv, dv: jet.du, duu: jet.dvv, dvv: jet.duu }, -forward);
-      });
+      jets.push(this.cornerJets(corner, start === from));
     });
     return jets;
+  }
+
+  /** The same for the face of one corner, along the edge that leaves it or back. */
+  cornerJets(corner: number, forwards = true): (t: number) => LimitJet {
+    const { cornerFaces, faceStarts } = this.analysis.topology;
+    const patch = this.surface.patch(cornerFaces[corner]);
+    const side = corner - faceStarts[cornerFaces[corner]];
+    const rate = forwards ? 2 : -2;
+    return (t) => {
+      const s = forwards ? t : 1 - t;
+      if (s <= 0.5) return rescaled(jetAt(patch.child(side), 2 * s, 0), rate);
+      const jet = jetAt(patch.child((side + 1) % patch.shape.sides), 0, 2 - 2 * s);
+      return rescaled({ ...jet, du: jet.dv, dv: jet.du, duu: jet.dvv, dvv: jet.duu }, -rate);
+    };
   }
 }
 

@@ -1,3 +1,4 @@
+import { finishedObjects } from '@batten/core/document/construction/extract';
 import { measureFaces } from '@batten/core/shell/measure';
 import { curveLength } from '@batten/core/spline/curve/length';
 import { planeSurface } from '@batten/core/spline/surface/primitives';
@@ -17,7 +18,7 @@ async function selected(...bodies) {
   const ids = [];
   for (const body of bodies) ids.push(await app.add(body, body.name));
   app.editor.selection.setObjects(ids);
-  return { ...app, ids, objects: () => Object.values(app.editor.store.document().objects) };
+  return { ...app, ids, objects: () => finishedObjects(app.editor.store.document()) };
 }
 
 test.each([
@@ -102,4 +103,24 @@ test('section and intersection curves are added beside the objects', async () =>
       .slice(2)
       .map(({ curve }) => Math.round(curveLength(curve))),
   ).toEqual([80, 80, 80]);
+});
+
+test('Difference cuts several targets, leaves one that it misses, and can keep the cutters', async () => {
+  const bodies = [cube, box([0, 0, 25], [20, 20, 5]), box([50, 0, 0], [5, 5, 5]), rod([10, 10, -5], 5, 50)];
+  const { editor, ids, run, type, settle, objects } = await selected(...bodies);
+  editor.selection.setObjects([]);
+  await run('solid.difference');
+  editor.tools.setOption('keep', true);
+  for (const picked of [ids.slice(0, 3), ids.slice(3)]) {
+    editor.selection.setObjects(picked);
+    await settle();
+    await type('');
+  }
+  expect(objects().map(({ construction }) => construction?.tool)).toEqual([
+    'difference',
+    'difference',
+    undefined,
+    undefined,
+  ]);
+  expect(volumeOf(objects().slice(0, 2))).toBeCloseTo(25 * (400 - 25 * PI), 6);
 });

@@ -1,0 +1,28 @@
+import { chamfer } from './chamfer';
+import { difference } from './difference';
+import { fillet } from './fillet';
+import { hollow } from './hollow';
+import { intersection } from './intersection';
+import { intersectionCurves } from './intersection-curves';
+import { section } from './section';
+import { split } from './split';
+import { splitByPlane } from './split-by-plane';
+import { thicken } from './thicken';
+import { trimBySurface } from './trim-by-surface';
+import { union } from './union';
+
+/** The steps that Open CASCADE works for. */
+export const SOLIDS = {
+  union,
+  difference,
+  intersection,
+  fillet,
+  chamfer,
+  hollow,
+  thicken,
+  split,
+  splitByPlane,
+  trimBySurface,
+  section,
+  intersectionCurves,
+};
