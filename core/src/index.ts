@@ -1,5 +1,7 @@
 // The public library. Whatever is exported here must keep working in later releases; see docs/library.md.
 
+export { checkGeometry } from './check/check-geometry';
+export type { CheckOptions, CheckResult, Fault, FaultKind } from './check/types';
 export { addObject, createDocument } from './document/create';
 export type { Geometry, Material, ModelDocument, SceneObject, Units } from './document/types';
 export { readModel, type ModelFile, type ReadResult } from './formats/read-model';

@@ -19,6 +19,8 @@ interface Label {
   type: 'label';
   position: Vec3;
   text: string;
+  /** Classes that style it as something other than a tag. */
+  look?: string;
 }
 
 /** Something drawn in the viewport that is not part of the document. */

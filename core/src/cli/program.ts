@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '../../../package.json';
 import { messageOf, ModelError } from '../errors/model-error';
 import { addBooleanCommand } from './commands/boolean';
+import { addCheckCommand } from './commands/check';
 import { addConvertCommand } from './commands/convert';
 import { addInfoCommand } from './commands/info';
 import { addMeshCommand } from './commands/mesh';
@@ -12,6 +13,7 @@ import type { Terminal } from './terminal';
 const COMMANDS: ((program: Command, terminal: Terminal) => void)[] = [
   addOpenCommand,
   addInfoCommand,
+  addCheckCommand,
   addMeshCommand,
   addSubdivideCommand,
   addConvertCommand,

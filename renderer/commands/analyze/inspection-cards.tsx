@@ -4,6 +4,7 @@ import { plural } from '../../editor/selection/describe';
 import { SliderField } from '../../panels/fields/fields';
 import { Fact } from '../../panels/fields/layout';
 import { Card } from './card';
+import { CheckCard } from './check-card';
 import { inspectionOf } from './inspection';
 import { SeamCard } from './seam-card';
 import { ShadingCard } from './shading-card';
@@ -19,6 +20,7 @@ export function InspectionCards(): JSX.Element {
           </Card>
         )}
       </Show>
+      <CheckCard />
       <ShadingCard />
       <SeamCard />
       <Show when={combs().length > 0}>

@@ -5,6 +5,7 @@ import { createMemo, Show, type JSX } from 'solid-js';
 import { useEditor } from '../../editor/editor-context';
 import { formatNumber } from '../../editor/input/expression';
 import { plural } from '../../editor/selection/describe';
+import { CommandButton } from '../../panels/fields/buttons';
 import { Fact, Section } from '../../panels/fields/layout';
 import { findOpenEdges } from '../analyze/guide-marks';
 import type { ShellObject } from './shell-items';
@@ -34,6 +35,9 @@ export function ShellProperties(): JSX.Element {
         <Section title="Edges">
           <Fact label="State">{describeEdges(object())}</Fact>
           <Fact label="Joins">{describeGaps(object())}</Fact>
+          <div class="button-row">
+            <CommandButton id="analyze.check" />
+          </div>
         </Section>
       )}
     </Show>

@@ -54,17 +54,18 @@ function Labels(props: { view: View }): JSX.Element {
     return marks
       .layers()
       .flatMap((layer) => layer.marks().filter((mark) => mark.type === 'label'))
-      .map(({ text, position }) => ({ text, ...projection.project(position) }))
+      .map(({ text, look, position }) => ({ text, look, ...projection.project(position) }))
       .filter(({ depth }) => depth > projection.nearest)
-      .map(({ text, x, y }) => ({
+      .map(({ text, look = '', x, y }) => ({
         text,
+        look,
         translate: `${Math.round(x - projection.rect.left)}px ${Math.round(y - projection.rect.top)}px`,
       }));
   });
   return (
     <Index each={placed()}>
       {(label) => (
-        <span class="view-label" style={{ translate: label().translate }}>
+        <span class={`view-label ${label().look}`} data-text={label().text} style={{ translate: label().translate }}>
           {label().text}
         </span>
       )}

@@ -71,13 +71,13 @@ export function circleWithin(centre: SurfaceSample, radius: number): SurfaceSamp
 }
 
 /**
- * A point where the faces cover each other. With their fronts the same way, they need only be within the tolerance.
+ * A point where the faces cover each other. With their fronts the same way, they need only be well within the tolerance.
  * Back to back they may be a thin wall or a tangent contact, so they must coincide to rounding.
  */
 export function coveredPoint([a, start]: SamplePair): Vec3 | undefined {
   if (Math.abs(dot(a.normal, start.normal)) < 0.9) return undefined;
   const tolerance = toleranceOf([a, start]);
-  const [maxGap, maxSine] = dot(a.normal, start.normal) > 0 ? [tolerance, 0.02] : [1e-4 * tolerance, 1e-7];
+  const [maxGap, maxSine] = dot(a.normal, start.normal) > 0 ? [0.05 * tolerance, 0.02] : [1e-4 * tolerance, 1e-7];
   if (Math.abs(heightOver(start, a.point)) > tolerance + 0.3 * distance(a.point, start.point)) return undefined;
   const b = slideTo(start, a.point);
   const coincide = (own: SurfaceSample, foot: SurfaceSample): boolean =>

@@ -20,6 +20,7 @@ export interface MeshedPolygons {
 /** A crossing is confirmed within one face, so on a small face it must count at less than the tolerance. */
 export const DEPTH_PER_SIZE = 0.02;
 const DIFFERENCE_STEP = 1e-5;
+const LATTICE = 32;
 
 export function meshLimit(cage: Cage, diagonal: number, tolerance: number): MeshedPolygons {
   const limit = limitOf(cage);
@@ -61,6 +62,7 @@ export function meshLimit(cage: Cage, diagonal: number, tolerance: number): Mesh
       limit.surface.domains(face),
       String(faceIds[sourceFaces[face]]),
       Math.min(tolerance, Math.max(DEPTH_PER_SIZE * sizes[face], 1e-6 * diagonal)),
+      cage.scheme === 'butterfly',
     ));
   return {
     mesh: {
@@ -103,8 +105,20 @@ function toDomain(domains: number, x: number, y: number): [domain: number, u: nu
   return [domain, 1 - a, 1 - b];
 }
 
+/** Butterfly has no formula: a point off the dyadic lattice would be refined to great depth, so it is interpolated. */
+function betweenLatticePoints(u: number, v: number, exact: (u: number, v: number) => Vec3): Vec3 {
+  const i = Math.min(Math.floor(u * LATTICE), LATTICE - 1);
+  const j = Math.min(Math.floor(v * LATTICE), LATTICE - 1 - i);
+  const [s, t] = [u * LATTICE - i, v * LATTICE - j];
+  const at = (di: number, dj: number, weight: number): Vec3 =>
+    scale(exact((i + di) / LATTICE, (j + dj) / LATTICE), weight);
+  return s + t <= 1 || i + j === LATTICE - 1
+    ? add(at(0, 0, 1 - s - t), add(at(1, 0, s), at(0, 1, t)))
+    : add(at(1, 1, s + t - 1), add(at(1, 0, 1 - t), at(0, 1, 1 - s)));
+}
+
 /** Derivatives are differences, which Butterfly and extraordinary vertices have too. */
-function limitFace(patches: Patch[], face: string, tolerance: number): ExactSurface {
+function limitFace(patches: Patch[], face: string, tolerance: number, onLattice: boolean): ExactSurface {
   const isTriangle = patches[0].shape.sides === 3;
   const sample = createSample();
   const nearestInside = (x: number, y: number): [domain: number, u: number, v: number] => {
@@ -113,10 +127,13 @@ function limitFace(patches: Patch[], face: string, tolerance: number): ExactSurf
     const excess = isTriangle ? Math.max(1, u + v) : 1;
     return [domain, u / excess, v / excess];
   };
-  const pointOf = (x: number, y: number): Vec3 => {
-    const [domain, u, v] = nearestInside(x, y);
+  const exactPoint = (u: number, v: number, domain = 0): Vec3 => {
     patches[domain].evaluate(u, v, sample);
     return pointAt(sample, 0);
+  };
+  const pointOf = (x: number, y: number): Vec3 => {
+    const [domain, u, v] = nearestInside(x, y);
+    return onLattice ? betweenLatticePoints(u, v, exactPoint) : exactPoint(u, v, domain);
   };
   const contains = (x: number, y: number): boolean => {
     const [, u, v] = toDomain(patches.length, x, y);

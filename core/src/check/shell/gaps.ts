@@ -14,6 +14,8 @@ export interface Gap {
 
 /** Joining samples a gap sparsely. One that it finds below this fraction of the tolerance is not measured again. */
 const NEGLIGIBLE = 0.05;
+/** To close a gap, an edge may move by this many times its width. */
+export const MAX_TRAVEL = 20;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** The widest gap along each joined edge that could matter. */
@@ -66,7 +68,7 @@ export function checkGaps(joined: JoinedFaces, gaps: Map<JoinedEdge, Gap>, findi
       const samples = edges[0].uses.map((use) =>
         sampleOnUse(joined, use, footOn(use, place, 2 * width)?.t ?? use.from, tolerance),
       );
-      const met = meetingOf(samples, 20 * width);
+      const met = meetingOf(samples, MAX_TRAVEL * width);
       return {
         message: `Joined faces are up to ${rounded(width)} apart, more than the tolerance of ${rounded(tolerance)}.`,
         place,

@@ -9,6 +9,7 @@ import { stepHandlers } from './steps';
 import { subdivisionHandlers } from './subdivision';
 import { surfaceHandlers } from './surfaces';
 import { trimHandlers } from './trims';
+import { validityHandlers } from './validity';
 
 /** Every request that the core answers, as `name(params, context)`. The protocol's types follow from this. */
 export const handlers = {
@@ -23,4 +24,5 @@ export const handlers = {
   ...subdivisionHandlers,
   ...surfaceHandlers,
   ...trimHandlers,
+  ...validityHandlers,
 };
