@@ -1,5 +1,6 @@
 import { requestFor, type StepRequest } from '@batten/core/document/construction/call';
 import { describeStep } from '@batten/core/document/construction/catalogue';
+import { expandCopies } from '@batten/core/document/construction/copy-parts';
 import { siblingsOf, type StepResult } from '@batten/core/document/construction/graph';
 import {
   activeCall,
@@ -79,6 +80,10 @@ export class Rebuilder {
 
   /** Runs a step in the core that suits it. */
   run(request: StepRequest, options: StepCallOptions = {}): Promise<StepOutcome> {
+    return this.send(request, options).then((outcome) => expandCopies(outcome, request.inputs));
+  }
+
+  private send(request: StepRequest, options: StepCallOptions): Promise<StepOutcome> {
     if (laneOf(request.call) === 'slow') return this.cores.slow.run(request, options);
     // A signal would restart the first core under the user's other work. Its watchdog ends a step that hangs.
     return this.cores.quick.call('runStep', request, options.background ? { onProgress: options.onProgress } : options);

@@ -34,3 +34,9 @@ const vector =
 export const point = vector('point');
 export const direction = vector('direction');
 export const offset = vector('offset');
+
+/** A direction from which left and right are told. */
+export const viewDirection = (label: string, value: Vec3): VectorOption => ({
+  ...direction(label, value),
+  handed: true,
+});

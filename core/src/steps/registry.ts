@@ -1,6 +1,7 @@
 import type { StepDescription, ValuesOf } from '../document/construction/description';
 import { ModelError } from '../errors/model-error';
 import { CONSTRUCTIONS } from './constructions';
+import { COPIES } from './copies';
 import { PRIMITIVES } from './primitives';
 import { SOLIDS } from './solids';
 import type { Step } from './step';
@@ -8,6 +9,7 @@ import type { Step } from './step';
 /** Every step, under the name that projects store. Run `npm run steps` after changing a description. */
 export const STEPS = {
   ...CONSTRUCTIONS,
+  ...COPIES,
   ...PRIMITIVES,
   ...SOLIDS,
 };

@@ -1,4 +1,5 @@
 import type { StepRequest } from '../document/construction/call';
+import { expandCopies, type CompactOutcome } from '../document/construction/copy-parts';
 import { checkOption, optionsWithDefaults, takesKind } from '../document/construction/description';
 import type { StepOutcome } from '../document/construction/results';
 import { geometryOf } from '../document/object-state';
@@ -9,7 +10,12 @@ import type { Progress } from '../solid/body';
 import { findStep } from './registry';
 import type { Step, StepContext } from './step';
 
-/** What the request's step is given, once its inputs and options have been checked. */
+/** The one way in which a step is run, for the window, the command line and the library. */
+export async function runStep(request: StepRequest, progress?: Progress): Promise<StepOutcome> {
+  return expandCopies(await runStepCompactly(request, progress), request.inputs);
+}
+
+/** What a step's `build` is given, once the inputs and options have been checked. */
 export function contextOf({ call, inputs, tolerance }: StepRequest, progress: Progress = () => {}): StepContext {
   const step = findStep(call.tool);
   checkInputs(step, inputs);
@@ -28,16 +34,16 @@ export function contextOf({ call, inputs, tolerance }: StepRequest, progress: Pr
   };
 }
 
-/** The one way in which a step is run, for the window, the command line and the library. */
-export async function runStep(request: StepRequest, progress?: Progress): Promise<StepOutcome> {
+/** For an outcome that is sent to the window. */
+export async function runStepCompactly(request: StepRequest, progress?: Progress): Promise<CompactOutcome> {
   const step = findStep(request.call.tool);
   const built = await step.build(contextOf(request, progress));
-  if (built.parts.length === 0) throw new ModelError(`${step.title} gives nothing here.`);
+  if (built.parts.length === 0 && !built.copies) throw new ModelError(`${step.title} gives nothing here.`);
   const parts = built.parts.map((part, index) => {
-    const { key, geometry } = 'key' in part ? part : { key: String(index + 1), geometry: part };
-    return { key, geometry: completeGeometry(geometry) };
+    const keyed = 'key' in part ? part : { key: String(index + 1), geometry: part };
+    return { ...keyed, geometry: completeGeometry(keyed.geometry) };
   });
-  return { parts, deviation: built.deviation ?? 0, warnings: built.warnings ?? [] };
+  return { ...built, parts, deviation: built.deviation ?? 0, warnings: built.warnings ?? [] };
 }
 
 const NOUNS = { curves: 'curve', surfaces: 'surface', curvesAndSurfaces: 'object', objects: 'object' };

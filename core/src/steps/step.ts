@@ -1,3 +1,4 @@
+import type { CompactOutcome } from '../document/construction/copy-parts';
 import type { StepDescription, StepOptions, ValuesOf } from '../document/construction/description';
 import type { StepOutcome } from '../document/construction/results';
 import type { Reference } from '../document/construction/types';
@@ -24,7 +25,7 @@ export interface StepContext<Options extends StepOptions = StepOptions> {
 }
 
 /** Parts without keys are numbered from 1, so their order must not change from one run to the next. */
-export interface Built extends Partial<Omit<StepOutcome, 'parts'>> {
+export interface Built extends Partial<Omit<CompactOutcome, 'parts'>> {
   parts: (Geometry | StepOutcome['parts'][number])[];
 }
 

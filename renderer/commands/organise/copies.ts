@@ -1,13 +1,21 @@
-import { addMappedCopies, circularArray, linearArray, MAX_COPIES } from '@batten/core/document/organise/copies';
+import { transformWithInputs } from '@batten/core/document/construction/transform';
+import type { StepCall } from '@batten/core/document/construction/types';
+import {
+  addMappedCopies,
+  checkCopyLimits,
+  circularArray,
+  rowOfCopies,
+  type Row,
+} from '@batten/core/document/organise/copies';
 import type { Recipe } from '@batten/core/document/patches';
-import { transformGeometry } from '@batten/core/document/transform';
 import type { Id } from '@batten/core/document/types';
 import { reflection, type Affine } from '@batten/core/math/affine';
 import type { Plane } from '@batten/core/math/plane';
-import { distance, scale, subtract, type Vec3 } from '@batten/core/math/vec3';
+import { distance, normalize, subtract, type Vec3 } from '@batten/core/math/vec3';
 import { defineCommand } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
-import { choiceOption, numberOption, toggleOption, type Options } from '../framework/options';
+import { commitCalls, runCalls, stepCall, stepFields } from '../framework/modeling-steps';
+import { toggleOption, type Options } from '../framework/options';
 import { adjust } from '../framework/steps/adjust';
 import { pickObjects } from '../framework/steps/pick-items';
 import { pickPoint } from '../framework/steps/pick-point';
@@ -16,26 +24,44 @@ import { pickMirrorPlane } from './pick-mirror-plane';
 
 const COPY = { menu: 'Transform', section: 'Copy' } as const;
 
-const countOption = (initial: number): ReturnType<typeof numberOption> =>
-  numberOption({ label: 'Count', initial, min: 2, max: MAX_COPIES, integer: true });
+/** Every copy lists all inputs of its call, so a larger selection gets a call for each object. */
+const MAX_SHARED_INPUTS = 24;
+
+const arrayInputs = (ids: Id[]): Id[][] => (ids.length > MAX_SHARED_INPUTS ? ids.map((id) => [id]) : [ids]);
 
 async function pickIds<O extends Options>(tool: Tool<O>, verb: string): Promise<Id[]> {
   return (await pickObjects(tool, { prompt: `Select the objects to ${verb}` })).map(({ id }) => id);
 }
 
+/** Made here, so that a move of the mouse does not send the originals to the core. */
 function previewCopies<O extends Options>(tool: Tool<O>, ids: Id[], maps: Affine[]): void {
   tool.preview((draft) => addMappedCopies(draft, tool.document, ids, maps));
 }
 
-function commitCopies<O extends Options>(tool: Tool<O>, ids: Id[], maps: Affine[]): void {
-  let copies: Id[] = [];
-  tool.commit((draft) => void (copies = addMappedCopies(draft, tool.document, ids, maps)));
-  tool.editor.selection.setObjects([...ids, ...copies]);
+async function commitCopies<O extends Options>(
+  tool: Tool<O>,
+  ids: Id[],
+  copies: number,
+  calls: StepCall[],
+): Promise<void> {
+  const { objects } = tool.document;
+  checkCopyLimits(
+    ids.map((id) => objects[id]),
+    copies,
+    Object.keys(objects).length,
+  );
+  tool.editor.selection.setObjects([...ids, ...commitCalls(tool, await runCalls(tool, calls))]);
 }
 
-async function adjustCopies<O extends Options>(tool: Tool<O>, ids: Id[], compute: () => Affine[]): Promise<void> {
+async function adjustArray<O extends Options>(
+  tool: Tool<O>,
+  ids: Id[],
+  compute: () => Affine[],
+  callFor: (inputs: Id[]) => StepCall,
+): Promise<void> {
   const prompt = 'Type the count or set the options';
-  commitCopies(tool, ids, await adjust(tool, { prompt, compute, preview: (maps) => previewCopies(tool, ids, maps) }));
+  const maps = await adjust(tool, { prompt, compute, preview: (shown) => previewCopies(tool, ids, shown) });
+  await commitCopies(tool, ids, maps.length, arrayInputs(ids).map(callFor));
 }
 
 const mirror = defineCommand({
@@ -48,17 +74,21 @@ const mirror = defineCommand({
   options: { copy: toggleOption({ label: 'Keep original', initial: true }) },
   async run(tool) {
     const ids = await pickIds(tool, 'mirror');
-    const objects = ids.map((id) => tool.document.objects[id]);
     const mapOf = ({ origin, normal }: Plane): Affine => reflection(origin, normal);
     const inPlace =
       (plane: Plane): Recipe =>
       (draft) =>
-        objects.forEach((object) => (draft.objects[object.id] = transformGeometry(object, mapOf(plane))));
+        transformWithInputs(tool.document, ids, mapOf(plane)).forEach((object) => (draft.objects[object.id] = object));
     const plane = await pickMirrorPlane(tool, (candidate) =>
       tool.options.copy ? previewCopies(tool, ids, [mapOf(candidate)]) : tool.preview(inPlace(candidate)),
     );
-    if (tool.options.copy) commitCopies(tool, ids, [mapOf(plane)]);
-    else tool.commit(inPlace(plane));
+    if (!tool.options.copy) return tool.commit(inPlace(plane));
+    await commitCopies(
+      tool,
+      ids,
+      1,
+      ids.map((id) => stepCall('mirror', [id], plane)),
+    );
   },
 });
 
@@ -69,28 +99,27 @@ const linear = defineCommand({
   description: 'Repeats objects at equal steps along a line.',
   keywords: 'pattern row',
   icon: drawnIcon('M2 16h5v5H2ZM9.5 9.5h5v5h-5ZM17 3h5v5h-5Z'),
-  options: {
-    count: countOption(3),
-    spacing: choiceOption({
-      label: 'Line gives',
-      initial: 'step',
-      choices: { step: 'One step', whole: 'The whole row' },
-    }),
-  },
+  options: { count: stepFields('linearArray').count, spacing: stepFields('linearArray').spacing },
   async run(tool) {
     const ids = await pickIds(tool, 'repeat');
     const from = await pickPoint(tool, { prompt: 'Point to step from' });
-    const mapsTo = (point: Vec3): Affine[] => {
-      const { count, spacing } = tool.options;
-      return linearArray(scale(subtract(point, from), spacing === 'whole' ? 1 / (count - 1) : 1), count);
-    };
+    const rowTo = (point: Vec3): Row => ({
+      ...tool.options,
+      direction: normalize(subtract(point, from)),
+      distance: distance(point, from),
+    });
     const to = await pickPoint(tool, {
       prompt: 'Point to step to',
       from,
       refuse: (point) => (distance(point, from) > 0 ? undefined : 'Pick a point away from the first.'),
-      preview: (point) => distance(point, from) > 0 && previewCopies(tool, ids, mapsTo(point)),
+      preview: (point) => distance(point, from) > 0 && previewCopies(tool, ids, rowOfCopies(rowTo(point))),
     });
-    await adjustCopies(tool, ids, () => mapsTo(to));
+    await adjustArray(
+      tool,
+      ids,
+      () => rowOfCopies(rowTo(to)),
+      (inputs) => stepCall('linearArray', inputs, rowTo(to)),
+    );
   },
 });
 
@@ -101,10 +130,7 @@ const circular = defineCommand({
   description: 'Repeats objects round a point of the construction plane.',
   keywords: 'polar radial pattern',
   icon: drawnIcon('M9.5 2h5v5h-5ZM17 9.5h5v5h-5ZM9.5 17h5v5h-5ZM2 9.5h5v5H2Z', 'M12 12v.01'),
-  options: {
-    count: countOption(6),
-    angle: numberOption({ label: 'Angle', initial: 360, min: -360, max: 360, unit: 'angle' }),
-  },
+  options: stepFields('circularArray'),
   async run(tool) {
     const ids = await pickIds(tool, 'repeat');
     const mapsAbout = (centre: Vec3, axis: Vec3): Affine[] =>
@@ -114,7 +140,12 @@ const circular = defineCommand({
       preview: (point) => previewCopies(tool, ids, mapsAbout(point, tool.plane.normal)),
     });
     const { normal } = tool.plane;
-    await adjustCopies(tool, ids, () => mapsAbout(centre, normal));
+    await adjustArray(
+      tool,
+      ids,
+      () => mapsAbout(centre, normal),
+      (inputs) => stepCall('circularArray', inputs, { ...tool.options, origin: centre, direction: normal }),
+    );
   },
 });
 

@@ -37,6 +37,8 @@ export interface VectorOption extends Common<Vec3> {
   type: 'vector';
   /** How it moves with the model. A direction has no length of its own. */
   role: 'point' | 'direction' | 'offset';
+  /** It tells left from right, so a mirror also reverses it. */
+  handed?: boolean;
 }
 
 export interface TextOption extends Common<string> {

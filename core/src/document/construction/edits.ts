@@ -128,7 +128,7 @@ export function tidySteps(draft: ModelDocument, edit: EditedObjects): string[] {
     if (!objects[id].construction || !construction.inputs.some(isLost)) continue;
     const rest = withoutInputs(construction, isLost);
     const description = describeStep(construction.tool);
-    if (description?.consumes && !isLost(construction.inputs[0])) {
+    if (description?.consumes === 'all' && !isLost(construction.inputs[0])) {
       // With too few inputs left, the step hands on its first.
       set(id, { ...objects[id], construction: withCall(construction, rest) });
       continue;

@@ -1,22 +1,42 @@
+import { memoize } from '../../math/memoize';
+import { sameData } from '../../math/same-data';
 import type { Vec3 } from '../../math/vec3';
 import { addObject, propertiesOf, takeId } from '../create';
 import { geometryOf } from '../object-state';
+import { pruneGroups } from '../organise/groups';
 import { createNamer } from '../organise/names';
 import type { Geometry, Id, ModelDocument, SceneObject } from '../types';
 import { describeStep } from './catalogue';
 import { finishResult } from './finish';
 import { callOf, siblingsOf, usersOf, type StepResult } from './graph';
+import { createLikeness } from './likeness';
 import { FIRST_PART, matchParts, partOf, roleOf } from './match-parts';
+import { packKeys, unpackKeys } from './part-keys';
 import { hashOfCall } from './state';
 import type { Construction, StepCall } from './types';
 
+export interface StepPart {
+  /** Names it from one run to the next. */
+  key: string;
+  geometry: Geometry;
+  /** The inputs that it is made of, by their places. Its object takes after the first of them. */
+  from?: number[];
+  /** Which copy of that input it is. */
+  copy?: number;
+  /** It is that input as it was, handed on. */
+  unchanged?: boolean;
+  /** For its object, in place of the input's. */
+  name?: string;
+}
+
 /** What a step gave. */
 export interface StepOutcome {
-  /** A key names a part from one run to the next. */
-  parts: { key: string; geometry: Geometry }[];
+  parts: StepPart[];
   /** 0 when the parts are exact. */
   deviation: number;
   warnings: { message: string; places: Vec3[] }[];
+  /** Other figures of the run, for a command to report. They are not stored. */
+  measures?: Record<string, number>;
 }
 
 /** An outcome, with the call that gave it and the hash of what that was run on. */
@@ -33,13 +53,15 @@ export interface ResultOptions {
   consumed?: readonly Id[];
 }
 
-function recordOf({ call, hash, outcome: { parts, deviation } }: FinishedCall, key: Id, part: string): Construction {
-  const keys = parts.map((each) => each.key);
-  const isPlain = keys.length === 1 && part === FIRST_PART;
+const keysOf = memoize(({ parts }: StepOutcome): string[] => packKeys(parts.map(({ key }) => key)));
+
+function recordOf({ call, hash, outcome }: FinishedCall, key: Id, part: string): Construction {
+  const { parts, deviation } = outcome;
+  const isPlain = parts.length === 1 && part === FIRST_PART;
   return {
     ...callOf(call),
     key,
-    ...(!isPlain && { part, parts: keys }),
+    ...(!isPlain && { part, parts: keysOf(outcome) }),
     built: hash,
     ...(deviation > 0 && { deviation }),
   };
@@ -82,16 +104,25 @@ export function addResults(
       ...(consumed.has(id) && { consumed: true }),
     };
   }
+  const likenessOf = createLikeness(draft, document);
   return finished.flatMap((each, i) => {
     const key = takeId(draft);
     const first = document.objects[each.call.inputs[0]] as SceneObject | undefined;
     const inherits = first && (takesPlace[i] || describeStep(each.call.tool)?.inputs.takes === 'objects');
     const name = each.name ?? (inherits ? first.name : (describeStep(each.call.tool)?.title ?? each.call.tool));
     const { id: _, consumed: __, ...inherited } = inherits ? propertiesOf(first) : { id: '', consumed: false };
-    return each.outcome.parts.map(({ key: part, geometry }, index) => {
-      const construction = rewired(recordOf(each, key, part));
-      if (!takesPlace[i] || !first || index > 0)
-        return addObject(draft, { ...geometry, construction }, { ...inherited, name: freeName(name) });
+    return each.outcome.parts.map((part, index) => {
+      const { geometry } = part;
+      const construction = rewired(recordOf(each, key, part.key));
+      if (!takesPlace[i] || !first || index > 0) {
+        const source = part.from && document.objects[each.call.inputs[part.from[0]]];
+        const likeness = source ? likenessOf(source, part) : { ...inherited, name };
+        return addObject(
+          draft,
+          { ...geometry, construction },
+          { ...likeness, name: freeName(part.name ?? likeness.name) },
+        );
+      }
       draft.objects[first.id] = { ...geometry, ...propertiesOf(first), name, construction };
       return first.id;
     });
@@ -107,35 +138,46 @@ export function updateResults(
   result: StepResult,
   finished: FinishedCall,
 ): void {
-  const { key = result.id, parts: before = [FIRST_PART] } = result.construction;
+  const { key = result.id } = result.construction;
   const siblings = siblingsOf(document.objects, result);
   const parts = new Map(finished.outcome.parts.map((part) => [part.key, part.geometry]));
   const matches = matchParts(siblings, parts);
   const taken = new Set(matches.values());
-  const deleted = before.filter((part) => !siblings.some((each) => partOf(each) === part));
-  const added = [...parts].filter(
-    ([part]) => !taken.has(part) && !deleted.includes(part) && !deleted.includes(roleOf(part)),
+  const deleted = unpackKeys(result.construction.parts ?? [FIRST_PART]);
+  for (const sibling of siblings) deleted.delete(partOf(sibling));
+  const added = finished.outcome.parts.filter(
+    (part) => !taken.has(part.key) && !deleted.has(part.key) && !deleted.has(roleOf(part.key)),
   );
   const anyRemains = added.length > 0 || matches.size > 0;
   for (const sibling of siblings) {
     const part = matches.get(sibling.id) ?? '';
     const geometry = parts.get(part);
-    if (geometry) draft.objects[sibling.id] = finishResult(sibling, geometry, recordOf(finished, key, part));
+    if (geometry) replaceResult(draft, sibling, finishResult(sibling, geometry, recordOf(finished, key, part)));
     else if (anyRemains && usersOf(document.objects, sibling.id).length === 0) delete draft.objects[sibling.id];
     else {
       const error = { hash: finished.hash, message: 'The step no longer gives this part.', places: [] };
       draft.objects[sibling.id] = {
         ...sibling,
-        construction: { ...sibling.construction, parts: [...parts.keys()], error },
+        construction: { ...sibling.construction, parts: keysOf(finished.outcome), error },
       };
     }
   }
   const freeName = createNamer(document.objects);
   const { id: _, consumed: __, ...properties } = propertiesOf(result);
-  for (const [part, geometry] of added) {
-    const construction = recordOf(finished, key, part);
-    addObject(draft, { ...geometry, construction }, { ...properties, name: freeName(result.name) });
+  const likenessOf = createLikeness(draft, document);
+  const inputs = (activeCall(document, finished.call) ?? finished.call).inputs;
+  for (const part of added) {
+    const construction = recordOf(finished, key, part.key);
+    const likeness = part.from ? likenessOf(document.objects[inputs[part.from[0]]], part) : properties;
+    addObject(draft, { ...part.geometry, construction }, { ...likeness, name: freeName(part.name ?? likeness.name) });
   }
+  if (siblings.some(({ id, group }) => group && !(id in draft.objects))) pruneGroups(draft);
+}
+
+/** A shape that came out the same is not sent, meshed or journalled again. */
+function replaceResult(draft: ModelDocument, before: StepResult, after: SceneObject): void {
+  if (sameData(geometryOf(before), geometryOf(after))) draft.objects[before.id].construction = after.construction;
+  else draft.objects[before.id] = after;
 }
 
 /** The results keep their last good shapes. */

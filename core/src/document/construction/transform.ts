@@ -1,6 +1,6 @@
 import { determinant, transformPoint, transformVector, type Affine } from '../../math/affine';
 import { compose, invert } from '../../math/affine-algebra';
-import { add, dot, length, normalize, type Vec3 } from '../../math/vec3';
+import { add, dot, length, normalize, scale, type Vec3 } from '../../math/vec3';
 import { propertiesOf } from '../create';
 import { geometryOf, isLocked } from '../object-state';
 import { transformGeometry } from '../transform';
@@ -22,7 +22,7 @@ const tidy = (vector: Vec3): Vec3 => add(vector, [0, 0, 0]);
 function transformOption(option: StepOption, value: OptionValue, map: Affine): OptionValue {
   if (option.type === 'vector') {
     if (option.role === 'point') return tidy(transformPoint(map, value as Vec3));
-    const vector = transformVector(map, value as Vec3);
+    const vector = scale(transformVector(map, value as Vec3), option.handed && determinant(map) < 0 ? -1 : 1);
     return tidy(option.role === 'direction' ? normalize(vector) : vector);
   }
   if (option.type !== 'number' || typeof value !== 'number') return value;
@@ -79,11 +79,16 @@ export function transformWithInputs(
   const { objects } = document;
   const moved = new Set(ids);
   const isProper = determinant(map) > 0;
-  const mayCarry = (result: StepResult, id: Id): boolean =>
-    isProper &&
-    (objects[id].consumed
-      ? usersOf(objects, id).every((user) => moved.has(user.id))
-      : objects[id].kind === 'curve' && result.kind !== 'curve' && !isLocked(document, objects[id]));
+  // One that is used up goes wherever all that uses it goes, as the half of a hull does that was mirrored and joined.
+  const goesAlong = (id: Id): boolean => moved.has(id) || (Boolean(objects[id].consumed) && allUsersGo(id));
+  const allUsersGo = (id: Id): boolean => usersOf(objects, id).every((user) => goesAlong(user.id));
+  function mayCarry(result: StepResult, id: Id): boolean {
+    if (!isProper) return false;
+    if (objects[id].consumed) return allUsersGo(id);
+    if (objects[id].kind !== 'curve' || result.kind === 'curve' || isLocked(document, objects[id])) return false;
+    // A curve that cuts several surfaces stays with those that stay.
+    return !describeStep(result.construction.tool)?.consumes || allUsersGo(id);
+  }
   const following = new Map<Id, Construction>();
   for (const result of resultsInOrder(objects).toReversed()) {
     if (!siblingsOf(objects, result).every(({ id }) => moved.has(id))) continue;

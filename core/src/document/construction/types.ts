@@ -63,7 +63,7 @@ export interface StepFailure {
 export interface Construction extends StepCall {
   /** The same for all results of one call. It is drawn from the document's ids. */
   key?: Id;
-  /** Which of the call's parts this is, and all that it last gave. One of those that has no object was deleted. */
+  /** Which of the call's parts this is, and all that it last gave, as `packKeys` lists them. One of those that has no object was deleted. */
   part?: string;
   parts?: string[];
   /** What was done to this result alone, after the step. */

@@ -1,13 +1,14 @@
 import { ModelError } from '../../errors/model-error';
 import { rotation, translation, type Affine } from '../../math/affine';
 import { toRadians } from '../../math/angles';
-import { length, scale, type Vec3 } from '../../math/vec3';
+import { length, normalize, scale, type Vec3 } from '../../math/vec3';
 import { objectsWithInputs } from '../construction/extract';
-import { transformWithInputs } from '../construction/transform';
 import { controlPoints } from '../control-net';
-import { takeId } from '../create';
+import { propertiesOf, takeId } from '../create';
 import { checkLimit, LIMITS } from '../limits';
-import type { Id, ModelDocument, SceneObject } from '../types';
+import { geometryOf } from '../object-state';
+import { transformGeometry } from '../transform';
+import type { Geometry, Id, ModelDocument, SceneObject } from '../types';
 import { createNamer } from './names';
 
 export const MAX_COPIES = 1000;
@@ -50,27 +51,38 @@ export function duplicateObjects(draft: ModelDocument, document: ModelDocument, 
   return addObjectSets(draft, [objectsWithInputs(document, ids)], document.groups);
 }
 
-/** One copy of the objects for each map. */
+/** One plain copy of the objects for each map, which follows nothing. */
 export function addMappedCopies(
   draft: ModelDocument,
   document: ModelDocument,
   ids: readonly Id[],
   maps: readonly Affine[],
 ): Id[] {
-  const originals = objectsWithInputs(document, ids);
-  const points = originals.reduce((sum, object) => sum + controlPoints(object).length / 3, 0);
-  checkLimit(
-    Object.keys(document.objects).length + originals.length * maps.length,
-    LIMITS.objects,
-    'objects with these copies',
+  const originals = ids.map((id) => document.objects[id]);
+  checkCopyLimits(originals, maps.length, Object.keys(document.objects).length);
+  const sets = maps.map((map) =>
+    originals.map((object) => ({ ...propertiesOf(object), ...transformGeometry(geometryOf(object), map) })),
   );
-  checkLimit(points * maps.length, LIMITS.controlPoints, 'points in these copies');
-  const source = { ...document, objects: Object.fromEntries(originals.map((object) => [object.id, object])) };
-  const sets = maps.map((map) => {
-    const moved = new Map(transformWithInputs(source, ids, map).map((object) => [object.id, object]));
-    return originals.map((object) => moved.get(object.id) ?? object);
-  });
   return addObjectSets(draft, sets, document.groups);
+}
+
+/** `present` counts the objects that there are already. */
+export function checkCopyLimits(originals: readonly Geometry[], copies: number, present = originals.length): void {
+  const points = originals.reduce((sum, geometry) => sum + controlPoints(geometry).length / 3, 0);
+  checkLimit(present + originals.length * copies, LIMITS.objects, 'objects with these copies');
+  checkLimit(points * copies, LIMITS.controlPoints, 'points in these copies');
+}
+
+export interface Row {
+  count: number;
+  direction: Vec3;
+  distance: number;
+  /** Whether the distance is that of one step or of the whole row. */
+  spacing: 'step' | 'whole';
+}
+
+export function rowOfCopies({ count, direction, distance, spacing }: Row): Affine[] {
+  return linearArray(scale(normalize(direction), spacing === 'whole' ? distance / (count - 1) : distance), count);
 }
 
 /** The maps for the copies; `count` includes the original. */

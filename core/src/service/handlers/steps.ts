@@ -1,12 +1,13 @@
 import type { StepRequest } from '../../document/construction/call';
-import type { StepOutcome } from '../../document/construction/results';
+import type { CompactOutcome } from '../../document/construction/copy-parts';
 import type { Reference } from '../../document/construction/types';
 import { addReferences, locateReferences, type Located, type Picked } from '../../steps/references/picks';
-import { runStep } from '../../steps/run-step';
+import { runStepCompactly } from '../../steps/run-step';
 import type { RequestContext } from '../context';
 
 export const stepHandlers = {
-  runStep: (request: StepRequest, { progress }: RequestContext): Promise<StepOutcome> => runStep(request, progress),
+  runStep: (request: StepRequest, { progress }: RequestContext): Promise<CompactOutcome> =>
+    runStepCompactly(request, progress),
 
   addReferences: (
     { picks, ...request }: StepRequest & { picks: Picked[] },
