@@ -28,7 +28,7 @@ test('a hull is lofted, mirrored and capped, and exports closed', async ({ page,
   await keyboard.press('y');
   await expect(rows).toHaveCount(5);
   await modeler.run('Join');
-  await expect(rows).toHaveCount(4);
+  await expect(modeler.messages).toContainText('2 objects joined into 1');
   await modeler.run('Cap');
   await expect(modeler.messages).toContainText('Every opening is capped');
 

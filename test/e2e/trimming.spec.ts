@@ -18,7 +18,7 @@ test('a round hole through the teapot’s wall crosses a patch border, and is sa
   const figure = async (title) =>
     parseFloat(await page.getByRole('region', { name: title }).locator('.fact').innerText());
   async function area() {
-    await modeler.tree.getByText('Teapot').click();
+    await modeler.tree.getByText('Teapot').first().click();
     await modeler.run('Area');
     return figure('Area');
   }

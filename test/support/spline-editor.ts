@@ -1,3 +1,4 @@
+import { finishedObjects } from '@batten/core/document/construction/extract';
 import { validateDocument } from '@batten/core/document/schema/validate';
 import { curveGeometry } from '@batten/core/document/splines/set-shape';
 import { curveToNurbs } from '@batten/core/spline/forms/to-nurbs';
@@ -16,7 +17,7 @@ const features = Object.values(
 export function splineEditor() {
   const app = headlessEditor(features);
   const { editor } = app;
-  const objects = () => Object.values(editor.store.committed().objects);
+  const objects = () => finishedObjects(editor.store.committed());
   onTestFinished(() => void validateDocument(editor.store.committed()));
   return {
     ...app,

@@ -2,13 +2,17 @@ import type { StepDescription, ValuesOf } from '../document/construction/descrip
 import { ModelError } from '../errors/model-error';
 import { CONSTRUCTIONS } from './constructions';
 import { COPIES } from './copies';
+import { CURVES } from './curves';
 import { PRIMITIVES } from './primitives';
+import { SHELLS } from './shells';
 import { SOLIDS } from './solids';
 import type { Step } from './step';
 
 /** Every step, under the name that projects store. Run `npm run steps` after changing a description. */
 export const STEPS = {
   ...CONSTRUCTIONS,
+  ...SHELLS,
+  ...CURVES,
   ...COPIES,
   ...PRIMITIVES,
   ...SOLIDS,

@@ -1,16 +1,26 @@
-import { replaceGeometry } from '@batten/core/document/create';
-import type { Recipe } from '@batten/core/document/patches';
-import { shellGeometry } from '@batten/core/document/shell-geometry';
-import type { Geometry } from '@batten/core/document/types';
+import { addResults, type FinishedCall } from '@batten/core/document/construction/results';
+import { faceCount } from '@batten/core/document/control-net';
+import type { Id, ModelDocument } from '@batten/core/document/types';
 import { counted } from '@batten/core/math/counted';
 import { defaultConversionTolerance } from '@batten/core/shell/conversion-tolerance';
 import { formatNumber } from '../../editor/input/expression';
 import { defineCommand } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
 import { defineFeature } from '../framework/feature';
-import { numberOption, toggleOption } from '../framework/options';
+import { previewCalls, runCalls, stepCall, stepFields } from '../framework/modeling-steps';
+import { toggleOption } from '../framework/options';
 import { adjust } from '../framework/steps/adjust';
 import { pickObjects } from '../framework/steps/pick-items';
+
+function summarise(finished: FinishedCall[], { units }: ModelDocument): string {
+  const outcomes = finished.map(({ outcome }) => outcome);
+  const faces = outcomes.reduce((sum, { parts }) => sum + faceCount(parts[0].geometry), 0);
+  const deviation = Math.max(...outcomes.map((outcome) => outcome.deviation));
+  const angle = Math.max(...outcomes.map(({ measures }) => measures?.seamAngle ?? 0));
+  const fit =
+    deviation === 0 ? 'exact' : `deviation ${formatNumber(deviation, 2)} ${units}, seams within ${angle.toFixed(2)}°`;
+  return `${counted(faces, 'face')}, ${fit}`;
+}
 
 const cageToNurbs = defineCommand({
   id: 'subd.toNurbs',
@@ -21,7 +31,7 @@ const cageToNurbs = defineCommand({
   keywords: 'convert subdivision brep solid step cad',
   icon: drawnIcon('M3 10V3h7', 'M8 9c4-3 8 1 13-2v12c-5 3-9-1-13 2z', 'M8 15c4-3 8 1 13-2', 'M14.5 8v12'),
   options: {
-    tolerance: numberOption({ label: 'Tolerance', unit: 'length', min: 0, initial: 0 }),
+    ...stepFields('cageToNurbs'),
     keep: toggleOption({ label: 'Keep cage', initial: false }),
   },
   async run(tool) {
@@ -29,42 +39,34 @@ const cageToNurbs = defineCommand({
     tool.setOption('tolerance', Number(Math.min(...cages.map(defaultConversionTolerance)).toPrecision(2)));
     // Selected, the preview's dense control net would hide how the faces lie.
     tool.editor.selection.set([]);
-    const replace =
-      (geometries: Geometry[]): Recipe =>
-      (draft) =>
-        cages.forEach(({ id }, i) => replaceGeometry(draft, id, geometries[i]));
 
-    const { geometries, summary, warnings } = await adjust(tool, {
+    const { document, editor } = tool;
+    const finished = await adjust(tool, {
       prompt: 'Set the tolerance',
-      async compute({ tolerance }) {
-        const results = await tool.call('cagesToFaces', { cages, tolerance });
-        const faces = results.reduce((sum, result) => sum + result.faces.length, 0);
-        const deviation = Math.max(...results.map((result) => result.deviation));
-        const angle = Math.max(...results.map((result) => result.seamAngle));
-        const fit =
-          deviation === 0
-            ? 'exact'
-            : `deviation ${formatNumber(deviation, 2)} ${tool.document.units}, seams within ${angle.toFixed(2)}°`;
-        return {
-          geometries: results.map(shellGeometry),
-          summary: `${counted(faces, 'face')}, ${fit}`,
-          warnings: results.flatMap((result) => result.warnings),
-        };
-      },
+      compute: ({ tolerance }) =>
+        runCalls(
+          tool,
+          cages.map(({ id }) => stepCall('cageToNurbs', [id], { tolerance })),
+        ),
       preview(result) {
-        tool.note.set(result.summary);
-        tool.preview(replace(result.geometries));
+        previewCalls(tool, result);
+        tool.note.set(summarise(result, document));
       },
     });
-    if (tool.options.keep) {
-      const hideCages: Recipe = (draft) => cages.forEach(({ id }) => (draft.objects[id].hidden = true));
-      tool.create(geometries, { name: `${cages[0].name} NURBS`, also: hideCages });
-    } else {
-      tool.commit(replace(geometries));
-      tool.editor.selection.setObjects(cages.map(({ id }) => id));
-    }
-    tool.editor.notices.info(`Converted to ${summary}.`);
-    for (const warning of warnings) tool.editor.notices.warn(warning);
+    const { keep } = tool.options;
+    const placed = finished.map((each, i) => ({
+      ...each,
+      ...(keep && { consumed: [], name: `${cages[i].name} NURBS` }),
+    }));
+    // The deviation answers to this step's own tolerance, so `commitCalls` would warn of it wrongly.
+    let ids: Id[] = [];
+    tool.commit((draft) => {
+      ids = addResults(draft, document, placed);
+      if (keep) for (const { id } of cages) draft.objects[id].hidden = true;
+    });
+    editor.selection.setObjects(ids);
+    editor.notices.info(`Converted to ${summarise(finished, document)}.`);
+    for (const { message } of finished.flatMap(({ outcome }) => outcome.warnings)) editor.notices.warn(message);
   },
 });
 

@@ -1,29 +1,30 @@
-import { addObject } from '@batten/core/document/create';
-import { freeName } from '@batten/core/document/organise/names';
-import { curveGeometry, setCurve } from '@batten/core/document/splines/set-shape';
+import type { FinishedCall } from '@batten/core/document/construction/results';
+import type { StepCall } from '@batten/core/document/construction/types';
+import { setCurve } from '@batten/core/document/splines/set-shape';
 import { ModelError } from '@batten/core/errors/model-error';
 import { intersectPlane } from '@batten/core/math/plane';
 import { add, cross, dot, subtract } from '@batten/core/math/vec3';
-import type { ResultOf } from '@batten/core/service/protocol';
-import { filletCorners, filletCurves } from '@batten/core/spline/construct/fillet';
-import { blendCurves, endFrame, matchCurve, nearerEnd, type EndFrame } from '@batten/core/spline/construct/match-curve';
+import type { CurvePick } from '@batten/core/spline/construct/fillet';
+import { endFrame, matchCurve, nearerEnd, type EndFrame } from '@batten/core/spline/construct/match-curve';
+import { offsetPlane } from '@batten/core/spline/construct/offset-plane';
 import type { CurveEnd } from '@batten/core/spline/construct/types';
 import { closestPointOnCurve } from '@batten/core/spline/curve/closest-point';
-import { curveTangent, isCurveClosed } from '@batten/core/spline/curve/evaluate';
-import { chainCurves, joinChain } from '@batten/core/spline/curve/join';
+import { curveDomain, curveTangent, isCurveClosed } from '@batten/core/spline/curve/evaluate';
 import { flattenAlong, planeOfCurves } from '@batten/core/spline/curve/shape';
 import { formatNumber } from '../../editor/input/expression';
 import { readNumber } from '../../editor/input/read-number';
+import { itemKey } from '../../editor/selection/items';
 import { snapLength } from '../../viewport/snapping/snap';
 import { defineCommand } from '../framework/command';
 import { defineFeature } from '../framework/feature';
-import { choiceOption, numberOption, type Options } from '../framework/options';
+import { adjustCalls, commitCalls, previewCalls, runCalls, stepCall, stepFields } from '../framework/modeling-steps';
+import { choiceOption, type Options } from '../framework/options';
 import type { Pointer } from '../framework/step';
 import { adjust } from '../framework/steps/adjust';
 import type { Tool } from '../framework/tool';
 import { adjustEdit } from './adjust-edit';
-import { mentionConversion, nurbsOf, pickCurveClick, pickCurves, type CurveClick } from './curve-steps';
-import { noteDeviation, reportDeviation } from './deviation';
+import { clickCurveSource, pickCurveSources, sourceCall, type SourceClick } from './curve-sources';
+import { mentionConversion, pickCurveClick, pickCurves, type CurveClick } from './curve-steps';
 import { CURVE_ICONS } from './icons';
 
 const DERIVE = { menu: 'Curve', section: 'From Curves' } as const;
@@ -35,17 +36,19 @@ const offset = defineCommand({
   description: 'Draws a parallel curve on the side of the cursor.',
   icon: CURVE_ICONS.offset,
   keywords: 'parallel',
-  options: {
-    corners: choiceOption({ label: 'Corners', initial: 'sharp', choices: { sharp: 'Sharp', round: 'Round' } }),
-  },
+  options: { corners: stepFields('offsetCurve').corners },
   async run(tool) {
-    const [object] = await pickCurves(tool, { prompt: 'Select the curve to offset', max: 1 });
-    const curve = nurbsOf(object);
+    const [source] = await pickCurveSources(tool, { prompt: 'Select the curve to offset', max: 1, loops: true });
+    const { curve } = source;
     const { tolerance, units } = tool.document;
-    const { origin, normal } = planeOfCurves([curve], tolerance, tool.plane.normal) ?? tool.plane;
+    const { normal, leftwards } = offsetPlane(curve, tool.plane.normal, tolerance);
+    const { origin } = planeOfCurves([curve], tolerance) ?? tool.plane;
     const flat = flattenAlong(curve, normal, origin);
-    const build = (distance: number): Promise<ResultOf<'offsetCurve'>> =>
-      tool.call('offsetCurve', { curve, distance, normal, tolerance, ...tool.options });
+    async function build(toTheLeft: number): Promise<FinishedCall[]> {
+      const options = { ...tool.options, normal, distance: leftwards * toTheLeft };
+      const finished = await runCalls(tool, [sourceCall('offsetCurve', [source], options)]);
+      return finished.map((each) => ({ ...each, name: 'Offset' }));
+    }
     let shownDistance = 0;
 
     function follow(pointer: Pointer): void {
@@ -61,11 +64,7 @@ const offset = defineCommand({
         { type: 'label', position: point, text: `${formatNumber(Math.abs(shownDistance), 5)} ${units}` },
       ]);
     }
-    async function preview(): Promise<void> {
-      const { curves, deviation } = await build(shownDistance);
-      tool.previewNew(...curves.map(curveGeometry));
-      noteDeviation(tool, deviation);
-    }
+    const preview = async (): Promise<void> => previewCalls(tool, await build(shownDistance));
 
     const distance = await tool.step<number>((done) => ({
       prompt: 'Side and distance · or type the distance',
@@ -79,13 +78,16 @@ const offset = defineCommand({
       },
       onText: (text) => done((shownDistance < 0 ? -1 : 1) * readNumber(text, { unit: 'length' }, units)),
     }));
-    const { curves, deviation } = await build(distance);
-    tool.create(curves.map(curveGeometry), { name: 'Offset' });
-    reportDeviation(tool, deviation);
+    commitCalls(tool, await build(distance));
   },
 });
 
-const radius = numberOption({ label: 'Radius', initial: 5, min: 0, unit: 'length' });
+const { radius } = stepFields('filletCurves');
+
+function fractionOf({ curve, t }: SourceClick): number {
+  const [start, end] = curveDomain(curve);
+  return Math.min(1, Math.max(0, (t - start) / (end - start)));
+}
 
 const fillet = defineCommand({
   ...DERIVE,
@@ -103,26 +105,30 @@ const fillet = defineCommand({
     }),
   },
   async run(tool) {
-    const first = await pickCurveClick(tool, 'Click the first curve, on the part to keep');
-    const second = await pickCurveClick(tool, 'Click the second curve, on the part to keep');
-    if (first.object === second.object)
+    const first = await clickCurveSource(tool, 'Click the first curve, on the part to keep');
+    const second = await clickCurveSource(tool, 'Click the second curve, on the part to keep');
+    if (itemKey(first.item) === itemKey(second.item))
       throw new ModelError('That is the same curve. Use Fillet Corners to round its own corners.');
-    const { document } = tool;
-    await adjustEdit(tool, 'Radius', (options) => {
-      const { arc, trimmed } = filletCurves(first, second, options.radius, document.tolerance);
-      const chains = chainCurves([trimmed[0], arc, trimmed[1]], document.tolerance);
-      return (draft) => {
-        if (options.result === 'join' && chains.length === 1) {
-          setCurve(draft, first.object.id, joinChain(chains[0]));
-          delete draft.objects[second.object.id];
-          return;
-        }
-        if (options.result !== 'keep')
-          [first, second].forEach(({ object }, i) => setCurve(draft, object.id, trimmed[i]));
-        addObject(draft, curveGeometry(arc), { name: freeName(document.objects, 'Fillet') });
-      };
-    });
-    mentionConversion(tool, [first.object, second.object]);
+    const sources = [first, second];
+    const curves = sources
+      .map(({ item }) => tool.document.objects[item.id])
+      .filter((object) => object.kind === 'curve');
+    // An edge of a surface cannot be trimmed.
+    const keeps = (): boolean => tool.options.result === 'keep' || curves.length < 2;
+    const options = { first: fractionOf(first), second: fractionOf(second) };
+    async function compute(): Promise<FinishedCall[]> {
+      const call = sourceCall(keeps() ? 'filletArc' : 'filletCurves', sources, {
+        ...options,
+        radius: tool.options.radius,
+        join: tool.options.result === 'join',
+      });
+      return (await runCalls(tool, [call])).map((each) => ({ ...each, ...(keeps() && { name: 'Fillet' }) }));
+    }
+    commitCalls(
+      tool,
+      await adjust(tool, { prompt: 'Radius', compute, preview: (finished) => previewCalls(tool, finished) }),
+    );
+    mentionConversion(tool, curves);
   },
 });
 
@@ -136,34 +142,29 @@ const corners = defineCommand({
   options: { radius },
   async run(tool) {
     const objects = await pickCurves(tool, { prompt: 'Select the curves to round' });
-    await adjustEdit(tool, 'Radius', (options) => {
-      const rounded = objects.map((object) => filletCorners(nurbsOf(object), options.radius, tool.document.tolerance));
-      return (draft) => objects.forEach(({ id }, i) => setCurve(draft, id, rounded[i]));
-    });
+    await adjustCalls(tool, () => objects.map(({ id }) => stepCall('filletCorners', [id], tool.options)), 'Radius');
     mentionConversion(tool, objects);
   },
 });
 
-const contact = choiceOption({
-  label: 'Continuity',
-  initial: 'G2',
-  choices: { G0: 'G0, position', G1: 'G1, tangent', G2: 'G2, curvature' },
-});
+const { contact, bulge } = stepFields('blendCurves');
 
-async function pickEnd<O extends Options>(
+/** `click` asks for a place on a curve, and shows the end that is nearest to the cursor. */
+async function pickEnd<O extends Options, Click extends Omit<CurveClick, 'object'>>(
   tool: Tool<O>,
+  click: (tool: Tool<O>, prompt: string, preview: (hovered: CurvePick | undefined) => void) => Promise<Click>,
   prompt: string,
-): Promise<CurveClick & { end: CurveEnd; frame: EndFrame }> {
-  const frameAt = ({ curve, t }: CurveClick): EndFrame => endFrame(curve, nearerEnd(curve, t));
-  const click = await pickCurveClick(tool, prompt, (hovered) =>
+): Promise<Click & { end: CurveEnd; frame: EndFrame }> {
+  const frameAt = ({ curve, t }: CurvePick): EndFrame => endFrame(curve, nearerEnd(curve, t));
+  const clicked = await click(tool, prompt, (hovered) =>
     tool.show(
       hovered ? [{ type: 'points', points: [frameAt(hovered).point], color: 'preview', size: 10, onTop: true }] : [],
     ),
   );
   tool.show([]);
-  if (isCurveClosed(click.curve))
-    throw new ModelError('That curve is closed, so it has no end. Split it first.', [click.point]);
-  return { ...click, end: nearerEnd(click.curve, click.t), frame: frameAt(click) };
+  if (isCurveClosed(clicked.curve))
+    throw new ModelError('That curve is closed, so it has no end. Split it first.', [clicked.point]);
+  return { ...clicked, end: nearerEnd(clicked.curve, clicked.t), frame: frameAt(clicked) };
 }
 
 const blend = defineCommand({
@@ -172,25 +173,14 @@ const blend = defineCommand({
   title: 'Blend Curves',
   description: 'Bridges the ends of two curves with G0, G1 or G2 continuity.',
   icon: CURVE_ICONS.blend,
-  options: {
-    contact,
-    bulge: numberOption({
-      label: 'Bulge',
-      initial: 1,
-      min: 0.1,
-      max: 3,
-      step: 0.05,
-      when: (values) => values.contact !== 'G0',
-    }),
-  },
+  options: { contact, bulge },
   async run(tool) {
-    const from = await pickEnd(tool, 'Click the first curve near its end');
-    const to = await pickEnd(tool, 'Click the second curve near its end');
-    const geometry = await adjust(tool, {
-      compute: (options) => curveGeometry(blendCurves(from.frame, to.frame, options.contact, options.bulge)),
-      preview: (result) => tool.previewNew(result),
-    });
-    tool.create(geometry, { name: 'Blend' });
+    const from = await pickEnd(tool, clickCurveSource, 'Click the first curve near its end');
+    const to = await pickEnd(tool, clickCurveSource, 'Click the second curve near its end');
+    const calls = (): StepCall[] => [
+      sourceCall('blendCurves', [from, to], { ...tool.options, first: from.end, second: to.end }),
+    ];
+    await adjustCalls(tool, calls, undefined, { name: 'Blend' });
   },
 });
 
@@ -203,8 +193,8 @@ const match = defineCommand({
   keywords: 'continuity tangent curvature',
   options: { contact },
   async run(tool) {
-    const moving = await pickEnd(tool, 'Click the curve to change, near the end to move');
-    const target = await pickEnd(tool, 'Click the curve to match, near its end');
+    const moving = await pickEnd(tool, pickCurveClick, 'Click the curve to change, near the end to move');
+    const target = await pickEnd(tool, pickCurveClick, 'Click the curve to match, near its end');
     if (moving.object === target.object && moving.end === target.end)
       throw new ModelError('That is the same end twice. Click another end to match it to.');
     await adjustEdit(tool, 'Continuity', (options) => {

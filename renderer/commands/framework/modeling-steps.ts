@@ -111,8 +111,10 @@ export async function adjustCalls<O extends Options>(
   tool: Tool<O>,
   calls: () => readonly StepCall[],
   prompt?: string,
+  placing?: ResultOptions,
 ): Promise<Id[]> {
-  const compute = (): Promise<FinishedCall[]> => runCalls(tool, calls());
+  const compute = async (): Promise<FinishedCall[]> =>
+    (await runCalls(tool, calls())).map((each) => ({ ...each, ...placing }));
   return commitCalls(
     tool,
     await adjust(tool, { prompt, compute, preview: (finished) => previewCalls(tool, finished) }),

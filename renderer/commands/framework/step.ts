@@ -26,5 +26,11 @@ export interface Step {
   /** The default repeats the last `onMove`. */
   onOptions?: () => void;
   /** Clicks and boxes select as usual, but only such items, and they add up. */
-  selecting?: { type: ItemType; accept?: ObjectFilter; onChange: () => void };
+  selecting?: {
+    type: ItemType;
+    accept?: ObjectFilter;
+    /** A click on no such item may take an edge of these objects instead. */
+    orEdgesOf?: ObjectFilter;
+    onChange: () => void;
+  };
 }

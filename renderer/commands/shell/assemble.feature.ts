@@ -1,18 +1,20 @@
 import { flipShell } from '@batten/core/document/construction/finish';
+import type { FinishedCall } from '@batten/core/document/construction/results';
 import { faceCount } from '@batten/core/document/control-net';
-import { SHELL_KINDS, type ShellGeometry } from '@batten/core/document/shell-geometry';
+import { isShell, SHELL_KINDS, type ShellGeometry } from '@batten/core/document/shell-geometry';
 import { ModelError } from '@batten/core/errors/model-error';
-import type { JoinedObject } from '@batten/core/service/shells/join-objects';
 import { flipFace } from '@batten/core/shell/face';
+import { isOpenEdge } from '@batten/core/shell/topology';
 import type { Trims } from '@batten/core/shell/types';
 import { plural } from '../../editor/selection/describe';
 import { defineCommand, type Command } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
 import { defineFeature } from '../framework/feature';
-import { numberOption } from '../framework/options';
+import { commitCalls, stepCall, stepFields } from '../framework/modeling-steps';
 import { adjust } from '../framework/steps/adjust';
 import { pickObjects } from '../framework/steps/pick-items';
-import { commitJoined, commitParts, pickFacesOrShells } from './shell-items';
+import { runOnGroups } from './join-calls';
+import { commitParts, pickFacesOrShells } from './shell-items';
 import { ShellProperties } from './shell-properties';
 
 const section = { menu: 'Surface', section: 'Assemble' } as const;
@@ -26,7 +28,7 @@ const join = defineCommand({
   shortcut: 'J',
   icon: drawnIcon('M3 6h18v12H3z', 'M12 6v12', 'M9.5 10h5M9.5 14h5'),
   options: {
-    tolerance: numberOption({ label: 'Tolerance (0 is automatic)', unit: 'length', min: 0, initial: () => 0 }),
+    tolerance: { ...stepFields('join').tolerance, initial: () => 0 },
   },
   async run(tool) {
     const selected = tool.editor.selection.objects();
@@ -35,12 +37,14 @@ const join = defineCommand({
     // One object is enough if it has several faces, whose open edges may meet.
     const min = selected.length === 1 && faceCount(selected[0]) > 1 ? 1 : 2;
     const objects = await pickObjects(tool, { prompt: 'Select the surfaces to join', kinds: SHELL_KINDS, min });
-    const compute = ({ tolerance }: { tolerance: number }): Promise<JoinedObject[]> =>
-      tool.call('joinObjects', {
-        shells: objects,
-        tolerance: tolerance || undefined,
-        documentTolerance: tool.document.tolerance,
-      });
+    const compute = async (options: { tolerance: number }): Promise<FinishedCall[]> =>
+      (
+        await runOnGroups(
+          tool,
+          objects.map(({ id }) => id),
+          (ids) => stepCall('join', ids, options),
+        )
+      ).finished;
     const joined = await compute(tool.options).catch((error) => {
       if (!(error instanceof ModelError)) throw error;
       return adjust(tool, {
@@ -49,17 +53,19 @@ const join = defineCommand({
         preview: (result) => tool.note.set(describeJoin(result)),
       });
     });
-    commitJoined(tool, objects, joined);
-    const left = objects.length - joined.flatMap(({ sources }) => sources).length;
+    commitCalls(tool, joined);
+    const left = objects.length - joined.flatMap(({ call }) => call.inputs).length;
     tool.editor.notices.info(
       describeJoin(joined) + (left > 0 ? ` ${plural(left, 'object')} met none of the others.` : ''),
     );
   },
 });
 
-function describeJoin(joined: JoinedObject[]): string {
-  const open = joined.reduce((sum, { openEdges }) => sum + openEdges, 0);
-  const from = plural(joined.flatMap(({ sources }) => sources).length, 'object');
+function describeJoin(joined: FinishedCall[]): string {
+  const open = joined
+    .flatMap(({ outcome }) => outcome.parts)
+    .flatMap(({ geometry }) => (isShell(geometry) && geometry.topology?.edges.filter(isOpenEdge)) || []).length;
+  const from = plural(joined.flatMap(({ call }) => call.inputs).length, 'object');
   return `${from} joined into ${joined.length}, ${open === 0 ? 'closed' : `with ${plural(open, 'open edge')}`}.`;
 }
 

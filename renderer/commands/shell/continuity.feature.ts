@@ -1,13 +1,12 @@
 import { replaceGeometry } from '@batten/core/document/create';
 import { faceEdgeOf, SHELL_KINDS } from '@batten/core/document/shell-geometry';
-import type { Geometry } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
-import type { Face } from '@batten/core/shell/types';
 import { noteDeviation } from '../curve/deviation';
 import { defineCommand } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
 import { defineFeature } from '../framework/feature';
-import { choiceOption, numberOption, type NumberOption } from '../framework/options';
+import { adjustCalls, stepCall, stepFields } from '../framework/modeling-steps';
+import { choiceOption } from '../framework/options';
 import { adjust } from '../framework/steps/adjust';
 import { pickItems } from '../framework/steps/pick-items';
 import { shellOf } from './shell-items';
@@ -51,9 +50,6 @@ const match = defineCommand({
   },
 });
 
-const bulgeOption = (label: string): NumberOption => numberOption({ label, min: 0.1, max: 3, step: 0.05, initial: 1 });
-const asObject = (face: Face): Geometry => ({ kind: 'nurbs', faces: [face] });
-
 const blend = defineCommand({
   ...section,
   id: 'surface.blend',
@@ -61,24 +57,16 @@ const blend = defineCommand({
   description: 'Bridges two edges with a surface that carries on both faces in tangent or curvature.',
   keywords: 'continuity G1 G2 bridge transition surface',
   icon: drawnIcon('M2 4h5v8H2zM17 12h5v8h-5z', 'M7 4c6 0 4 8 10 8', 'M7 12c6 0 4 8 10 8'),
-  options: {
-    continuity: choiceOption({ label: 'Continuity', choices: { G1: LABELS.G1, G2: LABELS.G2 }, initial: 'G2' }),
-    first: bulgeOption('First bulge'),
-    second: bulgeOption('Second bulge'),
-  },
+  options: stepFields('blendEdges'),
   async run(tool) {
     const items = await pickItems(tool, 'edge', { ...TWO_EDGES, prompt: 'Select the two edges to blend' });
-    const [from, to] = items.map(({ id, edge }) => faceEdgeOf(shellOf(tool.document, id), edge));
-    const { tolerance } = tool.document;
-    const { face } = await adjust(tool, {
-      compute: ({ continuity, first, second }) =>
-        tool.call('blendEdges', { edges: [from, to], order: ORDERS[continuity], bulge: [first, second], tolerance }),
-      preview(result) {
-        tool.previewNew(asObject(result.face));
-        noteDeviation(tool, result.deviation);
-      },
-    });
-    tool.create(asObject(face), { name: 'Blend' });
+    const references = await Promise.all(
+      items.map(({ id, edge }, input) =>
+        tool.call('faceEdgeReferences', { object: tool.document.objects[id], edge, input }),
+      ),
+    );
+    const ids = items.map(({ id }) => id);
+    await adjustCalls(tool, () => [stepCall('blendEdges', ids, tool.options, references.flat())]);
   },
 });
 

@@ -1,12 +1,13 @@
 import { SHELL_KINDS } from '@batten/core/document/shell-geometry';
 import type { Geometry } from '@batten/core/document/types';
 import { nurbsDefinition } from '@batten/core/spline/forms/to-nurbs';
+import { pickCurveSources, sourceCall } from '../curve/curve-sources';
 import { defineCommand } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
 import { defineFeature } from '../framework/feature';
 import { commitCalls, runCalls, stepCall } from '../framework/modeling-steps';
 import { pickItems, pickObjects } from '../framework/steps/pick-items';
-import { commitJoined } from './shell-items';
+import { runOnGroups } from './join-calls';
 
 const flatFace = defineCommand({
   id: 'surface.flatFace',
@@ -17,16 +18,8 @@ const flatFace = defineCommand({
   section: 'Fill and Blend',
   icon: drawnIcon('M4 5h11l6 7-6 7H4z', 'M8 12a2.5 2.5 0 1 0 5 0a2.5 2.5 0 1 0-5 0'),
   async run(tool) {
-    const curves = await pickObjects(tool, { prompt: 'Select closed flat curves', kinds: ['curve'] });
-    commitCalls(
-      tool,
-      await runCalls(tool, [
-        stepCall(
-          'planar',
-          curves.map(({ id }) => id),
-        ),
-      ]),
-    );
+    const sources = await pickCurveSources(tool, { prompt: 'Select closed flat curves' });
+    commitCalls(tool, await runCalls(tool, [sourceCall('planar', sources)]));
   },
 });
 
@@ -40,16 +33,15 @@ const cap = defineCommand({
   icon: drawnIcon('M5 5a7 2.5 0 1 0 14 0a7 2.5 0 1 0-14 0', 'M5 11v8a7 2.5 0 0 0 14 0v-8', 'M5 11a7 2.5 0 0 0 14 0'),
   async run(tool) {
     const objects = await pickObjects(tool, { prompt: 'Select the surfaces to cap', kinds: SHELL_KINDS });
-    const { capped, leftOpen } = await tool.call('capObjects', {
-      shells: objects,
-      documentTolerance: tool.document.tolerance,
-    });
-    commitJoined(tool, objects, capped);
-    if (leftOpen.length === 0) return tool.editor.notices.info('Every opening is capped.');
-    tool.editor.notices.warn(
-      'The marked openings are too twisted to cap. Fill them with a patch, then join.',
-      leftOpen,
+    const { finished, warnings } = await runOnGroups(
+      tool,
+      objects.map(({ id }) => id),
+      (ids) => stepCall('cap', ids),
     );
+    commitCalls(tool, finished);
+    if (finished.some(({ outcome }) => outcome.warnings.length > 0)) return;
+    if (warnings.length === 0) tool.editor.notices.info('Every opening is capped.');
+    for (const { message, places } of warnings) tool.editor.notices.warn(message, places);
   },
 });
 

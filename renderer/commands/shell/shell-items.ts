@@ -33,21 +33,6 @@ export async function pickFacesOrShells<O extends Options>(tool: Tool<O>, prompt
   }));
 }
 
-/** Each geometry takes the place of all its sources, which are places among the objects, and is selected. */
-export function commitJoined<O extends Options>(
-  tool: Tool<O>,
-  objects: ShellObject[],
-  joined: { geometry: ShellGeometry; sources: number[] }[],
-): void {
-  tool.commit((draft) => {
-    for (const { geometry, sources } of joined) {
-      replaceGeometry(draft, objects[sources[0]].id, geometry);
-      for (const source of sources.slice(1)) delete draft.objects[objects[source].id];
-    }
-  });
-  tool.editor.selection.setObjects(joined.map(({ sources }) => objects[sources[0]].id));
-}
-
 /** The first part takes each object's place, and the others are added in its likeness. Gives all their ids. */
 export function commitParts<O extends Options>(tool: Tool<O>, objects: ShellObject[], parts: ShellGeometry[][]): Id[] {
   const freeName = createNamer(tool.document.objects);

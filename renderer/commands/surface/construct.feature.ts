@@ -1,15 +1,14 @@
 import type { FinishedCall } from '@batten/core/document/construction/results';
 import type { StepCall } from '@batten/core/document/construction/types';
-import type { Id } from '@batten/core/document/types';
 import { distance, normalize, subtract, type Vec3 } from '@batten/core/math/vec3';
 import { extrusionGroups } from '@batten/core/shell/construct/extrusion-groups';
 import { sectionOrder } from '@batten/core/spline/construct/align-sections';
 import { curveSize } from '@batten/core/spline/curve/evaluate';
 import { curveCentre, planeOfCurves } from '@batten/core/spline/curve/shape';
-import { nurbsOf, pickCurves, type CurveObject } from '../curve/curve-steps';
+import { pickCurveSources, sourceCall, type CurveSource } from '../curve/curve-sources';
 import { defineCommand } from '../framework/command';
 import { defineFeature } from '../framework/feature';
-import { adjustCalls, commitCalls, previewCalls, runCalls, stepCall, stepFields } from '../framework/modeling-steps';
+import { adjustCalls, commitCalls, previewCalls, runCalls, stepFields } from '../framework/modeling-steps';
 import { choiceOption, toggleOption, type Options } from '../framework/options';
 import { pickNumber } from '../framework/steps/pick-number';
 import { pickOptionalPoint, pickPoint } from '../framework/steps/pick-point';
@@ -17,8 +16,6 @@ import type { Tool } from '../framework/tool';
 import { SURFACE_ICONS } from './icons';
 
 const FROM_CURVES = { menu: 'Surface', section: 'From Curves' } as const;
-
-const idsOf = (objects: CurveObject[]): Id[] => objects.map(({ id }) => id);
 
 const AXES: Record<string, Vec3 | undefined> = { x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] };
 
@@ -35,20 +32,22 @@ const extrude = defineCommand({
     cap: stepFields('extrude').cap,
   },
   async run(tool) {
-    const objects = await pickCurves(tool, { prompt: 'Select the curves to extrude' });
-    const curves = objects.map(nurbsOf);
+    const sources = await pickCurveSources(tool, { prompt: 'Select the curves to extrude' });
+    const curves = sources.map(({ curve }) => curve);
     const { tolerance } = tool.document;
     const { normal } =
       planeOfCurves(curves, tolerance, tool.plane.normal) ??
       planeOfCurves([curves[0]], tolerance, tool.plane.normal) ??
       tool.plane;
-    const groups = extrusionGroups(curves, tolerance).map((group) => group.map((index) => objects[index].id));
+    const groups = extrusionGroups(curves, tolerance).map((group) => group.map((index) => sources[index]));
     const direction = (): Vec3 => AXES[tool.options.along] ?? normal;
     function extrusions(length: number): Promise<FinishedCall[]> {
       const { bothSides, cap } = tool.options;
       return runCalls(
         tool,
-        groups.map((ids) => stepCall('extrude', ids, { direction: direction(), distance: length, bothSides, cap })),
+        groups.map((group) =>
+          sourceCall('extrude', group, { direction: direction(), distance: length, bothSides, cap }),
+        ),
       );
     }
     const origin = curveCentre(curves[0]);
@@ -75,9 +74,9 @@ const revolve = defineCommand({
   keywords: 'lathe spin',
   options: stepFields('revolve'),
   async run(tool) {
-    const ids = idsOf(await pickCurves(tool, { prompt: 'Select the profile' }));
+    const sources = await pickCurveSources(tool, { prompt: 'Select the profile' });
     const about = (origin: Vec3, towards: Vec3): StepCall =>
-      stepCall('revolve', ids, { ...tool.options, origin, direction: normalize(subtract(towards, origin)) });
+      sourceCall('revolve', sources, { ...tool.options, origin, direction: normalize(subtract(towards, origin)) });
     const start = await pickOptionalPoint(tool, { prompt: 'Start of the axis · Enter for the Z axis' });
     const end: Vec3 = start
       ? await pickPoint(tool, {
@@ -101,8 +100,8 @@ const ruled = defineCommand({
   icon: SURFACE_ICONS.ruled,
   options: stepFields('ruled'),
   async run(tool) {
-    const ids = idsOf(await pickCurves(tool, { prompt: 'Select two curves', min: 2, max: 2 }));
-    await adjustCalls(tool, () => [stepCall('ruled', ids, tool.options)]);
+    const sources = await pickCurveSources(tool, { prompt: 'Select two curves', min: 2, max: 2, loops: true });
+    await adjustCalls(tool, () => [sourceCall('ruled', sources, tool.options)]);
   },
 });
 
@@ -116,23 +115,28 @@ const loft = defineCommand({
   keywords: 'skin hull',
   options: { ...stepFields('loft'), sorted: toggleOption({ label: 'Sort sections', initial: true }) },
   async run(tool) {
-    const objects = await pickCurves(tool, { prompt: 'Select the sections', min: 2 });
-    const sortedObjects = sectionOrder(objects.map(nurbsOf)).map((index) => objects[index]);
+    const sources = await pickCurveSources(tool, { prompt: 'Select the sections', min: 2, loops: true });
+    const sortedSources = sectionOrder(sources.map(({ curve }) => curve)).map((index) => sources[index]);
     await adjustCalls(tool, () => {
       const { sorted, ...options } = tool.options;
-      return [stepCall('loft', idsOf(sorted ? sortedObjects : objects), options)];
+      return [sourceCall('loft', sorted ? sortedSources : sources, options)];
     });
   },
 });
 
-async function pickRailsAndProfiles<O extends Options>(tool: Tool<O>, prompt: string, count: number): Promise<Id[]> {
-  const rails = idsOf(await pickCurves(tool, { prompt, min: count, max: count }));
-  const profiles = await pickCurves(tool, {
+async function pickRailsAndProfiles<O extends Options>(
+  tool: Tool<O>,
+  prompt: string,
+  count: number,
+): Promise<CurveSource[]> {
+  const rails = await pickCurveSources(tool, { prompt, min: count, max: count, loops: true });
+  const profiles = await pickCurveSources(tool, {
     prompt: 'Select the profiles',
     fresh: true,
-    accept: ({ id }) => !rails.includes(id),
+    except: rails,
+    loops: true,
   });
-  return [...rails, ...idsOf(profiles)];
+  return [...rails, ...profiles];
 }
 
 const sweep = defineCommand({
@@ -144,8 +148,8 @@ const sweep = defineCommand({
   keywords: 'pipe one rail',
   options: stepFields('sweep'),
   async run(tool) {
-    const ids = await pickRailsAndProfiles(tool, 'Select the rail', 1);
-    await adjustCalls(tool, () => [stepCall('sweep', ids, tool.options)]);
+    const sources = await pickRailsAndProfiles(tool, 'Select the rail', 1);
+    await adjustCalls(tool, () => [sourceCall('sweep', sources, tool.options)]);
   },
 });
 
@@ -158,8 +162,8 @@ const sweepTwoRails = defineCommand({
   keywords: 'birail',
   options: stepFields('sweepTwoRails'),
   async run(tool) {
-    const ids = await pickRailsAndProfiles(tool, 'Select the two rails', 2);
-    await adjustCalls(tool, () => [stepCall('sweepTwoRails', ids, tool.options)]);
+    const sources = await pickRailsAndProfiles(tool, 'Select the two rails', 2);
+    await adjustCalls(tool, () => [sourceCall('sweepTwoRails', sources, tool.options)]);
   },
 });
 
@@ -171,8 +175,8 @@ const patch = defineCommand({
   icon: SURFACE_ICONS.patch,
   keywords: 'coons edge curves fill',
   async run(tool) {
-    const ids = idsOf(await pickCurves(tool, { prompt: 'Select two to four boundary curves', max: 4 }));
-    await adjustCalls(tool, () => [stepCall('patch', ids)], 'Check the patch');
+    const sources = await pickCurveSources(tool, { prompt: 'Select two to four boundary curves', max: 4 });
+    await adjustCalls(tool, () => [sourceCall('patch', sources)], 'Check the patch');
   },
 });
 
@@ -184,8 +188,8 @@ const network = defineCommand({
   icon: SURFACE_ICONS.network,
   keywords: 'gordon',
   async run(tool) {
-    const ids = idsOf(await pickCurves(tool, { prompt: 'Select the curves of both directions', min: 3 }));
-    await adjustCalls(tool, () => [stepCall('network', ids)], 'Check the surface');
+    const sources = await pickCurveSources(tool, { prompt: 'Select the curves of both directions', min: 3 });
+    await adjustCalls(tool, () => [sourceCall('network', sources)], 'Check the surface');
   },
 });
 

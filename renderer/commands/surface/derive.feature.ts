@@ -1,16 +1,14 @@
-import { asShell, SHELL_KINDS, shellGeometry } from '@batten/core/document/shell-geometry';
+import { SHELL_KINDS } from '@batten/core/document/shell-geometry';
 import { curveGeometry, replaceWithPieces } from '@batten/core/document/splines/set-shape';
 import { splitAtIsocurve } from '@batten/core/document/splines/split-face';
 import type { Id } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
 import { faceIsocurves } from '@batten/core/shell/isocurve-cuts';
 import { curveMark } from '../curve/curve-steps';
-import { noteDeviation, reportDeviation } from '../curve/deviation';
 import { CURVE_ICONS } from '../curve/icons';
 import { defineCommand } from '../framework/command';
 import { defineFeature } from '../framework/feature';
-import { numberOption } from '../framework/options';
-import { adjust } from '../framework/steps/adjust';
+import { adjustCalls, stepCall, stepFields } from '../framework/modeling-steps';
 import { pickObjects } from '../framework/steps/pick-items';
 import type { Tool } from '../framework/tool';
 import { SURFACE_ICONS } from './icons';
@@ -67,37 +65,19 @@ const offset = defineCommand({
   description: 'Makes the parallel surface, with its trims.',
   icon: SURFACE_ICONS.offset,
   keywords: 'parallel',
-  options: {
-    distance: numberOption({ label: 'Distance', initial: 1, unit: 'length' }),
-  },
+  options: stepFields('offsetSurface'),
   async run(tool) {
     const [object] = await pickObjects(tool, {
       prompt: 'Select the surface to offset',
       kinds: SHELL_KINDS,
       max: 1,
     });
-    const { tolerance } = tool.document;
-    const { geometries, deviation, torn } = await adjust(tool, {
-      prompt: 'Distance, negative for the back',
-      async compute(options) {
-        const result = await tool.call('offsetFaces', {
-          shell: asShell(object),
-          tolerance,
-          ...options,
-        });
-        return { ...result, geometries: result.shells.map(shellGeometry) };
-      },
-      preview(result) {
-        tool.previewNew(...result.geometries);
-        noteDeviation(tool, result.deviation);
-      },
-    });
-    tool.create(geometries, { name: 'Offset' });
-    reportDeviation(tool, deviation);
-    if (torn)
-      tool.editor.notices.warn(
-        'Faces that met at sharp edges have come apart. Round those edges first to keep them joined.',
-      );
+    await adjustCalls(
+      tool,
+      () => [stepCall('offsetSurface', [object.id], tool.options)],
+      'Distance, negative for the back',
+      { name: 'Offset' },
+    );
   },
 });
 

@@ -1,26 +1,27 @@
+import { requestFor } from '@batten/core/document/construction/call';
+import type { StepCall } from '@batten/core/document/construction/types';
 import { replaceGeometry } from '@batten/core/document/create';
 import { ModelError } from '@batten/core/errors/model-error';
-import type { CutRequest } from '@batten/core/service/handlers/trims';
+import type { Vec3 } from '@batten/core/math/vec3';
 import { closestPointOnFaces } from '@batten/core/shell/locate';
 import type { Face } from '@batten/core/shell/types';
 import { plural } from '../../editor/selection/describe';
 import type { SurfaceHit } from '../../viewport/picking/picker';
+import { withPicks } from '../framework/modeling-steps';
 import type { Pointer } from '../framework/step';
 import type { Cutting, CuttingTool } from './cut-request';
 
 interface Part {
   object: number;
-  index: number;
   faces: Face[];
+  /** Where it was clicked away. */
+  point?: Vec3;
 }
 
-/** Shows the cut and lets the user click parts away. Answers with the request and, per object, the parts to remove. */
-export async function clickPartsAway(
-  tool: CuttingTool,
-  { objects, request }: Cutting,
-): Promise<CutRequest & { removed: number[][] }> {
+/** Shows the cut and lets the user click parts away. Answers with a call for each object that loses some. */
+export async function clickPartsAway(tool: CuttingTool, { objects, calls }: Cutting): Promise<StepCall[]> {
   const { picker, displays } = tool.editor;
-  let asked = request();
+  let asked: StepCall[] = [];
   let parts: Part[] = [];
   let removed: Part[] = [];
   const remaining = (object: number): Part[] =>
@@ -40,9 +41,9 @@ export async function clickPartsAway(
   const cut = (): void =>
     tool.refresh(async () => {
       [parts, removed] = [[], []];
-      asked = request();
-      const found = await tool.call('cutParts', asked);
-      parts = found.flatMap((own, object) => own.map((faces, index) => ({ object, index, faces })));
+      asked = calls();
+      const found = await tool.call('cutParts', { requests: asked.map((call) => requestFor(tool.document, call)) });
+      parts = found.flatMap((own, object) => own.map((faces) => ({ object, faces })));
       show();
     });
 
@@ -64,7 +65,7 @@ export async function clickPartsAway(
 
   let lit: Part | undefined;
   cut();
-  return tool.step((done) => ({
+  await tool.step<void>((done) => ({
     prompt: 'Click the parts to remove · Enter when done',
     onOptions: cut,
     onMove(pointer) {
@@ -85,6 +86,7 @@ export async function clickPartsAway(
           under.hit.position,
         ]);
       }
+      under.part.point = under.hit.position;
       removed.push(under.part);
       show();
     },
@@ -95,10 +97,13 @@ export async function clickPartsAway(
     },
     onEnter() {
       if (removed.length === 0) throw new ModelError(tool.problem() || 'Click a part to remove it, or press Escape.');
-      done({
-        ...asked,
-        removed: objects.map((_, i) => removed.filter(({ object }) => object === i).map(({ index }) => index)),
-      });
+      done();
     },
   }));
+  const picked: StepCall[] = [];
+  for (const [i, call] of asked.entries()) {
+    const picks = removed.flatMap(({ object, point }) => (object === i ? { point } : []));
+    if (picks.length > 0) picked.push(await withPicks(tool, call, picks));
+  }
+  return picked;
 }

@@ -1,14 +1,18 @@
+import type { FinishedCall } from '@batten/core/document/construction/results';
+import type { StepCall } from '@batten/core/document/construction/types';
 import { isSelectable } from '@batten/core/document/object-state';
 import { isShell, SHELL_KINDS } from '@batten/core/document/shell-geometry';
+import { ModelError } from '@batten/core/errors/model-error';
 import { WORLD_XY } from '@batten/core/math/plane';
 import { cross, length, normalize, subtract, type Vec3 } from '@batten/core/math/vec3';
-import type { CutRequest } from '@batten/core/service/handlers/trims';
 import type { Projection } from '@batten/core/shell/trim/flatten';
 import { curveEnd, curveStart } from '@batten/core/spline/curve/evaluate';
 import { planeOfCurves } from '@batten/core/spline/curve/shape';
-import { curveToNurbs } from '@batten/core/spline/forms/to-nurbs';
 import type { NurbsCurve } from '@batten/core/spline/types';
+import type { OptionsOf } from '@batten/core/steps/registry';
 import { parsePoint } from '../../editor/input/coordinates';
+import { pickCurveSources, sourceCall } from '../curve/curve-sources';
+import { runCalls } from '../framework/modeling-steps';
 import { choiceOption, textOption } from '../framework/options';
 import { pickObjects } from '../framework/steps/pick-items';
 import type { Tool } from '../framework/tool';
@@ -35,15 +39,21 @@ export type CuttingTool = Tool<typeof CUT_OPTIONS>;
 
 export interface Cutting {
   objects: ShellObject[];
-  /** For the present options and view. */
-  request: () => CutRequest;
+  /** One for each object, for the present options and view. */
+  calls: () => StepCall[];
 }
 
+const PROMPTS = {
+  trim: ['Select the cutting curves', 'Select the surfaces to trim'],
+  splitByCurves: ['Select the cutting curves', 'Select the surfaces to split'],
+  projectCurves: ['Select the curves to project', 'Select the surfaces to project onto'],
+};
+
 /** Asks for the curves and the surfaces, unless they are selected or there is only one surface to choose. */
-export async function pickCutting(tool: CuttingTool, verb: string): Promise<Cutting> {
+export async function pickCutting(tool: CuttingTool, step: keyof typeof PROMPTS): Promise<Cutting> {
   const { document, editor } = tool;
   const selected = editor.selection.objects(...SHELL_KINDS);
-  const cutters = await pickObjects(tool, { prompt: 'Select the cutting curves', kinds: ['curve'] });
+  const cutters = await pickCurveSources(tool, { prompt: PROMPTS[step][0] });
   const candidates = Object.values(document.objects)
     .filter(isShell)
     .filter((object) => isSelectable(document, object));
@@ -51,16 +61,38 @@ export async function pickCutting(tool: CuttingTool, verb: string): Promise<Cutt
   const objects =
     evident.length > 0
       ? evident
-      : await pickObjects(tool, { prompt: `Select the surfaces to ${verb}`, kinds: SHELL_KINDS, fresh: true });
-  const curves = cutters.map(({ curve }) => curveToNurbs(curve));
+      : await pickObjects(tool, { prompt: PROMPTS[step][1], kinds: SHELL_KINDS, fresh: true });
+  const curves = cutters.map(({ curve }) => curve);
   editor.selection.restore({ mode: 'object', items: new Map(), focus: [] });
   return {
     objects,
-    request: () => ({ shells: objects, curves, projection: projectionOf(tool, curves), tolerance: document.tolerance }),
+    calls: () => objects.map(({ id }) => sourceCall(step, cutters, optionsOf(tool, curves), [id])),
   };
 }
 
 const AXES: Record<'x' | 'y' | 'z', Vec3> = { x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] };
+
+function optionsOf(tool: CuttingTool, curves: NurbsCurve[]): Partial<OptionsOf<'trim'>> {
+  const { direction, eye } = projectionOf(tool, curves);
+  if (!(length(direction) > 0)) throw new ModelError('The direction has no length. Pick two different points.');
+  return { direction, eye, along: eye ? 'eye' : tool.options.along === 'curves' ? 'curves' : 'direction' };
+}
+
+/** Runs the calls of the objects that the curves reach, as long as there is one. */
+export async function runWhereTheyLand(tool: CuttingTool, calls: StepCall[]): Promise<FinishedCall[]> {
+  const finished: FinishedCall[] = [];
+  const refusals: ModelError[] = [];
+  for (const call of calls) {
+    try {
+      finished.push(...(await runCalls(tool, [call])));
+    } catch (error) {
+      if (!(error instanceof ModelError)) throw error;
+      refusals.push(error);
+    }
+  }
+  if (finished.length === 0) throw refusals[0];
+  return finished;
+}
 
 function projectionOf(tool: CuttingTool, curves: NurbsCurve[]): Projection {
   const { along, direction } = tool.options;

@@ -1,15 +1,6 @@
 import { faceCount } from '@batten/core/document/control-net';
-import { replaceGeometry } from '@batten/core/document/create';
-import {
-  asShell,
-  isShell,
-  SHELL_KINDS,
-  shellFaces,
-  shellGeometry,
-  withFacesOf,
-} from '@batten/core/document/shell-geometry';
+import { asShell, isShell, SHELL_KINDS, shellFaces, withFacesOf } from '@batten/core/document/shell-geometry';
 import { ModelError } from '@batten/core/errors/model-error';
-import { combineShells } from '@batten/core/shell/topology';
 import ScissorsIcon from 'lucide-solid/icons/scissors';
 import type { Editor } from '../../editor/editor';
 import { plural } from '../../editor/selection/describe';
@@ -17,11 +8,12 @@ import { groupByObject } from '../../editor/selection/items';
 import { defineCommand } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
 import { defineFeature } from '../framework/feature';
+import { commitCalls, previewCalls, runCalls } from '../framework/modeling-steps';
 import { adjust } from '../framework/steps/adjust';
 import { pickItems } from '../framework/steps/pick-items';
 import { commitParts, pickFacesOrShells, shellOf } from '../shell/shell-items';
 import { clickPartsAway } from './click-parts';
-import { CUT_OPTIONS, pickCutting } from './cut-request';
+import { CUT_OPTIONS, pickCutting, runWhereTheyLand, type CuttingTool } from './cut-request';
 import { UvPanel, uvPanelOpen } from './uv/uv-panel';
 
 const section = { menu: 'Surface', section: 'Trim' } as const;
@@ -42,16 +34,27 @@ const trim = defineCommand({
   options: CUT_OPTIONS,
   unavailable: needsSurface,
   async run(tool) {
-    const cutting = await pickCutting(tool, 'trim');
-    const request = await clickPartsAway(tool, cutting);
-    const trimmed = await tool.call('removeParts', request);
-    commitParts(
-      tool,
-      cutting.objects,
-      trimmed.map((shell, i) => (request.removed[i].length > 0 ? [shell] : [])),
-    );
+    const calls = await clickPartsAway(tool, await pickCutting(tool, 'trim'));
+    commitCalls(tool, await runCalls(tool, calls));
+    tool.editor.selection.clear();
   },
 });
+
+async function adjustProjection(
+  tool: CuttingTool,
+  step: 'splitByCurves' | 'projectCurves',
+  noun: string,
+): Promise<void> {
+  const { calls } = await pickCutting(tool, step);
+  const finished = await adjust(tool, {
+    compute: () => runWhereTheyLand(tool, calls()),
+    preview(result) {
+      previewCalls(tool, result);
+      tool.note.set(`${plural(result.flatMap(({ outcome }) => outcome.parts).length, noun)}.`);
+    },
+  });
+  commitCalls(tool, finished);
+}
 
 const split = defineCommand({
   ...section,
@@ -63,21 +66,20 @@ const split = defineCommand({
   icon: drawnIcon('M10 4H3v16h5c3-5-1-10 2-16z', 'M15 4h6v16h-8c3-5-1-10 2-16z'),
   options: CUT_OPTIONS,
   unavailable: needsSurface,
-  async run(tool) {
-    const { objects, request } = await pickCutting(tool, 'split');
-    const parts = await adjust(tool, {
-      compute: () => tool.call('splitShells', request()),
-      preview(result) {
-        tool.note.set(`${plural(result.flat().length, 'part')}.`);
-        tool.preview((draft) =>
-          result.forEach((own, i) => {
-            if (own.length > 0) replaceGeometry(draft, objects[i].id, shellGeometry(combineShells(own.map(asShell))));
-          }),
-        );
-      },
-    });
-    tool.editor.selection.setObjects(commitParts(tool, objects, parts));
-  },
+  run: (tool) => adjustProjection(tool, 'splitByCurves', 'part'),
+});
+
+const project = defineCommand({
+  menu: 'Curve',
+  section: 'From Surfaces',
+  id: 'curve.project',
+  title: 'Project Curves',
+  description: 'Draws the curves in which others land on surfaces, on the near and the far side.',
+  keywords: 'projection onto surface',
+  icon: drawnIcon('M5 4h14', 'M12 7v5M10 10l2 2 2-2', 'M3 20q9-9 18 0'),
+  options: CUT_OPTIONS,
+  unavailable: needsSurface,
+  run: (tool) => adjustProjection(tool, 'projectCurves', 'curve'),
 });
 
 const untrim = defineCommand({
@@ -140,4 +142,4 @@ const trimLoops = defineCommand({
   },
 });
 
-export default defineFeature({ order: 57, commands: [trim, split, untrim, trimLoops], overlays: [UvPanel] });
+export default defineFeature({ order: 57, commands: [trim, split, project, untrim, trimLoops], overlays: [UvPanel] });

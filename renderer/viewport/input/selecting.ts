@@ -10,7 +10,10 @@ type Modifiers = Pick<Pointer, 'shift' | 'ctrl'>;
 /** In object mode, a point of a net that shows comes before the object. */
 export function itemAt({ picker, selection, tools }: Editor, pointer: Pointer): Item | undefined {
   const asked = tools.step()?.selecting;
-  if (asked) return picker.item(pointer, asked.type, asked.accept)?.item;
+  if (asked) {
+    const { type, accept, orEdgesOf } = asked;
+    return (picker.item(pointer, type, accept) ?? (orEdgesOf && picker.item(pointer, 'edge', orEdgesOf)))?.item;
+  }
   const mode = selection.mode();
   if (mode === 'edge' || mode === 'face') return picker.item(pointer, mode)?.item;
   return (picker.item(pointer, 'point') ?? (mode === 'object' ? picker.item(pointer, 'object') : undefined))?.item;
@@ -59,6 +62,7 @@ export function applySelection(editor: Editor, picked: Item[], { shift, ctrl }: 
   const items = asked ? picked : withMirrorImages(editor, picked);
   const adds = shift || Boolean(asked);
   if (ctrl || (adds && toggles)) selection.subtract(items);
+  else if (asked?.orEdgesOf) selection.set([...selection.items(), ...items]);
   else if (adds) selection.add(items);
   else selection.set(items);
   if (asked) tools.send(() => asked.onChange());

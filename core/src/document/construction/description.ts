@@ -17,6 +17,8 @@ export interface NumberOption extends Common<number> {
   min?: number;
   max?: number;
   integer?: boolean;
+  /** Shows a slider between `min` and `max` with this step. */
+  step?: number;
   /** It changes sign in a mirror. */
   handed?: boolean;
 }

@@ -1,10 +1,9 @@
-import { offsetCurve, type OffsetOptions } from '../../spline/construct/offset-curve';
 import { rebuildCurve } from '../../spline/curve/fit';
 import type { NurbsCurve } from '../../spline/types';
+import { curvesOfEdges } from '../../steps/edge-curves';
 
 export const curveHandlers = {
-  offsetCurve: ({ curve, tolerance, ...options }: OffsetOptions & { curve: NurbsCurve; tolerance: number }) =>
-    offsetCurve(curve, options, tolerance),
+  curvesOfEdges,
   rebuildCurves: ({ curves, count, degree }: { curves: NurbsCurve[]; count: number; degree: number }) =>
     curves.map((curve) => rebuildCurve(curve, count, degree)),
 };

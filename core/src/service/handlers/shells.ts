@@ -1,7 +1,7 @@
+import type { Reference } from '../../document/construction/types';
 import { asShell, separateFaces, shellFaces, shellGeometry, type ShellGeometry } from '../../document/shell-geometry';
-import type { BezierSetGeometry } from '../../document/types';
-import { blendEdges, type BlendOptions } from '../../shell/continuity/blend-edges';
-import { matchEdge, type FittedFace, type GeometricOrder } from '../../shell/continuity/match-edge';
+import type { BezierSetGeometry, SceneObject } from '../../document/types';
+import { matchEdge, type GeometricOrder } from '../../shell/continuity/match-edge';
 import type { FaceEdge } from '../../shell/edges';
 import { joinShell } from '../../shell/join/join-faces';
 import { storeTopology } from '../../shell/join/store-topology';
@@ -12,14 +12,12 @@ import { presentContinuity } from '../../shell/seams/present-continuity';
 import { seamEquations } from '../../shell/seams/seam-equations';
 import type { Seam } from '../../shell/types';
 import type { Continuity } from '../../spline/types';
-import { capObjects } from '../shells/cap-objects';
-import { joinObjects } from '../shells/join-objects';
-import { bezierSetGeometry, reshapeShell } from '../shells/reshape-shell';
+import { elementsOf } from '../../steps/references/elements';
+import { faceReference } from '../../steps/references/faces';
+import { referencesToEdge } from '../../steps/references/picks';
+import { bezierSetGeometry, reshapeShell } from '../../steps/shells/reshape-shell';
 
 export const shellHandlers = {
-  joinObjects,
-  capObjects,
-
   /** One object for each list of faces. */
   separateFaces({ shell, groups }: { shell: ShellGeometry; groups: number[][] }): ShellGeometry[] {
     return separateFaces(shell, groups);
@@ -46,8 +44,18 @@ export const shellHandlers = {
     return { geometry: reshapeShell(shell, storeTopology(matched, { joinOpenEdges: true })), deviation };
   },
 
-  blendEdges({ edges, ...options }: BlendOptions & { edges: [FaceEdge, FaceEdge] }): FittedFace {
-    return blendEdges(...edges, options);
+  /** For a step that must know which of an edge's faces was meant. */
+  faceEdgeReferences({
+    object,
+    edge,
+    input,
+  }: {
+    object: SceneObject;
+    edge: [number, number];
+    input: number;
+  }): Reference[] {
+    const [toEdge] = referencesToEdge(object, input, { edge }, false);
+    return [toEdge, faceReference(elementsOf(object), edge[0], input, toEdge.point)];
   },
 
   /** Every seam of a set, with the continuity that it has now. */

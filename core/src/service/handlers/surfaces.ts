@@ -1,9 +1,7 @@
-import { offsetFaces } from '../../shell/offset/offset-faces';
 import { rebuildSurface, type NetRequest } from '../../spline/surface/rebuild';
 import type { NurbsSurface } from '../../spline/types';
 
 export const surfaceHandlers = {
-  offsetFaces,
   rebuildSurface: ({ surface, u, v }: { surface: NurbsSurface; u: NetRequest; v: NetRequest }) =>
     rebuildSurface(surface, u, v),
 };

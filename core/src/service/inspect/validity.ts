@@ -6,8 +6,8 @@ import type { CheckResult } from '../../check/types';
 import { asShell, isShell, shellFaces, withFacesOf } from '../../document/shell-geometry';
 import type { Geometry, SceneObject } from '../../document/types';
 import { withTopology } from '../../shell/join/store-topology';
+import { reshapeShell } from '../../steps/shells/reshape-shell';
 import { naming } from '../mesh-document';
-import { reshapeShell } from '../shells/reshape-shell';
 
 type Progress = (fraction: number, label: string) => void;
 

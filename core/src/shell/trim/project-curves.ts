@@ -15,19 +15,21 @@ import { projectOnPatch } from './project-on-patch';
 
 /**
  * Per surface, the curves in its (u, v) on which the given curves land, on the near side and the far side alike.
- * Curves whose pictures end within `tolerance` of each other, or of an edge, are taken to reach it.
+ * Curves whose pictures end within `tolerance` of each other, or of an edge, are taken to reach it, unless
+ * `overhang` is off.
  */
 export function projectCurves(
   surfaces: NurbsSurface[],
   curves: NurbsCurve[],
   projection: Projection,
   tolerance: number,
+  { overhang = true } = {},
 ): NurbsCurve[][] {
   const box = unionOfBoxes(surfaces.map(({ points }) => boxOfPoints(points)));
   const flatten = flattener(projection, boxCenter(box));
   const pictures = curves.map(flatten).filter((curve) => curveSize(curve) > 1e-9 * boxDiagonal(box));
   const smallest = Math.min(boxDiagonal(box), ...pictures.map(curveSize));
-  const outlines = closeGaps(pictures, Math.min(tolerance, 0.01 * smallest));
+  const outlines = overhang ? closeGaps(pictures, Math.min(tolerance, 0.01 * smallest)) : pictures;
   const arcs = outlines
     .flatMap((curve) => curveArcs(curve).map(({ arc }) => arc))
     .filter((arc) => rectSize(arcRect(arc)) > 1e-10 * smallest);

@@ -106,7 +106,7 @@ function referenceToFace(object: SceneObject, slot: number, pick: Picked): Refer
 }
 
 /** A boundary curve is several edges where other faces meet it in a T. */
-function referencesToEdge(object: SceneObject, slot: number, pick: Picked, skipsSeams: boolean): Reference[] {
+export function referencesToEdge(object: SceneObject, slot: number, pick: Picked, skipsSeams: boolean): Reference[] {
   const elements = elementsOf(object);
   const { edge } = pick;
   if (edge) {

@@ -1,3 +1,4 @@
+import { finishedObjects } from '@batten/core/document/construction/extract';
 import { validateDocument } from '@batten/core/document/schema/validate';
 import { expect, test } from 'vitest';
 import feature from '../../../../renderer/commands/cage-to-nurbs/cage-to-nurbs.feature';
@@ -9,7 +10,7 @@ async function converting(overrides = {}) {
   const id = await app.add({ ...unitCube(overrides), kind: 'cage', level: 2, display: 'limit' }, 'Pebble');
   app.editor.selection.setObjects([id]);
   await app.run('subd.toNurbs');
-  const objects = () => Object.values(app.editor.store.document().objects);
+  const objects = () => finishedObjects(app.editor.store.document());
   return { ...app, objects, tool: app.editor.tools.active() };
 }
 

@@ -1,3 +1,4 @@
+import { finishedObjects } from '@batten/core/document/construction/extract';
 import { controlPoints } from '@batten/core/document/control-net';
 import { movePoints } from '@batten/core/document/move-points';
 import { validateDocument } from '@batten/core/document/schema/validate';
@@ -39,7 +40,7 @@ async function scene(...geometries) {
   for (const geometry of geometries) ids.push(await app.add(geometry));
   editor.selection.setObjects(ids);
   onTestFinished(() => void validateDocument(editor.store.committed()));
-  const objects = () => Object.values(editor.store.committed().objects);
+  const objects = () => finishedObjects(editor.store.committed());
   return {
     ...app,
     ids,
@@ -217,7 +218,8 @@ describe('continuity', () => {
     editor.store.commit('Move', movePoints(app.objects()[0], new Map([[0, [-3, -2, -1]]])));
     editor.store.commit('Move', movePoints(app.objects()[1], new Map([[1, [15, 15, 0]]])));
     await vi.waitFor(() => expect(app.said()).toMatch(/opened a seam/), { timeout: 20_000 });
-    const [{ places }, ...others] = editor.notices.all();
+    const [baked, { places }, ...others] = editor.notices.all();
+    expect(baked.text).toMatch(/no longer follows its inputs/);
     expect(others).toEqual([]);
     expect(places.map(([x, y, z]) => x > 0 && y > 0 && Math.abs(z) < 1e-9)).not.toContain(false);
   });

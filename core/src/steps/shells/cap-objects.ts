@@ -12,7 +12,7 @@ import { joinWhatMeets, type JoinedObject, type JoinRequest } from './join-objec
 import { reshapeShell } from './reshape-shell';
 
 export interface CappedObjects {
-  capped: Pick<JoinedObject, 'geometry' | 'sources'>[];
+  capped: JoinedObject[];
   /** The corners of the openings that could not be closed. */
   leftOpen: Vec3[];
 }

@@ -2,21 +2,21 @@ import { asShell, shellFaces, shellGeometry, type ShellGeometry } from '../../do
 import { ModelError } from '../../errors/model-error';
 import { boxDiagonal } from '../../math/box';
 import { DisjointSets } from '../../math/disjoint-sets';
+import { deriveFace } from '../../shell/face-sources';
 import { MAX_MARKED } from '../../shell/inspect/open-seams';
 import { boxOfOutlines, defaultJoinTolerance, edgeMiddle, joinOutlines, openEdges } from '../../shell/join/join-faces';
 import { orientedShell } from '../../shell/join/split-into-shells';
-import { storeTopology } from '../../shell/join/store-topology';
+import { storeTopology, type StoredShell } from '../../shell/join/store-topology';
 import type { JoinedFaces } from '../../shell/join/types';
 import { outlineFace } from '../../shell/outline/face-outline';
-import { combineShells, isOpenEdge, subShells, widestTolerance } from '../../shell/topology';
-import type { Seam, Shell } from '../../shell/types';
+import { combineShells, isOpenEdge, renameFaces, subShells, widestTolerance } from '../../shell/topology';
+import type { FaceName, Seam, Shell } from '../../shell/types';
 import { bezierSetGeometry } from './reshape-shell';
 
 export interface JoinedObject {
   geometry: ShellGeometry;
   /** The objects that it replaces, by their place in the request. */
   sources: number[];
-  openEdges: number;
 }
 
 /** The document's tolerance counts up to this fraction of the diagonal, so that it cannot swallow a tiny model. */
@@ -24,6 +24,8 @@ const LOOSEST_FRACTION = 2e-3;
 
 export interface JoinRequest {
   shells: ShellGeometry[];
+  /** The face `top` of any but the first becomes `label/top`. */
+  labels: string[];
   /** Open edges this close are joined. Without it, that follows from the size and from how exactly surfaces are built. */
   tolerance?: number;
   documentTolerance: number;
@@ -53,7 +55,10 @@ const countClosed = (shell: Shell): number => (shell.topology?.edges.length ?? 0
 
 function join(request: JoinRequest): { objects: JoinedObject[]; joined: JoinedFaces; tolerance: number } {
   const { shells: geometries } = request;
-  const shells = geometries.map((geometry) => storeTopology(asShell(geometry)));
+  const shells = geometries.map((geometry, index) => {
+    const shell = storeTopology(asShell(geometry));
+    return index === 0 ? shell : withLabel(shell, request.labels[index]);
+  });
   const { faces, topology } = combineShells(shells);
   const outlines = faces.map(outlineFace);
   const box = boxOfOutlines(outlines);
@@ -78,9 +83,15 @@ function join(request: JoinRequest): { objects: JoinedObject[]; joined: JoinedFa
     const geometry = members.every(({ kind }) => kind === 'bezierSet')
       ? { ...bezierSetGeometry(shell), seams: heldSeams(members) }
       : shellGeometry(shell);
-    return [{ geometry, sources, openEdges: countOpen(shell) }];
+    return [{ geometry, sources }];
   });
   return { objects, joined, tolerance };
+}
+
+function withLabel(shell: StoredShell, label: string): StoredShell {
+  const derive = <T extends FaceName>(face: T): T => deriveFace(face, (name) => `${label}/${name}`);
+  const { topology = shell.topology } = renameFaces(shell, (id) => derive({ id }).id);
+  return { ...shell, faces: shell.faces.map(derive), topology };
 }
 
 function heldSeams(shells: ShellGeometry[]): Seam[] {

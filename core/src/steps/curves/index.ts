@@ -1,0 +1,9 @@
+import { blendCurves } from './blend-curves';
+import { filletArc } from './fillet-arc';
+import { filletCorners } from './fillet-corners';
+import { filletCurves } from './fillet-curves';
+import { offsetCurve } from './offset-curve';
+import { projectCurves } from './project-curves';
+
+/** Curves from curves. */
+export const CURVES = { offsetCurve, filletCurves, filletArc, filletCorners, blendCurves, projectCurves };

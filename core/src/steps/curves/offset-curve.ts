@@ -1,0 +1,29 @@
+import { offsetCurve as offsetToTheLeft } from '../../spline/construct/offset-curve';
+import { offsetPlane } from '../../spline/construct/offset-plane';
+import { inputCurves } from '../input-curves';
+import { choice, length, viewDirection } from '../options';
+import { defineStep } from '../step';
+import { curveParts } from './shared';
+
+export const offsetCurve = defineStep({
+  title: 'Offset curve',
+  summary:
+    'Draws parallel curves: outwards of closed ones, and to the left of open ones, seen from the normal. A flat curve is offset in its own plane.',
+  inputs: { takes: 'curves', min: 1 },
+  options: {
+    distance: length('Distance', 1),
+    corners: choice('Corners', 'sharp', { sharp: 'Sharp', round: 'Round' }),
+    normal: viewDirection('Normal', [0, 0, 1]),
+  },
+  build(context) {
+    const { options, tolerance } = context;
+    const offsets = inputCurves(context).map((curve) => {
+      const { normal, leftwards } = offsetPlane(curve, options.normal, tolerance);
+      return offsetToTheLeft(curve, { ...options, normal, distance: leftwards * options.distance }, tolerance);
+    });
+    return {
+      parts: offsets.flatMap(({ curves }, slot) => curveParts(curves, String(slot + 1))),
+      deviation: Math.max(...offsets.map(({ deviation }) => deviation)),
+    };
+  },
+});

@@ -1,0 +1,23 @@
+import { ModelError } from '../../errors/model-error';
+import { curvesOnFaces } from '../../shell/trim/curves-on-faces';
+import { curveStart } from '../../spline/curve/evaluate';
+import { PROJECTING, projectingOf } from '../shells/projecting';
+import { defineStep } from '../step';
+import { curveParts } from './shared';
+
+export const projectCurves = defineStep({
+  title: 'Projected curve',
+  summary: 'Projects curves onto a surface, which comes first. They land on its near and its far side.',
+  ...PROJECTING,
+  build(context) {
+    const { shell, curves, labels, projection, deviation } = projectingOf(context);
+    const parts = curves.flatMap((curve, i) =>
+      curveParts(curvesOnFaces(shell.faces, curve, projection, context.tolerance), labels[i]),
+    );
+    if (parts.length > 0) return { parts, deviation };
+    throw new ModelError(
+      'The curves miss the surface when projected this way. Move them, or choose another direction.',
+      curves.map(curveStart),
+    );
+  },
+});
