@@ -18,7 +18,8 @@ test('lists and marks the faults of the teapot, zooms to one, repairs it and und
   await expect(page.locator('.view-frame.active')).not.toHaveAttribute('data-camera', camera);
 
   await card.getByRole('button', { name: 'Cap: repair fault 1' }).click();
-  await expect(openings).toHaveCount(5);
+  // The lid's opening lies within the body's, in the same plane, so one ring closes both.
+  await expect(openings).toHaveCount(4);
   await page.keyboard.press('ControlOrMeta+z');
   await expect(openings).toHaveCount(6);
 });

@@ -3,12 +3,15 @@ import { boxCorners, boxDiagonal } from '@batten/core/math/box';
 import { addScaled, type Vec3 } from '@batten/core/math/vec3';
 import type { Editor } from '../../editor/editor';
 import type { Mark } from '../../editor/marks';
+import { cameraFrame } from '../../viewport/camera/camera';
 import { checkStateOf, type ListedFault } from './check-state';
 
 /** Beyond this many, badges would hide the model and slow the view. The lines still show. */
 const MAX_BADGES = 100;
 /** The least that a zoom shows about a fault's place, as a fraction of its object's diagonal. */
 const SURROUNDINGS = 0.03;
+/** The width of the card, with its margin. */
+const CARD_PIXELS = 252;
 
 const segmentsOf = ({ lines }: Fault): Vec3[] =>
   lines.flatMap((line) => line.slice(1).flatMap((point, i) => [line[i], point]));
@@ -45,4 +48,11 @@ export function zoomToFault(editor: Editor, { object, fault }: ListedFault): voi
   // These lie at one point of edges that may be long.
   const isLocal = fault.kind === 'gap' || fault.kind === 'crossingTrims';
   editor.views.frame(isLocal ? around : [...around, ...fault.lines.flat()]);
+  if (editor.views.split()) return;
+  // The card covers the left of the view, so the fault goes to the middle of the rest.
+  const view = editor.views.active();
+  const [camera, { width, height: pixels }] = [view.camera(), editor.views.bounds()];
+  const height = camera.height / Math.max(0.5, 1 - CARD_PIXELS / width);
+  const target = addScaled(camera.target, cameraFrame(camera).xAxis, (-CARD_PIXELS * height) / (2 * pixels));
+  view.setCamera({ ...camera, height, target });
 }
