@@ -119,7 +119,9 @@ function offsetWithCorners(
   const moved = facesOfShape(result.shape);
   if (moved.length === 0 || openEdgesOf(moved).length !== open) return undefined;
   sent.nameOffsets(result, builder);
-  return result.body();
+  // Open CASCADE may call edges shared that lie far apart, and those open again as the faces are read.
+  const body = result.body();
+  return openEdges(joinShell(body)).length > openEdges(joinShell(shell)).length ? undefined : body;
 }
 
 /** Points of the offset faces that are nearer to the original than the thickness. */

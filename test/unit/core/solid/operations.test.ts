@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { bodyOf } from '@batten/core/steps/body-of';
 import { scaling, translation } from '@batten/core/math/affine';
+import { joinShell, openEdges } from '@batten/core/shell/join/join-faces';
 import { measureFaces } from '@batten/core/shell/measure';
 import { moveBody } from '@batten/core/solid/body';
 import { blendEdges } from '@batten/core/solid/operations/blend';
@@ -11,10 +11,12 @@ import { intersectionCurves, planeAcross, sectionCurves } from '@batten/core/sol
 import { splitBody } from '@batten/core/solid/operations/split';
 import { thickenBody } from '@batten/core/solid/operations/thicken';
 import { curveLength } from '@batten/core/spline/curve/length';
+import { bodyOf } from '@batten/core/steps/body-of';
 import { boxCage } from '@batten/core/subdivision/edit/primitives';
 import { measureLimit } from '@batten/core/subdivision/limit/measure';
 import { describe, expect, it } from 'vitest';
 import { read } from '../../../support/model-files';
+import { mouseCage } from '../../../support/mouse-cage';
 import { ball, box, expectSolid, frameAt, rod, tube, volumeOf } from '../../../support/solids';
 
 const { PI } = Math;
@@ -144,6 +146,11 @@ describe('fillets and chamfers', () => {
 });
 
 describe('walls', () => {
+  it('leaves no open edge inside a hollowed cage with a creased base', async () => {
+    const [hollow] = await hollowBody(bodyOf(mouseCage(), { tolerance: 0.01 }), { thickness: 2, openings: [] });
+    expect(openEdges(joinShell(hollow))).toEqual([]);
+  });
+
   it('hollows a box through one face, and a sphere from within', async () => {
     expectSolid(await hollowBody(cube, { thickness: 1, openings: [1] }), 1000 - 8 * 8 * 9);
     expectSolid(await hollowBody(globe, { thickness: 1, openings: [] }), (4 / 3) * PI * (1000 - 729), { euler: 4 });
