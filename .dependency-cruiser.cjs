@@ -40,6 +40,11 @@ const rules = [
     to: { path: 'node_modules/replicad-opencascadejs/' },
   },
   {
+    name: 'only-previews-use-manifold',
+    from: { pathNot: '^core/src/steps/preview/' },
+    to: { path: 'node_modules/manifold-3d/' },
+  },
+  {
     name: 'heavy-work-stays-behind-the-protocol',
     comment:
       'The document layer is held to the same rule because the window imports it. A step must end with its topology stored, so that one file may join.',

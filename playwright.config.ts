@@ -21,7 +21,11 @@ export default defineConfig<AppOptions>({
     { name: 'browser', use: { host: 'browser' }, testIgnore: /e2e.(desktop|package)./ },
     { name: 'electron', use: { host: 'electron' }, testIgnore: /e2e.(browser|package)./ },
     // The double runs what involves the shell. Modeling is the same code in every host.
-    { name: 'electron-double', use: { host: 'electron-double' }, testMatch: /e2e.(desktop.+|project-files).spec/ },
+    {
+      name: 'electron-double',
+      use: { host: 'electron-double' },
+      testMatch: /e2e.(desktop.+|project-files|step-cores).spec/,
+    },
     { name: 'package', use: { host: 'electron-double' }, testMatch: /e2e.package.+spec/ },
   ],
 });

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig, type EnvironmentOptions, type Plugin, type Rolldown } from 'vite';
 import solid from 'vite-plugin-solid';
 import { thirdPartyLicenses } from './scripts/build/licenses.ts';
-import { locateOpenCascade, shipOpenCascade } from './scripts/build/open-cascade.ts';
+import { locateWebAssembly, shipWebAssembly } from './scripts/build/web-assembly.ts';
 
 const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 const licenses = thirdPartyLicenses();
@@ -60,14 +60,14 @@ export default defineConfig({
   plugins: [
     // The content policy forbids style attributes in markup, so Solid must set them from script.
     solid({ solid: { inlineStyles: false } as object }),
-    locateOpenCascade('../renderer'),
-    shipOpenCascade(),
+    locateWebAssembly('../renderer'),
+    shipWebAssembly(),
     licenses.page,
     windowIcon,
   ],
   worker: {
     format: 'es',
-    plugins: () => [withoutNode(), locateOpenCascade('..'), licenses.worker()],
+    plugins: () => [withoutNode(), locateWebAssembly('..'), licenses.worker()],
     rolldownOptions: {
       output: { entryFileNames: 'worker/core-[hash].js', chunkFileNames: 'worker/[name]-[hash].js' },
     },

@@ -12,6 +12,8 @@ export const SECOND_TRY_SECONDS = 90;
 const FAILURES_TO_SET_ASIDE = 2;
 const PROMPT_RESTARTS = 4;
 const SLOW_RESTART_MS = 5000;
+/** These are asked for afresh after a restart. */
+const DRAWING: Method[] = ['display', 'previewSteps'];
 
 export interface CallOptions {
   onProgress?: (fraction: number, label: string) => void;
@@ -88,7 +90,7 @@ export class CoreClient {
     );
     this.connection.send({ type: 'reset', document });
     for (const [id, call] of this.pending) {
-      if (call.request.method === 'display') this.take(id)?.reject(new Cancelled());
+      if (DRAWING.includes(call.request.method)) this.take(id)?.reject(new Cancelled());
       // A step carries its inputs, so it does not matter what has become of the document.
       else if (call.document === document || call.request.method === 'runStep') this.connection.send(call.request);
       else this.take(id)?.reject(new ModelError('The geometry core was restarted meanwhile. Try again.'));

@@ -3,6 +3,7 @@ import type { Host } from '../host/host';
 import type { Views } from '../viewport/camera/views';
 import type { DisplayScheduler } from '../viewport/display/display-scheduler';
 import type { Displays } from '../viewport/display/displays';
+import type { StepPreviews } from '../viewport/display/step-previews';
 import type { Picker } from '../viewport/picking/picker';
 import type { CoreClient } from './core-client';
 import type { Dialogs } from './dialogs';
@@ -30,6 +31,7 @@ export interface EditorParts {
   views: Views;
   displays: Displays;
   scheduler: DisplayScheduler;
+  stepPreviews: StepPreviews;
   picker: Picker;
   marks: Marks;
   notices: Notices;

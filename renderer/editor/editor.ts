@@ -8,6 +8,7 @@ import { createViews } from '../viewport/camera/views';
 import { DisplayScheduler } from '../viewport/display/display-scheduler';
 import { Displays } from '../viewport/display/displays';
 import { followViews, sceneRequest } from '../viewport/display/scene-request';
+import { StepPreviews } from '../viewport/display/step-previews';
 import { Picker } from '../viewport/picking/picker';
 import { CoreClient } from './core-client';
 import { Dialogs } from './dialogs';
@@ -41,10 +42,22 @@ export function createEditor(host: Host, storedPreferences: unknown, features: F
   const notices = new Notices();
   const dialogs = new Dialogs();
   const displays = new Displays();
+  const workspace = createWorkspace();
+  const scheduler = new DisplayScheduler(store, core, displays, () => sceneRequest(editor));
   const seesThrough = (): boolean => ['xray', 'wireframe'].includes(preferences.get('displayMode'));
-  const netsShown = createMemo(() => shownNets(store.committed(), selection.state(), preferences.get('showNets')), [], {
-    equals: (a, b) => a.length === b.length && a.every((id, i) => id === b[i]),
-  });
+  const netsShown = createMemo(
+    () => {
+      // The net of a provisional shape would be that of its last exact one.
+      const provisional = new Set(displays.provisionalIds());
+      return shownNets(store.committed(), selection.state(), preferences.get('showNets')).filter(
+        (id) => !provisional.has(id),
+      );
+    },
+    [],
+    {
+      equals: (a, b) => a.length === b.length && a.every((id, i) => id === b[i]),
+    },
+  );
 
   const editor: Editor = {
     host,
@@ -55,11 +68,12 @@ export function createEditor(host: Host, storedPreferences: unknown, features: F
     rebuilder: new Rebuilder(store, notices, { quick: core, slow: new StepCore(host) }),
     files: new ProjectFiles({ host, store, core, longWork, dialogs, notices }),
     preferences,
-    workspace: createWorkspace(),
+    workspace,
     selection,
     views: createViews(),
     displays,
-    scheduler: new DisplayScheduler(store, core, displays, () => sceneRequest(editor)),
+    scheduler,
+    stepPreviews: new StepPreviews({ store, core, displays, scheduler, workspace }, () => sceneRequest(editor)),
     picker: new Picker(store, displays, seesThrough, netsShown),
     marks: new Marks(),
     notices,

@@ -1,6 +1,7 @@
 import type { StepRequest } from '@batten/core/document/construction/call';
 import type { StepOutcome } from '@batten/core/document/construction/results';
 import { ModelError } from '@batten/core/errors/model-error';
+import { unpackNumbers } from '@batten/core/math/packed-numbers';
 import type { MessageFromCore } from '@batten/core/service/protocol';
 import type { CoreConnection, Host } from '../host/host';
 import { Cancelled, type CallOptions } from './core-client';
@@ -59,7 +60,7 @@ export class StepCore {
           { onMessage: (message) => this.receive(message), onExit: () => this.fail('stopped') },
           'steps',
         );
-        this.connection.send({ type: 'call', id: 0, method: 'runStep', params: task.request });
+        this.connection.send({ type: 'call', id: 0, method: 'runStep', params: task.request, packed: true });
         this.running = { task, silentSeconds: 0, blockingSeconds: 0 };
         this.clock = setInterval(() => this.tick(), 1000);
       } catch (error) {
@@ -75,7 +76,7 @@ export class StepCore {
       return this.running.task.onProgress?.(message.fraction, message.label);
     }
     const task = this.takeRunning();
-    if (message.type === 'result') task?.resolve(message.value as StepOutcome);
+    if (message.type === 'result') task?.resolve(unpackNumbers(message.value) as StepOutcome);
     else task?.reject(new ModelError(message.message, message.places));
     this.startNext();
   }

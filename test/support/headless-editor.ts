@@ -50,6 +50,7 @@ export function headlessEditor(features: Feature[] = [], preferences?: unknown, 
       (!editor.rebuilder.isIdle() && editor.store.document() === editor.store.committed()) ||
       editor.tools.active()?.isPreviewing() ||
       !editor.scheduler.allCurrent() ||
+      editor.stepPreviews.busy() ||
       editor.longWork.current() ||
       editor.tools.active()?.working()
     );

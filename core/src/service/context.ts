@@ -1,4 +1,5 @@
 import type { ModelDocument } from '../document/types';
+import type { Previewer } from '../steps/preview/previewer';
 import type { DisplayCache } from './display-cache';
 
 /** What a request handler may use besides its parameters. */
@@ -6,6 +7,7 @@ export interface RequestContext {
   /** The core's mirror, as it stood when the request arrived. */
   document: ModelDocument;
   displays: DisplayCache;
+  previewer: Previewer;
   /** Long work calls this now and then, with a fraction from 0 to 1. It also tells the window that the core is alive. */
   progress: (fraction: number, label: string) => void;
 }

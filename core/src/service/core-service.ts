@@ -1,6 +1,8 @@
 import { createDocument } from '../document/create';
 import { applyPatches, touchedObjects } from '../document/patches';
 import { messageOf, ModelError } from '../errors/model-error';
+import { packNumbers } from '../math/packed-numbers';
+import { Previewer } from '../steps/preview/previewer';
 import type { RequestContext } from './context';
 import { createDisplayer } from './create-displayer';
 import { DisplayCache } from './display-cache';
@@ -16,13 +18,15 @@ type Handler = (params: unknown, context: RequestContext) => unknown;
 export function createCoreService(send: (message: MessageFromCore) => void): (message: MessageToCore) => void {
   let document = createDocument();
   let displays = new DisplayCache(createDisplayer);
+  const previewer = new Previewer();
 
-  async function answer(id: number, method: Method, params: unknown): Promise<void> {
+  async function answer({ id, method, params, packed }: Extract<MessageToCore, { type: 'call' }>): Promise<void> {
     const progress: RequestContext['progress'] = (fraction, label) => send({ type: 'progress', id, fraction, label });
     try {
       if (!Object.hasOwn(handlers, method)) throw new Error(`The core has no request named ${method}.`);
       const handler = (handlers as Record<Method, unknown>)[method] as Handler;
-      send({ type: 'result', id, value: await handler(params, { document, displays, progress }) });
+      const value = await handler(params, { document, displays, previewer, progress });
+      send({ type: 'result', id, value: packed ? packNumbers(value) : value });
     } catch (error) {
       send({ type: 'error', id, message: messageOf(error), places: error instanceof ModelError ? error.places : [] });
     }
@@ -37,7 +41,7 @@ export function createCoreService(send: (message: MessageFromCore) => void): (me
       document = applyPatches(before, message.patches);
       displays.forgetMissing(document, touchedObjects(message.patches, before, document));
     } else {
-      void answer(message.id, message.method, message.params);
+      void answer(message);
     }
   };
 }

@@ -12,7 +12,8 @@ export type ResultOf<M extends Method> = Awaited<ReturnType<Handlers[M]>>;
 export type MessageToCore =
   | { type: 'reset'; document: ModelDocument }
   | { type: 'patch'; patches: Patch[] }
-  | { type: 'call'; id: number; method: Method; params: unknown };
+  /** With `packed`, the answer comes as `packNumbers` gives it. */
+  | { type: 'call'; id: number; method: Method; params: unknown; packed?: boolean };
 
 export type MessageFromCore =
   | { type: 'result'; id: number; value: unknown }

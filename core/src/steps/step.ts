@@ -4,6 +4,7 @@ import type { StepOutcome } from '../document/construction/results';
 import type { Reference } from '../document/construction/types';
 import type { Geometry } from '../document/types';
 import type { Progress } from '../solid/body';
+import type { PreviewContext, Previewed } from './preview/types';
 import type { Piece } from './references/parts';
 
 export interface StepInput {
@@ -34,6 +35,8 @@ export interface Step<Options extends StepOptions = StepOptions> extends StepDes
   build(context: StepContext<Options>): Built | Promise<Built>;
   /** For a step that picks `parts`: those that there are to pick from. */
   divide?(context: StepContext<Options>): Promise<Piece[]>;
+  /** Roughly the same on coarse meshes, fast enough for every frame of a drag. */
+  preview?(context: PreviewContext<Options>): Previewed | Promise<Previewed>;
 }
 
 export const defineStep = <Options extends StepOptions>(step: Step<Options>): Step<Options> => step;

@@ -5,6 +5,7 @@ import { completeDocument } from '@batten/core/document/with-topology';
 import { ModelError } from '@batten/core/errors/model-error';
 import type { Patch } from 'immer';
 import type { FileRef } from '../../host/host';
+import { gradualJson } from './gradual-json';
 
 const JOURNAL_VERSION = 1;
 
@@ -26,12 +27,16 @@ interface Header {
 export class DamagedJournal extends ModelError {}
 
 /** A journal is this entry, then one entry of patches for each edit. */
-export function snapshotEntry(origin: ProjectOrigin, document: ModelDocument): string {
-  return JSON.stringify({ journal: JOURNAL_VERSION, format: FORMAT_VERSION, origin, document } satisfies Header);
+export function snapshotEntry(origin: ProjectOrigin, document: ModelDocument): Promise<string> {
+  return gradualJson({ journal: JOURNAL_VERSION, format: FORMAT_VERSION, origin, document } satisfies Header);
 }
 
-export function editEntry(patches: Patch[]): string {
-  return JSON.stringify(patches);
+export async function editEntry(patches: Patch[]): Promise<string> {
+  const holdsWholeObject = ({ path }: Patch): boolean => path.length <= 2;
+  if (!patches.some(holdsWholeObject)) return JSON.stringify(patches);
+  const texts: string[] = [];
+  for (const patch of patches) texts.push(holdsWholeObject(patch) ? await gradualJson(patch) : JSON.stringify(patch));
+  return `[${texts.reduce((all, text) => `${all},${text}`)}]`;
 }
 
 /** Stops at the first entry that is torn or does not fit, since later ones build on it. */

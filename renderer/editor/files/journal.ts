@@ -62,12 +62,14 @@ export class Journal {
       return this.recovery.clear();
     }
     if (!this.waiting || this.room < 0) {
-      const snapshot = snapshotEntry(this.origin(), this.store.committed());
+      // Edits that are made while the snapshot is being written out follow it.
       this.waiting = [];
+      const snapshot = await snapshotEntry(this.origin(), this.store.committed());
       this.room = Math.max(COMPACT_AFTER_CHARACTERS, 2 * snapshot.length);
       return this.recovery.begin([snapshot]);
     }
-    const entries = this.waiting.splice(0).map(editEntry);
+    const entries: string[] = [];
+    for (const patches of this.waiting.splice(0)) entries.push(await editEntry(patches));
     for (const entry of entries) this.room -= entry.length;
     if (entries.length > 0) await this.recovery.append(entries);
   }

@@ -19,9 +19,10 @@ const SHORT_LABELS: Record<SnapKind, string> = {
 };
 
 export function StatusBar(): JSX.Element {
-  const { tools, selection, displays, scheduler, longWork, rebuilder } = useEditor();
+  const { tools, selection, displays, scheduler, longWork, rebuilder, stepPreviews } = useEditor();
   const working = (): boolean =>
     scheduler.busy() ||
+    stepPreviews.busy() ||
     rebuilder.current() !== undefined ||
     longWork.current() !== undefined ||
     Boolean(tools.active()?.working());
@@ -41,6 +42,11 @@ export function StatusBar(): JSX.Element {
               <PromptInput />
             </span>
           )}
+        </Show>
+        <Show when={displays.provisionalIds().length > 0}>
+          <span class="provisional" title="Hatched shapes are rough previews, until their steps have been rebuilt">
+            Provisional
+          </span>
         </Show>
         <RebuildStatus />
         <SnapToggles />

@@ -1,6 +1,6 @@
 import { controlPoints } from '@batten/core/document/control-net';
-import type { Id, SceneObject } from '@batten/core/document/types';
 import { isShown, sameGeometry } from '@batten/core/document/object-state';
+import type { Id, SceneObject } from '@batten/core/document/types';
 import { messageOf } from '@batten/core/errors/model-error';
 import type { DisplayRequest } from '@batten/core/mesh/display/types';
 import { batch, createSignal } from 'solid-js';
@@ -22,6 +22,8 @@ const MIN_TRIANGLES = 500;
  */
 export class DisplayScheduler {
   readonly warned = new Emitter<string>();
+  /** A request is over, whether or not it has changed a display. */
+  readonly answered = new Emitter<Id>();
 
   private readonly edited = new Set<Id>();
   private readonly outdated = new Set<Id>();
@@ -150,6 +152,7 @@ export class DisplayScheduler {
       if (!flight.stale && !(error instanceof Cancelled)) this.warn(object, messageOf(error));
     }
     this.pump();
+    this.answered.emit(id);
   }
 
   private warn({ id, name }: SceneObject, text: string): void {

@@ -45,6 +45,9 @@ export class ObjectDisplay {
   private faceIndex?: ElementIndex<Chunk>;
   private edgeIndex?: ElementIndex<Chunk>;
 
+  /** A provisional shape stands in for a result that is out of date. Its faces and edges have no numbers. */
+  constructor(readonly provisional = false) {}
+
   get box(): Box {
     return (this.cachedBox ??= unionOfBoxes([...this.chunks.values()].map((chunk) => chunk.box)));
   }
@@ -61,6 +64,7 @@ export class ObjectDisplay {
 
   /** The face's triangles, three points each. */
   faceTriangles(face: number): Vec3[] {
+    if (this.provisional) return [];
     this.faceIndex ??= new ElementIndex([...this.chunks.values()], ({ data }) => data.triangleFaces, 1);
     return this.faceIndex
       .find(face)
@@ -69,6 +73,7 @@ export class ObjectDisplay {
 
   /** The edge's segments, two points each. */
   edgeSegments([first, second]: Edge): Vec3[] {
+    if (this.provisional) return [];
     this.edgeIndex ??= new ElementIndex([...this.chunks.values()], ({ data }) => data.edgeKeys, 2);
     return this.edgeIndex
       .find(first)
@@ -77,6 +82,7 @@ export class ObjectDisplay {
   }
 
   allEdges(): Edge[] {
+    if (this.provisional) return [];
     const edges = new Map<number, Edge>();
     for (const {
       data: { edgeKeys },

@@ -58,14 +58,22 @@ export class Picker {
     const allowed: ObjectFilter = (object) => isSelectable(this.store.committed(), object) && accept(object);
     if (type === 'point') return this.point(cursor, allowed);
     if (type === 'face') return this.surface(cursor, allowed);
-    const edges = this.edges(cursor, allowed);
-    if (type === 'edge') return edges.find(({ item }) => this.object(item.id)?.kind !== 'curve');
+    if (type === 'edge') return this.edges(cursor, allowed).find(({ item }) => this.object(item.id)?.kind !== 'curve');
+    const edges = this.edgesDrawn(cursor, allowed, PICK_RADIUS);
     const hit =
-      edges.find(({ item }) => this.object(item.id)?.kind === 'curve') ?? this.surface(cursor, allowed) ?? edges.at(0);
+      edges.find(({ item }) => this.object(item.id)?.kind === 'curve') ??
+      this.surfaceDrawn(cursor, allowed) ??
+      edges.at(0);
     return hit && { item: objectItem(hit.item.id), position: hit.position };
   }
 
-  surface(cursor: Cursor, accept: ObjectFilter = () => true): SurfaceHit | undefined {
+  /** A provisional shape hides what is behind it, but has no faces to pick. */
+  surface(cursor: Cursor, accept?: ObjectFilter): SurfaceHit | undefined {
+    const hit = this.surfaceDrawn(cursor, accept);
+    return hit && this.isExact(hit.item.id) ? hit : undefined;
+  }
+
+  private surfaceDrawn(cursor: Cursor, accept: ObjectFilter = () => true): SurfaceHit | undefined {
     const beam = beamAt(cursor, 0);
     let best: SurfaceHit | undefined;
     for (const [id, chunk] of this.chunksAlong(beam, accept)) {
@@ -87,6 +95,10 @@ export class Picker {
 
   /** Visible edges and curves near the cursor, the nearest first. */
   edges(cursor: Cursor, accept: ObjectFilter = () => true, radius = PICK_RADIUS): Hit<ItemOf<'edge'>>[] {
+    return this.edgesDrawn(cursor, (object) => this.isExact(object.id) && accept(object), radius);
+  }
+
+  private edgesDrawn(cursor: Cursor, accept: ObjectFilter, radius: number): Hit<ItemOf<'edge'>>[] {
     const nearest = new Map<string, Ranked<ItemOf<'edge'>>>();
     for (const [id, chunk] of this.chunksAlong(beamAt(cursor, radius), accept)) {
       const { edges, edgeKeys } = chunk.data;
@@ -138,9 +150,13 @@ export class Picker {
     const { x, y, depth } = projection.project(position);
     const limit = depth - DEPTH_SLACK * projection.pixelSize(depth);
     const clear = (shiftX: number, shiftY: number): boolean =>
-      (this.surface({ x: x + shiftX, y: y + shiftY, projection })?.depth ?? Infinity) >= limit;
+      (this.surfaceDrawn({ x: x + shiftX, y: y + shiftY, projection })?.depth ?? Infinity) >= limit;
     // On a silhouette the mesh may hide its own points by a fraction of a pixel.
     return clear(0, 0) || clear(1, 1) || clear(-1, 1) || clear(1, -1) || clear(-1, -1);
+  }
+
+  private isExact(id: Id): boolean {
+    return !this.displays.get(id)?.provisional;
   }
 
   private object(id: Id): SceneObject | undefined {

@@ -36,7 +36,7 @@ const RECIPES = {
     vertexSource: surfaceVertex,
     fragmentSource: surfaceFragment,
     attributes: ['normal', 'tint', 'curvature'],
-    uniforms: ['finish', 'glow', 'analysis', 'rampRange', 'pull', 'ramp'],
+    uniforms: ['finish', 'glow', 'hatching', 'analysis', 'rampRange', 'pull', 'ramp'],
   },
   fill: FLAT,
   hairline: { ...FLAT, fillMode: Material.LineListDrawMode },

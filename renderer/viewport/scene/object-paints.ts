@@ -7,11 +7,13 @@ import { dot, normalize } from '@batten/core/math/vec3';
 import type { Editor } from '../../editor/editor';
 import { objectItem } from '../../editor/selection/items';
 import type { SurfaceAnalysis } from '../../editor/workspace';
+import { pixelRatio } from '../display/scene-request';
 import type { Paint } from './materials';
 import { ANALYSIS_RAMP, rgbOf } from './palette';
 import type { Stage } from './stage';
 
 const XRAY_OPACITY = 0.3;
+const HATCH_PIXELS = 12;
 const LINE_LIFT = 1.5;
 /** Edges fade as faces shrink below this many pixels, or a dense mesh would be black. */
 const LEGIBLE_FACE_PIXELS = 14;
@@ -31,11 +33,12 @@ export function objectPaints(
   id: Id,
 ): ObjectPaints {
   const object = (): SceneObject => store.document().objects[id];
+  const isProvisional = (): boolean => Boolean(displays.get(id)?.provisional);
   const emphasis = (): 'selected' | 'hover' | 'preview' | undefined => {
     const hovered = selection.hovered();
     if (selection.has(objectItem(id))) return 'selected';
     if (hovered?.type === 'object' && hovered.id === id) return 'hover';
-    return id in store.committed().objects ? undefined : 'preview';
+    return id in store.committed().objects && !(isProvisional() && object().kind === 'curve') ? undefined : 'preview';
   };
 
   function legibility(): number {
@@ -55,6 +58,11 @@ export function objectPaints(
       effect.setFloat3('finish', roughness, metalness, Number(vertexColors));
       if (role) effect.setFloat4('glow', ...rgbOf(stage.palette().selected), role === 'hover' ? 0.12 : 0.26);
       else effect.setFloat4('glow', ...rgbOf(stage.palette().background), isLocked(document, object()) ? 0.35 : 0);
+      effect.setFloat4(
+        'hatching',
+        ...rgbOf(stage.palette().preview),
+        isProvisional() ? HATCH_PIXELS * pixelRatio() : 0,
+      );
       const analysis = workspace.analysis();
       if (analysis) paintAnalysis(effect, analysis, stage);
     },

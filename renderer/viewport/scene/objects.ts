@@ -2,6 +2,7 @@ import type { Id } from '@batten/core/document/types';
 import type { ObjectDisplayUpdate } from '@batten/core/service/display-cache';
 import { createEffect, createMemo, on, onCleanup } from 'solid-js';
 import type { Editor } from '../../editor/editor';
+import type { Carry } from '../../editor/workspace';
 import { ChunkView, type Look } from './chunk-view';
 import type { Materials } from './materials';
 import { objectPaints } from './object-paints';
@@ -24,6 +25,10 @@ export function drawObjects(editor: Editor, materials: Materials): void {
   const show = (id: Id, view: ChunkView): void =>
     view.show(store.document().objects[id], look(), objectPaints(editor, stage, id));
 
+  // A provisional shape has been made where it belongs.
+  const carryOf = (id: Id): Carry | undefined =>
+    displays.get(id)?.provisional ? undefined : workspace.carried().get(id);
+
   function follow(id: Id, update?: ObjectDisplayUpdate): void {
     const chunks = views.get(id) ?? new Map<number, ChunkView>();
     const drop = (key: number): void => {
@@ -37,7 +42,7 @@ export function drawObjects(editor: Editor, materials: Materials): void {
       const view = new ChunkView(materials, data);
       chunks.set(key, view);
       show(id, view);
-      view.place(workspace.carried().get(id));
+      view.place(carryOf(id));
     };
 
     (!update || update.fresh ? [...chunks.keys()] : update.removed).forEach(drop);
@@ -52,7 +57,7 @@ export function drawObjects(editor: Editor, materials: Materials): void {
   createEffect(
     on(workspace.carried, (carried, before) => {
       for (const id of new Set([...carried.keys(), ...(before?.keys() ?? [])])) {
-        views.get(id)?.forEach((view) => view.place(carried.get(id)));
+        views.get(id)?.forEach((view) => view.place(carryOf(id)));
       }
     }),
   );

@@ -45,6 +45,7 @@ export function objectSnaps(
   const pixelsTo = (point: Vec3): number => screenDistance(cursor, cursor.projection.project(point));
   const objects = displays.boxes
     .along(beamAt(cursor, SNAP_RADIUS), BOX_GROWTH)
+    .filter((id) => !displays.get(id)?.provisional)
     .flatMap((id) => document.objects[id] ?? [])
     .filter(accept);
   const edgeHits = picker.edges(cursor, accept, SNAP_RADIUS).slice(0, MAX_EDGES);

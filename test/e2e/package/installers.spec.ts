@@ -1,14 +1,15 @@
-import { extractAll } from '@electron/asar';
 import { execFile } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, extname, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
+import { extractAll } from '@electron/asar';
 import { NtExecutable, NtExecutableResource, Resource } from 'resedit';
 import { toolPath } from '../../../scripts/run-tool';
 import { expect, test } from '../../support/app-fixture';
-import { writeBoxFiles } from '../../support/box-files';
 import { writePlaceholder } from '../../support/electron-placeholders';
 import { DesktopApp } from '../../support/hosts/desktop-app';
+import { dragCutter, writeLiveCut } from '../../support/live-cut';
+import { Modeler } from '../../support/modeler';
 
 const RESOURCES = {
   linux: 'linux-unpacked/resources',
@@ -59,12 +60,15 @@ test('each platform packs what the bundles load and nothing else, and the packed
   const output = `${folder}-packed`;
   await Promise.all(Object.keys(RESOURCES).map((platform) => pack(output, platform)));
 
-  const expected = [...filesThatTheBundlesLoad(), 'out/renderer/wasm/NOTICE.txt'].sort();
+  const notices = ['NOTICE.txt', 'manifold-LICENSE.txt'].map((name) => `out/renderer/wasm/${name}`);
+  const expected = [...filesThatTheBundlesLoad(), ...notices].sort();
   for (const [platform, resources] of Object.entries(RESOURCES)) {
     extractAll(join(output, resources, 'app.asar'), join(output, `${platform}-app`));
     expect(filesIn(join(output, `${platform}-app`)), platform).toEqual(expected);
     expect(filesIn(join(output, resources, 'app.asar.unpacked/out/renderer/wasm'))).toEqual([
       'NOTICE.txt',
+      'manifold-LICENSE.txt',
+      'manifold.wasm',
       'open-cascade.wasm',
     ]);
   }
@@ -80,10 +84,14 @@ test('each platform packs what the bundles load and nothing else, and the packed
   );
   expect(Resource.IconGroupEntry.fromEntries(entries)[0].icons.map(({ width }) => width || 256)).toContain(256);
 
-  // STEP needs the lazily loaded chunk and the .wasm.
-  const launchFiles = [writeBoxFiles(folder).step];
+  // A preview and its rebuild need both cores, the lazily loaded chunks and each .wasm.
+  const launchFiles = [await writeLiveCut(folder)];
   const appFolder = join(output, 'linux-app');
   const desktop = await DesktopApp.launch({ double: true, appFolder, folder, context, watch, launchFiles });
-  await expect((await desktop.electron.firstWindow()).getByRole('treeitem')).not.toHaveCount(0);
+  const page = await desktop.electron.firstWindow();
+  await expect(page.getByRole('treeitem')).not.toHaveCount(0);
+  await dragCutter(page);
+  await new Modeler(page).settle();
+  await expect(page.getByRole('alert')).toHaveCount(0);
   await desktop.kill();
 });

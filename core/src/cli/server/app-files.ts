@@ -14,7 +14,8 @@ const PAGE_POLICY = [
   "frame-ancestors 'none'",
 ].join('; ');
 
-// Open CASCADE's loader evaluates code. A worker takes its policy from its own script, so the page stays strict.
+// The cores fetch and compile WebAssembly (Open CASCADE and Manifold), and Open CASCADE's loader evaluates code.
+// A worker takes its policy from its own script, so the page stays strict.
 const WORKER_POLICY = "default-src 'none'; script-src 'self' 'unsafe-eval'; connect-src 'self'";
 
 const MEDIA_TYPES: Record<string, string> = {

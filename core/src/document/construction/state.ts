@@ -9,7 +9,7 @@ import type { StepCall } from './types';
 export type StepState = 'current' | 'stale' | 'failed';
 
 /** How a cage is shown changes nothing that is made from it. */
-const shapeHash = memoize((object: SceneObject): string =>
+export const shapeHash = memoize((object: SceneObject): string =>
   object.construction?.empty ? '' : hashOf({ ...geometryOf(object), level: undefined, display: undefined }),
 );
 

@@ -4,6 +4,7 @@ import { curveHandlers } from './curves';
 import { displayHandlers } from './display';
 import { fileHandlers } from './files';
 import { inspectionHandlers } from './inspection';
+import { previewHandlers } from './previews';
 import { shellHandlers } from './shells';
 import { stepHandlers } from './steps';
 import { subdivisionHandlers } from './subdivision';
@@ -19,6 +20,7 @@ export const handlers = {
   ...displayHandlers,
   ...fileHandlers,
   ...inspectionHandlers,
+  ...previewHandlers,
   ...shellHandlers,
   ...stepHandlers,
   ...subdivisionHandlers,

@@ -7,6 +7,7 @@ import { measureFaces } from '../../shell/measure';
 import type { Face } from '../../shell/types';
 import { looseBox, type Body } from '../../solid/body';
 import { booleanOf } from '../../solid/operations/boolean';
+import { previewBoolean } from '../preview/solid-previews';
 import { defineStep } from '../step';
 import { inputBodies } from './input-bodies';
 import { solidParts } from './part-keys';
@@ -30,6 +31,7 @@ export const difference = defineStep({
   consumes: 'all',
   slow: true,
   options: {},
+  preview: (context) => previewBoolean('difference', context),
   async build(context) {
     const { bodies, deviation } = inputBodies(context);
     const [body, ...tools] = bodies;

@@ -1,4 +1,5 @@
 import { length } from '../options';
+import { passInputOn } from '../preview/solid-previews';
 import { defineStep } from '../step';
 import { blend } from './blend';
 
@@ -10,5 +11,6 @@ export const fillet = defineStep({
   picks: 'edges',
   slow: true,
   options: { radius: length('Radius', 1, { min: 0 }) },
+  preview: passInputOn,
   build: (context) => blend(context, { kind: 'fillet', size: context.options.radius }),
 });

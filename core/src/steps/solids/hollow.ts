@@ -1,6 +1,7 @@
 import { hollowBody } from '../../solid/operations/hollow';
 import { thickenBody } from '../../solid/operations/thicken';
 import { length } from '../options';
+import { previewHollow } from '../preview/solid-previews';
 import { resolveFace } from '../references/faces';
 import { defineStep } from '../step';
 import { inputBodies } from './input-bodies';
@@ -14,6 +15,7 @@ export const hollow = defineStep({
   picks: 'faces',
   slow: true,
   options: { thickness: length('Thickness', 1, { min: 0 }) },
+  preview: (context) => previewHollow(context, context.options.thickness),
   async build(context) {
     const { inputs, references, options, tolerance, progress } = context;
     const [{ geometry, ...input }] = inputs;

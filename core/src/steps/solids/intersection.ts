@@ -1,6 +1,7 @@
 import { combineShells } from '../../shell/topology';
 import type { Shell } from '../../shell/types';
 import { booleanOf } from '../../solid/operations/boolean';
+import { previewBoolean } from '../preview/solid-previews';
 import { defineStep } from '../step';
 import { inputBodies } from './input-bodies';
 import { solidParts } from './part-keys';
@@ -12,6 +13,7 @@ export const intersection = defineStep({
   consumes: 'all',
   slow: true,
   options: {},
+  preview: (context) => previewBoolean('intersection', context),
   async build(context) {
     const { bodies, deviation } = inputBodies(context);
     const [first, ...others] = bodies;

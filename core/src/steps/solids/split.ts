@@ -1,3 +1,4 @@
+import { previewSplit } from '../preview/solid-previews';
 import { defineStep } from '../step';
 import { inputBodies } from './input-bodies';
 import { KEEP_CLOSED, partsBySide, piecesOf } from './pieces';
@@ -9,6 +10,7 @@ export const split = defineStep({
   consumes: 'first',
   slow: true,
   options: { solid: KEEP_CLOSED },
+  preview: (context) => previewSplit(context, context.options.solid),
   async build(context) {
     const { bodies, deviation } = inputBodies(context);
     return { parts: partsBySide(await piecesOf(bodies, context.options, context.progress)), deviation };

@@ -1,5 +1,6 @@
 import { thickenBody } from '../../solid/operations/thicken';
 import { choice, length, toggle } from '../options';
+import { previewThicken } from '../preview/solid-previews';
 import { defineStep } from '../step';
 import { inputBodies } from './input-bodies';
 import { solidParts } from './part-keys';
@@ -15,6 +16,7 @@ export const thicken = defineStep({
     side: choice('Side', 'front', { front: 'Front', back: 'Back', both: 'Both' }),
     precise: toggle('Fit to the tolerance', false),
   },
+  preview: (context) => previewThicken(context, context.options.thickness, context.options.side),
   async build(context) {
     const { thickness, side, precise } = context.options;
     const { bodies, deviation } = inputBodies(context);

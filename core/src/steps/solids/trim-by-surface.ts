@@ -2,6 +2,7 @@ import { shellGeometry } from '../../document/shell-geometry';
 import { ModelError } from '../../errors/model-error';
 import { hashOf } from '../../math/hash';
 import { combineShells } from '../../shell/topology';
+import { previewTrim } from '../preview/solid-previews';
 import { resolvePart, type Piece } from '../references/parts';
 import { defineStep, type StepContext } from '../step';
 import { inputBodies } from './input-bodies';
@@ -27,6 +28,7 @@ export const trimBySurface = defineStep({
   slow: true,
   options: {},
   divide,
+  preview: previewTrim,
   async build(context) {
     const { references, inputs } = context;
     if (references.length === 0) throw new ModelError(`Pick the parts of “${inputs[0].name}” to remove.`);

@@ -1,4 +1,5 @@
 import { booleanOf } from '../../solid/operations/boolean';
+import { previewBoolean } from '../preview/solid-previews';
 import { defineStep } from '../step';
 import { inputBodies } from './input-bodies';
 import { solidParts } from './part-keys';
@@ -10,6 +11,7 @@ export const union = defineStep({
   consumes: 'all',
   slow: true,
   options: {},
+  preview: (context) => previewBoolean('union', context),
   async build(context) {
     const { bodies, deviation } = inputBodies(context);
     const solids = await booleanOf('union', bodies.slice(0, 1), bodies.slice(1), context.progress);

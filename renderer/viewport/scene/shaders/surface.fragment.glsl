@@ -4,6 +4,8 @@ uniform vec4 baseColor;
 // Roughness, metalness, and whether the vertices carry colours.
 uniform vec3 finish;
 uniform vec4 glow;
+// For a provisional shape: the colour of the lines, and the pixels between them. Otherwise that is 0.
+uniform vec4 hatching;
 varying vec3 vPlace;
 varying vec3 vNormal;
 varying vec3 vTint;
@@ -61,5 +63,10 @@ void main() {
   if (!gl_FrontFacing && baseColor.a == 1.0) color *= vec3(0.86, 0.76, 0.68);
   shade = studio(pow(mix(color, glow.rgb, glow.a), vec3(2.2)), normal, toEye, finish.x, finish.y);
 #endif
-  gl_FragColor = vec4(pow(shade, vec3(1.0 / 2.2)), baseColor.a);
+  shade = pow(shade, vec3(1.0 / 2.2));
+  if (hatching.w > 0.0) {
+    float across = abs(fract((gl_FragCoord.x - gl_FragCoord.y) / hatching.w) - 0.5);
+    shade = mix(shade, hatching.rgb, 0.06 + 0.16 * smoothstep(0.34, 0.46, across));
+  }
+  gl_FragColor = vec4(shade, baseColor.a);
 }

@@ -4,6 +4,7 @@ import { addObject, createDocument } from '@batten/core/document/create';
 import { produceChange } from '@batten/core/document/patches';
 import { curveGeometry } from '@batten/core/document/splines/set-shape';
 import { readProject } from '@batten/core/formats/project/read-project';
+import { sameData } from '@batten/core/math/same-data';
 import { faceBounds } from '@batten/core/shell/bounds';
 import { applyStep } from '@batten/core/steps/evaluate';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
@@ -17,7 +18,7 @@ const line = (y) => curveGeometry({ degree: 1, knots: [0, 0, 1, 1], points: [0, 
 async function wallAndFloor() {
   let lines;
   const drawn = produceChange(createDocument(), (draft) => {
-    lines = [0, 10].map((y) => addObject(draft, line(y), { name: `Line ${y}` }));
+    lines = [0, -10].map((y) => addObject(draft, line(y), { name: `Line ${y}` }));
   });
   const wall = await applyStep(drawn.document, 'extrude', [lines[0]]);
   const floor = await applyStep(wall.document, 'ruled', lines);
@@ -93,13 +94,14 @@ describe('rebuilding in two cores', () => {
       lengthen(x);
       await until(() => state(floor) === 'current' && editor.displays.get(floor).box.max[0] === x);
     }
-    await until(() => editor.picker.item(pointerAt([20, 2, 0]), 'face')?.item.id === floor);
+    await until(() => editor.picker.item(pointerAt([20, -2, 0]), 'face')?.item.id === floor);
     expect(await editor.files.save()).toBe(true);
     expect(outside.saved).toEqual(editor.store.committed());
     expect([state(wall), lengthOf(wall), editor.rebuilder.current().id]).toEqual(['stale', 10, wall]);
 
     lengthen(40);
-    await until(() => state(floor) === 'current' && outside.journal.length > 1);
+    const journalled = () => outside.journal.length > 0 && replayJournal(outside.journal).document;
+    await until(() => state(floor) === 'current' && sameData(journalled(), editor.store.committed()));
     for (const [document, x] of [
       [replayJournal(outside.journal).document, 40],
       [outside.saved, 30],

@@ -1,0 +1,55 @@
+import { readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import type { Plugin } from 'vite';
+import { noticeOf } from './licenses.ts';
+
+/** `source` is the package's .wasm, and `packageFolder` the way from that file to the package's folder. */
+const LIBRARIES = [
+  {
+    file: 'wasm/open-cascade.wasm',
+    notice: 'wasm/NOTICE.txt',
+    source: 'replicad-opencascadejs/wasm',
+    packageFolder: '../..',
+    loader: /replicad-opencascadejs[\\/]dist[\\/]replicad_single\.js$/,
+    ownLocation: /new URL\("replicad_single\.wasm",\s*import\.meta\.url\)/,
+  },
+  {
+    file: 'wasm/manifold.wasm',
+    notice: 'wasm/manifold-LICENSE.txt',
+    source: 'manifold-3d/manifold.wasm',
+    packageFolder: '..',
+    loader: /manifold-3d[\\/]manifold\.js$/,
+    ownLocation: /new URL\("manifold\.wasm",\s*import\.meta\.url\)/,
+  },
+];
+
+/** Points each library's loader at its one shipped .wasm, given the way from the bundle to the page's folder. */
+export function locateWebAssembly(pageFolder: string): Plugin[] {
+  return LIBRARIES.map(({ file, loader, ownLocation }) => ({
+    name: `locate ${file}`,
+    enforce: 'pre',
+    transform: {
+      filter: { id: loader },
+      handler(code) {
+        if (!ownLocation.test(code)) this.error(`The loader of ${file} no longer names it as expected.`);
+        return code.replace(ownLocation, `new URL(/* @vite-ignore */ "${pageFolder}/${file}", import.meta.url)`);
+      },
+    },
+  }));
+}
+
+/** Each is a file of its own beside its licence. Open CASCADE's, the LGPL, asks that users can replace it. */
+export function shipWebAssembly(): Plugin {
+  return {
+    name: 'ship-web-assembly',
+    applyToEnvironment: ({ name }) => name === 'client',
+    async generateBundle() {
+      for (const { file, notice, source, packageFolder } of LIBRARIES) {
+        const path = createRequire(import.meta.url).resolve(source);
+        this.emitFile({ type: 'asset', fileName: file, source: await readFile(path) });
+        this.emitFile({ type: 'asset', fileName: notice, source: noticeOf(join(path, packageFolder)).text });
+      }
+    },
+  };
+}
