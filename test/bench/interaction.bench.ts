@@ -1,71 +1,49 @@
-import { startServer } from '@batten/core/cli/server/start-server';
 import { addObject, createDocument } from '@batten/core/document/create';
 import { movePoints } from '@batten/core/document/move-points';
-import { chromium } from '@playwright/test';
-import { resolve } from 'node:path';
-import { createBuilder } from 'vite';
+import type { Browser } from '@playwright/test';
 import { DocumentStore } from '../../renderer/editor/document-store';
-import { chromiumLaunchOptions } from '../support/chromium';
 import { liveBytes } from './harness/measure';
-import { CACHE_FOLDER } from './harness/native-peer';
 import type { Row } from './harness/row';
+import { withWindow } from './harness/window';
 import { torus } from './interaction/torus';
 
-async function buildPage() {
-  const outDir = resolve(CACHE_FOLDER, 'interaction-page');
-  const builder = await createBuilder({
-    configFile: 'vite.config.ts',
-    root: 'test/bench/interaction',
-    environments: { client: { build: { outDir } } },
-  });
-  await builder.build(builder.environments.client);
-  return outDir;
-}
-
-async function measureInBrowser(): Promise<Row[]> {
-  const server = await startServer({ pageFolder: await buildPage(), files: [], port: 0 });
-  const browser = await chromium.launch(chromiumLaunchOptions());
+async function measureInBrowser(browser: Browser, url: string): Promise<Row[]> {
   async function measure(name: string, size?: number) {
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
-    await page.goto(server.url);
+    await page.goto(url);
     await page.waitForFunction(() => window.bench);
     const result = await page.evaluate(([name, size]) => window.bench[name](size), [name, size]);
     await page.close();
     return result;
   }
-  try {
-    const [small, large] = [await measure('dragVertex', 1000), await measure('dragVertex', 10_000)];
-    const [few, many] = [await measure('amongObjects', 20), await measure('amongObjects', 2000)];
-    const hover = await measure('hover');
-    const twice = (name: string, ours: number, peer: string, value: number): Row => ({
-      name,
+  const [small, large] = [await measure('dragVertex', 1000), await measure('dragVertex', 10_000)];
+  const [few, many] = [await measure('amongObjects', 20), await measure('amongObjects', 2000)];
+  const hover = await measure('hover');
+  const twice = (name: string, ours: number, peer: string, value: number): Row => ({
+    name,
+    unit: 'ms',
+    ours,
+    peer: { name: peer, value },
+    target: { within: 2 },
+  });
+  const frame = (scene: string, { frame }): Row => ({ name: `Drawing a frame: ${scene}`, unit: 'ms', ours: frame });
+  return [
+    twice('Drag a vertex, 10,000 faces', large.drag, '1,000 faces', small.drag),
+    {
+      name: 'Hover, a million triangles',
       unit: 'ms',
-      ours,
-      peer: { name: peer, value },
-      target: { within: 2 },
-    });
-    const frame = (scene: string, { frame }): Row => ({ name: `Drawing a frame: ${scene}`, unit: 'ms', ours: frame });
-    return [
-      twice('Drag a vertex, 10,000 faces', large.drag, '1,000 faces', small.drag),
-      {
-        name: 'Hover, a million triangles',
-        unit: 'ms',
-        ours: hover.ours,
-        peer: { name: 'scene.pick', value: hover.babylon },
-        target: { faster: 50 },
-      },
-      twice('Select one of 2,000 objects', many.select, 'of 20', few.select),
-      twice('Move one of 2,000 objects', many.move, 'of 20', few.move),
-      frame('1,000-face cage', small),
-      frame('10,000-face cage', large),
-      frame('20 objects', few),
-      frame('2,000 objects', many),
-      frame('a million triangles', hover),
-    ];
-  } finally {
-    await browser.close();
-    await server.close();
-  }
+      ours: hover.ours,
+      peer: { name: 'scene.pick', value: hover.babylon },
+      target: { faster: 50 },
+    },
+    twice('Select one of 2,000 objects', many.select, 'of 20', few.select),
+    twice('Move one of 2,000 objects', many.move, 'of 20', few.move),
+    frame('1,000-face cage', small),
+    frame('10,000-face cage', large),
+    frame('20 objects', few),
+    frame('2,000 objects', many),
+    frame('a million triangles', hover),
+  ];
 }
 
 function measureHistory(): Row {
@@ -87,5 +65,5 @@ function measureHistory(): Row {
 }
 
 export async function run(): Promise<Row[]> {
-  return [measureHistory(), ...(await measureInBrowser())];
+  return [measureHistory(), ...(await withWindow([], measureInBrowser))];
 }

@@ -1,4 +1,3 @@
-import '@babylonjs/core/Culling/ray';
 import { Material } from '@babylonjs/core/Materials/material';
 import { Mesh } from '@babylonjs/core/Meshes/mesh';
 import { VertexData } from '@babylonjs/core/Meshes/mesh.vertexData';
@@ -8,12 +7,12 @@ import { pointAt } from '@batten/core/math/vec3';
 import { boxCage } from '@batten/core/subdivision/edit/primitives';
 import { pointItem } from '../../../renderer/editor/selection/items';
 import { median } from '../harness/measure';
+import { pause, pointerIn } from './pointer';
 import { torus } from './torus';
+import '@babylonjs/core/Culling/ray';
 
 const RUNS = 120;
 const WARM_UPS = 60;
-
-const pause = (milliseconds = 0) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 /** The clock ticks in tenths of a millisecond, so this is the median over means of ten. */
 function typical(times: number[]) {
@@ -25,7 +24,7 @@ function typical(times: number[]) {
 
 /** Each runs in the page. Frames are held back meanwhile, and `frameMs` times them apart. */
 export function measurements(editor, stage) {
-  const viewport = document.querySelector('.viewport');
+  const { send, onScreen, grip } = pointerIn(editor);
   stage.invalidate = () => {};
 
   const idle = async () => {
@@ -48,15 +47,6 @@ export function measurements(editor, stage) {
     await idle();
     return ids;
   }
-
-  const onScreen = (point) => editor.views.active().projection().project(point);
-  function send(type, { x, y }, target = viewport) {
-    const { left, top } = editor.views.bounds();
-    target.dispatchEvent(
-      new PointerEvent(type, { clientX: left + x, clientY: top + y, pointerId: 1, bubbles: true, cancelable: true }),
-    );
-  }
-  const grip = (at) => send('pointerdown', at, document.querySelector('[data-handle="Move along Z"]'));
 
   async function timeEach(work, between = async () => {}) {
     const times = [];
