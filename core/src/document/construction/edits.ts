@@ -9,7 +9,7 @@ import { isShell, shellFaces } from '../shell-geometry';
 import type { Id, ModelDocument, SceneObject } from '../types';
 import { describeStep } from './catalogue';
 import { callOf, isResult, resultsInOrder, siblingsOf, usersOf, withUsers, type StepResult } from './graph';
-import { withoutInputs } from './results';
+import { consumedByDefault, withoutInputs } from './results';
 import type { Construction, StepCall } from './types';
 
 export function resultOf({ objects }: ModelDocument, id: Id): StepResult {
@@ -51,22 +51,29 @@ export function removeStep(draft: ModelDocument, document: ModelDocument, id: Id
   const siblings = siblingsOf(objects, result);
   const gone = new Set(siblings.map((each) => each.id));
   const { inputs, tool } = result.construction;
-  const isFreed = (input: Id): boolean => usersOf(objects, input).every((user) => gone.has(user.id));
-  const replaces = describeStep(tool)?.consumes && objects[inputs[0]].consumed && isFreed(inputs[0]);
+  const modifies = describeStep(tool)?.consumes !== undefined;
+  // A section of a body, or a trim by it, does not keep the body from coming back.
+  const holds = (user: StepResult, input: Id): boolean =>
+    !gone.has(user.id) && (!modifies || consumedByDefault(user.construction).includes(input));
+  const isFreed = (input: Id): boolean =>
+    Boolean(objects[input].consumed) && !usersOf(objects, input).some((user) => holds(user, input));
   for (const each of gone) delete draft.objects[each];
-  for (const input of inputs) if (objects[input].consumed && isFreed(input)) delete draft.objects[input].consumed;
-  if (!replaces) return inputs;
+  for (const input of inputs) if (isFreed(input)) delete draft.objects[input].consumed;
+  if (!modifies) return inputs;
   const { consumed, ...input } = objects[inputs[0]];
-  const properties = propertiesOf(result);
-  const construction = input.construction && { construction: { key: input.id, ...input.construction } };
-  delete draft.objects[input.id];
-  draft.objects[id] = { ...geometryOf(input), ...properties, ...construction };
-  for (const user of siblings.flatMap((each) => usersOf(objects, each.id))) {
-    const rewired = user.construction.inputs.map((each) => (gone.has(each) ? id : each));
-    draft.objects[user.id].construction = { ...user.construction, inputs: rewired };
+  const heir = isFreed(input.id) ? id : input.id;
+  if (heir === id) {
+    const construction = input.construction && { construction: { key: input.id, ...input.construction } };
+    delete draft.objects[input.id];
+    draft.objects[id] = { ...geometryOf(input), ...propertiesOf(result), ...construction };
     if (siblings.some((each) => each.consumed)) draft.objects[id].consumed = true;
   }
-  return [id, ...inputs.slice(1)];
+  for (const user of [...gone, input.id].flatMap((each) => usersOf(objects, each))) {
+    if (gone.has(user.id)) continue;
+    const rewired = user.construction.inputs.map((each) => (gone.has(each) || each === input.id ? heir : each));
+    draft.objects[user.id].construction = { ...user.construction, inputs: rewired };
+  }
+  return [heir, ...inputs.slice(1)];
 }
 
 /** The documents on both sides of an edit, and the objects that it touched. */

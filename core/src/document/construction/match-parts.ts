@@ -32,7 +32,10 @@ function likeness(a: Set<string>, b: Set<string>): number {
   return a.size + b.size === 0 ? 1 : common / (a.size + b.size - common);
 }
 
-/** The key of the part that each result becomes: its own, or else that of the likest free part in the same role. */
+/**
+ * The key of the part that each result becomes: its own, or else that of the likest free part in the same role.
+ * Of several that merge into one, the earliest of `results` carries on.
+ */
 export function matchParts(results: readonly StepResult[], parts: ReadonlyMap<string, Geometry>): Map<Id, string> {
   const matches = new Map<Id, string>();
   const free = new Map(parts);
@@ -55,12 +58,14 @@ export function matchParts(results: readonly StepResult[], parts: ReadonlyMap<st
       olds.length === news.length
         ? subtract(mean(news.map(({ middle }) => middle)), mean(olds.map(({ middle }) => middle)))
         : [0, 0, 0];
-    const pairs = olds.flatMap(({ id, names, middle }) =>
-      news.map((part) => {
-        const gap = distance(add(middle, shift), part.middle);
-        return { id, key: part.key, alike: likeness(names, part.names), gap };
-      }),
-    );
+    const pairs = olds.flatMap(({ id, names, middle }, index) => {
+      const own = [...names].filter((name) => olds.every((other) => other.id === id || !other.names.has(name)));
+      return news.map((part) => {
+        const hasMerged = news.length < olds.length && own.some((name) => part.names.has(name));
+        const alike = hasMerged ? 1 + olds.length - index : likeness(names, part.names);
+        return { id, key: part.key, alike, gap: distance(add(middle, shift), part.middle) };
+      });
+    });
     for (const { id, key, alike } of pairs.sort((a, b) => b.alike - a.alike || a.gap - b.gap))
       if (alike > 0 && !matches.has(id) && free.delete(key)) matches.set(id, key);
   }

@@ -67,7 +67,7 @@ function recordOf({ call, hash, outcome }: FinishedCall, key: Id, part: string):
   };
 }
 
-function consumedByDefault({ tool, inputs }: StepCall): Id[] {
+export function consumedByDefault({ tool, inputs }: StepCall): Id[] {
   const consumes = describeStep(tool)?.consumes;
   return consumes === 'all' ? inputs : inputs.slice(0, consumes ? 1 : 0);
 }
@@ -141,7 +141,11 @@ export function updateResults(
   const { key = result.id } = result.construction;
   const siblings = siblingsOf(document.objects, result);
   const parts = new Map(finished.outcome.parts.map((part) => [part.key, part.geometry]));
-  const matches = matchParts(siblings, parts);
+  const isUsed = ({ id }: StepResult): number => Number(usersOf(document.objects, id).length > 0);
+  const matches = matchParts(
+    siblings.toSorted((a, b) => isUsed(b) - isUsed(a)),
+    parts,
+  );
   const taken = new Set(matches.values());
   const deleted = unpackKeys(result.construction.parts ?? [FIRST_PART]);
   for (const sibling of siblings) deleted.delete(partOf(sibling));
