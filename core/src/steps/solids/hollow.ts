@@ -1,3 +1,5 @@
+import { measureFaces } from '../../shell/measure';
+import { isOpenEdge } from '../../shell/topology';
 import { hollowBody } from '../../solid/operations/hollow';
 import { thickenBody } from '../../solid/operations/thicken';
 import { length } from '../options';
@@ -20,13 +22,17 @@ export const hollow = defineStep({
     const { inputs, references, options, tolerance, progress } = context;
     const [{ geometry, ...input }] = inputs;
     const openings = [...new Set(references.flatMap((reference) => resolveFace(inputs[0], reference)))];
-    if (geometry.kind !== 'cage' || openings.length === 0) {
-      const { bodies, deviation } = inputBodies(context);
-      return { parts: solidParts(await hollowBody(bodies[0], { ...options, openings }, progress)), deviation };
-    }
+    const {
+      bodies: [body],
+      deviation,
+    } = inputBodies(context);
+    if (geometry.kind !== 'cage' || openings.length === 0)
+      return { parts: solidParts(await hollowBody(body, { ...options, openings }, progress)), deviation };
     // One NURBS face covers many faces of a cage, so its openings are cut before it is converted.
-    const opened = { ...geometry, holes: [...new Set([...geometry.holes, ...openings])] };
-    const { bodies, deviation } = inputBodies({ inputs: [{ ...input, geometry: opened }], tolerance });
-    return { parts: solidParts(await thickenBody(bodies[0], { ...options, side: 'back' }, progress)), deviation };
+    const holes = [...new Set([...geometry.holes, ...openings])];
+    const opened = inputBodies({ inputs: [{ ...input, geometry: { ...geometry, holes } }], tolerance });
+    const isInsideOut = !body.topology?.edges.some(isOpenEdge) && measureFaces(body.faces).volume < 0;
+    const walls = await thickenBody(opened.bodies[0], { ...options, side: isInsideOut ? 'front' : 'back' }, progress);
+    return { parts: solidParts(walls), deviation: opened.deviation };
   },
 });

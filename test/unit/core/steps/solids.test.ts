@@ -3,6 +3,7 @@ import { stateOf } from '@batten/core/document/construction/state';
 import { transformGeometry } from '@batten/core/document/transform';
 import { completeGeometry } from '@batten/core/document/with-topology';
 import { scaling } from '@batten/core/math/affine';
+import { closestPointOnFaces } from '@batten/core/shell/locate';
 import { middleOfFaces } from '@batten/core/shell/name-faces';
 import { combineShells } from '@batten/core/shell/topology';
 import { curveCentre } from '@batten/core/spline/curve/shape';
@@ -11,6 +12,7 @@ import { applyStep } from '@batten/core/steps/evaluate';
 import { addReferences } from '@batten/core/steps/references/picks';
 import { inputBodies } from '@batten/core/steps/solids/input-bodies';
 import { insertLoop } from '@batten/core/subdivision/edit/operations/insert-loop';
+import { closestPointOnLimit } from '@batten/core/subdivision/limit/closest-point';
 import { describe, expect, it } from 'vitest';
 import { unitCube } from '../../../support/cages';
 import { ball, bodyFrom, box, expectSolid, frameAt, rod, tube } from '../../../support/solids';
@@ -132,11 +134,16 @@ describe('walls', () => {
     expectSolid(model.get(id), 30 * 20 * 20 - 26 * 16 * 18);
   });
 
-  it('opens a face of a cage', async () => {
-    const { model, ids } = modelOf(pebble);
+  it.each([
+    ['outwards', pebble],
+    ['inwards', { ...pebble, corners: pebble.corners.toReversed() }],
+  ])('opens a face of a cage that faces %s, with the wall inside', async (_, cage) => {
+    const { model, ids } = modelOf(cage);
     await model.applyAt('hollow', ids, { thickness: 1 }, [0, 0, 50]);
     expect(model.bounds(ids[0]).max[2]).toBeLessThan(15);
-    expect(model.bounds(ids[0]).min[2]).toBeLessThan(-16);
+    const below = [0, 0, -100];
+    const { faces } = model.get(ids[0]);
+    expect(closestPointOnFaces(faces, below).distance).toBeCloseTo(closestPointOnLimit(cage, below).distance, 2);
     expect(model.get(ids[0]).topology.edges.filter(({ uses }) => uses.length < 2)).toEqual([]);
   });
 });
