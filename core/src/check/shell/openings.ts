@@ -65,7 +65,8 @@ export function checkEdges(joined: JoinedFaces, diagonal: number, tolerance: num
 function nonManifoldEdges({ edges }: JoinedFaces, tolerance: number): Map<JoinedEdge, JoinedEdge> {
   const crowded = new Map<JoinedEdge, JoinedEdge>();
   forEachNearPair(
-    edges.filter(({ collapsed }) => !collapsed),
+    // An edge about as short as the tolerance is a vertex, and lies on every edge that ends there.
+    edges.filter(({ collapsed, uses }) => !collapsed && lengthOf(uses[0]) > 2 * tolerance),
     tolerance,
     (a, b) => {
       const uses = a.uses.length + b.uses.length;
