@@ -53,16 +53,17 @@ function splineBetween(spline: NurbsCurve, start: Vec3, end: Vec3, tolerance: nu
   const [first, last] = [curveStart(spline), curveEnd(spline)];
   const near = Math.min(tolerance, 1e-4 * size);
   const isLoop = distance(start, end) === 0;
-  const isClosed = distance(first, last) <= (isLoop ? 1e-2 * size : near);
+  const seam = distance(first, last);
+  const isClosed = seam <= (isLoop ? 1e-2 : 1e-4) * size;
   const place = (point: Vec3, own: Vec3, t: number): number => {
     if (distance(point, own) <= near) return t;
     const found = closestPointOnCurve(spline, point);
     // A vertex is often a little off the curve, and then its foot is beside the end that was meant.
-    return distance(point, own) <= 1.5 * found.distance || (isClosed && distance(found.point, own) <= near)
-      ? t
-      : found.t;
+    const slack = isClosed ? Math.max(3 * found.distance, 1e-4 * size) + seam : 1.5 * found.distance;
+    return distance(point, own) <= slack ? t : found.t;
   };
-  const [from, to] = [place(start, first, low), place(end, last, high)];
+  const from = place(start, first, low);
+  const to = isLoop && isClosed ? (from === low ? high : from) : place(end, last, high);
   if (from < to) return { curve: { type: 'spline', spline }, range: [from, to] };
   if (isClosed) {
     const range: Range = [from, to + (high - low)];

@@ -213,6 +213,34 @@ describe('faults of writers', () => {
     expectSolid(objects, 20 * PI);
   });
 
+  it.each([1e-4, -1e-4])('takes all of a closed spline whose vertex lies %d beside its ends', async (offset) => {
+    await expectRead(
+      (step) => {
+        const corners = [
+          [2, offset / 9],
+          [2, 2],
+          [0, 2],
+          [-2, 2],
+          [-2, 0],
+          [-2, -2],
+          [0, -2],
+          [2, -2],
+          [2, 0],
+        ];
+        const circle = step.complex({
+          B_SPLINE_CURVE: [2, list(corners.map(([x, y]) => step.point([x, y, 0]))), '.UNSPECIFIED.', '.T.', '.F.'],
+          B_SPLINE_CURVE_WITH_KNOTS: ['(3,2,2,2,3)', '(0.,1.,2.,3.,4.)', '.UNSPECIFIED.'],
+          RATIONAL_B_SPLINE_CURVE: [list(corners.map((_, i) => (i % 2 ? SQRT1_2 : '1.')))],
+        });
+        const vertex = step.vertex([2, offset, 0]);
+        const [bottom, top] = [step.edge(vertex, vertex, circle), step.ring(2, 5)];
+        return [wallOf(step, true, bottom, `-${top}`), step.disc(bottom, 0, false), step.disc(top, 5, true)];
+      },
+      20 * PI,
+      { digits: 4 },
+    );
+  });
+
   it('says that a solid is open', async () => {
     const step = new StepText();
     const { notes } = await read(step.file([step.solid(...drum(step).slice(0, 2))]), 'a.step');
