@@ -17,7 +17,7 @@ export function identifyFaces(reader: EntityReader, item: Entity, shape: BrepSha
   const owners = corners.flatMap((points, index) => points.map(() => index));
   const faces = facesOfShape(shape);
   const vertices = faces.map((face) => [...new Set(edgesOfFace(face).flatMap(({ start, end }) => [start, end]))]);
-  const widest = vertices.flat().reduce((most, { tolerance }) => Math.max(most, tolerance), 1e-5);
+  const widest = vertices.flat().reduce((max, { tolerance }) => Math.max(max, tolerance), 1e-5);
   const tree = new PointTree(corners.flat(2));
   const claimed = new Set<number>();
   faces.forEach((face, position) => {

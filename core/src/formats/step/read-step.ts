@@ -1,7 +1,6 @@
 import type { Geometry, ModelDocument } from '../../document/types';
 import { MILLIMETRES_PER_UNIT } from '../../document/units';
 import { ModelError } from '../../errors/model-error';
-import { widestTolerance } from '../../shell/topology';
 import { decodeText, GUESSED_ENCODING, toUtf8 } from '../text/encoding';
 import type { ReadContext, Reader } from '../types';
 import { addOccurrences } from './add-occurrences';
@@ -52,10 +51,9 @@ export const readStep: Reader = async (bytes, document, context) => {
 
 /** Faces that the file joins are meant to be joined, so the document's tolerance must not call their gaps faults. */
 function coverGaps(document: ModelDocument, { options: { units = 'mm' }, report }: ReadContext): void {
-  const widest = Object.values(document.objects).reduce(
-    (most, object) => Math.max(most, object.kind === 'nurbs' && object.topology ? widestTolerance(object.topology) : 0),
-    0,
-  );
+  const widest = Object.values(document.objects)
+    .flatMap((object) => (object.kind === 'nurbs' ? (object.topology?.edges ?? []) : []))
+    .reduce((max, { uses, tolerance }) => (uses.length > 1 ? Math.max(max, tolerance) : max), 0);
   // The tolerance is in millimetres until the reading ends, even where the coordinates are taken as other units.
   const millimetres = widest * MILLIMETRES_PER_UNIT[units];
   if (millimetres / TOLERANCE_PER_GAP <= document.tolerance) return;

@@ -26,7 +26,7 @@ export function transferStepItem(
     const reader = session.own(new oc.STEPControl_Reader());
     const statements = Array.from(entities, ([id, source]) => `#${id}=${source};\n`);
     // Open CASCADE takes the units from any representation that leads to the item, so it gets only this one.
-    const free = [...entities.keys()].reduce((most, id) => Math.max(most, id)) + 1;
+    const free = [...entities.keys()].reduce((max, id) => Math.max(max, id)) + 1;
     if (context !== undefined) statements.push(`#${free}=SHAPE_REPRESENTATION('',(#${item}),#${context});\n`);
     oc.FS.writeFile(PATH, `${HEADER}${statements.join('')}ENDSEC;\nEND-ISO-10303-21;\n`);
     const status = reader.ReadFile(PATH);

@@ -14,7 +14,12 @@ type Of<Type> = AnalyticSurface & { type: Type };
 const POLE_CLEARANCE = 0.2;
 
 /** The same surface, facing the same way, in the form in which these edges are best followed on it. */
-export function surfaceForEdges(surface: BrepSurface, edges: BrepEdge[], tolerance: number): ParametricSurface {
+export function surfaceForEdges(
+  surface: BrepSurface,
+  edges: BrepEdge[],
+  tolerance: number,
+  hasSeam: boolean,
+): ParametricSurface {
   const points = (): Vec3[] => edges.flatMap((edge) => edgeSamples(edge).points);
   switch (surface.type) {
     case 'plane':
@@ -30,7 +35,7 @@ export function surfaceForEdges(surface: BrepSurface, edges: BrepEdge[], toleran
     }
     default: {
       const { spline, hasTwin } = splineUnder(surface, points());
-      const parametric = new ParametricSpline(spline, tolerance);
+      const parametric = new ParametricSpline(spline, tolerance, hasSeam);
       // A short side that has an edge of its own is no pole.
       const hasEdge = (point: Vec3, size: number): boolean =>
         edges.some((edge) => edgeSamples(edge).points.every((sample) => distance(sample, point) <= 2 * size));
@@ -81,9 +86,9 @@ function clearOfPoles(sphere: Of<'cylinder' | 'sphere'>, edges: BrepEdge[], tole
   const isParallel = (path: Vec3[], axis: Vec3): boolean =>
     path.every((direction) => Math.abs(dot(direction, axis) - dot(path[0], axis)) < 1e-9);
   const clearance = (axis: Vec3): number =>
-    paths.reduce((least, path) => {
+    paths.reduce((min, path) => {
       const nearest = Math.min(...path.map((direction) => length(cross(direction, axis))));
-      return nearest >= least || isMeridian(path, axis) || isParallel(path, axis) ? least : nearest;
+      return nearest >= min || isMeridian(path, axis) || isParallel(path, axis) ? min : nearest;
     }, 1);
   if (clearance(frame.normal) >= POLE_CLEARANCE) return sphere;
   const own = edges.flatMap(({ curve }) => (curve?.type === 'ellipse' ? [curve.frame.normal] : []));

@@ -59,7 +59,7 @@ export function projectEdge(
   /** From the middle outwards, since an end may lie on a seam or a pole. */
   const march = (order: number[]): { t: number; uv: Vec2 }[] => {
     const found = [{ t: samples.ts[middle], uv: seed }];
-    const reach = (t: number, point: Vec3, depth: number): void => {
+    const advance = (t: number, point: Vec3, depth: number): void => {
       const last = found[found.length - 1];
       let uv = surface.project(point, last.uv);
       let off = distance(surface.pointAt(uv), point);
@@ -67,8 +67,8 @@ export function projectEdge(
       const leaps = AXES.some((axis) => Math.abs(uv[axis] - last.uv[axis]) > (surface.periods[axis] || Infinity) / 10);
       if ((leaps && depth < MAX_HALVINGS && found.length < MAX_SAMPLES) || (isLost && depth < 2)) {
         const half = (last.t + t) / 2;
-        reach(half, edgePoint(edge, half), depth + 1);
-        return reach(t, point, depth + 1);
+        advance(half, edgePoint(edge, half), depth + 1);
+        return advance(t, point, depth + 1);
       }
       if (isLost) {
         const other = surface.project(point);
@@ -81,9 +81,10 @@ export function projectEdge(
       gap = Math.max(gap, off);
       found.push({ t, uv });
     };
-    for (const i of order) if (samples.ts[i] > low && samples.ts[i] < high) reach(samples.ts[i], samples.points[i], 0);
+    for (const i of order)
+      if (samples.ts[i] > low && samples.ts[i] < high) advance(samples.ts[i], samples.points[i], 0);
     const end = order[0] < middle ? low : high;
-    if (end !== found[found.length - 1].t) reach(end, edgePoint(edge, end), 0);
+    if (end !== found[found.length - 1].t) advance(end, edgePoint(edge, end), 0);
     return found;
   };
   const indices = samples.ts.map((_, i) => i);

@@ -41,7 +41,7 @@ function poleAt({ poles }: ParametricSurface, [before, after]: BrepCoedge[], tol
   const ends = [samples[0].at(before.reversed ? 0 : -1), samples[1].at(after.reversed ? -1 : 0)];
   const noise = Math.max(...ends.map((end = point) => distance(end, point)));
   return poles.find((pole) => {
-    const farthest = samples.map((all) => all.reduce((most, each) => Math.max(most, distance(each, pole.point)), 0));
+    const farthest = samples.map((all) => all.reduce((max, each) => Math.max(max, distance(each, pole.point)), 0));
     const radius = Math.min(tolerance + 3 * noise + 2 * pole.size, 0.05 * Math.min(...farthest));
     return distance(point, pole.point) <= Math.max(radius, 1e-4 * Math.min(...farthest));
   });

@@ -1,4 +1,4 @@
-import { boxCenter, boxDiagonal, boxOfPoints } from '../../math/box';
+import { boxCenter, boxDiagonal, boxOfPoints, type Box } from '../../math/box';
 import { distance, pointAt, type Vec3 } from '../../math/vec3';
 import type { Vec2 } from '../../shell/region/arc';
 import { isFarSide, sideRow, SIDES } from '../../shell/sides';
@@ -16,8 +16,11 @@ import type { Speeds } from '../follow';
 import { aroundClosedCurve, modulo, oneTurn, turnsTo } from './closed-spline';
 import { AXES, type Axis, type ParametricSurface, type Pole } from './parametric-surface';
 
-/** A side this small, as a fraction of the surface, is a pole; sides this close are a seam. */
-const COINCIDENCE = 1e-4;
+/** A side this small, as a fraction of the widest row beside it, is a pole. */
+const POLE_SIZE = 2e-3;
+/** Opposite sides this close, as a fraction of the way across, are a seam; the second where the file has one. */
+const SEAM_GAP = 1e-4;
+const STATED_SEAM_GAP = 5e-3;
 const MAX_SEEDS = 24;
 
 /** A clamped spline. Where two opposite sides meet, it is continued round. */
@@ -35,6 +38,7 @@ export class ParametricSpline implements ParametricSurface {
   constructor(
     private readonly spline: NurbsSurface,
     private readonly tolerance: number,
+    private readonly hasSeam: boolean,
   ) {
     const { u, v } = surfaceDomain(spline);
     const counts = netSize(spline);
@@ -43,9 +47,13 @@ export class ParametricSpline implements ParametricSurface {
     this.size = curveSize(spline);
     this.compiled = new CompiledSurface(spline);
     this.poles = SIDES.flatMap((side): Pole[] => {
-      const box = boxOfPoints(rows[side].flatMap((index) => pointAt(spline.points, index)));
+      const boxAt = (depth: number): Box =>
+        boxOfPoints(sideRow(counts.u, counts.v, side, depth).flatMap((index) => pointAt(spline.points, index)));
+      const box = boxAt(0);
       const [axis, upper, size] = [side % 2 === 0 ? 1 : 0, isFarSide(side), boxDiagonal(box)] as const;
-      if (size > COINCIDENCE * this.size) return [];
+      if (size > POLE_SIZE * this.size) return [];
+      const depths = Array.from({ length: axis === 0 ? counts.u : counts.v }, (_, depth) => depth);
+      if (!depths.some((depth) => size <= POLE_SIZE * boxDiagonal(boxAt(depth)))) return [];
       return [{ axis, upper, level: this.domain[axis][+upper], point: boxCenter(box), size }];
     });
     const isClosed = (axis: Axis): boolean =>
@@ -92,10 +100,10 @@ export class ParametricSpline implements ParametricSurface {
     const { points, weights } = this.spline;
     const middle = stride * (netSize(this.spline)[axis === 0 ? 'u' : 'v'] >> 1);
     const apart = (a: number, b: number): number => distance(pointAt(points, a), pointAt(points, b));
-    const across = first.reduce((most, index) => Math.max(most, apart(index, index + middle)), 0);
+    const across = first.reduce((max, index) => Math.max(max, apart(index, index + middle)), 0);
     return first.every(
       (index, i) =>
-        apart(index, last[i]) <= COINCIDENCE * across &&
+        apart(index, last[i]) <= (this.hasSeam ? STATED_SEAM_GAP : SEAM_GAP) * across &&
         (!weights || Math.abs(weights[index] / weights[last[i]] - 1) < 1e-6),
     );
   }
@@ -151,11 +159,11 @@ export class ParametricSpline implements ParametricSurface {
         if (du * a > dv * b) dv = 0;
         else du = 0;
       }
-      const reach = Math.max(Math.abs(du) / (periods[0] || Infinity), Math.abs(dv) / (periods[1] || Infinity));
+      const turns = Math.max(Math.abs(du) / (periods[0] || Infinity), Math.abs(dv) / (periods[1] || Infinity));
       const move = Math.sqrt(Math.abs(e * du * du + 2 * f * du * dv + g * dv * dv));
       if (!Number.isFinite(move)) break;
       if (move < 1e-9 * this.size + 1e-4 * gap) return [keep(0, u + du), keep(1, v + dv)];
-      let part = Math.min(1, 0.2 / reach);
+      let part = Math.min(1, 0.2 / turns);
       for (; part > 1e-4; part /= 3) {
         this.gap = distance(this.pointAt([u + part * du, v + part * dv]), target);
         if (this.gap < gap) break;

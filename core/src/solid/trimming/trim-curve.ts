@@ -38,13 +38,13 @@ export function trimCurveOf(surface: ParametricSurface, trim: Trim): TrimCurve {
     const along = otherAxis(axis);
     return { trim: lineBetween(onLevel(axis, level, start[along]), onLevel(axis, level, end[along])), gap };
   }
-  const fastest = AXES.map((axis) => speeds.reduce((most, at) => Math.max(most, at[axis]), 0) || 1) as Speeds;
+  const fastest = AXES.map((axis) => speeds.reduce((max, at) => Math.max(max, at[axis]), 0) || 1) as Speeds;
   const tolerance = clampTo([PRECISION * size, 1e-4 * size], gap / 4);
   const curve = stated ? subCurve(stated, ...edge.range) : fit(trim, fastest, tolerance);
   const spline = withEnds(curve, start, end);
   const offAt = (t: number): number =>
     distance(surface.pointAt(curvePoint(spline, t).slice(0, 2) as Vec2), edgePoint(edge, t));
-  const off = trim.ts.reduce((most, t, i) => Math.max(most, i && offAt(parameterAt([trim.ts[i - 1], t], 0.43))), gap);
+  const off = trim.ts.reduce((max, t, i) => Math.max(max, i && offAt(parameterAt([trim.ts[i - 1], t], 0.43))), gap);
   return { trim: { curve: { type: 'spline', spline }, range: edge.range }, gap: off };
 }
 

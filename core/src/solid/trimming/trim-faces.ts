@@ -59,7 +59,7 @@ function naming<T>({ id, wires }: BrepFace, work: () => T): T {
 function trimFace(face: BrepFace, cuts: EdgeCuts, { tolerance }: Tolerances): TrimmedFace[] {
   const wires = withoutSeams(face.wires);
   const edges = edgesOfFace({ ...face, wires });
-  const surface = surfaceForEdges(face.surface, edges, tolerance);
+  const surface = surfaceForEdges(face.surface, edges, tolerance, wires !== face.wires);
   const closedAxes = AXES.filter((axis) => surface.periods[axis] || surface.poles.length > 1);
   // Only on a surface without a border can edges that lie on each other still bound something.
   const isEmpty = (): boolean => closedAxes.length < 2 && enclosesNothing(edges, tolerance);
@@ -77,6 +77,9 @@ function trimFace(face: BrepFace, cuts: EdgeCuts, { tolerance }: Tolerances): Tr
   const isThin = stated instanceof ModelError || widthOf(stated) < 10 * tolerance;
   if (isThin && face.wires.length > 0 && isEmpty()) return [];
   if (!(stated instanceof ModelError) && !surface.hasDoubtfulSense) return [stated];
+  // A closed spline may have a pole too ragged to be seen, and then its other side would pass.
+  const isClosedSpline = surface.domain !== undefined && surface.periods.some(Boolean);
+  if (stated instanceof ModelError && isClosedSpline && !surface.hasDoubtfulSense) throw stated;
   // The neighbours confirm the way that the loops run, so it is the face's own sense that is in doubt.
   const flipped = attempt(true);
   if (flipped instanceof ModelError) {
@@ -93,7 +96,7 @@ const extentOf = ({ regions }: TrimmedFace): number => regions.flat().reduce((su
 function widthOf(trimmed: TrimmedFace): number {
   const [outer] = trimmed.regions[0];
   const speeds = outer.map(({ uvs }) => trimmed.surface.speedsAt(uvs[uvs.length >> 1]));
-  const [speedU, speedV] = AXES.map((axis) => speeds.reduce((most, at) => Math.max(most, at[axis]), 0));
+  const [speedU, speedV] = AXES.map((axis) => speeds.reduce((max, at) => Math.max(max, at[axis]), 0));
   let length = 0;
   for (const { uvs } of outer) {
     uvs.forEach(([u, v], i) => (length += i && Math.hypot((u - uvs[i - 1][0]) * speedU, (v - uvs[i - 1][1]) * speedV)));
@@ -132,8 +135,8 @@ function intoDomain({ domain, periods }: ParametricSurface, region: Region): { l
   if (!domain || (!periods[0] && !periods[1])) return { loops: region, wraps: [] };
   const samples = region[0].flatMap(({ uvs }) => uvs);
   const fits = AXES.map((axis) => {
-    const low = samples.reduce((least, uv) => Math.min(least, uv[axis]), Infinity);
-    const high = samples.reduce((most, uv) => Math.max(most, uv[axis]), -Infinity);
+    const low = samples.reduce((min, uv) => Math.min(min, uv[axis]), Infinity);
+    const high = samples.reduce((max, uv) => Math.max(max, uv[axis]), -Infinity);
     const [start, end] = domain[axis];
     const shift = turnsTo((low + high) / 2, (start + end) / 2, periods[axis]);
     return { shift, wraps: Math.max(start - low - shift, high + shift - end) > 1e-9 * periods[axis] };

@@ -241,6 +241,25 @@ describe('faults of writers', () => {
     );
   });
 
+  it('closes a revolved face at a pole that its profile just misses', async () => {
+    await expectRead(
+      (step) => {
+        const ring = step.ring(3, 0);
+        const points = [
+          [0, 0, -4],
+          [6, 0, -4],
+          [3, 0, 0],
+          [0.002, 0, 4],
+        ].map((point) => step.point(point));
+        const axis = step.item('AXIS1_PLACEMENT', step.point(ORIGIN), step.direction([0, 0, 1]));
+        const cone = step.item('SURFACE_OF_REVOLUTION', step.item('POLYLINE', list(points)), axis);
+        return [step.face(cone, true, [ring]), step.disc(ring, 0, false)];
+      },
+      ((4 * PI) / 3) * (9 + 3 * 0.002),
+      { digits: 5 },
+    );
+  });
+
   it('says that a solid is open', async () => {
     const step = new StepText();
     const { notes } = await read(step.file([step.solid(...drum(step).slice(0, 2))]), 'a.step');
