@@ -35,6 +35,8 @@ export interface Step<Options extends StepOptions = StepOptions> extends StepDes
   build(context: StepContext<Options>): Built | Promise<Built>;
   /** For a step that picks `parts`: those that there are to pick from. */
   divide?(context: StepContext<Options>): Promise<Piece[]>;
+  /** For a slow step without Open CASCADE: whether on these inputs it is quick enough to run in full instead. */
+  previewsExactly?(inputs: readonly Geometry[]): boolean;
   /** Roughly the same on coarse meshes, fast enough for every frame of a drag. */
   preview?(context: PreviewContext<Options>): Previewed | Promise<Previewed>;
 }

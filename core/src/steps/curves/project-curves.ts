@@ -1,6 +1,7 @@
 import { ModelError } from '../../errors/model-error';
 import { curvesOnFaces } from '../../shell/trim/curves-on-faces';
 import { curveStart } from '../../spline/curve/evaluate';
+import { areLight } from '../preview/are-light';
 import { PROJECTING, projectingOf } from '../shells/projecting';
 import { defineStep } from '../step';
 import { curveParts } from './shared';
@@ -9,6 +10,7 @@ export const projectCurves = defineStep({
   title: 'Projected curve',
   summary: 'Projects curves onto a surface, which comes first. They land on its near and its far side.',
   ...PROJECTING,
+  previewsExactly: areLight,
   build(context) {
     const { shell, curves, labels, projection, deviation } = projectingOf(context);
     const parts = curves.flatMap((curve, i) =>

@@ -72,6 +72,7 @@ export class Previewer {
     }
     const inputs = call.inputs.map(shapeOf);
     if (!inputs.every((shape) => shape !== undefined)) return [];
-    return previewCall({ call, inputs, results, tolerance: document.tolerance, booleans: this.booleans });
+    const stored = call.inputs.map((id) => document.objects[id]);
+    return previewCall({ call, inputs, stored, results, tolerance: document.tolerance, booleans: this.booleans });
   }
 }

@@ -1,4 +1,4 @@
-// The previews of the steps that Open CASCADE works for.
+// The previews of the slow steps.
 
 import type { Reference } from '../../document/construction/types';
 import { ModelError } from '../../errors/model-error';
@@ -18,7 +18,7 @@ import {
 } from './preview-mesh';
 import { splitMesh, squareAcross } from './split-mesh';
 import type { PreviewContext, PreviewInput, PreviewPart } from './types';
-import { hollowMesh, wallBetween } from './walls';
+import { hollowMesh, offsetMesh, wallBetween } from './walls';
 
 type Context = Omit<PreviewContext, 'options'>;
 
@@ -75,6 +75,8 @@ export function previewThicken({ inputs }: Context, thickness: number, side: 'fr
   const front = { front: 1, both: 0.5, back: 0 }[side];
   return wallBetween(inputs[0].mesh, (front - 1) * thickness, front * thickness);
 }
+
+export const previewOffset = ({ inputs: [{ mesh }] }: Context, offset: number): PreviewMesh => offsetMesh(mesh, offset);
 
 export function previewHollow({ inputs: [input], references }: Context, thickness: number): PreviewMesh {
   const openings = new Set(references.flatMap((reference) => trianglesPicked(input, reference)));

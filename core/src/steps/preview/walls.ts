@@ -6,6 +6,11 @@ import { twinsOf } from './connectivity';
 import { offsetVertices } from './offset-vertices';
 import { combineMeshes, facingOutwards, flipMesh, keepTriangles, type PreviewMesh } from './preview-mesh';
 
+export function offsetMesh(mesh: PreviewMesh, offset: number, stays?: (triangle: number) => boolean): PreviewMesh {
+  const sourcesOf = (face: number): string[] => mesh.sourcesOf(face).map((name) => boundedName(offsetName(name)));
+  return { ...mesh, positions: offsetVertices(mesh, offset, stays), sourcesOf };
+}
+
 /**
  * The closed wall between two ascending offsets of a mesh. Its first `mesh.faceCount` faces are the front. Triangles
  * for which `isOpening` holds are left out, and the wall's border lies in their surface where it can.
@@ -17,8 +22,7 @@ export function wallBetween(
   isOpening?: (triangle: number) => boolean,
 ): PreviewMesh {
   const [inner, outer] = [back, front].map((offset) => {
-    const sourcesOf = (face: number): string[] => mesh.sourcesOf(face).map((name) => boundedName(offsetName(name)));
-    const moved = offset === 0 ? mesh : { ...mesh, positions: offsetVertices(mesh, offset, isOpening), sourcesOf };
+    const moved = offset === 0 ? mesh : offsetMesh(mesh, offset, isOpening);
     return isOpening ? keepTriangles(moved, (triangle) => !isOpening(triangle)) : moved;
   });
   return closeBorders(combineMeshes([outer, flipMesh(inner)]), outer);

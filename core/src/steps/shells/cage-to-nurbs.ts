@@ -2,6 +2,7 @@ import { shellGeometry } from '../../document/shell-geometry';
 import { ModelError } from '../../errors/model-error';
 import { cageToShell } from '../../shell/from-cage/cage-to-shell';
 import { length } from '../options';
+import { passInputOn } from '../preview/solid-previews';
 import { defineStep } from '../step';
 
 export const cageToNurbs = defineStep({
@@ -11,6 +12,7 @@ export const cageToNurbs = defineStep({
   consumes: 'first',
   slow: true,
   options: { tolerance: length('Tolerance', 0, { min: 0 }) },
+  preview: passInputOn,
   build({ inputs: [{ geometry, name }], options }) {
     if (geometry.kind !== 'cage') throw new ModelError(`“${name}” is no cage.`);
     const shell = cageToShell(geometry, options.tolerance || undefined);

@@ -1,3 +1,4 @@
+import { areLight } from '../preview/are-light';
 import { defineStep } from '../step';
 import { capObjects } from './cap-objects';
 import { joinedParts, joinRequestOf } from './joined-parts';
@@ -11,6 +12,7 @@ export const cap = defineStep({
   consumes: 'all',
   slow: true,
   options: {},
+  previewsExactly: areLight,
   build(context) {
     const request = joinRequestOf(context);
     const { capped, leftOpen } = capObjects(request);

@@ -1,4 +1,5 @@
 import { length } from '../options';
+import { areLight } from '../preview/are-light';
 import { defineStep } from '../step';
 import { joinObjects } from './join-objects';
 import { joinedParts, joinRequestOf } from './joined-parts';
@@ -10,6 +11,7 @@ export const join = defineStep({
   consumes: 'all',
   slow: true,
   options: { tolerance: length('Tolerance (0 is automatic)', 0, { min: 0 }) },
+  previewsExactly: areLight,
   build(context) {
     const request = joinRequestOf(context);
     const joined = joinObjects({ ...request, tolerance: context.options.tolerance || undefined });

@@ -1,5 +1,6 @@
 import { offsetFaces } from '../../shell/offset/offset-faces';
 import { length } from '../options';
+import { previewOffset } from '../preview/solid-previews';
 import { inputBodies } from '../solids/input-bodies';
 import { solidParts } from '../solids/part-keys';
 import { defineStep } from '../step';
@@ -12,6 +13,7 @@ export const offsetSurface = defineStep({
   inputs: { takes: 'surfaces', min: 1, max: 1 },
   slow: true,
   options: { distance: length('Distance', 1) },
+  preview: (context) => previewOffset(context, context.options.distance),
   build(context) {
     const { bodies, deviation: converted } = inputBodies(context);
     const { shells, deviation, torn } = offsetFaces({

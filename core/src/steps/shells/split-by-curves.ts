@@ -1,5 +1,6 @@
 import { trimmedFaces } from '../../document/shell-geometry';
 import { measureFaces } from '../../shell/measure';
+import { areLight } from '../preview/are-light';
 import { shellPart, withKeys } from '../solids/part-keys';
 import { defineStep } from '../step';
 import { cutOf } from './cut';
@@ -11,6 +12,7 @@ export const splitByCurves = defineStep({
   summary: 'Projects curves onto a surface, which comes first, and makes an object of every part.',
   ...PROJECTING,
   consumes: 'first',
+  previewsExactly: areLight,
   build(context) {
     const { geometry, deviation, cut, pieces } = cutOf(context);
     const parts = withKeys(

@@ -1,4 +1,5 @@
 import { ModelError } from '../../errors/model-error';
+import { areLight } from '../preview/are-light';
 import { resolvePart } from '../references/parts';
 import { defineStep } from '../step';
 import { cutOf } from './cut';
@@ -12,6 +13,7 @@ export const trim = defineStep({
   consumes: 'first',
   picks: 'parts',
   divide: (context) => Promise.resolve(cutOf(context).pieces),
+  previewsExactly: areLight,
   build(context) {
     const [{ name }] = context.inputs;
     const picked = context.references.filter(({ input }) => input === 0);

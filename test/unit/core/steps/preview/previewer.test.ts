@@ -89,6 +89,16 @@ describe('Previewer', () => {
     ]);
   });
 
+  it('caps a light surface exactly, and copies a shape that is only a mesh', async () => {
+    const { model, reshape, shapes } = setUp();
+    const pipe = model.add(tube([0, 0, 0], 2, 10));
+    await model.apply('cap', [pipe]);
+    await model.apply('intersection', [pipe, model.add(box([0, 0, 1], [1, 1, 30]))]);
+    const [image] = await model.apply('mirror', [pipe], { origin: [-2, 0, 0] });
+    reshape(pipe, tube([0, 0, 0], 3, 21));
+    expect(await shapes()).toEqual({ [pipe]: [20, [0, 0, 1], [1, 1, 21]], [image]: [20, [-5, 0, 1], [-4, 1, 21]] });
+  });
+
   it('hands on the input of a step that is off, and gives no shape where nothing is left', async () => {
     const { model, block, reshape, shapes } = setUp();
     await model.apply('intersection', [block, model.add(box([5, 5, 5], [10, 10, 10]))]);
