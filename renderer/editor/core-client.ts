@@ -1,9 +1,11 @@
 import type { ModelDocument, SceneObject } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
+import { unpackNumbers } from '@batten/core/math/packed-numbers';
 import type { MessageFromCore, MessageToCore, Method, ParamsOf, ResultOf } from '@batten/core/service/protocol';
 import type { CoreConnection, Host } from '../host/host';
 import type { DocumentStore } from './document-store';
 import { Emitter } from './emitter';
+import { gradually } from './gradually';
 
 /** The core counts as hung after this long without a word, unless the user can cancel what it is doing. */
 export const HANG_SECONDS = 30;
@@ -65,7 +67,13 @@ export class CoreClient {
     const document = this.store.document();
     const subject = method === 'display' ? document.objects[(params as ParamsOf<'display'>).id] : undefined;
     if (subject && this.isSetAside(subject)) return Promise.reject(setAsideError(subject));
-    const request = { type: 'call', id: this.nextId++, method, params } as const;
+    const request = {
+      type: 'call',
+      id: this.nextId++,
+      method,
+      params,
+      ...(method === 'readFile' && { packed: true }),
+    } as const;
     return new Promise((resolve, reject) => {
       // This throws if the parameters cannot be cloned, and then nothing must be left waiting.
       this.connection?.send(request);
@@ -100,8 +108,14 @@ export class CoreClient {
   private receive(message: MessageFromCore): void {
     this.silentSeconds = this.failuresSinceAnswer = 0;
     if (message.type === 'progress') this.pending.get(message.id)?.onProgress?.(message.fraction, message.label);
-    else if (message.type === 'result') this.take(message.id)?.resolve(message.value);
+    else if (message.type === 'result') this.finish(message.id, message.value);
     else this.take(message.id)?.reject(new ModelError(message.message, message.places));
+  }
+
+  private finish(id: number, value: unknown): void {
+    const call = this.take(id);
+    if (call?.request.packed) gradually(unpackNumbers(value)).then(() => call.resolve(value), call.reject);
+    else call?.resolve(value);
   }
 
   private take(id: number): PendingCall | undefined {

@@ -14,11 +14,13 @@ import type { StepCall } from '@batten/core/document/construction/types';
 import type { Id, ModelDocument } from '@batten/core/document/types';
 import { messageOf, ModelError } from '@batten/core/errors/model-error';
 import { memoize } from '@batten/core/math/memoize';
+import type { ParamsOf, ResultOf } from '@batten/core/service/protocol';
 import { createSignal } from 'solid-js';
-import { Cancelled, type CoreClient } from './core-client';
+import { Cancelled, type CallOptions, type CoreClient } from './core-client';
 import type { DocumentStore } from './document-store';
+import { nextTask } from './gradually';
 import type { Notices } from './notices';
-import type { StepCallOptions, StepCore } from './step-core';
+import type { StepCallOptions, StepCore, StepMethod } from './step-core';
 
 /** Stopping a step restarts its core, which then has to load Open CASCADE again. A short one is quicker to wait for. */
 export const STOP_OUTDATED_AFTER_MS = 3000;
@@ -57,6 +59,7 @@ export class Rebuilder {
   private readonly progress = createSignal<Rebuilding | undefined>();
   private readonly waiting: (() => void)[] = [];
   private readonly jobs = new Map<Lane, Job>();
+  private isAccepting = false;
 
   readonly current = this.progress[0];
 
@@ -64,9 +67,10 @@ export class Rebuilder {
     private readonly store: DocumentStore,
     private readonly notices: Pick<Notices, 'warn'>,
     /** Slow steps get a core of their own, so that drawing, picking and saving never wait for them. */
-    private readonly cores: { quick: Pick<CoreClient, 'call'>; slow: Pick<StepCore, 'run'> },
+    private readonly cores: { quick: Pick<CoreClient, 'call'>; slow: Pick<StepCore, 'call'> },
   ) {
-    store.shownChanged.on(() => queueMicrotask(() => this.advance()));
+    // Storing a large result is enough for one task, so the step after it starts in the next.
+    store.shownChanged.on(() => void (this.isAccepting ? nextTask() : Promise.resolve()).then(() => this.advance()));
   }
 
   isIdle(): boolean {
@@ -84,9 +88,21 @@ export class Rebuilder {
   }
 
   private send(request: StepRequest, options: StepCallOptions): Promise<StepOutcome> {
-    if (laneOf(request.call) === 'slow') return this.cores.slow.run(request, options);
+    if (laneOf(request.call) === 'slow') return this.cores.slow.call('runStep', request, options);
     // A signal would restart the first core under the user's other work. Its watchdog ends a step that hangs.
     return this.cores.quick.call('runStep', request, options.background ? { onProgress: options.onProgress } : options);
+  }
+
+  /** Parts to pick from are found by running most of the step, so that too belongs in the second core. */
+  references<M extends Exclude<StepMethod, 'runStep'>>(
+    method: M,
+    params: ParamsOf<M>,
+    options?: CallOptions,
+  ): Promise<ResultOf<M>> {
+    const { slow, picks } = describeStep(params.call.tool) ?? {};
+    return slow && picks === 'parts'
+      ? this.cores.slow.call(method, params, options)
+      : this.cores.quick.call(method, params, options);
   }
 
   /** Runs a failed step again though nothing has changed, as after a crash or Cancel. */
@@ -110,7 +126,13 @@ export class Rebuilder {
       else if (mayAmend) {
         this.jobs.delete(lane);
         // The change of the document leads back here.
-        return this.accept(target, job.hash, job.answer);
+        this.isAccepting = true;
+        try {
+          this.accept(target, job.hash, job.answer);
+          return this.report();
+        } finally {
+          this.isAccepting = false;
+        }
       }
     }
     const document = this.store.committed();
@@ -120,7 +142,6 @@ export class Rebuilder {
       if (!this.jobs.has(laneOf(call))) this.start(requestFor(document, call), hash);
     }
     this.report();
-    if (this.isIdle()) for (const resolve of this.waiting.splice(0)) resolve();
   }
 
   private targetOf(job: Job): StepResult | undefined {
@@ -165,6 +186,7 @@ export class Rebuilder {
     this.progress[1](
       id === undefined ? undefined : { id, label: shown.label, fraction: shown.fraction, cancel: () => this.cancel() },
     );
+    if (ready.length === 0) for (const resolve of this.waiting.splice(0)) resolve();
   }
 
   /** Gives up every step that could run now. What follows them is then built from their last shapes, if at all. */
@@ -187,6 +209,8 @@ export class Rebuilder {
       this.store.amend((draft) => failResults(draft, document, result, answer));
       return this.notices.warn(`“${result.name}” keeps its last shape for now. ${answer.message}`, answer.places);
     }
+    // Immer would look through every number for drafts. It skips a frozen list, and the numbers stay unboxed.
+    for (const { geometry } of answer.parts) if (geometry.kind === 'nurbs') Object.freeze(geometry.faces);
     try {
       this.store.amend((draft) =>
         updateResults(draft, document, result, { call: result.construction, hash, outcome: answer }),

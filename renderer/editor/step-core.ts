@@ -1,15 +1,18 @@
-import type { StepRequest } from '@batten/core/document/construction/call';
-import type { StepOutcome } from '@batten/core/document/construction/results';
 import { ModelError } from '@batten/core/errors/model-error';
+import { hashOf } from '@batten/core/math/hash';
 import { unpackNumbers } from '@batten/core/math/packed-numbers';
-import type { MessageFromCore } from '@batten/core/service/protocol';
+import type { MessageFromCore, ParamsOf, ResultOf } from '@batten/core/service/protocol';
 import type { CoreConnection, Host } from '../host/host';
 import { Cancelled, type CallOptions } from './core-client';
+import { gradually } from './gradually';
 
 /** Open CASCADE says nothing while it works, so only a long silence is a hang. */
 export const STEP_HANG_SECONDS = 300;
 /** How long the user's request waits for background work. A new core has to load Open CASCADE again. */
 export const YIELD_SECONDS = 2;
+
+/** The requests that carry all that they need, and may run a step or a part of one. */
+export type StepMethod = 'runStep' | 'addReferences' | 'locateReferences';
 
 export interface StepCallOptions extends CallOptions {
   /** Nobody waits for it: it gives way to other requests, and is given up if it hangs. */
@@ -17,8 +20,9 @@ export interface StepCallOptions extends CallOptions {
 }
 
 interface Task extends StepCallOptions {
-  request: StepRequest;
-  resolve: (outcome: StepOutcome) => void;
+  method: StepMethod;
+  params: unknown;
+  resolve: (value: unknown) => void;
   reject: (error: unknown) => void;
 }
 
@@ -34,7 +38,18 @@ export class StepCore {
 
   constructor(private readonly host: Pick<Host, 'startCore'>) {}
 
-  run(request: StepRequest, options: StepCallOptions = {}): Promise<StepOutcome> {
+  async call<M extends StepMethod>(
+    method: M,
+    params: ParamsOf<M>,
+    options: StepCallOptions = {},
+  ): Promise<ResultOf<M>> {
+    const value = await this.enqueue(method, params, options);
+    // A long list's hash is remembered, so this takes most of that work out of the task that stores the result.
+    await gradually(unpackNumbers(value), hashOf);
+    return value as ResultOf<M>;
+  }
+
+  private enqueue(method: StepMethod, params: unknown, options: StepCallOptions): Promise<unknown> {
     if (options.signal?.aborted) return Promise.reject(new Cancelled());
     return new Promise((resolve, reject) => {
       const cancel = (): void => this.cancel(task);
@@ -44,7 +59,7 @@ export class StepCore {
           options.signal?.removeEventListener('abort', cancel);
           settle(value);
         };
-      const task: Task = { ...options, request, resolve: settling(resolve), reject: settling(reject) };
+      const task: Task = { ...options, method, params, resolve: settling(resolve), reject: settling(reject) };
       options.signal?.addEventListener('abort', cancel);
       this.waiting.push(task);
       this.startNext();
@@ -60,7 +75,7 @@ export class StepCore {
           { onMessage: (message) => this.receive(message), onExit: () => this.fail('stopped') },
           'steps',
         );
-        this.connection.send({ type: 'call', id: 0, method: 'runStep', params: task.request, packed: true });
+        this.connection.send({ type: 'call', id: 0, method: task.method, params: task.params, packed: true });
         this.running = { task, silentSeconds: 0, blockingSeconds: 0 };
         this.clock = setInterval(() => this.tick(), 1000);
       } catch (error) {
@@ -76,7 +91,7 @@ export class StepCore {
       return this.running.task.onProgress?.(message.fraction, message.label);
     }
     const task = this.takeRunning();
-    if (message.type === 'result') task?.resolve(unpackNumbers(message.value) as StepOutcome);
+    if (message.type === 'result') task?.resolve(message.value);
     else task?.reject(new ModelError(message.message, message.places));
     this.startNext();
   }

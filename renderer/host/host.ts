@@ -99,11 +99,14 @@ export interface AbandonedJournal {
   resume?: boolean;
 }
 
-/** Each window has a journal of its own, made of entries that hold no line break. */
+/** Text without a line break. A long one may come in pieces, and is read back whole. */
+export type JournalEntry = string | string[];
+
+/** Each window has a journal of its own. */
 export interface RecoveryStore {
   /** Replaces this window's journal, whole or not at all. */
-  begin(entries: string[]): Promise<void>;
-  append(entries: string[]): Promise<void>;
+  begin(entries: JournalEntry[]): Promise<void>;
+  append(entries: JournalEntry[]): Promise<void>;
   clear(): Promise<void>;
   /** The newest unclaimed journal of a window that is gone. No other window gets it while this one lives. */
   claimAbandoned(): Promise<AbandonedJournal | undefined>;

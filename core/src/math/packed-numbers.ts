@@ -1,33 +1,38 @@
 // A message port takes a plain array of numbers apart, and the receiver gets every number boxed. That is slow to
-// receive, to hash and to send on. A typed array crosses as one block.
+// receive, to hash, to send on and to collect. A typed array crosses as one block.
 
 /** Shorter lists are not worth it. */
 const MIN_LENGTH = 32;
 
-function mapData(value: unknown, replace: (value: object) => unknown): unknown {
-  if (typeof value !== 'object' || value === null) return value;
-  const inside = (item: unknown): unknown => mapData(item, replace);
-  return (
-    replace(value) ??
-    (Array.isArray(value)
-      ? value.map(inside)
-      : Object.fromEntries(Object.entries(value).map(([key, item]) => [key, inside(item)])))
-  );
-}
+const isContainer = (value: unknown): value is Record<string, unknown> =>
+  Array.isArray(value) || (typeof value === 'object' && value !== null && value.constructor === Object);
 
 /** A copy of JSON-shaped data in which the long lists of numbers are typed arrays. */
-export const packNumbers = (data: unknown): unknown =>
-  mapData(data, (value) =>
-    Array.isArray(value) && value.length >= MIN_LENGTH && value.every((item) => typeof item === 'number')
-      ? new Float64Array(value)
-      : undefined,
-  );
+export function packNumbers(data: unknown): unknown {
+  if (!isContainer(data)) return data;
+  if (!Array.isArray(data))
+    return Object.fromEntries(Object.entries(data).map(([key, item]) => [key, packNumbers(item)]));
+  if (data.some((item) => typeof item !== 'number')) return data.map(packNumbers);
+  if (data.length < MIN_LENGTH) return data;
+  return data.every((item) => Object.is(item | 0, item)) ? new Int32Array(data) : new Float64Array(data);
+}
 
-export const unpackNumbers = (packed: unknown): unknown =>
-  mapData(packed, (value) => {
-    if (!(value instanceof Float64Array)) return undefined;
-    // An array that is made at its full length counts as having holes, which is the slow kind to send.
-    const list: number[] = [];
-    for (let i = 0; i < value.length; i++) list.push(value[i]);
-    return list;
-  });
+/** Turns the typed arrays inside `packed` back into lists, in place, and yields each as it goes. */
+export function* unpackNumbers(packed: unknown): Generator<number[]> {
+  const containers = isContainer(packed) ? [packed] : [];
+  for (const container of containers) {
+    if (Array.isArray(container) && container.every((item) => typeof item === 'number')) continue;
+    for (const [key, item] of Object.entries(container)) {
+      if (item instanceof Float64Array) yield (container[key] = listOfDoubles(item));
+      else if (item instanceof Int32Array) yield (container[key] = [...item]);
+      else if (isContainer(item)) containers.push(item);
+    }
+  }
+}
+
+/** An array that is made at its full length counts as having holes, which is the slow kind to send. */
+function listOfDoubles(values: Float64Array): number[] {
+  const list: number[] = [];
+  for (let i = 0; i < values.length; i++) list.push(values[i]);
+  return list;
+}

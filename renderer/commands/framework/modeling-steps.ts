@@ -57,7 +57,14 @@ export function stepCall<Name extends StepName>(
 /** The call with references to the faces, edges or points that were picked on its inputs. */
 export async function withPicks<O extends Options>(tool: Tool<O>, call: StepCall, picks: Picked[]): Promise<StepCall> {
   if (picks.length === 0) return call;
-  return { ...call, references: await tool.call('addReferences', { ...requestFor(tool.document, call), picks }) };
+  const { document, editor, title, signal } = tool;
+  const request = { ...requestFor(document, call), picks };
+  const references = await editor.longWork.run(
+    title,
+    (options) => editor.rebuilder.references('addReferences', request, options),
+    signal,
+  );
+  return { ...call, references };
 }
 
 /** One after another, so that progress and Cancel follow the one under way. */

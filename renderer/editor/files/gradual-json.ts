@@ -1,18 +1,11 @@
-/** The window gets to handle input and to draw this often. */
-const MAX_BUSY_MS = 2;
+import type { JournalEntry } from '../../host/host';
+import { gradually } from '../gradually';
+
 const NUMBERS_AT_ONCE = 4096;
+const PIECE_LENGTH = 2 ** 17;
 
-/** A timer would wait a second in a tab that is hidden. */
-function nextTask(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(null);
-  });
-}
-
-/** A record in a list, such as a face, is written at once. */
-function* piecesOf(value: unknown): Generator<string> {
+/** `JSON.stringify` of JSON-shaped data, bit by bit. A record in a list, such as a face, is written at once. */
+export function* jsonTokens(value: unknown): Generator<string> {
   if (typeof value !== 'object' || value === null) return yield JSON.stringify(value);
   if (Array.isArray(value)) {
     const step = typeof value[0] === 'object' && !Array.isArray(value[0]) ? 1 : NUMBERS_AT_ONCE;
@@ -26,21 +19,18 @@ function* piecesOf(value: unknown): Generator<string> {
   for (const [key, item] of Object.entries(value)) {
     if (item === undefined) continue;
     yield `${separator}${JSON.stringify(key)}:`;
-    yield* piecesOf(item);
+    yield* jsonTokens(item);
     separator = ',';
   }
   yield '}';
 }
 
-/** `JSON.stringify` of immutable, JSON-shaped data, spread over as many tasks as it needs. */
-export async function gradualJson(value: unknown): Promise<string> {
-  let text = '';
-  let busySince = performance.now();
-  for (const piece of piecesOf(value)) {
-    text += piece;
-    if (performance.now() - busySince < MAX_BUSY_MS) continue;
-    await nextTask();
-    busySince = performance.now();
-  }
-  return text;
+/** Joining a long text would itself be a long task, so it stays in pieces. */
+export async function graduallyJoined(tokens: Iterable<string>): Promise<JournalEntry> {
+  const pieces = [''];
+  await gradually(tokens, (token) => {
+    if (pieces[pieces.length - 1].length >= PIECE_LENGTH) pieces.push(token);
+    else pieces[pieces.length - 1] += token;
+  });
+  return pieces.length > 1 ? pieces : pieces[0];
 }

@@ -4,8 +4,8 @@ import type { ModelDocument } from '@batten/core/document/types';
 import { completeDocument } from '@batten/core/document/with-topology';
 import { ModelError } from '@batten/core/errors/model-error';
 import type { Patch } from 'immer';
-import type { FileRef } from '../../host/host';
-import { gradualJson } from './gradual-json';
+import type { FileRef, JournalEntry } from '../../host/host';
+import { graduallyJoined, jsonTokens } from './gradual-json';
 
 const JOURNAL_VERSION = 1;
 
@@ -27,16 +27,24 @@ interface Header {
 export class DamagedJournal extends ModelError {}
 
 /** A journal is this entry, then one entry of patches for each edit. */
-export function snapshotEntry(origin: ProjectOrigin, document: ModelDocument): Promise<string> {
-  return gradualJson({ journal: JOURNAL_VERSION, format: FORMAT_VERSION, origin, document } satisfies Header);
+export function snapshotEntry(origin: ProjectOrigin, document: ModelDocument): Promise<JournalEntry> {
+  return graduallyJoined(
+    jsonTokens({ journal: JOURNAL_VERSION, format: FORMAT_VERSION, origin, document } satisfies Header),
+  );
 }
 
-export async function editEntry(patches: Patch[]): Promise<string> {
-  const holdsWholeObject = ({ path }: Patch): boolean => path.length <= 2;
-  if (!patches.some(holdsWholeObject)) return JSON.stringify(patches);
-  const texts: string[] = [];
-  for (const patch of patches) texts.push(holdsWholeObject(patch) ? await gradualJson(patch) : JSON.stringify(patch));
-  return `[${texts.reduce((all, text) => `${all},${text}`)}]`;
+const holdsWholeObject = ({ path }: Patch): boolean => path.length <= 2;
+
+export async function editEntry(patches: Patch[]): Promise<JournalEntry> {
+  return patches.some(holdsWholeObject) ? graduallyJoined(patchTokens(patches)) : JSON.stringify(patches);
+}
+
+function* patchTokens(patches: Patch[]): Generator<string> {
+  for (const [index, patch] of patches.entries()) {
+    yield index === 0 ? '[' : ',';
+    yield* holdsWholeObject(patch) ? jsonTokens(patch) : [JSON.stringify(patch)];
+  }
+  yield ']';
 }
 
 /** Stops at the first entry that is torn or does not fit, since later ones build on it. */

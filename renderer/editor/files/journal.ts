@@ -1,11 +1,13 @@
 import type { Patch } from 'immer';
-import type { RecoveryStore } from '../../host/host';
+import type { JournalEntry, RecoveryStore } from '../../host/host';
 import type { DocumentStore } from '../document-store';
 import { editEntry, snapshotEntry, type ProjectOrigin } from './journal-format';
 
 /** Edits give way to a new snapshot once they are longer than both this and twice the snapshot. */
 const COMPACT_AFTER_CHARACTERS = 4_000_000;
 const RETRY_MS = 3000;
+
+const lengthOf = (entry: JournalEntry): number => [entry].flat().reduce((sum, { length }) => sum + length, 0);
 
 /** Keeps the window's recovery journal equal to the committed document for as long as that is unsaved. */
 export class Journal {
@@ -65,12 +67,12 @@ export class Journal {
       // Edits that are made while the snapshot is being written out follow it.
       this.waiting = [];
       const snapshot = await snapshotEntry(this.origin(), this.store.committed());
-      this.room = Math.max(COMPACT_AFTER_CHARACTERS, 2 * snapshot.length);
+      this.room = Math.max(COMPACT_AFTER_CHARACTERS, 2 * lengthOf(snapshot));
       return this.recovery.begin([snapshot]);
     }
-    const entries: string[] = [];
+    const entries: JournalEntry[] = [];
     for (const patches of this.waiting.splice(0)) entries.push(await editEntry(patches));
-    for (const entry of entries) this.room -= entry.length;
+    for (const entry of entries) this.room -= lengthOf(entry);
     if (entries.length > 0) await this.recovery.append(entries);
   }
 }

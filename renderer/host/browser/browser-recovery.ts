@@ -1,8 +1,11 @@
-import type { AbandonedJournal, RecoveryStore } from '../host';
+import type { AbandonedJournal, JournalEntry, RecoveryStore } from '../host';
 import { transact } from './database';
 
 /** After a reload, the old page's locks take a moment to come free. */
 const LOCK_WAIT_MS = 700;
+
+/** An entry, or more of the one before. The browser compresses a row on this thread, so each piece gets a task. */
+type Row = string | { more: string };
 
 /** Journals in IndexedDB. A tab holds a lock on its own, which the browser frees however the tab ends. */
 export class BrowserRecovery implements RecoveryStore {
@@ -10,11 +13,11 @@ export class BrowserRecovery implements RecoveryStore {
   private readonly locked = holdLock(this.id);
   private length = 0;
 
-  begin(entries: string[]): Promise<void> {
+  begin(entries: JournalEntry[]): Promise<void> {
     return this.write(entries, true);
   }
 
-  append(entries: string[]): Promise<void> {
+  append(entries: JournalEntry[]): Promise<void> {
     return this.write(entries, false);
   }
 
@@ -30,8 +33,13 @@ export class BrowserRecovery implements RecoveryStore {
     return undefined;
   }
 
-  read(id: string): Promise<string[]> {
-    return transact<string[]>('readonly', ({ entries }) => entries.getAll(entriesOf(id)));
+  async read(id: string): Promise<string[]> {
+    const whole: string[] = [];
+    for (const row of await transact<Row[]>('readonly', ({ entries }) => entries.getAll(entriesOf(id)))) {
+      if (typeof row === 'string') whole.push(row);
+      else whole[whole.length - 1] += row.more;
+    }
+    return whole;
   }
 
   discard(id: string): Promise<void> {
@@ -41,15 +49,28 @@ export class BrowserRecovery implements RecoveryStore {
     });
   }
 
-  private async write(added: string[], replace: boolean): Promise<void> {
+  private async write(added: JournalEntry[], replace: boolean): Promise<void> {
     await this.locked;
-    await transact('readwrite', ({ journals, entries }) => {
-      if (replace) entries.delete(entriesOf(this.id));
-      for (const entry of added) entries.put(entry, [this.id, this.length++]);
-      journals.put({ id: this.id, time: Date.now() } satisfies AbandonedJournal, this.id);
-    });
+    const rows = added.flatMap(rowsOf);
+    const continues = rows.length > added.length;
+    await transact(
+      'readwrite',
+      ({ journals, entries }) => {
+        const put = (row: Row): IDBRequest => entries.put(row, [this.id, this.length++]);
+        const putFrom = (index: number): void => {
+          if (index < rows.length) put(rows[index]).onsuccess = () => putFrom(index + 1);
+        };
+        if (replace) entries.delete(entriesOf(this.id));
+        if (continues) putFrom(0);
+        else rows.forEach(put);
+        journals.put({ id: this.id, time: Date.now() } satisfies AbandonedJournal, this.id);
+      },
+      { continues },
+    );
   }
 }
+
+const rowsOf = (entry: JournalEntry): Row[] => [entry].flat().map((piece, i) => (i === 0 ? piece : { more: piece }));
 
 function entriesOf(id: string): IDBKeyRange {
   return IDBKeyRange.bound([id, 0], [id, Infinity]);

@@ -8,12 +8,14 @@ let opening: Promise<IDBDatabase> | undefined;
 export async function transact<Result = void>(
   mode: IDBTransactionMode,
   work: (stores: Stores) => IDBRequest<Result> | void,
+  /** The work goes on in the callbacks of its requests. */
+  { continues = false } = {},
 ): Promise<Result> {
   const database = await (opening ??= openDatabase());
   const transaction = database.transaction(STORES, mode, { durability: 'strict' });
   const request = work(Object.fromEntries(STORES.map((name) => [name, transaction.objectStore(name)])) as Stores);
   // Otherwise the commit would wait for this thread, which may be busy drawing.
-  transaction.commit();
+  if (!continues) transaction.commit();
   return new Promise((resolve, reject) => {
     transaction.oncomplete = () => resolve(request?.result as Result);
     transaction.onabort = () => reject(transaction.error ?? new Error("The browser's storage refused the data."));

@@ -1,4 +1,4 @@
-import type { Host, HostFiles, RecoveryStore } from '../host';
+import type { Host, HostFiles, JournalEntry, RecoveryStore } from '../host';
 import { windowTitle } from '../window-title';
 import { unwrap, type DesktopBridge } from './bridge';
 import { createNativeMenus } from './native-menus';
@@ -48,10 +48,12 @@ function desktopFiles(bridge: DesktopBridge): HostFiles {
   };
 }
 
+const whole = (entry: JournalEntry): string => [entry].flat().join('');
+
 function desktopRecovery({ requests }: DesktopBridge): RecoveryStore {
   return {
-    begin: (entries) => unwrap(requests.beginJournal(entries)),
-    append: (entries) => unwrap(requests.appendJournal(entries)),
+    begin: (entries) => unwrap(requests.beginJournal(entries.map(whole))),
+    append: (entries) => unwrap(requests.appendJournal(entries.map(whole))),
     clear: () => unwrap(requests.clearJournal()),
     claimAbandoned: () => unwrap(requests.claimJournal()),
     read: (id) => unwrap(requests.readJournal(id)),

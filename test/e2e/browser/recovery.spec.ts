@@ -1,12 +1,16 @@
-import { startServer } from '@batten/core/cli/server/start-server';
-import { chromium } from '@playwright/test';
-import { appendFileSync, copyFileSync } from 'node:fs';
+import { appendFileSync, copyFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { startServer } from '@batten/core/cli/server/start-server';
+import { readProject } from '@batten/core/formats/project/read-project';
+import { writeProject } from '@batten/core/formats/project/write-project';
+import { chromium } from '@playwright/test';
 import { expect, test } from '../../support/app-fixture';
+import { ringCage } from '../../support/cages';
 import { chromiumLaunchOptions } from '../../support/chromium';
 import { Modeler } from '../../support/modeler';
 import { answer, expectFirstObject, renameFirstObject, savedNames } from '../../support/renaming';
+import { documentOf } from '../../support/solids';
 
 /** A user's Chromium saves through a picker, which no test can answer. This one picks a file in the page's own storage. */
 function standInForPicker() {
@@ -83,4 +87,19 @@ test('two tabs get their work back after the browser is killed', async ({ folder
     await context.close();
     await server.close();
   }
+});
+
+test('a journal entry that was stored in pieces is recovered whole', async ({ page, app }) => {
+  const path = join(app.folder, 'grid.batten');
+  const { points, faceSizes, corners } = ringCage(200, 50);
+  writeFileSync(path, writeProject(documentOf({ kind: 'mesh', points, faceSizes, corners })));
+  await app.chooseFiles(path, () => new Modeler(page).run('Open…'));
+  await renameFirstObject(page, 'Large');
+  await sleep(2000);
+  page.on('dialog', (dialog) => dialog.accept());
+  await page.reload();
+  await answer(page, 'Recover');
+  await expectFirstObject(page, 'Large');
+  const saved = await app.receiveFile(() => new Modeler(page).run('Save As…'));
+  expect(Object.values(readProject(saved.bytes).objects)[0].points).toEqual(points.map((x) => x + 0));
 });

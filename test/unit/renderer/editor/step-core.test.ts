@@ -14,7 +14,7 @@ function setUp() {
   });
   return {
     cores,
-    run: (name, options?) => core.run(name, options).catch((error) => error),
+    run: (name, options?) => core.call('runStep', name, options).catch((error) => error),
     answer: (value) => cores.at(-1).onMessage({ type: 'result', id: 0, value }),
     received: () => cores.map(({ received }) => received),
   };

@@ -1,10 +1,13 @@
 import { packNumbers, unpackNumbers } from '@batten/core/math/packed-numbers';
 import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
-import { gradualJson } from '../../../../../renderer/editor/files/gradual-json';
+import { graduallyJoined, jsonTokens } from '../../../../../renderer/editor/files/gradual-json';
 
+const gradualJson = async (data) => [await graduallyJoined(jsonTokens(data))].flat().join('');
 const long = Array.from({ length: 10_000 }, (_, i) => i / 7);
-const anyData = fc.jsonValue().map((value) => ({ value, absent: undefined, faces: [{ long }, value], long }));
+const anyData = fc
+  .jsonValue()
+  .map((value) => ({ value, absent: undefined, faces: [{ long }, value], long, indices: [...long.keys()] }));
 
 it('writes what JSON.stringify writes', () =>
   fc.assert(
@@ -24,7 +27,9 @@ it('gets back what was packed for a message', () => {
   expect(packNumbers({ long }).long).toBeInstanceOf(Float64Array);
   fc.assert(
     fc.property(anyData, (data) => {
-      expect(JSON.stringify(unpackNumbers(structuredClone(packNumbers(data))))).toBe(JSON.stringify(data));
+      const message = structuredClone(packNumbers(data));
+      expect([...unpackNumbers(message)].length).toBeGreaterThanOrEqual(3);
+      expect(JSON.stringify(message)).toBe(JSON.stringify(data));
     }),
     { numRuns: 30 },
   );

@@ -1,11 +1,11 @@
+import * as fs from 'node:fs';
+import { basename, join } from 'node:path';
 import { fileStamp, readUserFile } from '@batten/core/disk/user-files';
 import { writeAtomically } from '@batten/core/disk/write-atomically';
 import { addObject } from '@batten/core/document/create';
 import { readProject } from '@batten/core/formats/project/read-project';
 import { createCoreService } from '@batten/core/service/core-service';
 import fc from 'fast-check';
-import * as fs from 'node:fs';
-import { basename, join } from 'node:path';
 import { createRoot } from 'solid-js';
 import { describe, expect, it, vi } from 'vitest';
 import { JournalFolder, PageJournal } from '../../../../../electron/main/files/journals';
@@ -16,11 +16,20 @@ import { temporaryFolder } from '../../../../support/temporary-folder';
 
 const refOf = (path) => ({ id: path, name: basename(path) });
 
+/** As the desktop host hands them on. */
+function withWholeEntries(journal) {
+  for (const name of ['begin', 'append']) {
+    const write = journal[name].bind(journal);
+    journal[name] = (entries) => write(entries.map((entry) => [entry].flat().join('')));
+  }
+  return journal;
+}
+
 /** A window on a real disk, with the real core and the desktop's journals. `answers` stand in for the user. */
 async function openWindow(folder, answers = [], journals = new JournalFolder(join(folder, 'recovery'))) {
   const seen = { asked: [], errors: [], status: undefined };
   const host = {
-    recovery: new PageJournal(journals),
+    recovery: withWholeEntries(new PageJournal(journals)),
     files: {
       chooseTarget: async ({ name }) => refOf(join(folder, name)),
       read: ({ id }) => readUserFile(id),
