@@ -5,7 +5,7 @@ import { polygonFacts } from '../support/polygon-facts';
 
 test('drills a hole through a converted cage, and exports a closed mesh and a STEP solid', async ({ page, app }) => {
   const modeler = new Modeler(page);
-  const objects = modeler.tree.getByRole('treeitem');
+  const objects = modeler.tree.getByRole('treeitem', { level: 1 });
   const exporting = page.getByRole('region', { name: 'Export options' });
   const exportAs = async (format: string) => {
     await modeler.run('Export');

@@ -1,7 +1,6 @@
 import { takeId } from '../create';
 import { createNamer } from '../organise/names';
 import type { Id, ModelDocument, ObjectProperties } from '../types';
-import type { StepPart } from './results';
 
 export type Likeness = Omit<ObjectProperties, 'id'>;
 
@@ -9,7 +8,7 @@ export type Likeness = Omit<ObjectProperties, 'id'>;
 export function createLikeness(
   draft: ModelDocument,
   document: ModelDocument,
-): (input: ObjectProperties, part: StepPart) => Likeness {
+): (input: ObjectProperties, part: { copy?: number }) => Likeness {
   const groupName = createNamer(document.groups);
   const groups = new Map<string, Id>();
   function copyOfGroup(group: Id, copy: number): Id {

@@ -29,12 +29,12 @@ function open(document) {
     store.commit('Edit', (draft) => void recipe(draft, store.committed())),
     rebuilder.whenIdle()
   );
-  const finished = (): any[] => finishedObjects(store.committed());
+  const finished = () => finishedObjects(store.committed());
   return {
     store,
     edit,
     finished,
-    get: (id): any => store.committed().objects[id],
+    get: (id) => store.committed().objects[id],
     replace: (id, shape) => edit((draft) => replaceGeometry(draft, id, completeGeometry(shape))),
     change: (id, change) => edit((draft, now) => changeCall(draft, now, id, change)),
     remove: (id) => edit((draft, now) => removeStep(draft, now, id)),
