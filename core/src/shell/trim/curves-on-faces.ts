@@ -1,17 +1,17 @@
-import { distance } from '../../math/vec3';
+import { distance, type Vec3 } from '../../math/vec3';
 import { parameterAt } from '../../spline/basis';
 import { closestPointOnCurve } from '../../spline/curve/closest-point';
-import { curveDomain, curvePoint, curveSize } from '../../spline/curve/evaluate';
+import { curveDomain, curvePoint, curveSize, curveStart } from '../../spline/curve/evaluate';
 import { intersectCurves } from '../../spline/curve/intersect';
 import { chainCurves, joinChain } from '../../spline/curve/join';
 import { subCurve } from '../../spline/curve/split';
-import { spanIntervals } from '../../spline/knots/knot-vector';
+import { sampleParameters, spanIntervals } from '../../spline/knots/knot-vector';
 import type { NurbsCurve } from '../../spline/types';
 import { curveOnSurface } from '../edges';
 import { boundaryCurves, containsParameter, domainRect } from '../face';
 import { rectSize } from '../region/arc';
 import type { Face } from '../types';
-import type { Projection } from './flatten';
+import { flattener, type Projection } from './flatten';
 import { projectCurves } from './project-curves';
 
 /** Where a curve lands on the faces, within their trims, joined from face to face. */
@@ -33,7 +33,17 @@ export function curvesOnFaces(
   return chainCurves(pieces, gap).map(joinChain);
 }
 
-const pointAtFraction = (curve: NurbsCurve, fraction: number): ReturnType<typeof curvePoint> =>
+/** How far a landed curve strays from the one that was projected, as seen along the projection. Rounding counts as 0. */
+export function projectionDeviation(landed: NurbsCurve, curve: NurbsCurve, projection: Projection): number {
+  const [seen, picture] = [landed, curve].map(flattener(projection, curveStart(landed)));
+  const deviation = sampleParameters(seen.degree, seen.knots, 3).reduce(
+    (worst, t) => Math.max(worst, closestPointOnCurve(picture, curvePoint(seen, t)).distance),
+    0,
+  );
+  return deviation > 1e-10 * curveSize(curve) ? deviation : 0;
+}
+
+const pointAtFraction = (curve: NurbsCurve, fraction: number): Vec3 =>
   curvePoint(curve, parameterAt(curveDomain(curve), fraction));
 
 function liesOn(piece: NurbsCurve, other: NurbsCurve, gap: number): boolean {

@@ -1,5 +1,5 @@
 import { ModelError } from '../../errors/model-error';
-import { curvesOnFaces } from '../../shell/trim/curves-on-faces';
+import { curvesOnFaces, projectionDeviation } from '../../shell/trim/curves-on-faces';
 import { curveStart } from '../../spline/curve/evaluate';
 import { areLight } from '../preview/are-light';
 import { PROJECTING, projectingOf } from '../shells/projecting';
@@ -13,10 +13,10 @@ export const projectCurves = defineStep({
   previewsExactly: areLight,
   build(context) {
     const { shell, curves, labels, projection, deviation } = projectingOf(context);
-    const parts = curves.flatMap((curve, i) =>
-      curveParts(curvesOnFaces(shell.faces, curve, projection, context.tolerance), labels[i]),
-    );
-    if (parts.length > 0) return { parts, deviation };
+    const landed = curves.map((curve) => curvesOnFaces(shell.faces, curve, projection, context.tolerance));
+    const parts = landed.flatMap((own, i) => curveParts(own, labels[i]));
+    const strays = landed.flatMap((own, i) => own.map((each) => projectionDeviation(each, curves[i], projection)));
+    if (parts.length > 0) return { parts, deviation: deviation + Math.max(...strays) };
     throw new ModelError(
       'The curves miss the surface when projected this way. Move them, or choose another direction.',
       curves.map(curveStart),

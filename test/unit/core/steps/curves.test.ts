@@ -109,6 +109,8 @@ describe('projectCurves', () => {
     expect(ids.map(model.length)).toEqual([6 * PI, 6 * PI].map((x) => expect.closeTo(x, 3)));
     await model.replace(circle, circleAt([0, 0, 20], 4));
     expect(heights()).toEqual([-3, 3].map((z) => expect.closeTo(z, 4)));
+    expect(model.step(ids[0]).deviation).toBeGreaterThan(0);
+    expect(model.step(ids[0]).deviation).toBeLessThan(1e-4);
     await model.expectLasting(1);
   });
 
