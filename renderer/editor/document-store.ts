@@ -30,7 +30,7 @@ export interface DocumentEvent {
 }
 
 /** Runs after each edit, in the same step, to keep dependent data right. It may throw to refuse the edit. */
-export type EditRule = (draft: ModelDocument, edit: Required<DocumentEvent> & { preview: boolean }) => void;
+export type EditRule = (draft: ModelDocument, edit: Required<DocumentEvent> & Step & { preview: boolean }) => void;
 
 /** Owns the document and its history. A preview shows in `document()` but is never part of history. */
 export class DocumentStore {
@@ -88,7 +88,7 @@ export class DocumentStore {
 
   /** Shows the committed document with this edit, in place of the previous preview. */
   preview(edit: Edit): void {
-    const { document, patches, inverse } = this.produce(edit, true);
+    const { document, patches, inverse } = this.produce('', edit, true);
     this.show(document, patches, inverse);
   }
 
@@ -98,7 +98,7 @@ export class DocumentStore {
 
   /** Makes one named step from the committed document, in place of any preview. An edit that throws changes nothing. */
   commit(name: string, edit: Edit): void {
-    const { document, patches, inverse } = this.produce(edit, false);
+    const { document, patches, inverse } = this.produce(name, edit, false);
     if (patches.length === 0) return this.cancelPreview();
     const position = this.position();
     // The new step builds on the amendments here, so they become part of the step before it.
@@ -146,7 +146,7 @@ export class DocumentStore {
     this.settle(applyPatches(this.committed(), patches), patches, steps, position);
   }
 
-  private produce(edit: Edit, preview: boolean): Change & { document: ModelDocument } {
+  private produce(name: string, edit: Edit, preview: boolean): Change & { document: ModelDocument } {
     const before = this.committed();
     let { document, patches, inverse } =
       typeof edit === 'function'
@@ -160,7 +160,15 @@ export class DocumentStore {
     return { document, patches, inverse };
 
     function apply(rule: EditRule): void {
-      const event = { before, document, patches, touched: touchedObjects(patches, before, document), preview };
+      const event = {
+        name,
+        before,
+        document,
+        patches,
+        inverse,
+        touched: touchedObjects(patches, before, document),
+        preview,
+      };
       const next = produceChange(document, (draft) => rule(draft, event));
       document = next.document;
       patches = patches.concat(next.patches);

@@ -36,6 +36,8 @@ export interface EditorParts {
   marks: Marks;
   notices: Notices;
   dialogs: Dialogs;
+  /** The inputs that show over their results, to be edited. */
+  ghosts: () => ReadonlySet<Id>;
   /** The objects whose control nets show. */
   netsShown: () => readonly Id[];
 }

@@ -1,5 +1,4 @@
-import { tidySteps } from '@batten/core/document/construction/edits';
-import { createMemo } from 'solid-js';
+import { createComputed, createMemo, on } from 'solid-js';
 import type { FeatureDefinition } from '../commands/framework/feature-definition';
 import { CommandRegistry } from '../commands/framework/registry';
 import { ToolRunner } from '../commands/framework/tool-runner';
@@ -12,6 +11,7 @@ import { StepPreviews } from '../viewport/display/step-previews';
 import { Picker } from '../viewport/picking/picker';
 import { CoreClient } from './core-client';
 import { Dialogs } from './dialogs';
+import { guardSteps } from './direct-edits';
 import { DocumentStore } from './document-store';
 import type { EditorParts } from './editor-parts';
 import { ProjectFiles } from './files/project-files';
@@ -20,6 +20,7 @@ import { Marks } from './marks';
 import { Notices } from './notices';
 import { Preferences } from './preferences';
 import { Rebuilder } from './rebuilder';
+import { createGhosts } from './selection/ghosts';
 import { Selection } from './selection/selection';
 import { shownNets } from './selection/shown-nets';
 import { StepCore } from './step-core';
@@ -58,6 +59,8 @@ export function createEditor(host: Host, storedPreferences: unknown, features: F
       equals: (a, b) => a.length === b.length && a.every((id, i) => id === b[i]),
     },
   );
+  const tools = new ToolRunner<Editor>(() => editor);
+  const ghosts = createGhosts(store, selection, () => tools.active() !== undefined);
 
   const editor: Editor = {
     host,
@@ -74,20 +77,19 @@ export function createEditor(host: Host, storedPreferences: unknown, features: F
     displays,
     scheduler,
     stepPreviews: new StepPreviews({ store, core, displays, scheduler, workspace }, () => sceneRequest(editor)),
-    picker: new Picker(store, displays, seesThrough, netsShown),
+    picker: new Picker(store, displays, seesThrough, netsShown, ghosts),
     marks: new Marks(),
     notices,
     dialogs,
     commands: new CommandRegistry(() => editor),
-    tools: new ToolRunner(() => editor),
+    tools,
+    ghosts,
     netsShown,
   };
 
-  store.addRule((draft, edit) => {
-    const [remark, ...others] = edit.preview ? [] : tidySteps(draft, edit);
-    if (remark) notices.warn(others.length > 0 ? `${remark} ${others.length} more like it.` : remark);
-  });
+  guardSteps(editor);
   followViews(editor);
+  createComputed(on(ghosts, (ids) => scheduler.setGhosts(ids), { defer: true }));
   editor.scheduler.warned.on((text) => editor.notices.warn(text));
   store.committedChanged.on(({ patches }) => patches ?? editor.tools.cancel());
   for (const command of features.flatMap((feature) => feature.commands ?? [])) editor.commands.register(command);

@@ -69,6 +69,8 @@ test('a round hole through the teapot’s wall crosses a patch border, and is sa
     await page.getByRole('button', { name: 'Draw a circle' }).click();
     const plane = page.getByRole('application', { name: 'Parameter plane' });
     for (const x of [110, 135]) await plane.click({ position: { x, y: 110 } });
+    await page.getByRole('button', { name: 'Bake and Edit' }).click();
+    await page.getByRole('combobox', { name: 'Loop' }).selectOption('2');
     await expect(page.getByRole('combobox', { name: 'Loop' })).toHaveValue('2');
     const { x, y } = await plane.boundingBox();
     await page.mouse.move(x + 135, y + 110);

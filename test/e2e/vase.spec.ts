@@ -53,11 +53,16 @@ test('a revolved vase follows its profile, and its volume is the integral of tha
     await mouse.up();
   });
 
-  await test.step('editing the vase itself unlinks it, until undo', async () => {
+  await test.step('editing the vase itself bakes it once agreed, until undo', async () => {
     await select('Revolution');
+    await keyboard.press('1');
     await modeler.click([0, 0, 80]);
     await modeler.typeOnHandle('Move along Z', '5');
-    await expect(modeler.messages).toContainText('“Revolution” no longer follows its inputs');
+    await page
+      .getByRole('dialog', { name: 'Bake “Revolution”?' })
+      .getByRole('button', { name: 'Bake and Edit' })
+      .click();
+    await expect(page.getByRole('region', { name: 'Step' })).toBeHidden();
     await keyboard.press('ControlOrMeta+z');
     await expect(page.getByRole('region', { name: 'Step' })).toBeVisible();
   });

@@ -78,6 +78,15 @@ export function headlessEditor(features: Feature[] = [], preferences?: unknown, 
         await settle();
       }
     },
+    /** Answers the question that is open, such as whether to bake. */
+    async answer(choice: string) {
+      await nextTask();
+      const dialog = editor.dialogs.all().at(-1);
+      if (!dialog || !('question' in dialog) || !dialog.question.choices.includes(choice))
+        throw new Error(`No question offers “${choice}”.`);
+      dialog.answer(choice);
+      await settle();
+    },
     async move(point: Vec3, keys = {}) {
       editor.tools.pointer = pointerAt(point, keys);
       editor.tools.repeatMove();

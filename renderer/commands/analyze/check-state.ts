@@ -115,9 +115,7 @@ export class CheckState {
         store.commit('Repair', (draft) =>
           repaired.forEach((geometry, i) => geometry && replaceGeometry(draft, objects[i].id, geometry)),
         );
-        const isBaked = objects.some((object, i) => repaired[i] && 'construction' in object && object.construction);
-        const done = one ? 'Repaired.' : 'Repaired all that could be.';
-        this.outcome.set(isBaked ? `${done} This baked a live step; Undo brings it back.` : done);
+        this.outcome.set(one ? 'Repaired.' : 'Repaired all that could be.');
       } else this.outcome.set('The repair did not help, so nothing was changed.');
     } catch (error) {
       notices.fail(error);

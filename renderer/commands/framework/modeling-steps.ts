@@ -85,12 +85,16 @@ export async function runCalls<O extends Options>(tool: Tool<O>, calls: readonly
 const deviationOf = (finished: readonly FinishedCall[]): number =>
   Math.max(0, ...finished.map(({ outcome }) => outcome.deviation));
 
+/** An input that was used up is picked in order to edit it, so a step on it goes into its chain. */
+const inserting = (finished: readonly (FinishedCall & ResultOptions)[]): (FinishedCall & ResultOptions)[] =>
+  finished.map((each) => ({ ...each, inserts: true }));
+
 export function previewCalls<O extends Options>(
   tool: Tool<O>,
   finished: readonly (FinishedCall & ResultOptions)[],
 ): void {
   const { document } = tool;
-  tool.preview((draft) => void addResults(draft, document, finished));
+  tool.preview((draft) => void addResults(draft, document, inserting(finished)));
   noteDeviation(tool, deviationOf(finished));
 }
 
@@ -103,7 +107,7 @@ export function commitCalls<O extends Options>(
   const { document, editor } = tool;
   let ids: Id[] = [];
   tool.commit((draft) => {
-    ids = addResults(draft, document, finished);
+    ids = addResults(draft, document, inserting(finished));
     also?.(draft);
   });
   editor.selection.setObjects(ids);

@@ -11,7 +11,7 @@ import Pencil from 'lucide-solid/icons/pencil';
 import Ungroup from 'lucide-solid/icons/ungroup';
 import type { Editor } from '../../editor/editor';
 import { defineCommand, type Command } from '../framework/command';
-import { needsObjects, selectedIds } from './edit-objects';
+import { needsObjects, selectedResults } from './edit-objects';
 
 type Description = Pick<
   Command,
@@ -24,13 +24,13 @@ function onSelection(description: Description, edit: (draft: ModelDocument, ids:
     endsTool: true,
     unavailable: needsObjects,
     ...description,
-    action: (editor) => editor.store.commit(description.title, (draft) => edit(draft, selectedIds(editor))),
+    action: (editor) => editor.store.commit(description.title, (draft) => edit(draft, selectedResults(editor))),
   });
 }
 
 function clearing(flag: Flag, description: Description): Command {
   const flagged = ({ store }: Editor): Id[] =>
-    Object.values(store.committed().objects).flatMap((object) => (object[flag] ? [object.id] : []));
+    Object.values(store.committed().objects).flatMap((object) => (object[flag] && !object.consumed ? [object.id] : []));
   return defineCommand({
     ...description,
     menu: 'Edit',

@@ -1,7 +1,9 @@
+import { modifiedInput } from '@batten/core/document/construction/chains';
+import { usersOf } from '@batten/core/document/construction/graph';
 import { replaceGeometry } from '@batten/core/document/create';
 import { removeObjects } from '@batten/core/document/organise/groups';
 import { separateFaces, shellFaces } from '@batten/core/document/shell-geometry';
-import type { Geometry, SceneObject } from '@batten/core/document/types';
+import type { Geometry, ModelDocument, SceneObject } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
 import { removeCurvePoints } from '@batten/core/spline/forms/remove-points';
 import { deleteElements, facesUsing } from '@batten/core/subdivision/edit/operations/remove';
@@ -30,6 +32,11 @@ function remainderOf(object: SceneObject, items: Item[]): Geometry | undefined {
   return kept.length > 0 ? separateFaces(object, [kept])[0] : undefined;
 }
 
+/** One in the middle of a chain. To delete it as an object would cut the later steps off from their source. */
+const isInnerStep = (objects: ModelDocument['objects'], object: SceneObject): boolean =>
+  modifiedInput(objects, object) !== undefined &&
+  usersOf(objects, object.id).some((user) => modifiedInput(objects, user) === object);
+
 export const deleteCommand = defineCommand({
   id: 'edit.delete',
   title: 'Delete',
@@ -43,8 +50,10 @@ export const deleteCommand = defineCommand({
   otherShortcut: 'Backspace',
   endsTool: true,
   unavailable: ({ selection }) => (selection.isEmpty() ? 'Select what to delete first.' : undefined),
-  action({ store, selection }) {
+  action({ store, selection, notices, commands }) {
     const { objects } = store.committed();
+    const whole = selection.objects();
+    if (whole.length === 1 && isInnerStep(objects, whole[0])) return commands.run('steps.delete');
     const results = [...groupByObject(selection.items())].map(([id, items]) => ({
       id,
       rest: remainderOf(objects[id], items),
@@ -56,5 +65,13 @@ export const deleteCommand = defineCommand({
         results.filter(({ rest }) => !rest).map(({ id }) => id),
       );
     });
+    const gone = results.filter(({ id }) => !(id in store.committed().objects)).map(({ id }) => objects[id]);
+    const tookInputs = gone.filter(({ construction }) =>
+      construction?.inputs.some((input) => objects[input].consumed && !(input in store.committed().objects)),
+    );
+    if (tookInputs.length === 0) return;
+    const what =
+      tookInputs.length === 1 ? `“${tookInputs[0].name}” with its` : `${tookInputs.length} results with their`;
+    notices.info(`Deleted ${what} steps and inputs. To take out only a step, undo and use Delete Step.`);
   },
 });

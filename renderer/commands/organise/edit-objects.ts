@@ -1,3 +1,4 @@
+import { standInsOf } from '@batten/core/document/construction/chains';
 import { faceMaterialsOf } from '@batten/core/document/face-materials';
 import { isSelectable } from '@batten/core/document/object-state';
 import { assignFaceMaterial, assignMaterial } from '@batten/core/document/organise/materials';
@@ -7,10 +8,14 @@ import type { Editor } from '../../editor/editor';
 /** The objects that are selected, whole or in part. */
 export const selectedIds = ({ selection }: Editor): Id[] => selection.owners().map(({ id }) => id);
 
+/** The same, with an input that was used up taken as the results that it lives on in. */
+export const selectedResults = (editor: Editor): Id[] =>
+  standInsOf(editor.store.committed().objects, selectedIds(editor));
+
 /** Gives a material to the selected faces, or else to the whole of the selected objects. */
 export function assignToSelection(draft: ModelDocument, editor: Editor, material: Id): void {
   const faces = editor.selection.faces();
-  if (faces.length === 0) return assignMaterial(draft, selectedIds(editor), material);
+  if (faces.length === 0) return assignMaterial(draft, selectedResults(editor), material);
   for (const object of editor.selection.owners()) {
     const own = faces.filter(({ id }) => id === object.id).map(({ face }) => face);
     assignFaceMaterial(draft, object, own, material);

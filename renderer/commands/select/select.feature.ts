@@ -32,7 +32,9 @@ function everything(editor: Editor): Item[] {
   const asked = tools.step()?.selecting;
   const type = asked?.type ?? selection.items().at(0)?.type ?? selection.mode();
   const all = Object.values(document.objects).filter(
-    (object) => isSelectable(document, object) && (asked?.accept?.(object) ?? true),
+    (object) =>
+      (isSelectable(document, object) || (type !== 'object' && editor.ghosts().has(object.id))) &&
+      (asked?.accept?.(object) ?? true),
   );
   if (type === 'object') return all.map(({ id }) => objectItem(id));
   const focused = all.filter(({ id }) => selection.focus().includes(id));

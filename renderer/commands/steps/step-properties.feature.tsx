@@ -1,79 +1,111 @@
 import { describeStep } from '@batten/core/document/construction/catalogue';
-import { optionsWithDefaults } from '@batten/core/document/construction/description';
-import { bakeResult, changeCall } from '@batten/core/document/construction/edits';
-import { isResult, type StepResult } from '@batten/core/document/construction/graph';
+import { firstFailure, stepTitle } from '@batten/core/document/construction/chains';
+import { checkOption, optionsWithDefaults, type StepOption } from '@batten/core/document/construction/description';
+import { changeCall } from '@batten/core/document/construction/edits';
+import type { StepResult } from '@batten/core/document/construction/graph';
 import { stateOf } from '@batten/core/document/construction/state';
 import type { OptionValue } from '@batten/core/document/construction/types';
 import { createMemo, For, Show, type JSX } from 'solid-js';
 import { useEditor } from '../../editor/editor-context';
+import { CommandButton } from '../../panels/fields/buttons';
+import { ToggleField } from '../../panels/fields/fields';
 import { Fact, Section } from '../../panels/fields/layout';
-import { optionField } from '../../viewport/overlays/options-panel';
 import { describeDeviation } from '../curve/deviation';
 import { defineFeature } from '../framework/feature';
-import { fieldOf } from '../framework/modeling-steps';
+import { useEdit } from '../organise/panels/use-edit';
+import { picksOf } from './edit-picks';
+import { stepOptionField } from './option-field';
+import { selectedStep } from './selected-step';
 
-function StepFields(props: { result: StepResult }): JSX.Element {
-  const { store, selection } = useEditor();
-  const construction = (): StepResult['construction'] => props.result.construction;
-  const step = createMemo(() => describeStep(construction().tool));
-  const fields = createMemo(() =>
-    Object.entries(step()?.options ?? {}).flatMap(([key, option]) => {
-      const field = fieldOf(option);
-      return field ? [{ key, field }] : [];
-    }),
-  );
+function StepOptions(props: { result: StepResult }): JSX.Element {
+  const { store } = useEditor();
+  const { commit } = useEdit();
+  const step = createMemo(() => describeStep(props.result.construction.tool));
+  const options = createMemo(() => Object.entries(step()?.options ?? {}));
   const values = createMemo(() => {
     const description = step();
-    return description ? optionsWithDefaults(description, construction().options) : {};
+    return description ? optionsWithDefaults(description, props.result.construction.options) : {};
   });
-  function describeResult(): string {
-    const state = stateOf(store.committed(), props.result.id);
-    if (state === 'failed') return construction().error?.message ?? '';
-    return state === 'stale' ? 'Rebuilding…' : describeDeviation(construction().deviation ?? 0, store.committed());
+  const matters = ({ unless }: StepOption): boolean => !unless?.is.includes(values()[unless.option]);
+  function set(key: string, option: StepOption, value: OptionValue): void {
+    checkOption(option, value);
+    const change = { options: { ...values(), [key]: value } };
+    commit(`Change ${stepTitle(props.result)}`, (draft) =>
+      changeCall(draft, store.committed(), props.result.id, change),
+    );
   }
-  function setOption(key: string, value: OptionValue): void {
-    const options = { ...values(), [key]: value };
-    store.commit('Change Step', (draft) => changeCall(draft, store.committed(), props.result.id, { options }));
-  }
-
   return (
-    <Section title="Step">
-      <Fact label="Made as">{step()?.title ?? construction().tool}</Fact>
-      <For each={fields()}>
-        {({ key, field }) => (
-          <>
-            {optionField(
-              field,
-              () => values()[key],
-              (value) => setOption(key, value),
-            )}
-          </>
-        )}
-      </For>
-      <Fact label="Result">{describeResult()}</Fact>
+    <For each={options()}>
+      {([key, option]) => (
+        <Show when={matters(option)}>
+          {stepOptionField(
+            option,
+            () => values()[key] ?? option.default,
+            (value) => set(key, option, value),
+          )}
+        </Show>
+      )}
+    </For>
+  );
+}
+
+function StepFailure(props: { failure: StepResult; isOwn: boolean }): JSX.Element {
+  const error = (): StepResult['construction']['error'] => props.failure.construction.error;
+  return (
+    <div class="step-failure" role="group" aria-label="Failure">
+      <strong class="problem">{stepTitle(props.failure)} failed, and keeps its last shape</strong>
+      <p>{error()?.message}</p>
       <div class="button-row">
-        <button type="button" class="button" onClick={() => selection.setObjects(construction().inputs)}>
-          Select Inputs
-        </button>
-        <button
-          type="button"
-          class="button"
-          onClick={() => store.commit('Bake', (draft) => bakeResult(draft, props.result.id))}
-        >
-          Bake
-        </button>
+        <Show when={!props.isOwn || error()?.places.length}>
+          <CommandButton id="steps.showFailure" />
+        </Show>
+        <CommandButton id="steps.retry" />
+      </div>
+    </div>
+  );
+}
+
+function StepSection(props: { result: StepResult }): JSX.Element {
+  const { store, commands } = useEditor();
+  const construction = (): StepResult['construction'] => props.result.construction;
+  function describeState(): string | undefined {
+    const { off, empty, deviation, tool, inputs } = construction();
+    const state = stateOf(store.committed(), props.result.id);
+    if (state !== 'current') return state === 'stale' ? 'Rebuilding…' : undefined;
+    if (off || empty) return off ? 'Switched off' : 'Empty, because an earlier step is off';
+    // Open CASCADE does not say how far its faces stray, so no deviation does not mean exact.
+    if (!deviation && (describeStep(tool)?.slow || inputs.length === 0)) return 'Up to date';
+    return describeDeviation(deviation ?? 0, store.committed());
+  }
+  return (
+    <Section title={`Step: ${stepTitle(props.result)}`}>
+      <Show when={firstFailure(store.committed(), props.result.id)}>
+        {(failure) => <StepFailure failure={failure()} isOwn={failure().id === props.result.id} />}
+      </Show>
+      <StepOptions result={props.result} />
+      <ToggleField label="Switched on" value={!construction().off} onChange={() => commands.run('steps.switch')} />
+      <Show when={describeState()}>{(text) => <Fact label="Result">{text()}</Fact>}</Show>
+      <Show when={construction().inputs.length > 0}>
+        <div class="button-row">
+          <CommandButton id="steps.editSource" />
+          <Show when={picksOf(props.result)}>{(picks) => <CommandButton id={`steps.${picks()}`} />}</Show>
+        </div>
+      </Show>
+      <div class="button-row">
+        <Show when={construction().inputs.length > 0}>
+          <CommandButton id="steps.delete" />
+        </Show>
+        <CommandButton id="steps.bake" />
       </div>
     </Section>
   );
 }
 
 function StepProperties(): JSX.Element {
-  const { selection } = useEditor();
-  const result = createMemo(() => {
-    const [object, other] = selection.owners();
-    return !other && isResult(object) ? object : undefined;
-  });
-  return <Show when={result()}>{(each) => <StepFields result={each()} />}</Show>;
+  const editor = useEditor();
+  const result = createMemo(() => selectedStep(editor));
+  return <Show when={result()}>{(each) => <StepSection result={each()} />}</Show>;
 }
 
-export default defineFeature({ order: 24, properties: [StepProperties] });
+// What is changed most often stands first.
+export default defineFeature({ order: -1, properties: [StepProperties] });

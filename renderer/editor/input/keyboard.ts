@@ -30,7 +30,7 @@ function handle(editor: Editor, event: KeyboardEvent): boolean {
     if (tools.active()) tools.cancel();
     else if (work) work.cancel();
     else if (notices.all().length > 0) notices.clear();
-    else if (selection.isEmpty()) selection.restore({ mode: 'object', items: new Map(), focus: [] });
+    else if (selection.isEmpty()) selection.reset();
     else selection.clear();
     return true;
   }

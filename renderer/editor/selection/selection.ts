@@ -1,5 +1,5 @@
+import { isEditable } from '@batten/core/document/construction/chains';
 import { controlPoints, faceCount } from '@batten/core/document/control-net';
-import { isSelectable } from '@batten/core/document/object-state';
 import type { Id, ObjectKind, ObjectOf, SceneObject } from '@batten/core/document/types';
 import { batch, createSignal } from 'solid-js';
 import type { DocumentEvent, DocumentStore } from '../document-store';
@@ -88,6 +88,11 @@ export class Selection {
     this.set([]);
   }
 
+  /** Back to object mode, with nothing selected or in focus. */
+  reset(): void {
+    this.restore({ mode: 'object', items: new Map(), focus: [] });
+  }
+
   /** The objects being worked on stay in focus, and are selected again on returning to object mode. */
   setMode(mode: ItemType): void {
     const { focus } = this.state();
@@ -108,8 +113,10 @@ export class Selection {
 
   private dropWhatIsGone({ before, document, patches }: DocumentEvent): void {
     const { mode, items, focus } = this.state();
+    // An input that is being edited stays selected, but not one that a step has just used up.
+    const isUsedUp = (id: Id): boolean => Boolean(document.objects[id].consumed && !before.objects[id]?.consumed);
     const stays = (id: Id): boolean =>
-      Boolean(patches) && id in document.objects && isSelectable(document, document.objects[id]);
+      Boolean(patches) && id in document.objects && isEditable(document, document.objects[id]) && !isUsedUp(id);
     const holds = ({ type, id }: Item): boolean =>
       stays(id) && (type === 'object' || sameNumbering(before.objects[id], document.objects[id]));
     const kept = [...items].filter(([, item]) => holds(item));

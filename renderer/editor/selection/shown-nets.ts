@@ -1,3 +1,4 @@
+import { isEditable } from '@batten/core/document/construction/chains';
 import { controlPoints } from '@batten/core/document/control-net';
 import { isSelectable } from '@batten/core/document/object-state';
 import type { Id, ModelDocument } from '@batten/core/document/types';
@@ -10,10 +11,13 @@ const MAX_NETS = 200;
 export function shownNets(document: ModelDocument, { mode, focus }: SelectionState, inObjectMode: boolean): Id[] {
   const present = focus.filter((id) => id in document.objects);
   if (mode === 'point') {
-    const candidates = present.length > 0 ? present : Object.keys(document.objects);
-    return candidates.filter((id) => isSelectable(document, document.objects[id])).slice(0, MAX_NETS);
+    const [candidates, shows] =
+      present.length > 0 ? [present, isEditable] : [Object.keys(document.objects), isSelectable];
+    return candidates.filter((id) => shows(document, document.objects[id])).slice(0, MAX_NETS);
   }
   if (mode !== 'object' || !inObjectMode || present.length !== 1) return [];
   const object = document.objects[present[0]];
+  // The points of a result are not meant to be dragged.
+  if (object.construction) return [];
   return object.kind !== 'mesh' && controlPoints(object).length <= 3 * MAX_POINTS_UNASKED ? present : [];
 }

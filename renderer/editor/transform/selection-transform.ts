@@ -1,9 +1,9 @@
-import { transformWithInputs } from '@batten/core/document/construction/transform';
+import { carriedAlong, transformWithInputs } from '@batten/core/document/construction/transform';
 import { joinChanges } from '@batten/core/document/move-points';
 import type { Change } from '@batten/core/document/patches';
 import type { Id, ModelDocument, SceneObject } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
-import { determinant, transformPoint, type Affine } from '@batten/core/math/affine';
+import { determinant, transformPoint, translation, type Affine } from '@batten/core/math/affine';
 import { length } from '@batten/core/math/vec3';
 import { batch } from 'solid-js';
 import type { Options } from '../../commands/framework/options';
@@ -56,16 +56,20 @@ function transformElements<O extends Options>(tool: Tool<O>): SelectionTransform
 
 /** While whole objects move, their meshes are only drawn elsewhere. Curves go through the document, so that what is built on them follows. */
 function transformObjects<O extends Options>(tool: Tool<O>, objects: SceneObject[]): SelectionTransform {
-  const { workspace } = tool.editor;
+  const { workspace, displays } = tool.editor;
+  const ids = objects.map(({ id }) => id);
   const curves = objects.filter(({ kind }) => kind === 'curve');
+  const inDocument = new Set(curves.map(({ id }) => id));
+  const { document } = tool;
+  /** What shows of all that goes along, such as the profile of an extrusion. */
+  const drawnAlong = (map: Affine): Id[] =>
+    [...carriedAlong(document, ids, map).moved].filter((id) => !inDocument.has(id) && displays.get(id));
   const carry = (map: Affine, committed: boolean): void =>
-    workspace.carried.set(
-      new Map(objects.filter(({ kind }) => kind !== 'curve').map(({ id }) => [id, { ...map, committed }])),
-    );
+    workspace.carried.set(new Map(drawnAlong(map).map((id) => [id, { ...map, committed }])));
   tool.signal.addEventListener('abort', () => tool.committed || workspace.carried.set(new Map()));
 
   return {
-    ids: new Set(objects.map(({ id }) => id)),
+    ids: carriedAlong(document, ids, translation([0, 0, 0])).moved,
     preview(map) {
       carry(map, false);
       if (curves.length > 0) tool.preview(replaceAll(tool.document, curves, map));

@@ -1,5 +1,6 @@
 import { messageOf } from '@batten/core/errors/model-error';
 import { createEffect, createSignal, on, Show, type JSX } from 'solid-js';
+import { Cancelled } from '../../editor/core-client';
 import { focusViewport } from '../../editor/input/focus';
 
 interface TextInputProps {
@@ -26,7 +27,8 @@ export function TextInput(props: TextInputProps): JSX.Element {
       change();
       reset();
     } catch (thrown) {
-      setError(messageOf(thrown));
+      if (thrown instanceof Cancelled) reset();
+      else setError(messageOf(thrown));
     }
     return error() === '';
   }

@@ -1,37 +1,32 @@
-import { isShown } from '@batten/core/document/object-state';
+import { standInsOf } from '@batten/core/document/construction/chains';
 import { flagObjects } from '@batten/core/document/organise/flags';
 import { rename } from '@batten/core/document/organise/names';
-import type { ObjectKind, SceneObject } from '@batten/core/document/types';
-import Box from 'lucide-solid/icons/box';
+import type { SceneObject } from '@batten/core/document/types';
 import ChevronDown from 'lucide-solid/icons/chevron-down';
 import ChevronRight from 'lucide-solid/icons/chevron-right';
+import CircleOff from 'lucide-solid/icons/circle-off';
+import CircleX from 'lucide-solid/icons/circle-x';
 import Eye from 'lucide-solid/icons/eye';
 import EyeOff from 'lucide-solid/icons/eye-off';
-import Grid2x2 from 'lucide-solid/icons/grid-2x2';
+import Group from 'lucide-solid/icons/group';
+import LoaderCircle from 'lucide-solid/icons/loader-circle';
 import Lock from 'lucide-solid/icons/lock';
 import LockOpen from 'lucide-solid/icons/lock-open';
-import Pyramid from 'lucide-solid/icons/pyramid';
-import Spline from 'lucide-solid/icons/spline';
 import { createMemo, Show, type JSX } from 'solid-js';
 import { Dynamic } from 'solid-js/web';
-import type { Icon } from '../../commands/framework/command-definition';
 import { useEditor } from '../../editor/editor-context';
 import { objectItem } from '../../editor/selection/items';
-import { SurfaceIcon } from '../chrome/toolbar';
+import { KIND_ICONS, stepIcon } from './row-icons';
+import { lookOf } from './row-look';
 import type { TreeRow } from './tree-rows';
 
-const KIND_ICONS: Record<ObjectKind, Icon> = {
-  curve: Spline,
-  nurbs: SurfaceIcon,
-  bezierSet: Grid2x2,
-  cage: Box,
-  mesh: Pyramid,
-};
+const STATE_ICONS = { failed: CircleX, rebuilding: LoaderCircle, off: CircleOff };
+/** Deeper rows are indented no further, or their names would have no room. */
+const MAX_INDENT = 7;
 
 interface TreeItemProps {
   row: TreeRow;
   current: boolean;
-  expanded: boolean;
   renaming: boolean;
   onPick: (event: MouseEvent) => void;
   onFold: () => void;
@@ -39,12 +34,28 @@ interface TreeItemProps {
 }
 
 export function TreeItem(props: TreeItemProps): JSX.Element {
-  const { store, selection, notices, tools } = useEditor();
+  const editor = useEditor();
+  const { store, selection, notices, tools } = editor;
   const objects = createMemo(() =>
     props.row.members.flatMap((id): SceneObject[] => [store.committed().objects[id] ?? []].flat()),
   );
-  const name = (): string =>
-    (props.row.isGroup ? store.committed().groups[props.row.id]?.name : objects().at(0)?.name) ?? '';
+  const look = createMemo(() => lookOf(store.committed(), props.row));
+  const name = (): string => look().label;
+  const icon = createMemo(() => {
+    const { step } = look();
+    if (step) return stepIcon(editor, step);
+    return props.row.type === 'group' ? Group : KIND_ICONS[objects().at(0)?.kind ?? 'mesh'];
+  });
+  const isDimmed = (): boolean => {
+    const { objects: all, layers } = store.committed();
+    const standIns = standInsOf(
+      all,
+      objects().map(({ id }) => id),
+    );
+    return look().state?.kind === 'off' || standIns.every((id) => all[id].hidden ?? layers[all[id].layer].hidden);
+  };
+  /** What was used up is hidden and locked along with its result. */
+  const hasFlags = (): boolean => props.row.type !== 'step' && !objects().at(0)?.consumed;
   const all = (flag: 'hidden' | 'locked'): boolean => objects().every((object) => object[flag]);
 
   function toggle(event: MouseEvent, flag: 'hidden' | 'locked', verbs: [string, string]): void {
@@ -56,48 +67,53 @@ export function TreeItem(props: TreeItemProps): JSX.Element {
 
   function finishRenaming(text: string): void {
     if (!props.renaming) return;
-    const { id, isGroup } = props.row;
+    const { id, type } = props.row;
     props.onRenaming(false);
     if (text.trim())
-      notices.guard(() => store.commit('Rename', (draft) => rename(draft, isGroup ? 'groups' : 'objects', id, text)));
+      notices.guard(() =>
+        store.commit('Rename', (draft) => rename(draft, type === 'group' ? 'groups' : 'objects', id, text)),
+      );
   }
 
   return (
     <div
-      id={`tree-${props.row.id}`}
+      id={`tree-${props.row.key}`}
       class="tree-item"
       classList={{
         current: props.current,
-        nested: props.row.level === 2,
         focused: selection.focus().includes(props.row.id),
-        muted: !objects().some((object) => isShown(store.committed(), object)),
+        muted: isDimmed(),
       }}
+      style={{ '--indent': Math.min(MAX_INDENT, props.row.level - 1) }}
+      data-state={look().state?.kind}
+      title={look().state?.text ?? name()}
       role="treeitem"
       aria-label={name()}
       aria-level={props.row.level}
-      aria-expanded={props.row.isGroup ? props.expanded : undefined}
+      aria-expanded={props.row.expanded}
+      aria-description={look().state?.text ?? look().detail}
       aria-selected={props.row.members.every((id) => selection.has(objectItem(id)))}
       onClick={(event) => props.onPick(event)}
-      onDblClick={() => props.onRenaming(true)}
+      onDblClick={() => props.onRenaming(props.row.type !== 'step')}
     >
-      <Show
-        when={props.row.isGroup}
-        fallback={<Dynamic component={KIND_ICONS[objects().at(0)?.kind ?? 'mesh']} size={14} />}
+      <span
+        class="tree-fold"
+        onDblClick={(event) => event.stopPropagation()}
+        onClick={(event) => {
+          if (props.row.expanded === undefined) return;
+          event.stopPropagation();
+          props.onFold();
+        }}
       >
-        <span
-          class="tree-fold"
-          onClick={(event) => {
-            event.stopPropagation();
-            props.onFold();
-          }}
-        >
-          <Dynamic component={props.expanded ? ChevronDown : ChevronRight} size={14} />
-        </span>
-      </Show>
+        <Show when={props.row.expanded !== undefined}>
+          <Dynamic component={props.row.expanded ? ChevronDown : ChevronRight} size={13} />
+        </Show>
+      </span>
+      <Dynamic component={icon()} size={14} />
       <Show
         when={props.renaming}
         fallback={
-          <span class="tree-name truncate" title={name()}>
+          <span class="tree-name truncate" data-detail={look().state?.reason ?? look().detail}>
             {name()}
           </span>
         }
@@ -117,25 +133,34 @@ export function TreeItem(props: TreeItemProps): JSX.Element {
           }}
         />
       </Show>
-      {/* For the mouse; the keyboard has the Lock and Hide commands. */}
-      <span
-        class="tree-toggle"
-        classList={{ on: all('locked') }}
-        title={all('locked') ? 'Unlock' : 'Lock'}
-        onDblClick={(event) => event.stopPropagation()}
-        onClick={(event) => toggle(event, 'locked', ['Lock', 'Unlock'])}
-      >
-        <Dynamic component={all('locked') ? Lock : LockOpen} size={13} />
-      </span>
-      <span
-        class="tree-toggle"
-        classList={{ on: all('hidden') }}
-        title={all('hidden') ? 'Show' : 'Hide'}
-        onDblClick={(event) => event.stopPropagation()}
-        onClick={(event) => toggle(event, 'hidden', ['Hide', 'Show'])}
-      >
-        <Dynamic component={all('hidden') ? EyeOff : Eye} size={13} />
-      </span>
+      <Show when={hasFlags()}>
+        {/* For the mouse; the keyboard has the Lock and Hide commands. */}
+        <span
+          class="tree-toggle"
+          classList={{ on: all('locked') }}
+          title={all('locked') ? 'Unlock' : 'Lock'}
+          onDblClick={(event) => event.stopPropagation()}
+          onClick={(event) => toggle(event, 'locked', ['Lock', 'Unlock'])}
+        >
+          <Dynamic component={all('locked') ? Lock : LockOpen} size={13} />
+        </span>
+        <span
+          class="tree-toggle"
+          classList={{ on: all('hidden') }}
+          title={all('hidden') ? 'Show' : 'Hide'}
+          onDblClick={(event) => event.stopPropagation()}
+          onClick={(event) => toggle(event, 'hidden', ['Hide', 'Show'])}
+        >
+          <Dynamic component={all('hidden') ? EyeOff : Eye} size={13} />
+        </span>
+      </Show>
+      <Show when={look().state}>
+        {(state) => (
+          <span class="tree-state">
+            <Dynamic component={STATE_ICONS[state().kind]} size={13} />
+          </span>
+        )}
+      </Show>
     </div>
   );
 }

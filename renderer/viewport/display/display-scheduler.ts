@@ -1,6 +1,6 @@
 import { controlPoints } from '@batten/core/document/control-net';
 import { isShown, sameGeometry } from '@batten/core/document/object-state';
-import type { Id, SceneObject } from '@batten/core/document/types';
+import type { Id, ModelDocument, SceneObject } from '@batten/core/document/types';
 import { messageOf } from '@batten/core/errors/model-error';
 import type { DisplayRequest } from '@batten/core/mesh/display/types';
 import { batch, createSignal } from 'solid-js';
@@ -35,6 +35,7 @@ export class DisplayScheduler {
   private readonly working = createSignal(false);
   private readonly timing = createSignal(0);
   private restTimer?: ReturnType<typeof setTimeout>;
+  private ghosts: ReadonlySet<Id> = new Set();
   private viewsChanged = false;
   private totalWeight = 0;
   private elapsed = 0;
@@ -72,13 +73,33 @@ export class DisplayScheduler {
     return this.edited.size + this.inFlight.size === 0;
   }
 
+  /** These are meshed too, though they are no part of the finished model. */
+  setGhosts(ids: ReadonlySet<Id>): void {
+    const document = this.store.document();
+    const changed = [...this.ghosts, ...ids].filter((id) => this.ghosts.has(id) !== ids.has(id));
+    this.ghosts = ids;
+    for (const id of changed) {
+      const object = document.objects[id] as SceneObject | undefined;
+      if (!object || isShown(document, object)) continue;
+      this.totalWeight += ids.has(id) ? weightOf(object) : -weightOf(object);
+      if (ids.has(id)) this.edited.add(id);
+      else this.forget(id);
+    }
+    this.working[1](true);
+    queueMicrotask(() => this.pump());
+  }
+
+  private isDrawn(document: ModelDocument, object: SceneObject): boolean {
+    return isShown(document, object) || this.ghosts.has(object.id);
+  }
+
   private follow({ before, document, patches, touched }: DocumentEvent): void {
     const layersChanged = before.layers !== document.layers;
     for (const id of layersChanged ? new Set([...touched, ...Object.keys(document.objects)]) : touched) {
       const old = before.objects[id] as SceneObject | undefined;
       const object = document.objects[id] as SceneObject | undefined;
-      const shown = object && isShown(document, object);
-      const wasShown = old && isShown(before, old);
+      const shown = object && this.isDrawn(document, object);
+      const wasShown = old && this.isDrawn(before, old);
       this.totalWeight += (shown ? weightOf(object) : 0) - (wasShown ? weightOf(old) : 0);
       if (!shown || !patches) this.forget(id);
       if (shown && !(patches && wasShown && sameGeometry(old, object))) this.edited.add(id);
@@ -99,7 +120,8 @@ export class DisplayScheduler {
     clearTimeout(this.restTimer);
     this.restTimer = setTimeout(() => {
       const document = this.store.document();
-      const shown = (): Id[] => Object.keys(document.objects).filter((id) => isShown(document, document.objects[id]));
+      const shown = (): Id[] =>
+        Object.keys(document.objects).filter((id) => this.isDrawn(document, document.objects[id]));
       for (const id of this.viewsChanged ? shown() : this.coarse) this.outdated.add(id);
       this.coarse.clear();
       this.viewsChanged = false;

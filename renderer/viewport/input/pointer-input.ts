@@ -3,6 +3,7 @@ import { WORLD_XY } from '@batten/core/math/plane';
 import { pointAt } from '@batten/core/math/vec3';
 import type { Pointer } from '../../commands/framework/step';
 import type { Editor } from '../../editor/editor';
+import { selectSources } from '../../editor/selection/sources';
 import { selectLoop } from '../../editor/selection/spread';
 import { selectionFrame } from '../../editor/transform/selection-frame';
 import { createState } from '../../editor/workspace';
@@ -92,12 +93,13 @@ export class PointerInput {
     else if (activity.button === BUTTONS.right && !activity.moved) this.confirm();
   }
 
-  /** Takes the loop through a cage's edge, or the row through a control point. */
+  /** Takes the loop through a cage's edge, or the row through a control point. On a result, it goes to the source. */
   doubleClick(event: MouseEvent): void {
     const { editor } = this;
     const pointer = pointerOf(editor, event);
     const item = editor.tools.active() && !editor.tools.step()?.selecting ? undefined : itemAt(editor, pointer);
     if (item && item.type !== 'object') applySelection(editor, selectLoop(editor, item, pointer), pointer);
+    else if (item && !editor.tools.active() && !pointer.shift && !pointer.ctrl) selectSources(editor, item.id);
   }
 
   wheel(event: WheelEvent): void {

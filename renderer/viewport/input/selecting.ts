@@ -35,6 +35,10 @@ export function selectAt(editor: Editor, pointer: Pointer): void {
       focus: pointer.shift ? [...focus, other] : [other],
     });
   }
+  if (!item && !other && !editor.tools.active() && !pointer.shift && !pointer.ctrl && editor.ghosts().size > 0) {
+    // A click on nothing ends the editing of an input. In the modes for parts, it lets go of those first.
+    if (selection.isEmpty() && !picker.surface(pointer)) return selection.reset();
+  }
   applySelection(editor, item ? withGroups(editor, [item], pointer) : [], pointer, item && selection.has(item));
 }
 
@@ -72,7 +76,9 @@ export function applySelection(editor: Editor, picked: Item[], { shift, ctrl }: 
 function withGroups({ store, tools }: Editor, items: Item[], { alt }: Pointer): Item[] {
   const document = store.committed();
   const groups = new Set(
-    items.flatMap(({ type, id }) => (type === 'object' ? (document.objects[id].group ?? []) : [])),
+    items.flatMap(({ type, id }) =>
+      type === 'object' && !document.objects[id].consumed ? (document.objects[id].group ?? []) : [],
+    ),
   );
   if (groups.size === 0 || alt || tools.active()) return items;
   const members = Object.values(document.objects).filter(

@@ -25,10 +25,11 @@ export function itemsInBox(
 ): Item[] {
   const document = editor.store.committed();
   const ids = type === 'point' ? editor.netsShown() : Object.keys(document.objects);
-  return ids
-    .flatMap((id) => document.objects[id] ?? [])
-    .filter((object) => isSelectable(document, object) && accept(object))
-    .flatMap((object) => itemsOfObject(editor, box, type, object));
+  const objects = ids.flatMap((id) => document.objects[id] ?? []).filter(accept);
+  // While an input is edited, a box takes its points, edges or faces, and not those of the result under it.
+  const ghosts = type === 'object' ? [] : objects.filter(({ id }) => editor.ghosts().has(id));
+  const candidates = ghosts.length > 0 ? ghosts : objects.filter((object) => isSelectable(document, object));
+  return candidates.flatMap((object) => itemsOfObject(editor, box, type, object));
 }
 
 function itemsOfObject({ displays, picker }: Editor, box: SelectionBox, type: ItemType, object: SceneObject): Item[] {
@@ -55,7 +56,7 @@ function itemsOfObject({ displays, picker }: Editor, box: SelectionBox, type: It
     );
     const stride = Math.ceil(touched.length / MAX_SAMPLES);
     return touched.some(
-      (at, i) => i % stride === 0 && picker.isVisible(projection, mean(corners.slice(at, at + size))),
+      (at, i) => i % stride === 0 && picker.isVisible(projection, mean(corners.slice(at, at + size)), id),
     );
   };
 

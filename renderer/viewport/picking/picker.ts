@@ -51,11 +51,22 @@ export class Picker {
     private readonly seesThrough: () => boolean,
     /** The objects whose control nets show. */
     private readonly netsShown: () => readonly Id[],
+    /** They are drawn over all else, so only they hide each other. */
+    private readonly ghosts: () => ReadonlySet<Id>,
   ) {}
 
   /** Hover and click share this rule. Locked objects hide things but cannot be picked. */
   item(cursor: Cursor, type: ItemType, accept: ObjectFilter = () => true): Hit | undefined {
-    const allowed: ObjectFilter = (object) => isSelectable(this.store.committed(), object) && accept(object);
+    if (this.ghosts().size > 0) {
+      const isGhost: ObjectFilter = (object) => this.ghosts().has(object.id) && accept(object);
+      const hit = this.itemAmong(cursor, type, isGhost);
+      // Beside a ghost's edge or point, a click must not fall through to the result.
+      if (hit ?? this.surfaceDrawn(cursor, isGhost)) return hit;
+    }
+    return this.itemAmong(cursor, type, (object) => isSelectable(this.store.committed(), object) && accept(object));
+  }
+
+  private itemAmong(cursor: Cursor, type: ItemType, allowed: ObjectFilter): Hit | undefined {
     if (type === 'point') return this.point(cursor, allowed);
     if (type === 'face') return this.surface(cursor, allowed);
     if (type === 'edge') return this.edges(cursor, allowed).find(({ item }) => this.object(item.id)?.kind !== 'curve');
@@ -107,7 +118,7 @@ export class Picker {
         if (!hit || hit.pixels > radius) continue;
         const item = edgeItem(id, [edgeKeys[i], edgeKeys[i + 1]]);
         const known = nearest.get(itemKey(item));
-        if (hit.pixels < (known?.pixels ?? Infinity) && this.isVisible(cursor.projection, hit.position)) {
+        if (hit.pixels < (known?.pixels ?? Infinity) && this.isVisible(cursor.projection, hit.position, id)) {
           nearest.set(itemKey(item), { ...hit, item });
         }
       }
@@ -142,15 +153,18 @@ export class Picker {
 
   /** A curve's points are drawn over everything, since they often lie inside the surface that the curve shapes. */
   pointShows(projection: Projection, id: Id, position: Vec3): boolean {
-    return this.object(id)?.kind === 'curve' || this.isVisible(projection, position);
+    return this.object(id)?.kind === 'curve' || this.isVisible(projection, position, id);
   }
 
-  isVisible(projection: Projection, position: Vec3): boolean {
+  /** `owner` is the object that the place is on. Without one, it counts as part of the finished model. */
+  isVisible(projection: Projection, position: Vec3, owner?: Id): boolean {
     if (this.seesThrough()) return true;
+    const ghosts = this.ghosts();
+    const hides: ObjectFilter = ({ id }) => ghosts.has(id) === ghosts.has(owner ?? '');
     const { x, y, depth } = projection.project(position);
     const limit = depth - DEPTH_SLACK * projection.pixelSize(depth);
     const clear = (shiftX: number, shiftY: number): boolean =>
-      (this.surfaceDrawn({ x: x + shiftX, y: y + shiftY, projection })?.depth ?? Infinity) >= limit;
+      (this.surfaceDrawn({ x: x + shiftX, y: y + shiftY, projection }, hides)?.depth ?? Infinity) >= limit;
     // On a silhouette the mesh may hide its own points by a fraction of a pixel.
     return clear(0, 0) || clear(1, 1) || clear(-1, 1) || clear(1, -1) || clear(-1, -1);
   }

@@ -1,3 +1,4 @@
+import type { Material } from '@babylonjs/core/Materials/material';
 import { faceMaterialsOf } from '@batten/core/document/face-materials';
 import type { Id, SceneObject } from '@batten/core/document/types';
 import type { Affine } from '@batten/core/math/affine';
@@ -5,9 +6,11 @@ import type { DisplayChunk } from '@batten/core/mesh/display/types';
 import type { PreferenceValues } from '../../editor/preferences';
 import type { SurfaceAnalysis } from '../../editor/workspace';
 import { Batch, ORDER } from './batch';
-import type { Materials } from './materials';
+import type { GhostPaints } from './ghost-paints';
+import type { Materials, Paint } from './materials';
 import type { ObjectPaints } from './object-paints';
 import { ribbonAttributes, ribbonIndices } from './ribbons';
+import { LAYERS } from './stage';
 
 export interface Look {
   mode: PreferenceValues['displayMode'];
@@ -64,6 +67,19 @@ export class ChunkView {
     if (mode !== 'shaded' || editing) lines(data.edges, 1);
     if (mode === 'triangles') lines(triangleSides(data.triangles), 0.3);
     else if (mode !== 'shaded' && data.isocurves && !analysis) lines(data.isocurves, mode === 'edges' ? 0.22 : 0.4);
+  }
+
+  /** Over the model, which shows through it. */
+  showAsGhost({ mode }: Look, paints: GhostPaints): void {
+    const { batch, materials, data, strokeIndices } = this;
+    const draw = (material: Material, paint: Paint, order: number, indices: Uint32Array): void =>
+      batch.draw({ material, paint, order, indices, layer: LAYERS.ghosts });
+    batch.erase();
+    if (strokeIndices) return draw(materials.get('stroke'), paints.curve, ORDER.stroke, strokeIndices);
+    if (mode !== 'wireframe' && mode !== 'xray')
+      draw(materials.depthOnly(), paints.surface, ORDER.surface, data.triangles);
+    if (mode !== 'wireframe') draw(materials.surface(true), paints.surface, ORDER.surface, data.triangles);
+    draw(materials.get('hairline'), paints.edge, ORDER.hairline, data.edges);
   }
 
   /** After its vertices have moved. */

@@ -1,5 +1,5 @@
 import { translation } from '@batten/core/math/affine';
-import { createEffect, mapArray, onCleanup } from 'solid-js';
+import { createEffect, createMemo, mapArray, onCleanup } from 'solid-js';
 import type { Editor } from '../../editor/editor';
 import type { MarkLayer, ShapeMark } from '../../editor/marks';
 import { pixelRatio } from '../display/scene-request';
@@ -20,16 +20,23 @@ const STYLES: Record<
 };
 
 /** The shapes among the marks; labels are part of the page. */
-export function drawMarks({ marks }: Editor, materials: Materials): void {
-  createEffect(mapArray(marks.layers, (layer, index) => drawLayer(materials, layer, index)));
+export function drawMarks({ marks, ghosts }: Editor, materials: Materials): void {
+  const hasGhosts = createMemo(() => ghosts().size > 0);
+  createEffect(() => {
+    // While an input is edited the marks are about that, so the result must not hide them.
+    const group = hasGhosts() ? LAYERS.ghosts : LAYERS.model;
+    createEffect(mapArray(marks.layers, (layer, index) => drawLayer(materials, layer, index, group)));
+  });
 }
 
-function drawLayer(materials: Materials, layer: MarkLayer, index: () => number): void {
+function drawLayer(materials: Materials, layer: MarkLayer, index: () => number, group: number): void {
   let views: ShapeView[] = [];
   createEffect(() => {
     const shapes = layer.marks().filter((mark): mark is ShapeMark => mark.type !== 'label' && mark.points.length > 0);
     const old = views;
-    views = shapes.map((mark, i) => (old.at(i)?.become(mark) ? old[i] : new ShapeView(materials, mark, index())));
+    views = shapes.map((mark, i) =>
+      old.at(i)?.become(mark) ? old[i] : new ShapeView(materials, mark, index(), group),
+    );
     old.forEach((view, i) => view === views[i] || view.batch.dispose());
   });
   onCleanup(() => views.forEach((view) => view.batch.dispose()));
@@ -43,6 +50,7 @@ class ShapeView {
     materials: Materials,
     private mark: ShapeMark,
     layerIndex: number,
+    group: number,
   ) {
     const { stage } = materials;
     const style = STYLES[mark.type];
@@ -54,7 +62,7 @@ class ShapeView {
     };
     const attributes = attributesOf(mark);
     const indices = style.material === 'stroke' ? ribbonIndices(attributes) : undefined;
-    const layer = mark.onTop ? LAYERS.onTop : LAYERS.model;
+    const layer = mark.onTop ? LAYERS.onTop : group;
     this.batch = new Batch(stage, [0, 0, 0], attributes);
     this.batch.place(translation(mark.points[0]));
     this.batch.draw({

@@ -72,6 +72,11 @@ export class Materials {
     return this.material('surface', seeThrough, analysis ? [analysis.type === 'zebra' ? 'ZEBRA' : 'RAMP'] : []);
   }
 
+  /** Draws nothing, but hides what is behind it: under a surface that is seen through, it hides that one's far side. */
+  depthOnly(): ShaderMaterial {
+    return Object.assign(this.material('surface', false, ['DEPTH_ONLY']), { disableColorWrite: true });
+  }
+
   private material(name: MaterialName, blended: boolean, defines: string[]): ShaderMaterial {
     const key = [name, blended, ...defines].join();
     const material = this.compiled.get(key) ?? this.create(name, blended, defines);

@@ -31,9 +31,10 @@ const wiringOf = memoize((object: SceneObject): unknown[] => {
   return [count, object.kind === 'bezierSet' ? object.patches : object.curve];
 });
 
-function drawNet({ store, workspace }: Editor, materials: Materials, id: Id): void {
+function drawNet({ store, workspace, ghosts }: Editor, materials: Materials, id: Id): void {
   const { stage } = materials;
   const object = createMemo<SceneObject | undefined>(() => store.document().objects[id]);
+  const isGhost = createMemo(() => ghosts().has(id));
   const wired = createMemo(object, undefined, {
     equals: (a, b) =>
       Boolean(
@@ -50,7 +51,7 @@ function drawNet({ store, workspace }: Editor, materials: Materials, id: Id): vo
     const batch = new Batch(stage, origin, { position: { values, size: 3 } });
     const diameter = shown.length > 3000 ? 6 : 8;
 
-    const layer = first.kind === 'curve' ? LAYERS.onTop : LAYERS.model;
+    const layer = first.kind === 'curve' ? LAYERS.onTop : isGhost() ? LAYERS.ghosts : LAYERS.model;
     const linePaint: Paint = (effect) => {
       effect.setFloat4('baseColor', ...rgbOf(stage.palette().net), 0.85);
       effect.setFloat2('sizeAndLift', 1, 1);

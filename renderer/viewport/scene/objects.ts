@@ -4,6 +4,7 @@ import { createEffect, createMemo, on, onCleanup } from 'solid-js';
 import type { Editor } from '../../editor/editor';
 import type { Carry } from '../../editor/workspace';
 import { ChunkView, type Look } from './chunk-view';
+import { ghostPaints } from './ghost-paints';
 import type { Materials } from './materials';
 import { objectPaints } from './object-paints';
 
@@ -23,7 +24,9 @@ export function drawObjects(editor: Editor, materials: Materials): void {
   );
 
   const show = (id: Id, view: ChunkView): void =>
-    view.show(store.document().objects[id], look(), objectPaints(editor, stage, id));
+    editor.ghosts().has(id)
+      ? view.showAsGhost(look(), ghostPaints(stage))
+      : view.show(store.document().objects[id], look(), objectPaints(editor, stage, id));
 
   // A provisional shape has been made where it belongs.
   const carryOf = (id: Id): Carry | undefined =>
@@ -54,6 +57,11 @@ export function drawObjects(editor: Editor, materials: Materials): void {
 
   onCleanup(displays.changed.on(({ id, update }) => follow(id, update)));
   createEffect(on(look, () => views.forEach((chunks, id) => chunks.forEach((view) => show(id, view)))));
+  createEffect(
+    on(editor.ghosts, (ghosts, before) => {
+      for (const id of [...ghosts, ...(before ?? [])]) views.get(id)?.forEach((view) => show(id, view));
+    }),
+  );
   createEffect(
     on(workspace.carried, (carried, before) => {
       for (const id of new Set([...carried.keys(), ...(before?.keys() ?? [])])) {

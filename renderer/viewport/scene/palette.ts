@@ -15,6 +15,7 @@ const DARK = {
   selected: '#3d8bfd',
   hover: '#8fc0ff',
   preview: '#5ea1ff',
+  ghost: '#ffb454',
   guide: '#98a3b5',
   error: '#ff5d5d',
 };
@@ -32,6 +33,7 @@ const LIGHT: Palette = {
   selected: '#1668e3',
   hover: '#4a95ff',
   preview: '#1668e3',
+  ghost: '#d97a06',
   guide: '#5b6578',
   error: '#d92b2b',
 };

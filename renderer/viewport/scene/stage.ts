@@ -11,7 +11,7 @@ import { PALETTES, rgbOf, type Palette } from './palette';
 import { ViewCamera } from './view-camera';
 
 /** Babylon.js rendering groups. Depth is cleared between them. */
-export const LAYERS = { backdrop: 0, model: 1, onTop: 2 };
+export const LAYERS = { backdrop: 0, model: 1, ghosts: 2, onTop: 3 };
 
 /** The Babylon.js scene. It draws only when asked to. Create it inside a reactive root. */
 export class Stage {

@@ -103,7 +103,8 @@ function sameShape(a: SceneObject, b: SceneObject): boolean {
 
 /**
  * Runs after every edit, in the same step, and keeps the graph whole: a result that was edited directly is baked, a
- * step lets go of deleted inputs, and what was used up goes when nothing uses it any more. Gives what to tell the user.
+ * step lets go of deleted inputs, and what was used up goes when nothing uses it any more. Gives what to tell the user,
+ * who is to be asked about direct edits beforehand.
  */
 export function tidySteps(draft: ModelDocument, edit: EditedObjects): string[] {
   const { before, document, touched } = edit;
@@ -126,11 +127,7 @@ export function tidySteps(draft: ModelDocument, edit: EditedObjects): string[] {
   const bake = (id: Id): void => set(id, { ...geometryOf(objects[id]), ...propertiesOf(objects[id]) });
   for (const { id } of direct) bake(id);
 
-  const remarks = direct.map(({ name, construction }) =>
-    construction.inputs.length > 0
-      ? unlinkedBecause(name, 'it was edited directly')
-      : `“${name}” no longer has sizes to set, because it was edited directly. Undo brings them back.`,
-  );
+  const remarks: string[] = [];
   for (const { id, name, construction } of resultsInOrder(document.objects)) {
     if (!objects[id].construction || !construction.inputs.some(isLost)) continue;
     const rest = withoutInputs(construction, isLost);
@@ -141,7 +138,7 @@ export function tidySteps(draft: ModelDocument, edit: EditedObjects): string[] {
       continue;
     }
     bake(id);
-    remarks.push(unlinkedBecause(name, 'one of them was removed'));
+    remarks.push(`“${name}” no longer follows its inputs, because one of them was removed. Undo restores the link.`);
   }
   const suspects = new Set([...unlinked, ...direct.map(({ id }) => id)].flatMap((id) => inputsBefore(before, id)));
   for (const { id } of resultsInOrder(document.objects))
@@ -149,9 +146,6 @@ export function tidySteps(draft: ModelDocument, edit: EditedObjects): string[] {
   dropUnused(objects, suspects, set);
   return remarks;
 }
-
-const unlinkedBecause = (name: string, cause: string): string =>
-  `“${name}” no longer follows its inputs, because ${cause}. Undo restores the link.`;
 
 const inputsBefore = ({ objects }: ModelDocument, id: Id): Id[] => objects[id]?.construction?.inputs ?? [];
 

@@ -9,16 +9,21 @@ import type { Construction } from './types';
 
 /** A result with the shape that its step gave, and again with what had been done to it alone. */
 export function finishResult(result: StepResult, built: Geometry, construction: Construction): SceneObject {
-  const { placement, flipped } = result.construction;
+  const { placement, flipped, painted } = result.construction;
   let geometry = placement ? transformGeometry(built, placement) : built;
   if (isShell(geometry) && flipped) geometry = mapFaces(geometry, flipFace);
-  if (isShell(geometry) && isShell(result)) geometry = withMaterialsOf(result, geometry);
+  if (isShell(geometry) && isShell(result) && painted) geometry = withMaterialsOf(result, new Set(painted), geometry);
   if (geometry.kind === 'cage' && result.kind === 'cage')
     geometry = { ...geometry, level: result.level, display: result.display };
   return {
     ...geometry,
     ...propertiesOf(result),
-    construction: { ...construction, ...(placement && { placement }), ...(flipped && { flipped }) },
+    construction: {
+      ...construction,
+      ...(placement && { placement }),
+      ...(flipped && { flipped }),
+      ...(painted && { painted }),
+    },
   };
 }
 
@@ -28,9 +33,9 @@ function mapFaces<G extends ShellGeometry>(shell: G, change: <T extends Trims>(f
     : { ...shell, patches: shell.patches.map(change) };
 }
 
-function withMaterialsOf(before: ShellGeometry, shell: ShellGeometry): ShellGeometry {
+function withMaterialsOf(before: ShellGeometry, painted: Set<string | undefined>, shell: ShellGeometry): ShellGeometry {
   const materials = new Map(
-    shellFaces(before).flatMap(({ id, material }) => (material ? [[id, material] as const] : [])),
+    shellFaces(before).flatMap(({ id, material }) => (material && painted.has(id) ? [[id, material] as const] : [])),
   );
   if (materials.size === 0) return shell;
   return mapFaces(shell, (face) => (materials.has(face.id) ? { ...face, material: materials.get(face.id) } : face));

@@ -8,7 +8,7 @@ import { createNamer } from '../organise/names';
 import type { Geometry, Id, ModelDocument, SceneObject } from '../types';
 import { describeStep } from './catalogue';
 import { finishResult } from './finish';
-import { callOf, siblingsOf, usersOf, type StepResult } from './graph';
+import { callOf, siblingsOf, usersOf, withInputs, type StepResult } from './graph';
 import { createLikeness } from './likeness';
 import { FIRST_PART, matchParts, partOf, roleOf } from './match-parts';
 import { packKeys, unpackKeys } from './part-keys';
@@ -51,6 +51,8 @@ export interface ResultOptions {
   name?: string;
   /** The inputs that it uses up. By default the step decides. */
   consumed?: readonly Id[];
+  /** If a later step has used up the first input already, the result goes in between them. Otherwise it branches off. */
+  inserts?: boolean;
 }
 
 const keysOf = memoize(({ parts }: StepOutcome): string[] => packKeys(parts.map(({ key }) => key)));
@@ -84,23 +86,30 @@ export function addResults(
   const freeName = createNamer(document.objects);
   const consumedBy = finished.map(({ call, consumed }) => consumed ?? consumedByDefault(call));
   const newIds = new Map<Id, Id>();
-  const takesPlace = finished.map(({ call: { inputs } }, i) => {
-    const free = consumedBy[i].includes(inputs[0]) && !newIds.has(inputs[0]) && !document.objects[inputs[0]].consumed;
+  const closesCycle = ([first, ...others]: Id[]): boolean =>
+    others.some((other) => withInputs(document.objects, [other]).has(first));
+  const takesPlace = finished.map(({ call: { inputs }, inserts }, i) => {
+    const free =
+      consumedBy[i].includes(inputs[0]) &&
+      !newIds.has(inputs[0]) &&
+      (!document.objects[inputs[0]].consumed || (Boolean(inserts) && !closesCycle(inputs)));
     if (free) newIds.set(inputs[0], takeId(draft));
     return free;
   });
   const newId = (id: Id): Id => newIds.get(id) ?? id;
-  const rewired = <C extends StepCall>(call: C): C => ({ ...call, inputs: call.inputs.map(newId) });
+  const rewired = <C extends StepCall>(call: C, idOf = newId): C => ({ ...call, inputs: call.inputs.map(idOf) });
   const consumed = new Set(consumedBy.flat());
+  // What was made from an input stays so, unless the result is inserted before it.
+  const keptId = (id: Id): Id => (document.objects[id].consumed ? id : newId(id));
   for (const id of new Set([
     ...consumed,
-    ...[...newIds.keys()].flatMap((moved) => idsOf(usersOf(document.objects, moved))),
+    ...[...newIds.keys()].flatMap((moved) => (keptId(moved) === moved ? [] : idsOf(usersOf(document.objects, moved)))),
   ])) {
     const object = document.objects[id];
     draft.objects[newId(id)] = {
       ...object,
       id: newId(id),
-      ...(object.construction && { construction: rewired({ key: id, ...object.construction }) }),
+      ...(object.construction && { construction: rewired({ key: id, ...object.construction }, keptId) }),
       ...(consumed.has(id) && { consumed: true }),
     };
   }

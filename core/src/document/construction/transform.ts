@@ -1,5 +1,6 @@
 import { determinant, transformPoint, transformVector, type Affine } from '../../math/affine';
 import { compose, invert } from '../../math/affine-algebra';
+import { hashOf } from '../../math/hash';
 import { add, dot, length, normalize, scale, type Vec3 } from '../../math/vec3';
 import { propertiesOf } from '../create';
 import { geometryOf, isLocked } from '../object-state';
@@ -63,19 +64,12 @@ function transformConstruction(construction: Construction, map: Affine): Constru
   };
 }
 
-/**
- * The objects under a map, and with them the inputs that they carry along: those used up by them alone, and the
- * curves of a surface. A result that cannot carry its inputs, as under a mirror or beside a sibling that stays, keeps
- * the map as its placement. Nothing has to be rebuilt after a move, a turn or an even scale.
- *
- * `tolerance` is the document's afterwards.
- */
-export function transformWithInputs(
+/** The objects that go along with these under a map, themselves included, and the mapped calls of the results that carry their inputs. */
+export function carriedAlong(
   document: ModelDocument,
   ids: Iterable<Id>,
   map: Affine,
-  tolerance = document.tolerance,
-): SceneObject[] {
+): { moved: Set<Id>; following: Map<Id, Construction> } {
   const { objects } = document;
   const moved = new Set(ids);
   const isProper = determinant(map) > 0;
@@ -99,21 +93,42 @@ export function transformWithInputs(
     following.set(result.id, construction);
     for (const id of inputs) moved.add(id);
   }
+  return { moved, following };
+}
 
+/**
+ * The objects under a map, and with them the inputs that they carry along: those used up by them alone, and the
+ * curves of a surface. A result that cannot carry its inputs, as under a mirror or beside a sibling that stays, keeps
+ * the map as its placement. Nothing has to be rebuilt after a move, a turn or an even scale.
+ *
+ * `tolerance` is the document's afterwards.
+ */
+export function transformWithInputs(
+  document: ModelDocument,
+  ids: Iterable<Id>,
+  map: Affine,
+  tolerance = document.tolerance,
+): SceneObject[] {
+  const { objects } = document;
+  const { moved, following } = carriedAlong(document, ids, map);
+  // A result that was out of date has moved too, so it is no longer what its old hash gave.
+  const outdated = ({ built }: Construction): string => hashOf({ built, map });
   const after = { objects: { ...objects }, tolerance };
   for (const id of moved) {
     const object = objects[id];
     // What is made from an input that moves is rebuilt from that, and must not take the map a second time.
     const isRebuilt = isResult(object) && moved.has(object.construction.inputs[0]);
-    const construction = following.get(id) ?? (isRebuilt ? { ...object.construction, built: '' } : undefined);
+    const construction =
+      following.get(id) ?? (isRebuilt ? { ...object.construction, built: outdated(object.construction) } : undefined);
     after.objects[id] = construction
       ? { ...propertiesOf(object), ...transformGeometry(geometryOf(object), map), construction }
       : transformGeometry(object, map);
   }
-  for (const [id, construction] of isProper ? following : []) {
+  for (const [id, construction] of following) {
     const [was, is] = [hashOfCall(document, (objects[id] as StepResult).construction), hashOfCall(after, construction)];
-    if (construction.built === was) construction.built = is;
-    if (construction.error?.hash === was) construction.error.hash = is;
+    const isProper = determinant(map) > 0;
+    construction.built = isProper && construction.built === was ? is : outdated(construction);
+    if (isProper && construction.error?.hash === was) construction.error.hash = is;
   }
   return [...moved].map((id) => after.objects[id]);
 }

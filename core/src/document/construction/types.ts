@@ -69,6 +69,8 @@ export interface Construction extends StepCall {
   /** What was done to this result alone, after the step. */
   placement?: Affine;
   flipped?: boolean;
+  /** The faces that were given a material. The others have that of the face that they were made from. */
+  painted?: FaceId[];
   /** The hash of what the geometry was built from. */
   built?: string;
   /** How far the geometry may be from the step's definition, where it is not exact. */

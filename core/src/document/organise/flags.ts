@@ -15,5 +15,6 @@ export function flagObjects(draft: ModelDocument, ids: Iterable<Id>, flag: Flag,
 /** Hides every other object. */
 export function isolate(draft: ModelDocument, ids: Iterable<Id>): void {
   const kept = new Set(ids);
-  for (const id of Object.keys(draft.objects)) setFlag(draft.objects[id], 'hidden', !kept.has(id));
+  for (const object of Object.values(draft.objects))
+    if (!object.consumed) setFlag(object, 'hidden', !kept.has(object.id));
 }

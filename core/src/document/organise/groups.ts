@@ -23,10 +23,12 @@ export function removeObjects(draft: ModelDocument, ids: readonly Id[]): void {
   pruneGroups(draft);
 }
 
-/** Forgets groups without members. */
+/** Forgets groups without members. What a step has used up does not count as one. */
 export function pruneGroups(draft: ModelDocument): void {
   const groups = Object.keys(draft.groups);
   if (groups.length === 0) return;
-  const used = new Set(Object.values(draft.objects).map(({ group }) => group));
+  const objects = Object.values(draft.objects);
+  const used = new Set(objects.map(({ group, consumed }) => (consumed ? undefined : group)));
+  for (const object of objects) if (object.group && !used.has(object.group)) delete object.group;
   for (const group of groups) if (!used.has(group)) delete draft.groups[group];
 }

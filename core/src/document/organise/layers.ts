@@ -39,5 +39,11 @@ export function flagLayer(draft: ModelDocument, id: Id, flag: Flag, on: boolean)
 }
 
 export function moveToLayer(draft: ModelDocument, ids: Iterable<Id>, layer: Id): void {
-  for (const id of ids) draft.objects[id].layer = layer;
+  const moved = new Set(ids);
+  for (const id of moved) {
+    const object = draft.objects[id];
+    object.layer = layer;
+    // What it has used up would otherwise come back on another layer.
+    for (const input of object.construction?.inputs ?? []) if (draft.objects[input].consumed) moved.add(input);
+  }
 }

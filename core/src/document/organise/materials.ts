@@ -1,7 +1,7 @@
 import { ModelError } from '../../errors/model-error';
 import { DEFAULT_MATERIAL, takeId } from '../create';
 import { faceMaterialsOf, mapFaceMaterials } from '../face-materials';
-import { isShell } from '../shell-geometry';
+import { isShell, shellFaces } from '../shell-geometry';
 import type { Id, Material, ModelDocument, SceneObject } from '../types';
 import { freeName } from './names';
 
@@ -27,6 +27,7 @@ export function assignMaterial(draft: ModelDocument, ids: Iterable<Id>, material
     object.material = material;
     if (object.kind === 'mesh') delete object.faceMaterials;
     if (!isShell(object)) continue;
+    delete object.construction?.painted;
     for (const face of object.kind === 'nurbs' ? object.faces : object.patches) delete face.material;
   }
 }
@@ -43,6 +44,10 @@ export function assignFaceMaterial(
   // A result's face would otherwise get its input's material back when it is rebuilt.
   const own = material === object.material && !object.construction ? undefined : material;
   repaint(draft, object, (before, face) => (chosen.has(face) ? own : before));
+  const { construction } = draft.objects[object.id];
+  if (!construction || !isShell(object)) return;
+  const ids = shellFaces(object).flatMap(({ id }, face) => (id !== undefined && chosen.has(face) ? id : []));
+  construction.painted = [...new Set([...(object.construction?.painted ?? []), ...ids])];
 }
 
 /** Writes only the materials, so that the shape is not sent or journalled again. */

@@ -27,6 +27,7 @@ export const construction = fieldsOf<Construction>()({
   parts: z.array(z.string()).optional(),
   placement: fieldsOf<Affine>()({ x: vec3, y: vec3, z: vec3, offset: vec3 }).optional(),
   flipped: flag,
+  painted: z.array(z.string()).optional(),
   built: z.string().optional(),
   deviation: z.number().min(0).optional(),
   empty: flag,

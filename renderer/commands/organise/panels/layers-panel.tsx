@@ -1,3 +1,4 @@
+import { finishedObjects } from '@batten/core/document/construction/extract';
 import { DEFAULT_LAYER } from '@batten/core/document/create';
 import { addLayer, flagLayer, moveToLayer, removeLayer, setCurrentLayer } from '@batten/core/document/organise/layers';
 import { rename } from '@batten/core/document/organise/names';
@@ -12,7 +13,7 @@ import { useEditor } from '../../../editor/editor-context';
 import { plural } from '../../../editor/selection/describe';
 import { IconButton } from '../../../panels/fields/buttons';
 import { TextInput } from '../../../panels/fields/text-input';
-import { selectedIds } from '../edit-objects';
+import { selectedResults } from '../edit-objects';
 import { useEdit } from './use-edit';
 
 export function LayersPanel(): JSX.Element {
@@ -21,7 +22,7 @@ export function LayersPanel(): JSX.Element {
   const layers = createMemo(() => editor.store.committed().layers);
   const counts = createMemo(() => {
     const byLayer = new Map<Id, number>();
-    for (const { layer } of Object.values(editor.store.committed().objects))
+    for (const { layer } of finishedObjects(editor.store.committed()))
       byLayer.set(layer, (byLayer.get(layer) ?? 0) + 1);
     return byLayer;
   });
@@ -48,9 +49,9 @@ export function LayersPanel(): JSX.Element {
           type="button"
           class="button"
           title="Moves the selected objects to the current layer"
-          disabled={selectedIds(editor).length === 0}
+          disabled={editor.selection.owners().length === 0}
           onClick={() =>
-            attempt('Move to Layer', (draft) => moveToLayer(draft, selectedIds(editor), draft.currentLayer))
+            attempt('Move to Layer', (draft) => moveToLayer(draft, selectedResults(editor), draft.currentLayer))
           }
         >
           Move selection here

@@ -4,7 +4,7 @@ import { createMemo, Show, type JSX } from 'solid-js';
 import { useEditor } from '../../../editor/editor-context';
 import { ChoiceField } from '../../../panels/fields/fields';
 import { Section } from '../../../panels/fields/layout';
-import { assignToSelection, selectedIds, selectedMaterials } from '../edit-objects';
+import { assignToSelection, selectedMaterials, selectedResults } from '../edit-objects';
 import { useEdit } from './use-edit';
 
 const MIXED = 'mixed';
@@ -32,13 +32,13 @@ export function PlacementProperties(): JSX.Element {
   }
 
   return (
-    <Show when={owners().length > 0}>
+    <Show when={owners().some(({ consumed }) => !consumed)}>
       <Section title="Organise">
         {field(
           'Layer',
           'layer',
           () => owners().map(({ layer }) => layer),
-          (draft, id) => moveToLayer(draft, selectedIds(editor), id),
+          (draft, id) => moveToLayer(draft, selectedResults(editor), id),
         )}
         {field(
           'Material',

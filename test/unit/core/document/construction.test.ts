@@ -32,6 +32,7 @@ import { applyStep, rebuild } from '@batten/core/steps/evaluate';
 import { catalogueText } from '@batten/core/steps/registry';
 import { runStep } from '@batten/core/steps/run-step';
 import { describe, expect, it, vi } from 'vitest';
+import { Cancelled } from '../../../../renderer/editor/core-client';
 import { headlessEditor } from '../../../support/headless-editor';
 import { expectSameSurface } from '../../../support/splines';
 
@@ -93,7 +94,7 @@ it('makes a grid of patches that share their borders', () => {
 describe('a surface made from curves', () => {
   async function open() {
     const { document, inputs, id } = await model('revolve', [lineCurve([2, 0, 0], [2, 0, 3])], { cap: true });
-    const { editor } = headlessEditor();
+    const { editor, answer } = headlessEditor();
     const { store, rebuilder } = editor;
     const run = vi.spyOn(rebuilder, 'run');
     store.load(document);
@@ -106,7 +107,7 @@ describe('a surface made from curves', () => {
         transformWithInputs(now, ids, map).forEach((each) => (draft.objects[each.id] = each)),
       );
     return {
-      ...{ store, rebuilder, run, id, inputs, surface, commit, edit, move },
+      ...{ store, rebuilder, run, id, inputs, surface, commit, edit, move, answer },
       notices: () => editor.notices.all().map(({ text }) => text),
       state: () => stateOf(store.committed(), id),
       volume: () => +(measureFaces(surface().faces).volume / Math.PI).toFixed(9),
@@ -171,11 +172,11 @@ describe('a surface made from curves', () => {
     expect(open({ [id]: old }).objects[id].construction).toBeUndefined();
   });
 
-  it('lets go with a notice when its own points move, until undo', async () => {
-    const { store, notices, surface, edit, volume } = await open();
-    await edit((draft) => (draft.faces[0].surface.points[0] = 9));
-    expect(surface().construction).toBeUndefined();
-    expect(notices()).toEqual([expect.stringMatching(/“Revolution” no longer follows its inputs/)]);
+  it('asks before it lets go when its own points move, until undo', async () => {
+    const { store, answer, surface, edit, volume } = await open();
+    expect(() => edit((draft) => (draft.faces[0].surface.points[0] = 9))).toThrow(Cancelled);
+    await answer('Bake and Edit');
+    expect([surface().construction, surface().faces[0].surface.points[0]]).toEqual([undefined, 9]);
     store.undo();
     await edit(raise(4));
     expect(volume()).toBe(16);

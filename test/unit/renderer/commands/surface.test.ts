@@ -15,6 +15,7 @@ import { netSize } from '@batten/core/spline/surface/evaluate';
 import { boxSurfaces, cylinderSurface, sphereSurface } from '@batten/core/spline/surface/primitives';
 import { isocurve } from '@batten/core/spline/surface/split';
 import { describe, expect, test } from 'vitest';
+import { Cancelled } from '../../../../renderer/editor/core-client';
 import { newellTeapot } from '../../../../scripts/samples/teapot.sample';
 import { splineEditor } from '../../../support/spline-editor';
 import { expectSameCurve, expectSameSurface, largest, surfaceSamples } from '../../../support/splines';
@@ -100,7 +101,7 @@ describe('from curves', () => {
     expect(app.said()).toEqual(warning);
   });
 
-  test('a surface follows a drag of its profile, and lets go with a notice when dragged itself', async () => {
+  test('a surface follows a drag of its profile, and asks before it lets go when dragged itself', async () => {
     const app = splineEditor();
     const { store } = app.editor;
     await app.select(line(2, 0, 0, 2, 0, 3));
@@ -110,8 +111,9 @@ describe('from curves', () => {
     await app.editor.rebuilder.whenIdle();
     const surface = app.newest();
     expect(measure(surface).area).toBeCloseTo(20 * PI, 7);
-    store.commit('Move', movePoints(surface, new Map([[0, [3, 0, 0]]])));
-    expect([app.newest().construction, app.said()]).toEqual([undefined, expect.stringMatching(/no longer follows/)]);
+    expect(() => store.commit('Move', movePoints(surface, new Map([[0, [3, 0, 0]]])))).toThrow(Cancelled);
+    await app.answer('Bake and Edit');
+    expect(app.newest().construction).toBeUndefined();
     store.undo();
     expect(app.newest()).toEqual(surface);
   });

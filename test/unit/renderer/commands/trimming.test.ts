@@ -23,6 +23,7 @@ import seams from '../../../../renderer/commands/shell/seams.feature';
 import trim from '../../../../renderer/commands/trim/trim.feature';
 import { LoopEditor } from '../../../../renderer/commands/trim/uv/loop-editor';
 import { sketchCurves } from '../../../../renderer/commands/trim/uv/sketch';
+import { Cancelled } from '../../../../renderer/editor/core-client';
 import { edgeItem, faceItem } from '../../../../renderer/editor/selection/items';
 import { headlessEditor } from '../../../support/headless-editor';
 import { curveObject } from '../../../support/scenes';
@@ -71,6 +72,7 @@ describe('Trim, Split and Untrim', () => {
 
     editor.selection.set([edgeItem(app.ids[0], [0, 4])]);
     await app.run('surface.untrim');
+    await app.answer('Bake and Edit');
     expect(app.objects()[0].faces).toEqual([{ id: '1', ...whole(plate()) }]);
   });
 
@@ -148,6 +150,7 @@ describe('assembling', () => {
       ['surface.toNurbs', 3],
     ]) {
       await app.run(command);
+      if (command === 'surface.toBezierSet') await app.answer('Bake and Edit');
       expect(shellFaces(app.objects()[0])).toHaveLength(faces);
       expect(app.measure().volume).toBeCloseTo(2000 * PI, 6);
     }
@@ -216,10 +219,12 @@ describe('continuity', () => {
     await app.run('surface.cap');
     editor.notices.clear();
     editor.store.commit('Move', movePoints(app.objects()[0], new Map([[0, [-3, -2, -1]]])));
-    editor.store.commit('Move', movePoints(app.objects()[1], new Map([[1, [15, 15, 0]]])));
+    expect(() => editor.store.commit('Move', movePoints(app.objects()[1], new Map([[1, [15, 15, 0]]])))).toThrow(
+      Cancelled,
+    );
+    await app.answer('Bake and Edit');
     await vi.waitFor(() => expect(app.said()).toMatch(/opened a seam/), { timeout: 20_000 });
-    const [baked, { places }, ...others] = editor.notices.all();
-    expect(baked.text).toMatch(/no longer follows its inputs/);
+    const [{ places }, ...others] = editor.notices.all();
     expect(others).toEqual([]);
     expect(places.map(([x, y, z]) => x > 0 && y > 0 && Math.abs(z) < 1e-9)).not.toContain(false);
   });
