@@ -11,6 +11,7 @@ const LAYERS = [
   'steps',
   'formats',
   'service',
+  'library',
   'disk',
   'cli',
 ];

@@ -3,7 +3,8 @@
 export { checkGeometry } from './check/check-geometry';
 export type { CheckOptions, CheckResult, Fault, FaultKind } from './check/types';
 export { addObject, createDocument } from './document/create';
-export type { Geometry, Material, ModelDocument, SceneObject, Units } from './document/types';
+export type { StepDescription } from './document/construction/description';
+export type { Geometry, Id, Layer, Material, ModelDocument, SceneObject, Units } from './document/types';
 export { readModel, type ModelFile, type ReadResult } from './formats/read-model';
 export type { MeshedScene, NamedBytes, ReadOptions, Written } from './formats/types';
 export { writeMeshes, writeModel, type WriteOptions } from './formats/write-model';
@@ -15,3 +16,18 @@ export { meshDocument } from './service/mesh-document';
 export { curveDomain, curvePoint } from './spline/curve/evaluate';
 export { surfaceDomain, surfacePoint } from './spline/surface/evaluate';
 export type { NurbsCurve, NurbsSurface } from './spline/types';
+export { addLayer, addMaterial, finishedObjects, setProperties } from './library/organise';
+export {
+  makeArc,
+  makeCage,
+  makeCircle,
+  makeCurve,
+  makePlane,
+  type CageOptions,
+  type CurveOptions,
+} from './library/shapes';
+export type { Plane } from './math/plane';
+export { describeSteps, setStepOptions, stepsOf, type LiveStep } from './steps/editing/live-steps';
+export { findSource, replaceSource } from './steps/editing/sources';
+export { applyStep, rebuild, type Applied, type ApplyOptions, type RebuildOptions } from './steps/evaluate';
+export type { OptionsOf, StepName } from './steps/registry';

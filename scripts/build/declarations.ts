@@ -14,6 +14,7 @@ export function writeDeclarations(): void {
     ...options,
     noEmit: false,
     declaration: true,
+    stripInternal: true,
     emitDeclarationOnly: true,
   });
   const reached = new Set([ENTRY]);

@@ -1,6 +1,6 @@
 // Writes assets/samples from the scripts here: all of them, or those named on the command line.
-import { writeProject } from '@batten/core/formats/project/write-project';
 import { readdirSync, writeFileSync } from 'node:fs';
+import { writeModel } from '@batten/core';
 import type { Sample } from './sample';
 
 const ENDING = '.sample.ts';
@@ -12,7 +12,7 @@ for (const file of readdirSync(import.meta.dirname).filter((name) => name.endsWi
   const name = file.slice(0, -ENDING.length);
   samples.push({ ...sample, name });
   if (wanted.length === 0 || wanted.includes(name))
-    writeFileSync(`assets/samples/${name}.batten`, writeProject(await sample.build()));
+    writeFileSync(`assets/samples/${name}.batten`, (await writeModel(await sample.build(), `${name}.batten`)).bytes);
 }
 
 const index = samples

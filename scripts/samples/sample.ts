@@ -1,4 +1,4 @@
-import type { ModelDocument } from '@batten/core/document/types';
+import type { ModelDocument } from '@batten/core';
 
 /** The default export of each `*.sample.ts` here. `build.ts` writes them to assets/samples. */
 export interface Sample {

@@ -1,15 +1,16 @@
 import { stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { findCompanion, readUserFile } from '../disk/user-files';
+import { writeAtomically } from '../disk/write-atomically';
 import { checkFileSize } from '../document/limits';
 import type { ModelDocument } from '../document/types';
+import { ModelError } from '../errors/model-error';
 import { placeDocument } from '../formats/placement';
 import { companionNames, readModel } from '../formats/read-model';
 import { describeNote } from '../formats/report';
 import type { NamedBytes, ReadOptions, Written } from '../formats/types';
-import { ModelError } from '../errors/model-error';
+import { rebuild } from '../steps/evaluate';
 import type { InputFlags, OutputFlags } from './arguments';
-import { findCompanion, readUserFile } from '../disk/user-files';
-import { writeAtomically } from '../disk/write-atomically';
 import type { Terminal } from './terminal';
 
 const MAX_WARNINGS = 50;
@@ -33,20 +34,33 @@ async function readCompanions(file: NamedBytes, encoding?: string): Promise<Name
   return companions;
 }
 
+type LoadFlags = InputFlags & OutputFlags & Pick<ReadOptions, 'polygons' | 'targetUnits'>;
+
+interface Loaded {
+  document: ModelDocument;
+  warnings: string[];
+}
+
+/** Reads a model, and rebuilds what was saved in mid-rebuild or what the flags have changed. */
+export async function loadModel(path: string, flags: LoadFlags, terminal: Terminal): Promise<Loaded> {
+  const { document, warnings } = await loadAsSaved(path, flags, terminal);
+  const warn = (message: string): void => {
+    warnings.push(`${path}: ${message}`);
+    terminal.warn(`${path}: ${message}`);
+  };
+  return { document: await rebuild(document, { warn, progress: terminal.progress }), warnings };
+}
+
 /** Reads a model, in the units and with the up axis that the flags ask of the output. */
-export async function loadModel(
-  path: string,
-  flags: InputFlags & OutputFlags & Pick<ReadOptions, 'polygons'>,
-  terminal: Terminal,
-): Promise<{ document: ModelDocument; warnings: string[] }> {
+export async function loadAsSaved(path: string, flags: LoadFlags, terminal: Terminal): Promise<Loaded> {
   const size = (await stat(path).catch(() => undefined))?.size ?? 0;
   await concerning(path, () => checkFileSize(size));
   const file = { name: path, bytes: await readUserFile(path) };
-  const { scheme, polygons, encoding, fromUnits, fromUp = 'z', up = 'z' } = flags;
+  const { scheme, polygons, targetUnits, encoding, fromUnits, fromUp = 'z', up = 'z' } = flags;
   const companions = await readCompanions(file, encoding);
   const { document, notes } = await readModel(
     { ...file, companions },
-    { scheme, polygons, encoding, units: fromUnits, unitComments: flags.units !== undefined },
+    { scheme, polygons, targetUnits, encoding, units: fromUnits, unitComments: flags.units !== undefined },
     terminal.progress,
   );
   const warnings = notes.map((note) => describeNote(note, path));

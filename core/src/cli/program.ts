@@ -1,12 +1,14 @@
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../../package.json';
 import { messageOf, ModelError } from '../errors/model-error';
+import { addApplyCommand } from './commands/apply';
 import { addBooleanCommand } from './commands/boolean';
 import { addCheckCommand } from './commands/check';
 import { addConvertCommand } from './commands/convert';
 import { addInfoCommand } from './commands/info';
 import { addMeshCommand } from './commands/mesh';
 import { addOpenCommand } from './commands/open';
+import { addRebuildCommand } from './commands/rebuild';
 import { addSubdivideCommand } from './commands/subdivide';
 import type { Terminal } from './terminal';
 
@@ -18,6 +20,8 @@ const COMMANDS: ((program: Command, terminal: Terminal) => void)[] = [
   addSubdivideCommand,
   addConvertCommand,
   addBooleanCommand,
+  addApplyCommand,
+  addRebuildCommand,
 ];
 
 /** Gives the exit code: 0 on success, 1 for a bad file or a failed operation, 2 for a wrong call. */

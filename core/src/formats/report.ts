@@ -1,6 +1,6 @@
 import { checkLimit, LimitError, LIMITS } from '../document/limits';
 import { ModelError } from '../errors/model-error';
-import { quote } from '../errors/quote';
+import { listNames, quote } from '../errors/quote';
 
 /** Something that a reader skipped, repaired or assumed. */
 export interface ImportNote {
@@ -63,14 +63,4 @@ export function describeNote({ message, lines, count }: ImportNote, fileName: st
   return `${fileName}, line${shown.length > 1 ? 's' : ''} ${shown.join(', ')}${more}: ${message}`;
 }
 
-export { quote };
-
-export function listNames(objects: { name: string }[]): string {
-  const more = objects.length > 3 ? ` and ${objects.length - 3} more` : '';
-  return (
-    objects
-      .slice(0, 3)
-      .map(({ name }) => quote(name))
-      .join(', ') + more
-  );
-}
+export { listNames, quote };

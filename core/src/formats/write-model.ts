@@ -1,4 +1,5 @@
 import { withoutSteps } from '../document/construction/extract';
+import { warnIfOutdated } from '../document/construction/outdated';
 import { endingsWith, fileTypeOf, stemOf, type Ability, type FileType } from '../document/file-types';
 import type { ModelDocument } from '../document/types';
 import { ModelError } from '../errors/model-error';
@@ -21,11 +22,10 @@ function contextFor(name: string, { warn = () => {}, progress = () => {}, tolera
 
 /** Curves, surfaces and cages as they are, in the format that the name's ending gives. */
 export async function writeModel(document: ModelDocument, name: string, options: WriteOptions = {}): Promise<Written> {
-  return writerFor(
-    EXACT_WRITERS,
-    name,
-    'exact',
-  )(fileTypeOf(name) === 'batten' ? document : withoutSteps(document), contextFor(name, options));
+  const write = writerFor(EXACT_WRITERS, name, 'exact');
+  if (fileTypeOf(name) === 'batten') return write(document, contextFor(name, options));
+  warnIfOutdated(document, options.warn);
+  return write(withoutSteps(document), contextFor(name, options));
 }
 
 export async function writeMeshes(scene: MeshedScene, name: string, options: WriteOptions = {}): Promise<Written> {

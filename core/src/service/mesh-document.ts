@@ -1,5 +1,6 @@
-import { faceMaterialsOf } from '../document/face-materials';
 import { finishedObjects } from '../document/construction/extract';
+import { warnIfOutdated } from '../document/construction/outdated';
+import { faceMaterialsOf } from '../document/face-materials';
 import type { ModelDocument, SceneObject } from '../document/types';
 import { ModelError } from '../errors/model-error';
 import { quote } from '../formats/report';
@@ -55,6 +56,7 @@ export function meshDocument(
   options: MeshOptions,
   { warn, progress }: WriteOptions = {},
 ): MeshedScene {
+  warnIfOutdated(document, warn);
   const finished = finishedObjects(document);
   const jobs = prepareAll(finished, options);
   let triangles = 0;

@@ -1,23 +1,24 @@
 import { Argument, type Command } from 'commander';
-import { addObject } from '../../document/create';
-import { mapFaceMaterials } from '../../document/face-materials';
-import { matchMaterial } from '../../document/organise/exchange';
-import { endingOf, endingsWith } from '../../document/file-types';
-import type { ModelDocument, SceneObject } from '../../document/types';
+import { finishedObjects } from '../../document/construction/extract';
+import { extractObjects, insertDocument } from '../../document/organise/exchange';
+import type { Id, ModelDocument } from '../../document/types';
 import { ModelError } from '../../errors/model-error';
-import { bodyOf } from '../../steps/body-of';
-import type { Written } from '../../formats/types';
-import { writeMeshes, writeModel, type WriteOptions } from '../../formats/write-model';
-import { DEFAULT_ANGLE, defaultTolerance, meshDocument } from '../../service/mesh-document';
-import type { Body } from '../../solid/body';
-import { BOOLEAN_OPERATIONS, booleanOf, type BooleanOperation } from '../../solid/operations/boolean';
-import { addInputFlags, inputArgument, outputArgument, toleranceOption, type InputFlags } from '../arguments';
-import { concerning, loadModel, saveWritten } from '../model-files';
+import { quote } from '../../errors/quote';
+import { withPlace } from '../../errors/with-place';
+import { BOOLEAN_OPERATIONS, type BooleanOperation } from '../../solid/operations/boolean';
+import { applyStep, rebuild } from '../../steps/evaluate';
+import { combine } from '../../steps/planning/combine';
+import { addInputFlags, inputArgument } from '../arguments';
+import { concerning, loadModel } from '../model-files';
+import {
+  anyOutputArgument,
+  concerningPlace,
+  outputToleranceOption,
+  requireBuilt,
+  saveResult,
+  type StepFlags,
+} from '../step-output';
 import type { Terminal } from '../terminal';
-
-interface Flags extends InputFlags {
-  tolerance?: number;
-}
 
 export function addBooleanCommand(program: Command, terminal: Terminal): void {
   const command = program
@@ -26,56 +27,65 @@ export function addBooleanCommand(program: Command, terminal: Terminal): void {
     .addArgument(new Argument('<OPERATION>', 'what to do').choices(BOOLEAN_OPERATIONS))
     .addArgument(inputArgument('A'))
     .addArgument(inputArgument('B'))
-    .addArgument(outputArgument('exact', ...endingsWith('mesh').filter((ending) => !isExact(ending))))
-    .addOption(toleranceOption('the largest distance from the true surface, for cages and for a mesh in OUT'));
+    .addArgument(anyOutputArgument())
+    .addOption(outputToleranceOption());
   addInputFlags(command).action(
-    async (operation: BooleanOperation, a: string, b: string, output: string, flags: Flags) => {
+    async (operation: BooleanOperation, a: string, b: string, output: string, flags: StepFlags) => {
       const { document } = await loadModel(a, flags, terminal);
-      const other = await loadModel(b, { ...flags, units: document.units }, terminal);
-      const options = { tolerance: flags.tolerance, warn: terminal.warn };
-      const targets = await concerning(a, () => bodiesIn(document, options));
-      const tools = await concerning(b, () => bodiesIn(withMaterialsIn(document, other.document), options));
-      const bodies = await concerning(`${a} and ${b}`, () =>
-        booleanOf(operation, targets, tools, terminal.progress).catch(sayWhere),
+      const { document: other } = await loadModel(b, { ...flags, units: document.units }, terminal);
+      const targets = await concerning(a, () => surfacesIn(document));
+      const tools = insertDocument(document, extractObjects(other, await concerning(b, () => surfacesIn(other))));
+      const result = await concerningPlace(`${a} and ${b}`, () =>
+        run(document, operation, [targets, tools], flags, terminal),
       );
-
-      const result: ModelDocument = { ...document, objects: {}, groups: {}, pictures: {} };
-      const { name, layer, material } = surfacesIn(document)[0];
-      for (const body of bodies) addObject(result, { kind: 'nurbs', ...body }, { name, layer, material });
-      await saveWritten(output, await concerning(output, () => write(result, output, flags, terminal)));
+      await saveResult(result, output, flags, terminal);
     },
   );
 }
 
-/** The other document, its faces referring to materials of the first, which gains those that it lacks. */
-function withMaterialsIn(document: ModelDocument, other: ModelDocument): ModelDocument {
-  const objects = Object.entries(other.objects).map(
-    ([key, object]) =>
-      [key, mapFaceMaterials(object, (id) => id && matchMaterial(document, other.materials[id]))] as const,
-  );
-  return { ...other, objects: Object.fromEntries(objects) };
-}
-
-const isExact = (ending: string): boolean => endingsWith('exact').includes(ending);
-
-const surfacesIn = ({ objects }: ModelDocument): SceneObject[] =>
-  Object.values(objects).filter(({ kind }) => kind !== 'curve');
-
-/** There is no viewport to mark the places in. */
-function sayWhere(error: unknown): never {
-  if (!(error instanceof ModelError) || error.places.length === 0) throw error;
-  throw new ModelError(`${error.message} Look near (${error.places[0].map((x) => +x.toPrecision(6)).join(', ')}).`);
-}
-
-function bodiesIn(document: ModelDocument, options: WriteOptions): Body[] {
-  const objects = surfacesIn(document);
+function surfacesIn(document: ModelDocument): Id[] {
+  const objects = finishedObjects(document).filter(({ kind }) => kind !== 'curve');
   if (objects.length === 0) throw new ModelError('There is no surface in it, and a boolean needs closed objects.');
-  return objects.map((object) => bodyOf(object, options));
+  const mesh = objects.find(({ kind }) => kind === 'mesh');
+  if (mesh)
+    throw new ModelError(
+      `${quote(mesh.name)} is a mesh, and this needs surfaces. Turn it into a cage first (--scheme catmull-clark).`,
+    );
+  const ids = objects.map(({ id }) => id);
+  requireBuilt(document, ids);
+  return ids;
 }
 
-/** Exact geometry wherever the format can hold it. */
-function write(document: ModelDocument, path: string, flags: Flags, terminal: Terminal): Promise<Written> {
-  if (isExact(endingOf(path))) return writeModel(document, path, terminal);
-  const options = { tolerance: flags.tolerance ?? defaultTolerance(document), angle: DEFAULT_ANGLE };
-  return writeMeshes(meshDocument(document, options, terminal), path, terminal);
+/** Only the results and what they are made from. All of them take after A's first object. */
+async function run(
+  loaded: ModelDocument,
+  operation: BooleanOperation,
+  [targets, tools]: Id[][],
+  { tolerance }: StepFlags,
+  { warn, progress }: Terminal,
+): Promise<ModelDocument> {
+  // B's own steps go stale if A has another tolerance.
+  let document = await rebuild(loaded, { progress });
+  requireBuilt(document, tools);
+  const { name, layer, material } = document.objects[targets[0]];
+  const cages = [...targets, ...tools].map((id) => document.objects[id]).filter(({ kind }) => kind === 'cage');
+  let converted = 0;
+  const convert = async (id: Id): Promise<void> => {
+    const applied = await applyStep(document, 'cageToNurbs', [id], { tolerance }, { progress });
+    [document, converted] = [applied.document, Math.max(converted, applied.deviation)];
+  };
+  if (tolerance !== undefined) for (const { id } of cages) await convert(id);
+  const { ids, deviation, warnings, ...combined } = await combine(document, operation, targets, tools, progress);
+  document = combined.document;
+  for (const id of ids) if (document.objects[id].kind === 'cage') await convert(id);
+  const within = +Math.max(deviation, converted).toPrecision(2);
+  for (const cage of cages)
+    warn(`The cage ${quote(cage.name)} became NURBS faces, within ${within} of its limit surface.`);
+  for (const warning of warnings) warn(withPlace(warning));
+  for (const id of ids) {
+    const { group, hidden, locked, ...result } = document.objects[id];
+    document.objects[id] = { ...result, name, layer, material };
+  }
+  const { objects, groups } = extractObjects(document, ids);
+  return { ...document, objects, groups, pictures: {} };
 }

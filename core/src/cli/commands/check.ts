@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { CheckResult } from '../../check/types';
+import { finishedObjects } from '../../document/construction/extract';
 import type { SceneObject } from '../../document/types';
 import { ModelError } from '../../errors/model-error';
 import { singleLine } from '../../formats/text/names';
@@ -36,7 +37,7 @@ export function addCheckCommand(program: Command, terminal: Terminal): void {
     .option('--json', 'print JSON, with every digit');
   addInputFlags(command).action(async (input: string, flags: InputFlags & { json?: boolean }) => {
     const { document, warnings } = await loadModel(input, flags, terminal);
-    const all = Object.values(document.objects);
+    const all = finishedObjects(document);
     const results = await concerning(input, () => checkObjects(all, document.tolerance, terminal.progress));
     const objects = results.map((result, i): Checked => ({ name: all[i].name, kind: all[i].kind, ...result }));
     const faulty = objects.filter(({ valid }) => !valid).length;

@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
-import { replaceGeometry } from '../../document/create';
+import { finishedObjects } from '../../document/construction/extract';
 import { asShell, shellGeometry } from '../../document/shell-geometry';
-import type { ModelDocument } from '../../document/types';
+import type { Geometry, Id, ModelDocument } from '../../document/types';
 import { ModelError } from '../../errors/model-error';
 import { listNames, quote } from '../../formats/report';
 import { writeModel } from '../../formats/write-model';
@@ -17,6 +17,7 @@ import {
   type OutputFlags,
 } from '../arguments';
 import { concerning, loadModel, saveWritten } from '../model-files';
+import { forOutput, reshaped } from '../step-output';
 import type { Terminal } from '../terminal';
 
 interface Flags extends InputFlags, OutputFlags {
@@ -24,8 +25,9 @@ interface Flags extends InputFlags, OutputFlags {
   tolerance?: number;
 }
 
-function convertToNurbs(document: ModelDocument, tolerance: number | undefined, terminal: Terminal): void {
-  const objects = Object.values(document.objects);
+function convertToNurbs(document: ModelDocument, tolerance: number | undefined, terminal: Terminal): ModelDocument {
+  const objects = finishedObjects(document);
+  const shapes = new Map<Id, Geometry>();
   const meshes = objects.filter(({ kind }) => kind === 'mesh');
   if (meshes.length > 0) {
     const message = `A mesh has no NURBS form. Add --scheme catmull-clark to take ${listNames(meshes)} as a cage.`;
@@ -35,16 +37,17 @@ function convertToNurbs(document: ModelDocument, tolerance: number | undefined, 
   objects.forEach((object, index) => {
     terminal.progress(index / objects.length, 'Converting');
     if (object.kind === 'bezierSet') {
-      replaceGeometry(document, object.id, shellGeometry(asShell(object)));
+      shapes.set(object.id, shellGeometry(asShell(object)));
     } else if (object.kind === 'cage') {
       const { faces, topology, deviation, warnings } = naming(object, () => cageToShell(object, tolerance));
-      replaceGeometry(document, object.id, { kind: 'nurbs', faces, topology });
+      shapes.set(object.id, { kind: 'nurbs', faces, topology });
       for (const warning of warnings) terminal.warn(`${quote(object.name)}: ${warning}`);
       terminal.say(
         `${quote(object.name)}: ${faces.length} faces, with a deviation of ${Number(deviation.toPrecision(2))}.`,
       );
     }
   });
+  return reshaped(document, shapes, terminal);
 }
 
 export function addConvertCommand(program: Command, terminal: Terminal): void {
@@ -58,8 +61,10 @@ export function addConvertCommand(program: Command, terminal: Terminal): void {
       toleranceOption("how far NURBS may be from a cage's surface (default: a ten-thousandth of the diagonal)"),
     );
   addOutputFlags(addInputFlags(command)).action(async (input: string, output: string, flags: Flags) => {
-    const { document } = await loadModel(input, flags, terminal);
-    if (flags.to) await concerning(input, () => convertToNurbs(document, flags.tolerance, terminal));
+    const loaded = forOutput((await loadModel(input, flags, terminal)).document, output);
+    const document = flags.to
+      ? await concerning(input, () => convertToNurbs(loaded, flags.tolerance, terminal))
+      : loaded;
     const options = { tolerance: flags.tolerance, warn: terminal.warn, progress: terminal.progress };
     await saveWritten(output, await concerning(output, () => writeModel(document, output, options)));
   });

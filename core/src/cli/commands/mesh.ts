@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { withoutSteps } from '../../document/construction/extract';
 import { writeMeshes } from '../../formats/write-model';
 import { DEFAULT_ANGLE, defaultTolerance, meshDocument } from '../../service/mesh-document';
 import {
@@ -40,7 +41,7 @@ export function addMeshCommand(program: Command, terminal: Terminal): void {
     .option('--grid <N>', 'cut every face into N steps each way instead of following the tolerances', wholeNumber(1))
     .addOption(timingOption());
   addOutputFlags(addInputFlags(command)).action(async (input: string, output: string, flags: Flags) => {
-    const { document } = await loadModel(input, flags, terminal);
+    const document = withoutSteps((await loadModel(input, flags, terminal)).document);
     const tolerance = flags.tolerance ?? (await concerning(input, () => defaultTolerance(document)));
     const options = { tolerance, angle: flags.angle, grid: flags.grid };
     const scene = await concerning(input, () => meshDocument(document, options, terminal));

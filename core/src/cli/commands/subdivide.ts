@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { replaceGeometry } from '../../document/create';
+import { finishedObjects } from '../../document/construction/extract';
 import { fileTypeOf } from '../../document/file-types';
-import type { ModelDocument, ObjectOf } from '../../document/types';
+import type { Geometry, Id, ModelDocument, ObjectOf } from '../../document/types';
+import { ModelError } from '../../errors/model-error';
 import { quote } from '../../formats/report';
 import type { Written } from '../../formats/types';
 import { writeMeshes, writeModel } from '../../formats/write-model';
-import { ModelError } from '../../errors/model-error';
 import { DEFAULT_ANGLE, defaultTolerance, meshDocument, naming } from '../../service/mesh-document';
 import { plainPolygons } from '../../subdivision/refine/apply-level';
 import { refineCage, type RefinedPolygons } from '../../subdivision/refine/refine-cage';
@@ -21,6 +21,7 @@ import {
   type OutputFlags,
 } from '../arguments';
 import { concerning, loadModel, saveWritten } from '../model-files';
+import { forOutput, reshaped } from '../step-output';
 import type { Terminal } from '../terminal';
 import { timeGeometry } from '../timing';
 
@@ -33,7 +34,7 @@ interface Flags extends InputFlags, OutputFlags {
 type Refined = [ObjectOf<'cage'>, RefinedPolygons][];
 
 function refineAll(document: ModelDocument, { levels, limit }: Flags, terminal?: Terminal): Refined {
-  const cages = Object.values(document.objects).filter((object) => object.kind === 'cage');
+  const cages = finishedObjects(document).filter((object) => object.kind === 'cage');
   if (cages.length === 0) throw new ModelError('It has no polygons to subdivide.');
   return cages.map((cage, index) => {
     terminal?.progress(index / cages.length, 'Subdividing');
@@ -43,12 +44,13 @@ function refineAll(document: ModelDocument, { levels, limit }: Flags, terminal?:
 
 function write(source: ModelDocument, refined: Refined, output: string, terminal: Terminal): Promise<Written> {
   const type = fileTypeOf(output);
-  const document = { ...source, objects: { ...source.objects } };
+  const shapes = new Map<Id, Geometry>();
   for (const [{ id }, polygons] of refined) {
     // The OBJ writer takes typed arrays as they are, and tens of millions of faces would not fit the heap.
     const lists = type === 'obj' ? (polygons as unknown as Polygons) : plainPolygons(polygons);
-    replaceGeometry(document, id, { kind: 'mesh', ...lists });
+    shapes.set(id, { kind: 'mesh', ...lists });
   }
+  const document = reshaped(source, shapes, terminal);
   if (type === 'obj' || type === 'batten') return writeModel(document, output, terminal);
   const options = { tolerance: defaultTolerance(document), angle: DEFAULT_ANGLE };
   return writeMeshes(meshDocument(document, options, terminal), output, terminal);
@@ -64,7 +66,7 @@ export function addSubdivideCommand(program: Command, terminal: Terminal): void 
     .option('--limit', 'move the refined points onto the limit surface')
     .addOption(timingOption());
   addOutputFlags(addInputFlags(command)).action(async (input: string, output: string, flags: Flags) => {
-    const { document } = await loadModel(input, { ...flags, polygons: 'cage' }, terminal);
+    const document = forOutput((await loadModel(input, { ...flags, polygons: 'cage' }, terminal)).document, output);
     const refined = await concerning(input, () => refineAll(document, flags, terminal));
     for (const [{ name }, { warnings }] of refined)
       for (const warning of warnings) terminal.warn(`${quote(name)}: ${warning}`);

@@ -1,0 +1,35 @@
+import { quote } from '../../errors/quote';
+import { withPlace } from '../../errors/with-place';
+import { detached } from '../detached';
+import type { Id, ModelDocument } from '../types';
+import { finishedObjects } from './extract';
+import { siblingsOf, withInputs, type StepResult } from './graph';
+import { resultsIn, stateOf } from './state';
+
+const finishedIds = (document: ModelDocument): Id[] => finishedObjects(document).map(({ id }) => id);
+
+/** One result of each failed step that the objects are made by, however far back. */
+export function failuresBehind(document: ModelDocument, ids: readonly Id[] = finishedIds(document)): StepResult[] {
+  const chain = withInputs(document.objects, ids);
+  const failed = new Set(resultsIn(document, 'failed').filter(({ id }) => chain.has(id)));
+  return [...failed].filter(
+    (result) => siblingsOf(document.objects, result).find((each) => failed.has(each)) === result,
+  );
+}
+
+export function describeFailure({ name, construction: { tool, error } }: StepResult): string {
+  return `The step ${quote(tool)} of ${quote(name)} fails. ${error ? withPlace(error) : ''}`;
+}
+
+export const describeKeptShape = (result: StepResult): string =>
+  `${describeFailure(result)} Its last good shape is used.`;
+
+/** Tells each reason why a finished object's shape is not what its steps now say. */
+export function warnIfOutdated(model: ModelDocument, warn?: (message: string) => void): void {
+  if (!warn) return;
+  const document = detached(model);
+  for (const result of failuresBehind(document)) warn(describeKeptShape(result));
+  for (const { id, name } of finishedObjects(document))
+    if (stateOf(document, id) === 'stale')
+      warn(`${quote(name)} has not been rebuilt since its step or its inputs changed. Its last shape is used.`);
+}
