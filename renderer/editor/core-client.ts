@@ -1,6 +1,7 @@
 import type { ModelDocument, SceneObject } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
 import { unpackNumbers } from '@batten/core/math/packed-numbers';
+import type { Held } from '@batten/core/service/held-objects';
 import type { MessageFromCore, MessageToCore, Method, ParamsOf, ResultOf } from '@batten/core/service/protocol';
 import type { CoreConnection, Host } from '../host/host';
 import type { DocumentStore } from './document-store';
@@ -16,6 +17,9 @@ const PROMPT_RESTARTS = 4;
 const SLOW_RESTART_MS = 5000;
 /** These are asked for afresh after a restart. */
 const DRAWING: Method[] = ['display', 'previewSteps'];
+/** A step carries its inputs, and held objects are sent again, so it does not matter what has become of the document. */
+const needsNoMirror = ({ method, params }: PendingCall['request']): boolean =>
+  ['runStep', 'editHeld', 'completeShells'].includes(method) || Object.hasOwn(params ?? {}, 'keys');
 
 export interface CallOptions {
   onProgress?: (fraction: number, label: string) => void;
@@ -46,6 +50,7 @@ export class CoreClient {
   private readonly pending = new Map<number, PendingCall>();
   /** By identity, so that an object gets another chance once it is edited. */
   private readonly failures = new WeakMap<SceneObject, number>();
+  private readonly held = new Map<number, Held>();
   private connection?: CoreConnection;
   private watchdog?: ReturnType<typeof setInterval>;
   private silentSeconds = 0;
@@ -87,6 +92,24 @@ export class CoreClient {
     });
   }
 
+  /** Has the core keep an object until the signal aborts, through any restart. Requests name it by the key. */
+  hold(held: Held, signal: AbortSignal): number {
+    signal.throwIfAborted();
+    const key = this.nextId++;
+    this.held.set(key, held);
+    this.sendHeld(key, held);
+    signal.addEventListener('abort', () => {
+      this.held.delete(key);
+      this.connection?.send({ type: 'release', key });
+    });
+    return key;
+  }
+
+  private sendHeld(key: number, { object, elements }: Held): void {
+    const isMirrored = this.store.document().objects[object.id] === object;
+    this.connection?.send({ type: 'hold', key, object: isMirrored ? object.id : object, elements });
+  }
+
   private connect(): void {
     const document = this.store.document();
     this.connection = this.host.startCore(
@@ -97,10 +120,10 @@ export class CoreClient {
       'main',
     );
     this.connection.send({ type: 'reset', document });
+    for (const [key, held] of this.held) this.sendHeld(key, held);
     for (const [id, call] of this.pending) {
       if (DRAWING.includes(call.request.method)) this.take(id)?.reject(new Cancelled());
-      // A step carries its inputs, so it does not matter what has become of the document.
-      else if (call.document === document || call.request.method === 'runStep') this.connection.send(call.request);
+      else if (call.document === document || needsNoMirror(call.request)) this.connection.send(call.request);
       else this.take(id)?.reject(new ModelError('The geometry core was restarted meanwhile. Try again.'));
     }
   }

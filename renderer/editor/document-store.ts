@@ -1,7 +1,7 @@
 import { createDocument } from '@batten/core/document/create';
+import { objectChange } from '@batten/core/document/object-change';
 import { applyPatches, produceChange, touchedObjects, type Change, type Recipe } from '@batten/core/document/patches';
 import type { Id, ModelDocument } from '@batten/core/document/types';
-import { completeEdited } from '@batten/core/document/with-topology';
 import { ModelError } from '@batten/core/errors/model-error';
 import type { Patch } from 'immer';
 import { batch, createSignal } from 'solid-js';
@@ -156,7 +156,6 @@ export class DocumentStore {
     if (!patches.every((patch) => isFinite(patch.value))) {
       throw new ModelError('That would give a coordinate that is not a finite number, so nothing was changed.');
     }
-    if (!preview) apply(completeEdited);
     return { document, patches, inverse };
 
     function apply(rule: EditRule): void {
@@ -178,7 +177,7 @@ export class DocumentStore {
 
   private show(document: ModelDocument, forward: Patch[], inverse: Patch[]): void {
     const before = this.document();
-    const patches = this.previewInverse.concat(forward);
+    const patches = betweenPreviews(before, document, this.previewInverse, forward);
     this.previewInverse = inverse;
     batch(() => {
       this.shown[1](document);
@@ -195,6 +194,22 @@ export class DocumentStore {
       this.committedChanged.emit({ before, document, patches, touched: touchedObjects(patches, before, document) });
     });
   }
+}
+
+/**
+ * The patches that take one preview back and make the next. For a cage whose topology is being edited these hold all
+ * its arrays twice over, though the two previews differ in a few coordinates, so then only those are given.
+ */
+function betweenPreviews(before: ModelDocument, after: ModelDocument, back: Patch[], forward: Patch[]): Patch[] {
+  const patches = back.concat(forward);
+  const isInCage = ({ path }: Patch): boolean =>
+    path.length > 2 &&
+    path[0] === 'objects' &&
+    [before, after].every(({ objects }) => objects[path[1]]?.kind === 'cage');
+  if (!back.some(({ path }) => path.length === 3) || !patches.every(isInCage)) return patches;
+  return [...touchedObjects(patches, before, after)].flatMap(
+    (id) => objectChange(before.objects[id], after.objects[id]).patches,
+  );
 }
 
 function isFinite(value: unknown): boolean {

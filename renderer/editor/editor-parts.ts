@@ -15,6 +15,7 @@ import type { Notices } from './notices';
 import type { Preferences } from './preferences';
 import type { Rebuilder } from './rebuilder';
 import type { Selection } from './selection/selection';
+import type { TopologyKeeper } from './topology-keeper';
 import type { Workspace } from './workspace';
 
 /** The parts of one window that know nothing of commands. The scene and the command framework build on them. */
@@ -24,6 +25,7 @@ export interface EditorParts {
   core: CoreClient;
   longWork: LongWork;
   rebuilder: Rebuilder;
+  topologyKeeper: TopologyKeeper;
   files: ProjectFiles;
   preferences: Preferences;
   workspace: Workspace;

@@ -24,6 +24,7 @@ import { createGhosts } from './selection/ghosts';
 import { Selection } from './selection/selection';
 import { shownNets } from './selection/shown-nets';
 import { StepCore } from './step-core';
+import { TopologyKeeper } from './topology-keeper';
 import { createWorkspace } from './workspace';
 
 /** The parts of one window, wired together. None of them needs a page, so tests can drive them all. */
@@ -69,6 +70,7 @@ export function createEditor(host: Host, storedPreferences: unknown, features: F
     core,
     longWork,
     rebuilder: new Rebuilder(store, notices, { quick: core, slow: new StepCore(host) }),
+    topologyKeeper: new TopologyKeeper(store, core),
     files: new ProjectFiles({ host, store, core, longWork, dialogs, notices }),
     preferences,
     workspace,

@@ -47,7 +47,8 @@ export function headlessEditor(features: Feature[] = [], preferences?: unknown, 
   async function settle() {
     do await nextTask();
     while (
-      (!editor.rebuilder.isIdle() && editor.store.document() === editor.store.committed()) ||
+      (!(editor.rebuilder.isIdle() && editor.topologyKeeper.isIdle()) &&
+        editor.store.document() === editor.store.committed()) ||
       editor.tools.active()?.isPreviewing() ||
       !editor.scheduler.allCurrent() ||
       editor.stepPreviews.busy() ||

@@ -2,10 +2,10 @@ import { boxDiagonal, boxOfPoints } from '../math/box';
 import { memoize } from '../math/memoize';
 import { PointTree } from '../math/point-tree';
 import { add, pointAt, scale, setPoint, subtract, type Vec3 } from '../math/vec3';
-import { moveBezierSetPoints } from '../shell/seam-continuity';
 import { moveBezierCurvePoints } from '../spline/forms/bezier-joints';
 import type { CurveDefinition, HermiteCurve } from '../spline/types';
 import { controlPoints, locateFacePoint } from './control-net';
+import { joinChanges, PATCH_WEIGHT, replaceValue } from './object-change';
 import type { Change } from './patches';
 import type { SceneObject } from './types';
 
@@ -16,8 +16,9 @@ type Path = (string | number)[];
 
 /** Points this close, as a fraction of the net's diagonal, are one point. */
 const COINCIDENT = 1e-7;
-/** A patch weighs about as much as this many coordinates. */
-const PATCH_WEIGHT = 40;
+
+/** Then moving a point means solving for others, which `movePoints` leaves to the core. */
+export const holdsSeams = (object: SceneObject): boolean => object.kind === 'bezierSet' && object.seams.length > 0;
 
 /**
  * Moves control points along with all that must follow: points in the same place, which close seams
@@ -28,7 +29,7 @@ export function movePoints(object: SceneObject, moves: PointMoves): Change {
   const root = ['objects', object.id];
   switch (object.kind) {
     case 'curve':
-      return replace([...root, 'curve'], object.curve, moveCurvePoints(object.curve, moves));
+      return replaceValue([...root, 'curve'], object.curve, moveCurvePoints(object.curve, moves));
     case 'cage':
       return writePoints([...root, 'points'], object.points, moves);
     case 'mesh': {
@@ -42,11 +43,8 @@ export function movePoints(object: SceneObject, moves: PointMoves): Change {
       ]);
     }
     case 'bezierSet':
-      return writePoints(
-        [...root, 'points'],
-        object.points,
-        moveBezierSetPoints(object, withCoincident(object.points, moves)),
-      );
+      if (holdsSeams(object)) throw new Error('Held seams are solved in the core, by the edit moveWithSeams.');
+      return writePoints([...root, 'points'], object.points, withCoincident(object.points, moves));
     case 'nurbs': {
       const byFace = new Map<number, PointMoves>();
       for (const [point, place] of withCoincident(controlPoints(object), moves)) {
@@ -62,11 +60,6 @@ export function movePoints(object: SceneObject, moves: PointMoves): Change {
   }
 }
 
-/** For changes that touch different places, so that their order does not matter. */
-export function joinChanges(changes: Change[]): Change {
-  return { patches: changes.flatMap(({ patches }) => patches), inverse: changes.flatMap(({ inverse }) => inverse) };
-}
-
 const searchOf = memoize((points: number[]) => ({
   tree: new PointTree(points),
   diagonal: boxDiagonal(boxOfPoints(points)),
@@ -78,7 +71,7 @@ export function netPointsAt(points: number[], place: Vec3, fraction = COINCIDENT
   return tree.near(place, fraction * diagonal);
 }
 
-function withCoincident(points: number[], moves: PointMoves): PointMoves {
+export function withCoincident(points: number[], moves: PointMoves): PointMoves {
   const all = new Map(moves);
   for (const [point, place] of moves) {
     for (const twin of netPointsAt(points, pointAt(points, point))) if (!all.has(twin)) all.set(twin, place);
@@ -107,7 +100,7 @@ function moveHermitePoints(curve: HermiteCurve, moves: PointMoves): HermiteCurve
   return { ...curve, points, tangents: withMoves(curve.tangents, new Map(tangents)) };
 }
 
-function withMoves(points: number[], moves: PointMoves): number[] {
+export function withMoves(points: number[], moves: PointMoves): number[] {
   const moved = points.slice();
   // Adding zero turns -0 into 0, which a saved file could not tell apart.
   for (const [point, place] of moves) setPoint(moved, point, add(place, [0, 0, 0]));
@@ -120,10 +113,6 @@ function writePoints(path: Path, points: number[], moves: PointMoves): Change {
       value === points[3 * point + axis] ? [] : { at: 3 * point + axis, value: value + 0 },
     ),
   );
-  if (changed.length * PATCH_WEIGHT > points.length) return replace(path, points, withMoves(points, moves));
-  return joinChanges(changed.map(({ at, value }) => replace([...path, at], points[at], value)));
-}
-
-function replace<Value>(path: Path, before: Value, after: Value): Change {
-  return { patches: [{ op: 'replace', path, value: after }], inverse: [{ op: 'replace', path, value: before }] };
+  if (changed.length * PATCH_WEIGHT > points.length) return replaceValue(path, points, withMoves(points, moves));
+  return joinChanges(changed.map(({ at, value }) => replaceValue([...path, at], points[at], value)));
 }

@@ -1,6 +1,7 @@
 import type { Patch } from 'immer';
-import type { ModelDocument } from '../document/types';
+import type { Id, ModelDocument, SceneObject } from '../document/types';
 import type { Vec3 } from '../math/vec3';
+import type { CageElements } from '../subdivision/edit/types';
 import type { handlers } from './handlers';
 
 type Handlers = typeof handlers;
@@ -12,6 +13,9 @@ export type ResultOf<M extends Method> = Awaited<ReturnType<Handlers[M]>>;
 export type MessageToCore =
   | { type: 'reset'; document: ModelDocument }
   | { type: 'patch'; patches: Patch[] }
+  /** Keeps an object for requests that name the key. An id stands for that object as the mirror has it now. */
+  | { type: 'hold'; key: number; object: SceneObject | Id; elements?: CageElements }
+  | { type: 'release'; key: number }
   /** With `packed`, the answer comes as `packNumbers` gives it. */
   | { type: 'call'; id: number; method: Method; params: unknown; packed?: boolean };
 

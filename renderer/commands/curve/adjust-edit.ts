@@ -7,7 +7,7 @@ import type { Tool } from '../framework/tool';
 export async function adjustEdit<O extends Options>(
   tool: Tool<O>,
   prompt: string,
-  editFor: (options: OptionValues<O>) => Recipe,
+  editFor: (options: OptionValues<O>) => Recipe | Promise<Recipe>,
 ): Promise<void> {
   tool.commit(await adjust(tool, { prompt, compute: editFor, preview: (edit) => tool.preview(edit) }));
 }

@@ -3,25 +3,24 @@ import { usersOf } from '@batten/core/document/construction/graph';
 import { replaceGeometry } from '@batten/core/document/create';
 import { removeObjects } from '@batten/core/document/organise/groups';
 import { separateFaces, shellFaces } from '@batten/core/document/shell-geometry';
-import type { Geometry, ModelDocument, SceneObject } from '@batten/core/document/types';
+import type { Geometry, Id, ModelDocument, SceneObject } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
 import { removeCurvePoints } from '@batten/core/spline/forms/remove-points';
-import { deleteElements, facesUsing } from '@batten/core/subdivision/edit/operations/remove';
 import Trash from 'lucide-solid/icons/trash';
+import type { Editor } from '../../editor/editor';
 import { groupByObject, type Item } from '../../editor/selection/items';
 import { defineCommand } from '../framework/command';
-import { elementsOf } from '../subd/targets';
+import type { Tool } from '../framework/tool';
+import { HeldCages } from '../subd/held-cages';
+import { elementsOf, selectedTargets } from '../subd/targets';
 
 /** Nothing, if no face would be left. */
 function remainderOf(object: SceneObject, items: Item[]): Geometry | undefined {
   if (items.some(({ type }) => type === 'object')) return undefined;
   const elements = elementsOf(items);
-  if (object.kind === 'cage') {
-    const emptied = facesUsing(object, elements).length === object.faceSizes.length;
-    return emptied ? undefined : { ...object, ...deleteElements(object, elements).cage };
-  }
   if (object.kind === 'curve') return { kind: 'curve', curve: removeCurvePoints(object.curve, elements.vertices) };
-  if (object.kind === 'mesh') throw new ModelError('Parts of a mesh cannot be deleted. Run Mesh to Cage first.');
+  if (object.kind === 'mesh' || object.kind === 'cage')
+    throw new ModelError('Parts of a mesh cannot be deleted. Run Mesh to Cage first.');
   if (elements.faces.length === 0) {
     throw new ModelError(
       'Select whole objects or faces to delete. To thin out a surface’s points, use Remove Knot Line.',
@@ -37,6 +36,44 @@ const isInnerStep = (objects: ModelDocument['objects'], object: SceneObject): bo
   modifiedInput(objects, object) !== undefined &&
   usersOf(objects, object.id).some((user) => modifiedInput(objects, user) === object);
 
+type Remainders = Map<Id, Geometry | undefined>;
+
+/** `cages` has what is left of those cages that lose only some of their parts. */
+function deleteSelected({ store, selection, notices }: Editor, cages: Remainders = new Map()): void {
+  const { objects } = store.committed();
+  const results = [...groupByObject(selection.items())].map(([id, items]) => ({
+    id,
+    rest: cages.has(id) ? cages.get(id) : remainderOf(objects[id], items),
+  }));
+  store.commit('Delete', (draft) => {
+    for (const { id, rest } of results) if (rest) replaceGeometry(draft, id, rest);
+    removeObjects(
+      draft,
+      results.filter(({ rest }) => !rest).map(({ id }) => id),
+    );
+  });
+  const gone = results.filter(({ id }) => !(id in store.committed().objects)).map(({ id }) => objects[id]);
+  const tookInputs = gone.filter(({ construction }) =>
+    construction?.inputs.some((input) => objects[input].consumed && !(input in store.committed().objects)),
+  );
+  if (tookInputs.length === 0) return;
+  const what = tookInputs.length === 1 ? `“${tookInputs[0].name}” with its` : `${tookInputs.length} results with their`;
+  notices.info(`Deleted ${what} steps and inputs. To take out only a step, undo and use Delete Step.`);
+}
+
+async function deleteCageParts(tool: Tool): Promise<void> {
+  const cages: Remainders = new Map();
+  const selected = tool.editor.selection.state();
+  for (const target of selectedTargets(tool.editor)) {
+    const held = new HeldCages(tool, [target]);
+    const isEmptied = await tool.call('usesEveryFace', { keys: held.keys });
+    cages.set(target.cage.id, isEmptied ? undefined : (await held.edit({ name: 'delete' }))[0].object);
+  }
+  tool.signal.throwIfAborted();
+  tool.editor.selection.restore(selected);
+  deleteSelected(tool.editor, cages);
+}
+
 export const deleteCommand = defineCommand({
   id: 'edit.delete',
   title: 'Delete',
@@ -50,28 +87,11 @@ export const deleteCommand = defineCommand({
   otherShortcut: 'Backspace',
   endsTool: true,
   unavailable: ({ selection }) => (selection.isEmpty() ? 'Select what to delete first.' : undefined),
-  action({ store, selection, notices, commands }) {
-    const { objects } = store.committed();
+  action(editor) {
+    const { store, selection, tools, commands } = editor;
     const whole = selection.objects();
-    if (whole.length === 1 && isInnerStep(objects, whole[0])) return commands.run('steps.delete');
-    const results = [...groupByObject(selection.items())].map(([id, items]) => ({
-      id,
-      rest: remainderOf(objects[id], items),
-    }));
-    store.commit('Delete', (draft) => {
-      for (const { id, rest } of results) if (rest) replaceGeometry(draft, id, rest);
-      removeObjects(
-        draft,
-        results.filter(({ rest }) => !rest).map(({ id }) => id),
-      );
-    });
-    const gone = results.filter(({ id }) => !(id in store.committed().objects)).map(({ id }) => objects[id]);
-    const tookInputs = gone.filter(({ construction }) =>
-      construction?.inputs.some((input) => objects[input].consumed && !(input in store.committed().objects)),
-    );
-    if (tookInputs.length === 0) return;
-    const what =
-      tookInputs.length === 1 ? `“${tookInputs[0].name}” with its` : `${tookInputs.length} results with their`;
-    notices.info(`Deleted ${what} steps and inputs. To take out only a step, undo and use Delete Step.`);
+    if (whole.length === 1 && isInnerStep(store.committed().objects, whole[0])) return commands.run('steps.delete');
+    if (whole.length > 0 || selection.owners('cage').length === 0) deleteSelected(editor);
+    else void tools.start({ id: 'edit.delete', title: 'Delete', run: deleteCageParts });
   },
 });

@@ -9,7 +9,7 @@ const WORLD_NORMALS: Record<string, Vec3 | undefined> = { X: [1, 0, 0], Y: [0, 1
 /** Upright on the construction plane through two points, or a plane of the world by its key. */
 export async function pickMirrorPlane<O extends Options>(
   tool: Tool<O>,
-  preview: (plane: Plane) => void,
+  preview: (plane: Plane) => unknown,
 ): Promise<Plane> {
   const start = await tool.step<Vec3 | Plane>((done) => ({
     ...pointStep(tool, { prompt: 'Start of the mirror line · or X, Y, Z to mirror that coordinate' }, done),

@@ -1,7 +1,6 @@
+import type { Recipe } from '@batten/core/document/patches';
 import type { CageGeometry } from '@batten/core/document/types';
-import { checkLevels } from '@batten/core/subdivision/face-limit';
 import { SCHEME_NAMES } from '@batten/core/subdivision/scheme-names';
-import { analyseCage } from '@batten/core/subdivision/topology/analyse';
 import type { BoundaryRule } from '@batten/core/subdivision/types';
 import { createMemo, Show, type JSX } from 'solid-js';
 import { useEditor } from '../../editor/editor-context';
@@ -9,8 +8,10 @@ import { plural } from '../../editor/selection/describe';
 import { createState } from '../../editor/workspace';
 import { ChoiceField, NumberField, SliderField, ToggleField } from '../../panels/fields/fields';
 import { Fact, Section } from '../../panels/fields/layout';
+import type { Tool } from '../framework/tool';
 import { useEdit } from '../organise/panels/use-edit';
 import { selectedSharpness, sharpened, SHARPNESS_RANGE } from './crease';
+import { HeldCages } from './held-cages';
 import { selectedTargets, writeCages } from './targets';
 
 const BOUNDARY_RULES: Record<BoundaryRule, string> = {
@@ -23,20 +24,23 @@ const CREASE_METHODS = { uniform: 'Uniform', chaikin: 'Chaikin' };
 
 /** Shows the first selected cage, and changes them all. */
 export function CageProperties(): JSX.Element {
-  const { selection } = useEditor();
+  const { selection, tools, core } = useEditor();
   const { commit } = useEdit();
   const cages = createMemo(() => selection.owners('cage'));
 
   function change(name: string, fields: Partial<CageGeometry>): void {
-    for (const cage of cages().map((before) => ({ ...before, ...fields }))) {
-      if (cage.display === 'refined') checkLevels(analyseCage(cage).topology, cage.scheme, cage.level);
+    const outcomes = cages().map(({ id }) => ({ id, cage: fields }));
+    const write: Recipe = (draft) => writeCages(draft, outcomes);
+    const refined = cages().filter(({ display }) => (fields.display ?? display) === 'refined');
+    if (refined.length === 0) return commit(name, write);
+    async function run(tool: Tool): Promise<void> {
+      const { keys } = new HeldCages(tool, refined);
+      // This refuses a level that gives too many faces.
+      for (const [i, { level }] of refined.entries())
+        await core.call('refinedFaceCount', { keys: [keys[i]], levels: fields.level ?? level, scheme: fields.scheme });
+      tool.commit(write);
     }
-    commit(name, (draft) =>
-      writeCages(
-        draft,
-        cages().map(({ id }) => ({ id, cage: fields })),
-      ),
-    );
+    void tools.start({ id: 'subd.properties', title: name, run });
   }
 
   return (

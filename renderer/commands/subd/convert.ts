@@ -1,9 +1,6 @@
 import { cageGeometry } from '@batten/core/document/cage-geometry';
 import { replaceGeometry } from '@batten/core/document/create';
 import { checkLimit } from '@batten/core/document/limits';
-import { checkLevels, refinedFaceCount } from '@batten/core/subdivision/face-limit';
-import { analyseCage } from '@batten/core/subdivision/topology/analyse';
-import type { Cage } from '@batten/core/subdivision/types';
 import Grid2x2Plus from 'lucide-solid/icons/grid-2x2-plus';
 import Pyramid from 'lucide-solid/icons/pyramid';
 import { plural } from '../../editor/selection/describe';
@@ -12,6 +9,7 @@ import { drawnIcon } from '../framework/drawn-icon';
 import { numberOption, toggleOption } from '../framework/options';
 import { adjust } from '../framework/steps/adjust';
 import { pickObjects } from '../framework/steps/pick-items';
+import { HeldCages } from './held-cages';
 import { needsCage, pickCages, previewOutcomes, writeCages } from './targets';
 
 /** A mesh lives in the document and its history, and must still fit in a project file. */
@@ -71,14 +69,10 @@ const cageToMesh = defineCommand({
   },
   async run(tool) {
     const cages = await pickCages(tool, 'turn into meshes');
-    const facesAt = (cage: Cage, levels: number): number => {
-      const { topology } = analyseCage(cage);
-      checkLevels(topology, cage.scheme, levels);
-      return refinedFaceCount(topology, cage.scheme, levels);
-    };
+    const { keys } = new HeldCages(tool, cages);
     await adjust(tool, {
-      compute({ levels }) {
-        const faces = cages.reduce((sum, cage) => sum + facesAt(cage, levels), 0);
+      async compute({ levels }) {
+        const faces = await tool.editor.core.call('refinedFaceCount', { keys, levels });
         checkLimit(faces, MAX_KEPT_FACES, 'faces at this level');
         return { levels, faces };
       },

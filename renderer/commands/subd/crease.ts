@@ -1,19 +1,19 @@
-import { bentEdges, setHoles, setSharpness, sharpnessOf } from '@batten/core/subdivision/edit/operations/sharpness';
+import { setHoles, setSharpness, sharpnessOf } from '@batten/core/subdivision/edit/operations/sharpness';
+import { edgesOf } from '@batten/core/subdivision/edit/targets';
 import { PERMANENT_SHARPNESS } from '@batten/core/subdivision/types';
 import type { EditorParts } from '../../editor/editor-parts';
 import { defineCommand } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
 import { numberOption, type NumberOption } from '../framework/options';
 import { adjust } from '../framework/steps/adjust';
+import { HeldCages } from './held-cages';
 import {
-  commitOutcomes,
-  edgesOf,
-  editEach,
   needsCage,
   pickCages,
   pickTargets,
   previewOutcomes,
   selectedTargets,
+  writeCages,
   type Outcome,
   type Target,
 } from './targets';
@@ -24,7 +24,8 @@ export const sharpnessOption = (label: string, initial: NumberOption['initial'])
   numberOption({ label, initial, ...SHARPNESS_RANGE });
 
 export function sharpened(targets: Target[], sharpness: number): Outcome[] {
-  return editEach(targets, (target) => ({
+  return targets.map((target) => ({
+    id: target.cage.id,
     cage: setSharpness(target.cage, { ...target, edges: edgesOf(target) }, sharpness),
   }));
 }
@@ -55,7 +56,7 @@ const crease = defineCommand({
       compute: ({ sharpness }) => sharpened(targets, sharpness),
       preview: (result) => previewOutcomes(tool, result),
     });
-    commitOutcomes(tool, outcomes);
+    tool.commit((draft) => writeCages(draft, outcomes));
   },
 });
 
@@ -66,7 +67,8 @@ const removeCrease = defineCommand({
   description: 'Makes edges or vertices smooth again.',
   icon: drawnIcon('M3 20C7 19 7 7 12 7s5 12 9 13'),
   async run(tool) {
-    commitOutcomes(tool, sharpened(await pickTargets(tool, ['edge', 'point', 'face'], 'smooth'), 0));
+    const targets = await pickTargets(tool, ['edge', 'point', 'face'], 'smooth');
+    tool.commit((draft) => writeCages(draft, sharpened(targets, 0)));
   },
 });
 
@@ -82,12 +84,7 @@ const byAngle = defineCommand({
   },
   async run(tool) {
     const cages = await pickCages(tool, 'crease');
-    const outcomes = await adjust(tool, {
-      compute: ({ angle, sharpness }) =>
-        cages.map((cage) => ({ id: cage.id, cage: setSharpness(cage, { edges: bentEdges(cage, angle) }, sharpness) })),
-      preview: (result) => previewOutcomes(tool, result),
-    });
-    commitOutcomes(tool, outcomes);
+    await new HeldCages(tool, cages).adjust((options) => ({ name: 'creaseByAngle', options }));
   },
 });
 
@@ -99,10 +96,8 @@ const markHoles = defineCommand({
   icon: drawnIcon('M3 3h18v18H3Z', 'M12 8a4 4 0 1 0 0 8 4 4 0 0 0 0-8Z'),
   async run(tool) {
     const targets = await pickTargets(tool, ['face'], 'leave open');
-    commitOutcomes(
-      tool,
-      editEach(targets, ({ cage, faces }) => ({ cage: setHoles(cage, faces, true) })),
-    );
+    const outcomes = targets.map(({ cage, faces }) => ({ id: cage.id, cage: setHoles(cage, faces, true) }));
+    tool.commit((draft) => writeCages(draft, outcomes));
     tool.editor.selection.clear();
   },
 });

@@ -1,10 +1,8 @@
-import { connectVertices } from '@batten/core/subdivision/edit/operations/connect';
-import { flipFaces } from '@batten/core/subdivision/edit/operations/flip';
-import { dissolveEdges, dissolveFaces, dissolveVertices } from '@batten/core/subdivision/edit/operations/remove';
 import ArrowUpDown from 'lucide-solid/icons/arrow-up-down';
 import { defineCommand } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
-import { commitOutcomes, editEach, needsCage, pickTargets, pickTargetsOrWhole } from './targets';
+import { HeldCages } from './held-cages';
+import { needsCage, pickTargets, pickTargetsOrWhole } from './targets';
 
 const CUT = { menu: 'SubD', section: 'Cut', unavailable: needsCage } as const;
 
@@ -17,10 +15,7 @@ const connect = defineCommand({
   icon: drawnIcon('M4 4h16v16H4Z', 'M4 20 20 4'),
   async run(tool) {
     const targets = await pickTargets(tool, ['point'], 'connect');
-    commitOutcomes(
-      tool,
-      editEach(targets, ({ cage, vertices }) => connectVertices(cage, vertices)),
-    );
+    await new HeldCages(tool, targets).commit({ name: 'connect' });
   },
 });
 
@@ -34,11 +29,7 @@ const dissolve = defineCommand({
   shortcut: 'Shift+X',
   async run(tool) {
     const targets = await pickTargets(tool, ['edge', 'point', 'face'], 'dissolve');
-    const outcomes = editEach(targets, ({ cage, vertices, edges, faces }) => {
-      if (faces.length > 0) return dissolveFaces(cage, faces);
-      return edges.length > 0 ? dissolveEdges(cage, edges) : dissolveVertices(cage, vertices);
-    });
-    commitOutcomes(tool, outcomes);
+    await new HeldCages(tool, targets).commit({ name: 'dissolve' });
   },
 });
 
@@ -51,10 +42,7 @@ const flip = defineCommand({
   icon: ArrowUpDown,
   async run(tool) {
     const targets = await pickTargetsOrWhole(tool, ['face'], 'flip');
-    const outcomes = editEach(targets, ({ cage, faces }) => ({
-      cage: flipFaces(cage, faces.length > 0 ? faces : [...cage.faceSizes.keys()]).cage,
-    }));
-    commitOutcomes(tool, outcomes);
+    await new HeldCages(tool, targets).commit({ name: 'flip' });
   },
 });
 

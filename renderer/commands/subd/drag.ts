@@ -1,11 +1,14 @@
 import { add, mean, pointAt, type Vec3 } from '@batten/core/math/vec3';
+import type { CageEditRequest } from '@batten/core/service/handlers/edits';
+import { verticesOf } from '@batten/core/subdivision/edit/targets';
 import { formatNumber } from '../../editor/input/expression';
 import { readNumber } from '../../editor/input/read-number';
 import type { Options } from '../framework/options';
 import type { Pointer } from '../framework/step';
 import { pickNumber } from '../framework/steps/pick-number';
 import type { Tool } from '../framework/tool';
-import { commitOutcomes, previewOutcomes, verticesOf, type Outcome, type Target } from './targets';
+import type { HeldCages } from './held-cages';
+import type { Target } from './targets';
 
 /** A slide stops this far short of the next loop. */
 const FARTHEST_SLIDE = 0.99;
@@ -22,14 +25,14 @@ export function lengthOnScreen<O extends Options>(tool: Tool<O>, place: Vec3, pi
 /** Moving right widens, up to just short of `limit`; then commits. */
 export async function dragWidth<O extends Options>(
   tool: Tool<O>,
-  targets: Target[],
-  limit: number,
-  edit: (width: number) => Outcome[],
+  cages: HeldCages<O>,
+  { centre, limit }: { centre: Vec3; limit: number },
+  edit: (width: number) => CageEditRequest,
 ): Promise<void> {
-  const range = Math.min(limit, lengthOnScreen(tool, centreOf(targets), 120));
+  const range = Math.min(limit, lengthOnScreen(tool, centre, 120));
   const initial = Number((range / 4).toPrecision(1));
   // A selection that cannot work is refused before any dragging.
-  edit(initial);
+  await cages.edit(edit(initial));
   const width = await pickNumber(tool, {
     prompt: 'Width · move right to widen',
     initial,
@@ -37,20 +40,21 @@ export async function dragWidth<O extends Options>(
     min: 0,
     max: Number((0.99 * limit).toPrecision(3)),
     perPixel: range / 240,
-    preview: (value) => previewOutcomes(tool, edit(value)),
+    preview: (value) => cages.preview(edit(value)),
   });
-  commitOutcomes(tool, edit(width));
+  await cages.commit(edit(width));
 }
 
 /** The slide, from -1 to 1, follows the mouse along `rail`, which is the way that `origin` goes for a slide of 1. */
 export async function dragSlide<O extends Options>(
   tool: Tool<O>,
+  cages: HeldCages<O>,
   { origin, rail }: { origin: Vec3; rail: Vec3 },
-  edit: (slide: number) => Outcome[],
+  edit: (slide: number) => CageEditRequest,
 ): Promise<void> {
   let slide = 0;
   let start: Pointer | undefined;
-  const show = (): void => tool.refresh(() => previewOutcomes(tool, edit(slide)));
+  const show = (): void => tool.refresh(() => cages.preview(edit(slide)));
 
   function follow(pointer: Pointer): void {
     if (start?.view !== pointer.view) start = pointer;
@@ -73,5 +77,5 @@ export async function dragSlide<O extends Options>(
     onText: (text) => done(readNumber(text, { min: -FARTHEST_SLIDE, max: FARTHEST_SLIDE }, tool.document.units)),
     onOptions: show,
   }));
-  commitOutcomes(tool, edit(chosen));
+  await cages.commit(edit(chosen));
 }

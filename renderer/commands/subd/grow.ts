@@ -1,34 +1,17 @@
-import { scale, type Vec3 } from '@batten/core/math/vec3';
-import { commonDirection, inward } from '@batten/core/subdivision/edit/directions';
-import { bevelEdges, largestBevel, MAX_BEVEL_SEGMENTS } from '@batten/core/subdivision/edit/operations/bevel';
-import { borderToExtrude, extrudeBorder, extrudeFaces } from '@batten/core/subdivision/edit/operations/extrude';
-import { insetFaces, largestInset } from '@batten/core/subdivision/edit/operations/inset';
-import { thicken } from '@batten/core/subdivision/edit/operations/thicken';
-import { faceCenter, faceNormal } from '@batten/core/subdivision/edit/queries';
+import type { CageEditRequest } from '@batten/core/service/handlers/edits';
+import { MAX_BEVEL_SEGMENTS } from '@batten/core/subdivision/edit/limits';
+import { faceCenter } from '@batten/core/subdivision/edit/queries';
+import { edgesOf } from '@batten/core/subdivision/edit/targets';
 import { defineCommand } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
 import { choiceOption, numberOption, toggleOption } from '../framework/options';
 import { pickNumber } from '../framework/steps/pick-number';
 import { sharpnessOption } from './crease';
 import { centreOf, dragWidth, lengthOnScreen } from './drag';
-import {
-  commitOutcomes,
-  edgesOf,
-  editEach,
-  needsCage,
-  pickCages,
-  pickTargets,
-  previewOutcomes,
-  type Outcome,
-  type Target,
-} from './targets';
+import { HeldCages } from './held-cages';
+import { needsCage, pickCages, pickTargets } from './targets';
 
 const GROW = { menu: 'SubD', section: 'Grow', unavailable: needsCage } as const;
-
-function outwardDirections({ cage, faces, edges }: Target): Vec3[] {
-  if (faces.length > 0) return faces.map((face) => faceNormal(cage, face));
-  return borderToExtrude(cage, edges).map((side) => scale(inward(cage, side), -1));
-}
 
 const extrude = defineCommand({
   ...GROW,
@@ -47,23 +30,22 @@ const extrude = defineCommand({
   },
   async run(tool) {
     const targets = await pickTargets(tool, ['face', 'edge'], 'extrude');
-    const axis = { origin: centreOf(targets), direction: commonDirection(targets.flatMap(outwardDirections)) };
-    const edit = (distance: number): Outcome[] => {
+    const cages = new HeldCages(tool, targets);
+    const direction = await tool.call('extrusionDirection', { keys: cages.keys });
+    const edit = (distance: number): CageEditRequest => {
       const { way } = tool.options;
-      const options = {
-        distance,
-        individual: way === 'individual',
-        ...(way === 'common' && { direction: axis.direction }),
-      };
-      return editEach(targets, ({ cage, faces, edges }) =>
-        faces.length > 0 ? extrudeFaces(cage, faces, options) : extrudeBorder(cage, edges, options),
-      );
+      const options = { distance, individual: way === 'individual', ...(way === 'common' && { direction }) };
+      return { name: 'extrude', options };
     };
-    const preview = (distance: number): void => previewOutcomes(tool, edit(distance));
-    commitOutcomes(
-      tool,
-      edit(await pickNumber(tool, { prompt: 'Distance', unit: 'length', initial: 0, axis, relative: true, preview })),
-    );
+    const distance = await pickNumber(tool, {
+      prompt: 'Distance',
+      unit: 'length',
+      initial: 0,
+      axis: { origin: centreOf(targets), direction },
+      relative: true,
+      preview: (value) => cages.preview(edit(value)),
+    });
+    await cages.commit(edit(distance));
   },
 });
 
@@ -80,11 +62,12 @@ const inset = defineCommand({
   },
   async run(tool) {
     const targets = await pickTargets(tool, ['face'], 'inset');
-    const limitWhen = (individual: boolean): number =>
-      Math.min(...targets.map(({ cage, faces }) => largestInset(cage, faces, individual)));
-    await dragWidth(tool, targets, limitWhen(tool.options.individual), (width) =>
-      editEach(targets, ({ cage, faces }) => insetFaces(cage, faces, { ...tool.options, width })),
-    );
+    const cages = new HeldCages(tool, targets);
+    const limit = await tool.call('largestInset', { keys: cages.keys, individual: tool.options.individual });
+    await dragWidth(tool, cages, { centre: centreOf(targets), limit }, (width) => ({
+      name: 'inset',
+      options: { ...tool.options, width },
+    }));
   },
 });
 
@@ -102,10 +85,12 @@ const bevel = defineCommand({
   async run(tool) {
     const picked = await pickTargets(tool, ['edge', 'face'], 'bevel');
     const targets = picked.map((target) => ({ ...target, edges: edgesOf(target) }));
-    const limit = Math.min(...targets.map(({ cage, edges }) => largestBevel(cage, edges)));
-    await dragWidth(tool, targets, limit, (width) =>
-      editEach(targets, ({ cage, edges }) => bevelEdges(cage, edges, { ...tool.options, width })),
-    );
+    const cages = new HeldCages(tool, targets);
+    const limit = await tool.call('largestBevel', { keys: cages.keys });
+    await dragWidth(tool, cages, { centre: centreOf(targets), limit }, (width) => ({
+      name: 'bevel',
+      options: { ...tool.options, width },
+    }));
   },
 });
 
@@ -118,18 +103,18 @@ const thickenCages = defineCommand({
   icon: drawnIcon('M3 12c5-8 13-8 18 0v6c-5-8-13-8-18 0Z'),
   options: { rimSharpness: sharpnessOption('Rim sharpness', 0) },
   async run(tool) {
-    const cages = await pickCages(tool, 'thicken');
-    const edit = (thickness: number): Outcome[] =>
-      cages.map((cage) => ({ id: cage.id, ...thicken(cage, { ...tool.options, thickness }) }));
-    const initial = lengthOnScreen(tool, faceCenter(cages[0], 0), 12);
+    const picked = await pickCages(tool, 'thicken');
+    const cages = new HeldCages(tool, picked);
+    const edit = (thickness: number): CageEditRequest => ({ name: 'thicken', options: { ...tool.options, thickness } });
+    const initial = lengthOnScreen(tool, faceCenter(picked[0], 0), 12);
     const thickness = await pickNumber(tool, {
       prompt: 'Thickness · move right for outwards, left for inwards',
       unit: 'length',
       initial,
       perPixel: initial / 40,
-      preview: (value) => previewOutcomes(tool, edit(value)),
+      preview: (value) => cages.preview(edit(value)),
     });
-    commitOutcomes(tool, edit(thickness));
+    await cages.commit(edit(thickness));
   },
 });
 

@@ -1,32 +1,19 @@
-import { ModelError } from '@batten/core/errors/model-error';
-import { bridgeBorders, bridgeFaces, MAX_BRIDGE_SEGMENTS } from '@batten/core/subdivision/edit/operations/bridge';
-import { fillHoles } from '@batten/core/subdivision/edit/operations/fill';
-import { mirrorAndWeld } from '@batten/core/subdivision/edit/operations/mirror';
-import { weldVertices } from '@batten/core/subdivision/edit/operations/weld';
-import { combineCages } from '@batten/core/subdivision/edit/operations/combine';
 import { removeObjects } from '@batten/core/document/organise/groups';
+import { ModelError } from '@batten/core/errors/model-error';
 import type { Plane } from '@batten/core/math/plane';
-import Merge from 'lucide-solid/icons/merge';
+import type { CageEditRequest } from '@batten/core/service/handlers/edits';
+import { MAX_BRIDGE_SEGMENTS } from '@batten/core/subdivision/edit/limits';
+import type { Cage } from '@batten/core/subdivision/types';
 import Combine from 'lucide-solid/icons/combine';
+import Merge from 'lucide-solid/icons/merge';
 import { plural } from '../../editor/selection/describe';
 import { defineCommand } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
 import { choiceOption, numberOption, toggleOption } from '../framework/options';
-import { adjust } from '../framework/steps/adjust';
 import { pickObjects } from '../framework/steps/pick-items';
 import { pickMirrorPlane } from '../organise/pick-mirror-plane';
-import {
-  commitOutcomes,
-  editEach,
-  needsCage,
-  pickCages,
-  pickTargets,
-  pickTargetsOrWhole,
-  previewOutcomes,
-  verticesOf,
-  writeCages,
-  type Outcome,
-} from './targets';
+import { HeldCages } from './held-cages';
+import { needsCage, pickCages, pickTargets, pickTargetsOrWhole, writeCages } from './targets';
 
 const JOIN = { menu: 'SubD', section: 'Join', unavailable: needsCage } as const;
 
@@ -52,13 +39,10 @@ const bridge = defineCommand({
   async run(tool) {
     const targets = await pickTargets(tool, ['face', 'edge'], 'bridge');
     if (targets.length > 1) throw new ModelError('A bridge joins parts of one cage. Run Combine Cages on these first.');
-    const edit = (): Outcome[] =>
-      editEach(targets, ({ cage, faces, edges }) =>
-        faces.length > 0 ? bridgeFaces(cage, faces, tool.options) : bridgeBorders(cage, edges, tool.options),
-      );
+    const cages = new HeldCages(tool, targets);
     // No option can mend a wrong selection, so it ends the command.
-    edit();
-    commitOutcomes(tool, await adjust(tool, { compute: edit, preview: (result) => previewOutcomes(tool, result) }));
+    await cages.edit({ name: 'bridge', options: tool.options });
+    await cages.adjust((options) => ({ name: 'bridge', options }));
   },
 });
 
@@ -74,9 +58,9 @@ const fill = defineCommand({
   },
   async run(tool) {
     const targets = await pickTargetsOrWhole(tool, ['edge'], 'fill from');
-    const edit = (): Outcome[] => editEach(targets, ({ cage, edges }) => fillHoles(cage, edges, tool.options.style));
-    edit();
-    commitOutcomes(tool, await adjust(tool, { compute: edit, preview: (result) => previewOutcomes(tool, result) }));
+    const cages = new HeldCages(tool, targets);
+    await cages.edit({ name: 'fill', options: tool.options });
+    await cages.adjust((options) => ({ name: 'fill', options }));
   },
 });
 
@@ -104,21 +88,12 @@ const weld = defineCommand({
   },
   async run(tool) {
     const targets = await pickTargetsOrWhole(tool, ['point', 'edge', 'face'], 'weld');
-    const outcomes = await adjust(tool, {
-      compute: ({ which, distance }) =>
-        editEach(targets, (target) =>
-          weldVertices(target.cage, verticesOf(target), which === 'near' ? distance : undefined),
-        ),
-      preview(result) {
-        const gone = result.reduce(
-          (sum, { cage }, i) => sum + (targets[i].cage.points.length - cage.points.length) / 3,
-          0,
-        );
-        tool.note.set(`${plural(gone, 'point')} fewer.`);
-        previewOutcomes(tool, result);
-      },
-    });
-    commitOutcomes(tool, outcomes);
+    const pointsIn = (cages: Cage[]): number => cages.reduce((sum, { points }) => sum + points.length / 3, 0);
+    const before = pointsIn(targets.map(({ cage }) => cage));
+    await new HeldCages(tool, targets).adjust(
+      ({ which, distance }) => ({ name: 'weld', options: which === 'near' ? { distance } : {} }),
+      (welded) => `${plural(before - pointsIn(welded), 'point')} fewer.`,
+    );
   },
 });
 
@@ -139,14 +114,10 @@ const mirror = defineCommand({
     otherSide: toggleOption({ label: 'Other side', initial: () => false }),
   },
   async run(tool) {
-    const cages = await pickCages(tool, 'mirror');
-    const edit = (plane: Plane): Outcome[] =>
-      cages.map((cage) => ({ id: cage.id, ...mirrorAndWeld(cage, { ...tool.options, plane }) }));
-    const plane = await pickMirrorPlane(tool, (candidate) => previewOutcomes(tool, edit(candidate)));
-    commitOutcomes(
-      tool,
-      await adjust(tool, { compute: () => edit(plane), preview: (result) => previewOutcomes(tool, result) }),
-    );
+    const cages = new HeldCages(tool, await pickCages(tool, 'mirror'));
+    const edit = (plane: Plane): CageEditRequest => ({ name: 'mirror', options: { ...tool.options, plane } });
+    const plane = await pickMirrorPlane(tool, (candidate) => cages.preview(edit(candidate)));
+    await cages.adjust(() => edit(plane));
   },
 });
 
@@ -158,12 +129,17 @@ const combine = defineCommand({
   keywords: 'join',
   icon: Combine,
   async run(tool) {
-    const cages = await pickObjects(tool, { prompt: 'Select the cages to combine', kinds: ['cage'], min: 2 });
+    const [first, ...others] = await pickObjects(tool, {
+      prompt: 'Select the cages to combine',
+      kinds: ['cage'],
+      min: 2,
+    });
+    const [{ object }] = await new HeldCages(tool, [first]).edit({ name: 'combine', options: { others } });
     tool.commit((draft) => {
-      writeCages(draft, [{ id: cages[0].id, cage: combineCages(cages) }]);
+      writeCages(draft, [{ id: first.id, cage: object }]);
       removeObjects(
         draft,
-        cages.slice(1).map(({ id }) => id),
+        others.map(({ id }) => id),
       );
     });
   },

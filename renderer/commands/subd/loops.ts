@@ -1,9 +1,9 @@
 import type { ObjectOf } from '@batten/core/document/types';
-import { distance, length, lerp, pointAt, scale, subtract, type Vec3 } from '@batten/core/math/vec3';
+import { distance, lerp, pointAt, scale, subtract, type Vec3 } from '@batten/core/math/vec3';
 import type { Edge } from '@batten/core/subdivision/edit/adjacency';
 import { edgeMiddle } from '@batten/core/subdivision/edit/directions';
-import { insertLoop, loopFractions, MAX_LOOPS } from '@batten/core/subdivision/edit/operations/insert-loop';
-import { slideEdges, slideRails } from '@batten/core/subdivision/edit/operations/slide';
+import { MAX_LOOPS } from '@batten/core/subdivision/edit/limits';
+import { loopFractions, loopStrip } from '@batten/core/subdivision/edit/loop-strip';
 import { edgeLoop, faceEdges, quadStrip } from '@batten/core/subdivision/edit/queries';
 import type { Editor } from '../../editor/editor';
 import { readNumber } from '../../editor/input/read-number';
@@ -15,7 +15,8 @@ import { numberOption } from '../framework/options';
 import type { Pointer } from '../framework/step';
 import type { Tool } from '../framework/tool';
 import { dragSlide } from './drag';
-import { editEach, needsCage, pickTargets } from './targets';
+import { HeldCages } from './held-cages';
+import { needsCage, pickTargets } from './targets';
 
 const LOOP_OPTIONS = { count: numberOption({ label: 'Loops', initial: 1, min: 1, max: MAX_LOOPS, integer: true }) };
 
@@ -66,7 +67,7 @@ function pickRing(tool: Tool<typeof LOOP_OPTIONS>): Promise<CageEdge> {
       const near = edgeNear(editor, pointer);
       if (!near) return;
       // An edge between other faces than quads is refused here, while another can still be picked.
-      insertLoop(near.cage, near.edge);
+      loopStrip(near.cage, near.edge);
       done(near);
     },
     onText: (text) => setCount(readNumber(text, LOOP_OPTIONS.count, tool.document.units)),
@@ -93,7 +94,10 @@ const insert = defineCommand({
     const { cage, edge } = await pickRing(tool);
     const along = subtract(pointAt(cage.points, edge[1]), pointAt(cage.points, edge[0]));
     const way = { origin: edgeMiddle(cage, edge), rail: scale(along, 1 / (tool.options.count + 1)) };
-    await dragSlide(tool, way, (slide) => [{ id: cage.id, ...insertLoop(cage, edge, { ...tool.options, slide }) }]);
+    await dragSlide(tool, new HeldCages(tool, [cage]), way, (slide) => ({
+      name: 'insertLoop',
+      options: { ...tool.options, edge, slide },
+    }));
   },
 });
 
@@ -110,17 +114,13 @@ const slide = defineCommand({
     const targets = (await pickTargets(tool, ['edge'], 'slide')).map((target) =>
       target.edges.length === 1 ? { ...target, edges: edgeLoop(target.cage, target.edges[0]) } : target,
     );
-    const ways = targets.flatMap(({ cage, edges }) =>
-      slideRails(cage, edges).map(({ vertex, ahead, back }) => ({
-        origin: pointAt(cage.points, vertex),
-        rail: scale(subtract(ahead, back), length(ahead) * length(back) > 0 ? 0.5 : 1),
-      })),
-    );
+    const cages = new HeldCages(tool, targets);
+    const ways = await tool.call('slideRails', { keys: cages.keys });
     const { pointer } = tool.editor.tools;
     const gap = ({ origin }: { origin: Vec3 }): number =>
       pointer ? screenDistance(pointer, pointer.projection.project(origin)) : 0;
     const nearest = ways.reduce((a, b) => (gap(b) < gap(a) ? b : a));
-    await dragSlide(tool, nearest, (amount) => editEach(targets, ({ cage, edges }) => slideEdges(cage, edges, amount)));
+    await dragSlide(tool, cages, nearest, (amount) => ({ name: 'slide', options: { slide: amount } }));
   },
 });
 

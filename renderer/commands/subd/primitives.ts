@@ -1,33 +1,30 @@
 import { cageGeometry } from '@batten/core/document/cage-geometry';
 import type { Geometry } from '@batten/core/document/types';
+import { unpackNumbers } from '@batten/core/math/packed-numbers';
 import { planeToWorld, type Plane } from '@batten/core/math/plane';
 import type { Vec3 } from '@batten/core/math/vec3';
-import { insetFaces } from '@batten/core/subdivision/edit/operations/inset';
-import {
-  boxCage,
-  cylinderCage,
-  MAX_DIVISIONS,
-  planeCage,
-  sphereCage,
-  torusCage,
-} from '@batten/core/subdivision/edit/primitives';
+import type { CagePrimitive } from '@batten/core/service/handlers/cage-primitives';
+import { MAX_DIVISIONS } from '@batten/core/subdivision/edit/limits';
+import type { Cage } from '@batten/core/subdivision/types';
 import Box from 'lucide-solid/icons/box';
 import Cylinder from 'lucide-solid/icons/cylinder';
 import Globe from 'lucide-solid/icons/globe';
 import Grid3x3 from 'lucide-solid/icons/grid-3x3';
 import Torus from 'lucide-solid/icons/torus';
 import { defineCommand } from '../framework/command';
-import { choiceOption, numberOption, type NumberOption } from '../framework/options';
+import { choiceOption, numberOption, type NumberOption, type Options } from '../framework/options';
 import { pickNumber } from '../framework/steps/pick-number';
 import {
   circleOf,
   pickHeight,
   pickRectangle,
   pickRound,
+  previewShape,
   RECTANGLE_OPTIONS,
   type Rectangle,
   type Round,
 } from '../framework/steps/shape-steps';
+import type { Tool } from '../framework/tool';
 
 const PRIMITIVE = { menu: 'SubD', section: 'Primitives', keywords: 'cage subdivision' } as const;
 
@@ -36,8 +33,15 @@ const facesOption = (label: string, initial: number, min = 1): NumberOption =>
 
 const movedTo = (frame: Plane, place: Vec3): Plane => ({ ...frame, origin: planeToWorld(frame, place) });
 
-function planeOf({ plane, x, y }: Rectangle, faces: { x: number; y: number }): Geometry {
-  return cageGeometry(planeCage([x[1] - x[0], y[1] - y[0]], [faces.x, faces.y], movedTo(plane, [x[0], y[0], 0])));
+type CoreShape = () => Promise<Geometry>;
+
+/** A primitive may have 100,000 faces, so the core makes it. */
+function inCore<O extends Options>({ editor }: Tool<O>, primitive: CagePrimitive): CoreShape {
+  return async () => cageGeometry(unpackNumbers(await editor.core.call('cagePrimitive', primitive)) as Cage);
+}
+
+function planeOf({ plane, x, y }: Rectangle, faces: { x: number; y: number }): CagePrimitive {
+  return ['plane', [x[1] - x[0], y[1] - y[0]], [faces.x, faces.y], movedTo(plane, [x[0], y[0], 0])];
 }
 
 const box = defineCommand({
@@ -53,16 +57,15 @@ const box = defineCommand({
     ...RECTANGLE_OPTIONS,
   },
   async run(tool) {
-    const { plane, x, y, corner } = await pickRectangle(tool, (base) => planeOf(base, tool.options));
+    const { plane, x, y, corner } = await pickRectangle(tool, (base) => inCore(tool, planeOf(base, tool.options)));
     const [length, width] = [x[1] - x[0], y[1] - y[0]];
-    const shapeOf = (height: number): Geometry => {
+    const shapeOf = (height: number): CoreShape => {
       const faces = tool.options;
       const base = movedTo(plane, [x[0], y[0], Math.min(height, 0)]);
-      return cageGeometry(boxCage([length, width, Math.abs(height)], [faces.x, faces.y, faces.z], base));
+      return inCore(tool, ['box', [length, width, Math.abs(height)], [faces.x, faces.y, faces.z], base]);
     };
-    tool.create(shapeOf(await pickHeight(tool, { ...plane, origin: corner }, Math.min(length, width), shapeOf)), {
-      name: 'Box',
-    });
+    const height = await pickHeight(tool, { ...plane, origin: corner }, Math.min(length, width), shapeOf);
+    tool.create(await shapeOf(height)(), { name: 'Box' });
   },
 });
 
@@ -74,8 +77,9 @@ const flatCage = defineCommand({
   icon: Grid3x3,
   options: { x: facesOption('Faces in X', 4), y: facesOption('Faces in Y', 4), ...RECTANGLE_OPTIONS },
   async run(tool) {
-    const shapeOf = (rectangle: Rectangle): Geometry => planeOf(rectangle, tool.options);
-    tool.create(shapeOf(await pickRectangle(tool, shapeOf)), { name: 'Plane' });
+    const shapeOf = (rectangle: Rectangle): CoreShape => inCore(tool, planeOf(rectangle, tool.options));
+    const rectangle = await pickRectangle(tool, shapeOf);
+    tool.create(await shapeOf(rectangle)(), { name: 'Plane' });
   },
 });
 
@@ -96,14 +100,12 @@ const cylinder = defineCommand({
   },
   async run(tool) {
     const { plane, radius } = await pickRound(tool, circleOf);
-    const shapeOf = (height: number): Geometry => {
+    const shapeOf = (height: number): CoreShape => {
       const base = movedTo(plane, [0, 0, Math.min(height, 0)]);
-      const cage = cylinderCage({ ...tool.options, radius, height: Math.abs(height) }, base);
-      const ends = [...cage.faceSizes.keys()].slice(tool.options.around * tool.options.along);
-      // Without a ring of quads round each end, the smooth rim would ripple.
-      return cageGeometry(ends.length > 0 ? insetFaces(cage, ends, { width: radius / 8 }).cage : cage);
+      return inCore(tool, ['cylinder', { ...tool.options, radius, height: Math.abs(height) }, base]);
     };
-    tool.create(shapeOf(await pickHeight(tool, plane, 2 * radius, shapeOf)), { name: 'Cylinder' });
+    const height = await pickHeight(tool, plane, 2 * radius, shapeOf);
+    tool.create(await shapeOf(height)(), { name: 'Cylinder' });
   },
 });
 
@@ -115,9 +117,10 @@ const sphere = defineCommand({
   icon: Globe,
   options: { divisions: facesOption('Faces per side', 4) },
   async run(tool) {
-    const shapeOf = ({ plane, radius }: Round): Geometry =>
-      cageGeometry(sphereCage(radius, tool.options.divisions, plane));
-    tool.create(shapeOf(await pickRound(tool, shapeOf)), { name: 'Sphere' });
+    const shapeOf = ({ plane, radius }: Round): CoreShape =>
+      inCore(tool, ['sphere', radius, tool.options.divisions, plane]);
+    const round = await pickRound(tool, shapeOf);
+    tool.create(await shapeOf(round)(), { name: 'Sphere' });
   },
 });
 
@@ -130,8 +133,8 @@ const torus = defineCommand({
   options: { around: facesOption('Faces around', 12, 3), aroundTube: facesOption('Round the tube', 6, 3) },
   async run(tool) {
     const { plane, radius } = await pickRound(tool, circleOf);
-    const shapeOf = (tubeRadius: number): Geometry =>
-      cageGeometry(torusCage({ ...tool.options, radius, tubeRadius }, plane));
+    const shapeOf = (tubeRadius: number): CoreShape =>
+      inCore(tool, ['torus', { ...tool.options, radius, tubeRadius }, plane]);
     const tubeRadius = await pickNumber(tool, {
       prompt: 'Radius of the tube · move right to widen',
       unit: 'length',
@@ -139,9 +142,9 @@ const torus = defineCommand({
       min: 0,
       max: Number((0.99 * radius).toPrecision(3)),
       perPixel: radius / 300,
-      preview: (value) => tool.previewNew(shapeOf(value)),
+      preview: (value) => previewShape(tool, shapeOf(value)),
     });
-    tool.create(shapeOf(tubeRadius), { name: 'Torus' });
+    tool.create(await shapeOf(tubeRadius)(), { name: 'Torus' });
   },
 });
 

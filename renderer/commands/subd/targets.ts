@@ -1,11 +1,7 @@
 import type { CageGeometry, Id, ModelDocument, ObjectOf } from '@batten/core/document/types';
-import { adjacencyOf } from '@batten/core/subdivision/edit/adjacency';
-import { borderSides } from '@batten/core/subdivision/edit/chains';
-import { faceEdges, faceVertices } from '@batten/core/subdivision/edit/queries';
 import type { CageElements } from '@batten/core/subdivision/edit/types';
-import { batch } from 'solid-js';
 import type { EditorParts } from '../../editor/editor-parts';
-import { edgeItem, faceItem, groupByObject, pointItem, type Item } from '../../editor/selection/items';
+import { groupByObject, type Item } from '../../editor/selection/items';
 import type { Options } from '../framework/options';
 import { pickItems, pickObjects } from '../framework/steps/pick-items';
 import type { Tool } from '../framework/tool';
@@ -17,11 +13,10 @@ export interface Target extends CageElements {
   cage: ObjectOf<'cage'>;
 }
 
-/** A cage's new state. Without a `selection`, what was selected stays so. */
+/** New values for fields of a cage, from an edit that is light enough for the window. */
 export interface Outcome {
   id: Id;
   cage: Partial<CageGeometry>;
-  selection?: CageElements;
 }
 
 export function elementsOf(items: readonly Item[]): CageElements {
@@ -77,26 +72,6 @@ export async function pickTargetsOrWhole<O extends Options>(
     : pickTargets(tool, types, verb);
 }
 
-/** Those of the selected vertices, edges and faces; of a cage selected as a whole, all. */
-export function verticesOf({ cage, vertices, edges, faces }: Target): number[] {
-  const chosen = [...vertices, ...edges.flat(), ...faces.flatMap((face) => faceVertices(cage, face))];
-  return chosen.length > 0 ? chosen : cage.corners;
-}
-
-/** Selected faces stand for their outline, or for all their edges if they have none. */
-export function edgesOf({ cage, edges, faces }: Target): CageElements['edges'] {
-  const adjacency = adjacencyOf(cage);
-  const outline = borderSides(adjacency, faces).map((side) => adjacency.edge(side));
-  return [...edges, ...(outline.length > 0 ? outline : faces.flatMap((face) => faceEdges(cage, face)))];
-}
-
-export function editEach<Edit extends Omit<Outcome, 'id'>>(
-  targets: Target[],
-  edit: (target: Target) => Edit,
-): (Edit & Outcome)[] {
-  return targets.map((target) => ({ id: target.cage.id, ...edit(target) }));
-}
-
 /** Field by field, so that history holds only the arrays that changed. */
 export function writeCages(draft: ModelDocument, outcomes: Outcome[]): void {
   for (const { id, cage } of outcomes) Object.assign(draft.objects[id], cage);
@@ -104,19 +79,4 @@ export function writeCages(draft: ModelDocument, outcomes: Outcome[]): void {
 
 export function previewOutcomes<O extends Options>(tool: Tool<O>, outcomes: Outcome[]): void {
   tool.preview((draft) => writeCages(draft, outcomes));
-}
-
-/** Commits, and selects what the edit made, ready for the next command. */
-export function commitOutcomes<O extends Options>(tool: Tool<O>, outcomes: Outcome[]): void {
-  const { selection } = tool.editor;
-  const made = outcomes.flatMap(({ id, selection: elements }): Item[] => [
-    ...(elements?.vertices ?? []).map((vertex) => pointItem(id, vertex)),
-    ...(elements?.edges ?? []).map((edge) => edgeItem(id, edge)),
-    ...(elements?.faces ?? []).map((face) => faceItem(id, face)),
-  ]);
-  const whole = selection.objects().length > 0;
-  batch(() => {
-    tool.commit((draft) => writeCages(draft, outcomes));
-    if (made.length > 0 || (!whole && outcomes.some((outcome) => outcome.selection))) selection.set(made);
-  });
 }

@@ -1,6 +1,5 @@
 import { SHELL_KINDS } from '@batten/core/document/shell-geometry';
 import { curveGeometry, replaceWithPieces } from '@batten/core/document/splines/set-shape';
-import { splitAtIsocurve } from '@batten/core/document/splines/split-face';
 import type { Id } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
 import { faceIsocurves } from '@batten/core/shell/isocurve-cuts';
@@ -50,7 +49,7 @@ const split = defineCommand({
   options: DIRECTION_OPTIONS,
   async run(tool) {
     const { object, index, direction, value } = await pickLine(tool, 'Where to split');
-    const pieces = splitAtIsocurve(object, index, direction, value);
+    const pieces = await tool.call('splitAtIsocurve', { shell: object, face: index, fixed: direction, value });
     let ids: Id[] = [];
     tool.commit((draft) => void (ids = replaceWithPieces(draft, object, pieces)));
     tool.editor.selection.setObjects(ids);

@@ -1,15 +1,15 @@
+import { replaceGeometry } from '@batten/core/document/create';
 import { SHELL_KINDS, shellFaces } from '@batten/core/document/shell-geometry';
 import { setSurface } from '@batten/core/document/splines/set-shape';
 import { surfaceTarget } from '@batten/core/document/splines/spline-target';
-import { raiseShellDegree } from '@batten/core/document/splines/raise-degree';
-import { replaceGeometry } from '@batten/core/document/create';
 import { faceIsocurves } from '@batten/core/shell/isocurve-cuts';
 import { MAX_DEGREE } from '@batten/core/spline/knots/degree';
 import { addKnot, dropKnot, makeCorner, nearestKnot, refineKnots, withClosure } from '@batten/core/spline/knots/edits';
 import { editSurface, surfaceToSpline, type Spline } from '@batten/core/spline/knots/spline';
 import { netSize } from '@batten/core/spline/surface/evaluate';
-import { MAX_REBUILD_POINTS, surfaceDeviation } from '@batten/core/spline/surface/rebuild';
+import { MAX_REBUILD_POINTS } from '@batten/core/spline/surface/rebuild';
 import type { NurbsSurface } from '@batten/core/spline/types';
+import { HeldObject } from '../../editor/held-object';
 import { adjustEdit } from '../curve/adjust-edit';
 import { curveMark } from '../curve/curve-steps';
 import { describeDeviation, noteDeviation } from '../curve/deviation';
@@ -85,22 +85,25 @@ const removeKnot = defineCommand({
     const known = new Map<string, number>();
     const knotOf = ({ face, direction, value }: ChosenLine): number =>
       nearestKnot(surfaceToSpline(face.surface, direction), value);
-    function deviationOf(line: ChosenLine): number {
+    async function deviationOf(line: ChosenLine): Promise<number> {
       const key = [line.object.id, line.index, line.direction, knotOf(line)].join();
-      const deviation = known.get(key) ?? surfaceDeviation(line.face.surface, edited(line, dropKnot));
+      const deviation =
+        known.get(key) ??
+        (await tool.editor.core.call('surfaceDeviation', { from: line.face.surface, to: edited(line, dropKnot) }));
       known.set(key, deviation);
       return deviation;
     }
     const line = await pickIsocurve(tool, {
       prompt: 'Near the knot to remove',
       kinds: ['nurbs'],
-      preview(hovered) {
+      async preview(hovered) {
         showLine(tool, hovered, knotOf(hovered));
-        noteDeviation(tool, deviationOf(hovered));
+        noteDeviation(tool, await deviationOf(hovered));
       },
     });
+    const deviation = await deviationOf(line);
     tool.commit((draft) => setSurface(draft, line.object.id, line.index, edited(line, dropKnot)));
-    tool.editor.notices.info(`Knot removed: ${describeDeviation(deviationOf(line), tool.document).toLowerCase()}.`);
+    tool.editor.notices.info(`Knot removed: ${describeDeviation(deviation, tool.document).toLowerCase()}.`);
   },
 });
 
@@ -143,9 +146,10 @@ const raise = defineCommand({
     const objects = await pickObjects(tool, { prompt: 'Select surfaces', kinds: SHELL_KINDS });
     const { surface } = shellFaces(objects[0])[0];
     for (const key of ['degreeU', 'degreeV'] as const) tool.setOption(key, Math.min(MAX_DEGREE, surface[key] + 1));
-    await adjustEdit(tool, 'Degrees', ({ degreeU, degreeV }) => {
-      const raised = objects.map((object) => raiseShellDegree(object, degreeU, degreeV));
-      return (draft) => objects.forEach(({ id }, i) => replaceGeometry(draft, id, raised[i]));
+    const held = objects.map((object) => new HeldObject(tool.editor.core, object, tool.signal));
+    await adjustEdit(tool, 'Degrees', async (options) => {
+      const raised = await Promise.all(held.map((each) => each.edit({ name: 'raiseDegree', options }, tool)));
+      return (draft) => raised.forEach(({ object }) => replaceGeometry(draft, object.id, object));
     });
   },
 });

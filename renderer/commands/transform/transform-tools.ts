@@ -57,7 +57,7 @@ export const move = defineCommand({
       ignore: transform.ids,
       preview: (point) => transform.preview(mapTo(point)),
     });
-    transform.commit(mapTo(to), 'Move');
+    await transform.commit(mapTo(to), 'Move');
   },
 });
 
@@ -80,16 +80,16 @@ export const rotate = defineCommand({
     const dial = planeFromNormal(centre, plane.normal, subtract(first, centre));
     const angleAt = (point: Vec3): number =>
       toDegrees(Math.atan2(worldToPlane(dial, point)[1], worldToPlane(dial, point)[0]));
-    const preview = (point: Vec3): void => {
+    const preview = (point: Vec3): unknown => {
       tool.note.set(`${formatNumber(angleAt(point), 4)}°`);
-      transform.preview(turn(angleAt(point)));
+      return transform.preview(turn(angleAt(point)));
     };
     const second = await pickPointOrNumber(
       tool,
       { ...inPlane, prompt: 'Angle, or the point to turn to', ignore: transform.ids, preview },
       'degrees',
     );
-    transform.commit(turn(typeof second === 'number' ? second : angleAt(second)), 'Rotate');
+    await transform.commit(turn(typeof second === 'number' ? second : angleAt(second)), 'Rotate');
   },
 });
 
@@ -128,9 +128,9 @@ export const scale = defineCommand({
     if (typeof first === 'number') return transform.commit(by(first), 'Scale');
 
     const factorAt = (point: Vec3): number => distance(point, centre) / distance(first, centre);
-    const preview = (point: Vec3): void => {
+    const preview = (point: Vec3): unknown => {
       tool.note.set(`× ${formatNumber(factorAt(point), 4)}`);
-      transform.preview(by(factorAt(point)));
+      return transform.preview(by(factorAt(point)));
     };
     const request = {
       prompt: 'The point to scale to, or its distance',
@@ -139,7 +139,7 @@ export const scale = defineCommand({
       refuse: awayFrom(centre),
       preview,
     };
-    transform.commit(by(factorAt(await pickPoint(tool, request))), 'Scale');
+    await transform.commit(by(factorAt(await pickPoint(tool, request))), 'Scale');
   },
 });
 
@@ -152,6 +152,6 @@ export const standUp = defineCommand({
   icon: ArrowUpFromLine,
   async run(tool) {
     const transform = await takeSelection(tool);
-    transform.commit(rotation([0, 0, 0], [1, 0, 0], Math.PI / 2), 'Stand Up');
+    await transform.commit(rotation([0, 0, 0], [1, 0, 0], Math.PI / 2), 'Stand Up');
   },
 });

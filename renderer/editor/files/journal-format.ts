@@ -1,7 +1,6 @@
 import { FORMAT_VERSION, migrate } from '@batten/core/document/migrations';
 import { applyPatches } from '@batten/core/document/patches';
 import type { ModelDocument } from '@batten/core/document/types';
-import { completeDocument } from '@batten/core/document/with-topology';
 import { ModelError } from '@batten/core/errors/model-error';
 import type { Patch } from 'immer';
 import type { FileRef, JournalEntry } from '../../host/host';
@@ -47,7 +46,10 @@ function* patchTokens(patches: Patch[]): Generator<string> {
   yield ']';
 }
 
-/** Stops at the first entry that is torn or does not fit, since later ones build on it. */
+/**
+ * Stops at the first entry that is torn or does not fit, since later ones build on it. The document may lack topology,
+ * which the core's `completeDocument` adds.
+ */
 export function replayJournal([first, ...edits]: string[]): { origin: ProjectOrigin; document: ModelDocument } {
   const header = readHeader(first);
   let { document } = header;
@@ -58,7 +60,7 @@ export function replayJournal([first, ...edits]: string[]): { origin: ProjectOri
       break;
     }
   }
-  return { origin: header.origin, document: completeDocument(migrate(document, header.format) as ModelDocument) };
+  return { origin: header.origin, document: migrate(document, header.format) as ModelDocument };
 }
 
 function readHeader(entry: string | undefined): Header {

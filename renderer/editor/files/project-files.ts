@@ -2,8 +2,8 @@ import { createDocument } from '@batten/core/document/create';
 import { endingsWith, FILE_TYPES, fileTypeOf, stemOf } from '@batten/core/document/file-types';
 import { packLists } from '@batten/core/document/packed-lists';
 import type { ModelDocument } from '@batten/core/document/types';
-import type { ModelFile } from '@batten/core/formats/read-model';
 import { messageOf, ModelError } from '@batten/core/errors/model-error';
+import type { ModelFile } from '@batten/core/formats/read-model';
 import { batch, createComputed, createSignal } from 'solid-js';
 import type { FileRef } from '../../host/host';
 import type { FileSurroundings, Importer } from './file-surroundings';
@@ -119,12 +119,20 @@ export class ProjectFiles {
     await this.refreshRecent();
     const work = await offerRecovery(this.editor);
     if (!work || !(await this.mayLeave())) return false;
+    const left = this.editor.store.state();
     const { name, file } = work.origin;
     const reachable = file && (await this.editor.host.files.stamp(file)) !== undefined;
-    this.show(work.document, reachable ? work.origin : { name }, true);
+    const document = await this.complete(work.document);
+    if (this.editor.store.state() !== left && !(await this.mayLeave())) return false;
+    this.show(document, reachable ? work.origin : { name }, true);
     if (await this.journal.flush()) await this.editor.host.recovery.discard(work.journalId);
     this.editor.notices.info(`Recovered the unsaved work on "${name}".`);
     return true;
+  }
+
+  /** Work is recovered even if the core cannot complete it: loose faces are joined again when they are drawn or saved. */
+  private complete(document: ModelDocument): Promise<ModelDocument> {
+    return this.editor.longWork.call('Recovering', 'completeDocument', { document }).catch(() => document);
   }
 
   /** The file named at launch is often the one whose newer state was just recovered. */

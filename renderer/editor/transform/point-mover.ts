@@ -1,6 +1,5 @@
 import { controlPoints } from '@batten/core/document/control-net';
-import { movePoints, type PointMoves } from '@batten/core/document/move-points';
-import type { Change } from '@batten/core/document/patches';
+import type { PointMoves } from '@batten/core/document/move-points';
 import type { SceneObject } from '@batten/core/document/types';
 import { transformPoint, type Affine } from '@batten/core/math/affine';
 import { PointTree } from '@batten/core/math/point-tree';
@@ -30,12 +29,12 @@ export function pointWeights(points: number[], chosen: Iterable<number>, softRad
   return weights;
 }
 
-/** Works out once who follows the chosen points, and gives the change for any transform of them. */
+/** Works out once who follows the chosen points, and gives their new places for any transform of them. */
 export function pointMover(
   object: SceneObject,
   chosen: Set<number>,
   { softRadius, symmetry }: Influence,
-): (map: Affine) => Change {
+): (map: Affine) => PointMoves {
   const points = controlPoints(object);
   const weights = [...pointWeights(points, chosen, softRadius)];
   const moved = (map: Affine, point: number, weight: number): Vec3 => {
@@ -43,7 +42,7 @@ export function pointMover(
     return weight === 1 ? to : lerp(pointAt(points, point), to, weight);
   };
   if (symmetry === undefined) {
-    return (map) => movePoints(object, new Map(weights.map(([point, weight]) => [point, moved(map, point, weight)])));
+    return (map) => new Map(weights.map(([point, weight]) => [point, moved(map, point, weight)]));
   }
 
   const side = (point: number): number => points[3 * point + symmetry];
@@ -64,6 +63,6 @@ export function pointMover(
       moves.set(point, onPlane ? mirrored(to, symmetry, 0) : to);
       if (!onPlane) for (const partner of partners) if (!moves.has(partner)) moves.set(partner, mirrored(to, symmetry));
     }
-    return movePoints(object, moves);
+    return moves;
   };
 }

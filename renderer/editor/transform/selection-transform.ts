@@ -1,5 +1,4 @@
 import { carriedAlong, transformWithInputs } from '@batten/core/document/construction/transform';
-import { joinChanges } from '@batten/core/document/move-points';
 import type { Change } from '@batten/core/document/patches';
 import type { Id, ModelDocument, SceneObject } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
@@ -11,13 +10,12 @@ import type { Tool } from '../../commands/framework/tool';
 import type { Editor } from '../editor';
 import { pointsOfItem } from '../selection/element-points';
 import { groupByObject } from '../selection/items';
+import { pointChanges, type PointChanges } from './point-changes';
 import { pointMover } from './point-mover';
 
-export interface SelectionTransform {
+export interface SelectionTransform extends PointChanges {
   /** The objects that it changes. */
   ids: ReadonlySet<Id>;
-  preview: (map: Affine) => void;
-  commit: (map: Affine, name: string) => void;
 }
 
 /** Moves, turns or scales whatever is selected, for the length of a tool. */
@@ -27,9 +25,9 @@ export function transformSelection<O extends Options>(tool: Tool<O>): SelectionT
   const transform = objects.length > 0 ? transformObjects(tool, objects) : transformElements(tool);
   return {
     ...transform,
-    commit(map, name) {
+    async commit(map, name) {
       const pivot = workspace.pivot();
-      transform.commit(map, name);
+      await transform.commit(map, name);
       if (pivot) workspace.pivot.set(transformPoint(map, pivot));
     },
   };
@@ -44,14 +42,9 @@ function transformElements<O extends Options>(tool: Tool<O>): SelectionTransform
     const points = new Set(items.flatMap((item) => pointsOfItem(object, item)));
     if (points.size === 0)
       throw new ModelError('A trimmed edge has no control points of its own. Move its face or its points.');
-    return pointMover(object, points, influence);
+    return { object, movesFor: pointMover(object, points, influence) };
   });
-  const change = (map: Affine): Change => joinChanges(movers.map((mover) => mover(map)));
-  return {
-    ids: new Set(groups.keys()),
-    preview: (map) => tool.preview(change(map)),
-    commit: (map, name) => tool.commit(change(map), name),
-  };
+  return { ids: new Set(groups.keys()), ...pointChanges(tool, movers) };
 }
 
 /** While whole objects move, their meshes are only drawn elsewhere. Curves go through the document, so that what is built on them follows. */

@@ -1,7 +1,7 @@
-import { boxDiagonal } from '@batten/core/math/box';
 import { ModelError } from '@batten/core/errors/model-error';
-import type { Plane } from '@batten/core/math/plane';
 import { transformPoint } from '@batten/core/math/affine';
+import { boxDiagonal } from '@batten/core/math/box';
+import type { Plane } from '@batten/core/math/plane';
 import type { Pointer } from '../../commands/framework/step';
 import type { Tool } from '../../commands/framework/tool';
 import type { Editor } from '../../editor/editor';
@@ -49,7 +49,7 @@ export function dragHandle(editor: Editor, handle: Handle, frame: Plane, start: 
       onEnter: () => done(motion),
       onText: (text) => done(driver.read(text)),
     }));
-    if (final) transform.commit(final.map, driver.name);
+    if (final) await transform.commit(final.map, driver.name);
   }
 
   editor.tools.pointer = start;

@@ -1,7 +1,9 @@
+import { cagePrimitiveHandlers } from './cage-primitives';
 import { cageHandlers } from './cages';
 import { clipboardHandlers } from './clipboard';
 import { curveHandlers } from './curves';
 import { displayHandlers } from './display';
+import { editHandlers } from './edits';
 import { fileHandlers } from './files';
 import { inspectionHandlers } from './inspection';
 import { previewHandlers } from './previews';
@@ -9,15 +11,18 @@ import { shellHandlers } from './shells';
 import { stepHandlers } from './steps';
 import { subdivisionHandlers } from './subdivision';
 import { surfaceHandlers } from './surfaces';
+import { topologyHandlers } from './topology';
 import { trimHandlers } from './trims';
 import { validityHandlers } from './validity';
 
 /** Every request that the core answers, as `name(params, context)`. The protocol's types follow from this. */
 export const handlers = {
   ...cageHandlers,
+  ...cagePrimitiveHandlers,
   ...clipboardHandlers,
   ...curveHandlers,
   ...displayHandlers,
+  ...editHandlers,
   ...fileHandlers,
   ...inspectionHandlers,
   ...previewHandlers,
@@ -25,6 +30,7 @@ export const handlers = {
   ...stepHandlers,
   ...subdivisionHandlers,
   ...surfaceHandlers,
+  ...topologyHandlers,
   ...trimHandlers,
   ...validityHandlers,
 };

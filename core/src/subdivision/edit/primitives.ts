@@ -1,4 +1,5 @@
 import { ModelError } from '../../errors/model-error';
+import { requireCount, requirePositive } from '../../errors/require';
 import { planeToWorld, WORLD_XY, type Plane } from '../../math/plane';
 import { add, addScaled, length, normalize, scale, unpackPoints, type Vec3 } from '../../math/vec3';
 import { cosineAndSine, FULL_TURN } from '../../spline/curve/primitives';
@@ -6,11 +7,9 @@ import { createCage } from '../create-cage';
 import type { Cage } from '../types';
 import { adjacencyOf } from './adjacency';
 import { CageEditor } from './cage-editor';
+import { MAX_DIVISIONS } from './limits';
 import { addCap, type CapStyle } from './operations/fill';
-import { requireCount, requirePositive } from '../../errors/require';
 import type { Corner, Uv } from './types';
-
-export const MAX_DIVISIONS = 128;
 
 /** Builds a cage from grids of quads whose vertices are named by whole numbers, so that the grids join up. */
 class Lattice {

@@ -7,6 +7,11 @@ export interface CageElements {
   faces: number[];
 }
 
+/** A cage with what is selected of it. */
+export interface CageTarget extends CageElements {
+  cage: Cage;
+}
+
 export interface CageEdit {
   cage: Cage;
   /** What one would go on working with, in the new cage's numbering. */

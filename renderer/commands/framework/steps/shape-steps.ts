@@ -11,11 +11,18 @@ import type { Tool } from '../tool';
 import { pickNumber } from './pick-number';
 import { pickPoint, type PointRequest } from './pick-point';
 
+/** Geometry that is quick to make, or a function that has the core make it. */
+export type Shape = Geometry | (() => Promise<Geometry>);
+
+export function previewShape<O extends Options>(tool: Tool<O>, shape: Shape): void | Promise<void> {
+  return typeof shape === 'function' ? shape().then((geometry) => tool.previewNew(geometry)) : tool.previewNew(shape);
+}
+
 /** Asks for a point while previewing the shape that it gives. A point that gives none is refused, with the reason. */
 export function pickShapePoint<O extends Options>(
   tool: Tool<O>,
   request: PointRequest,
-  shapeAt: (point: Vec3) => Geometry,
+  shapeAt: (point: Vec3) => Shape,
 ): Promise<Vec3> {
   function refuse(point: Vec3): string | undefined {
     try {
@@ -27,8 +34,8 @@ export function pickShapePoint<O extends Options>(
     }
   }
   // The cursor starts on the previous point, which is no mistake to complain about.
-  const preview = (point: Vec3): void =>
-    refuse(point) ? tool.editor.store.cancelPreview() : tool.previewNew(shapeAt(point));
+  const preview = (point: Vec3): unknown =>
+    refuse(point) ? tool.editor.store.cancelPreview() : previewShape(tool, shapeAt(point));
   return pickPoint(tool, { ...request, preview, refuse });
 }
 
@@ -56,7 +63,7 @@ export function roundThrough(frame: Plane, onCircle: Vec3): Round {
 /** A centre, then a radius. With `aligned`, the shape keeps the axes of the construction plane. */
 export async function pickRound<O extends Options>(
   tool: Tool<O>,
-  shapeOf: (round: Round) => Geometry,
+  shapeOf: (round: Round) => Shape,
   { prompt = 'Radius', aligned = true } = {},
 ): Promise<Round> {
   const frame = await pickFrame(tool, 'Centre');
@@ -79,7 +86,7 @@ export const RECTANGLE_OPTIONS = { centred: toggleOption({ label: 'From centre',
 
 export async function pickRectangle<O extends typeof RECTANGLE_OPTIONS>(
   tool: Tool<O>,
-  shapeOf: (rectangle: Rectangle) => Geometry,
+  shapeOf: (rectangle: Rectangle) => Shape,
 ): Promise<Rectangle> {
   const plane = await pickFrame(tool, 'First corner, or centre');
   function rectangleAt(corner: Vec3): Rectangle {
@@ -100,9 +107,9 @@ export function pickHeight<O extends Options>(
   tool: Tool<O>,
   base: Plane,
   initial: number,
-  shapeOf: (height: number) => Geometry,
+  shapeOf: (height: number) => Shape,
 ): Promise<number> {
   const axis = { origin: base.origin, direction: base.normal };
-  const preview = (height: number): void => tool.previewNew(shapeOf(height));
+  const preview = (height: number): unknown => previewShape(tool, shapeOf(height));
   return pickNumber(tool, { prompt: 'Height', initial, unit: 'length', axis, preview });
 }

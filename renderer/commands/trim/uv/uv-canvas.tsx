@@ -1,5 +1,5 @@
 import { ModelError } from '@batten/core/errors/model-error';
-import { distance2, arcPoint, type Vec2 } from '@batten/core/shell/region/arc';
+import { arcPoint, distance2, type Vec2 } from '@batten/core/shell/region/arc';
 import { straightPieces } from '@batten/core/shell/region/arc-queries';
 import { closedChain, toUnitSquare } from '@batten/core/shell/region/curve-arcs';
 import type { TrimLoop } from '@batten/core/shell/types';
@@ -117,7 +117,7 @@ export function UvCanvas(props: CanvasProps): JSX.Element {
 
   function release(event: PointerEvent): void {
     grip = undefined;
-    props.loops.drop();
+    notices.guard(() => props.loops.drop());
     // Two points can be given by one drag too.
     if (props.shape && takesTwoPoints(props.shape) && clicks().length === 1)
       sketch(props.shape, snapped(placeOf(event), event));
@@ -136,11 +136,11 @@ export function UvCanvas(props: CanvasProps): JSX.Element {
     const ends = (key === 'Escape' && (sketching || grip)) || (key === 'Enter' && sketching);
     if (!ends && !arrow && key !== 'Delete' && key !== 'Backspace') return;
     event.preventDefault();
-    if (arrow) props.loops.moveBy([step * arrow[0], step * arrow[1]]);
+    if (arrow) notices.guard(() => props.loops.moveBy([step * arrow[0], step * arrow[1]]));
     else if (key === 'Escape') abandon();
     else if (key === 'Enter') finish(clicks());
     else if (sketching) setClicks(clicks().slice(0, -1));
-    else props.loops.remove();
+    else notices.guard(() => props.loops.remove());
   }
 
   const regions = (): string[] =>

@@ -43,7 +43,7 @@ function SelectionFields(props: { loops: LoopEditor }): JSX.Element {
   function moveTo(from: Vec2, axis: number, value: number): void {
     const domain = props.loops.domain();
     const to = toUnitSquare(domain, fromUnitSquare(domain, from).with(axis, value) as Vec2);
-    props.loops.moveBy([to[0] - from[0], to[1] - from[1]]);
+    notices.guard(() => props.loops.moveBy([to[0] - from[0], to[1] - from[1]]));
   }
 
   return (
@@ -134,7 +134,8 @@ function LoopTools(): JSX.Element {
         shape={shape()}
         onHover={showOnSurface}
         onDrawn={(curves) => {
-          loops.cut({ hole: removes() === 'inside', curves });
+          const hole = removes() === 'inside';
+          editor.notices.guard(() => loops.cut({ hole, curves }));
           setShape(undefined);
         }}
       />

@@ -240,7 +240,7 @@ describe('the (u, v) panel', () => {
 
   test('drawn loops cut, also across the border and each other', async () => {
     const { panel, share } = await editing([]);
-    panel.cut({
+    await panel.cut({
       hole: true,
       curves: sketchCurves('circle', [
         [1, 0.5],
@@ -248,7 +248,7 @@ describe('the (u, v) panel', () => {
       ]),
     });
     expect(share()).toBeCloseTo(1 - 0.02 * PI, 10);
-    panel.cut({
+    await panel.cut({
       hole: false,
       curves: sketchCurves('rectangle', [
         [0.5, 0.5],
@@ -256,7 +256,7 @@ describe('the (u, v) panel', () => {
       ]),
     });
     expect(share()).toBeCloseTo(0.25 - 0.01 * PI, 10);
-    expect(() =>
+    await expect(
       panel.cut({
         hole: true,
         curves: sketchCurves('circle', [
@@ -264,12 +264,12 @@ describe('the (u, v) panel', () => {
           [2, 2],
         ]),
       }),
-    ).toThrow(/nothing of the face/);
+    ).rejects.toThrow(/nothing of the face/);
   });
 
   test('a drag previews, is one step, and keeps the selection', async () => {
-    const { editor, panel, share } = await editing([]);
-    panel.cut({
+    const { editor, panel, share, settle } = await editing([]);
+    await panel.cut({
       hole: true,
       curves: sketchCurves('polygon', [
         [0.2, 0.2],
@@ -279,8 +279,10 @@ describe('the (u, v) panel', () => {
     });
     panel.select(1, 1);
     for (const right of [0.1, 0.2]) panel.drag([right, 0]);
+    expect(panel.selectedPoint()).toEqual([0.8, 0.2]);
+    await settle();
     expect(editor.store.document()).not.toBe(editor.store.committed());
-    panel.drop();
+    await panel.drop();
     expect(share()).toBeCloseTo(1 - 0.12, 10);
     expect(panel.selectedPoint()).toEqual([0.8, 0.2]);
     editor.store.undo();
@@ -290,10 +292,10 @@ describe('the (u, v) panel', () => {
   test('a hole dragged over the border becomes a notch, and deleting its loop untrims', async () => {
     const { panel, share } = await editing([roundLoop(0.5, 0.5, 0.25)]);
     panel.select(1);
-    panel.moveBy([0.5, 0]);
+    await panel.moveBy([0.5, 0]);
     expect([panel.loops().length, share()]).toEqual([1, expect.closeTo(1 - PI / 32, 10)]);
     panel.select(0);
-    panel.remove();
+    await panel.remove();
     expect(share()).toBeCloseTo(1, 12);
   });
 
@@ -305,9 +307,9 @@ describe('the (u, v) panel', () => {
       [0.6, 0.7],
       [0.3, 0.6],
     ]);
-    panel.cut({ hole: true, curves });
+    await panel.cut({ hole: true, curves });
     panel.select(1, 0);
-    panel.moveBy([0.02, 0.01]);
+    await panel.moveBy([0.02, 0.01]);
     const [{ knots, points }] = panel.selectedLoop().curves;
     expect(knots).toEqual(curves[0].knots);
     expect(points.slice(0, 9)).toEqual(points.slice(-9));

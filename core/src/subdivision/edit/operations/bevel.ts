@@ -1,17 +1,16 @@
+import { requireCount, requirePositive } from '../../../errors/require';
 import { addScaled, angleBetween, dot, lerp, mean, normalize, scale, subtract, type Vec3 } from '../../../math/vec3';
 import type { Cage } from '../../types';
 import { adjacencyOf, type Edge } from '../adjacency';
 import { CageEditor } from '../cage-editor';
 import { cornerNormal, insetStep, largestTravel, railStep, sideVector } from '../directions';
 import { arrivingSide, fansAt, type Fan } from '../fans';
-import { requireCount, requirePositive } from '../../../errors/require';
+import { MAX_BEVEL_SEGMENTS } from '../limits';
 import { requireSides } from '../require-sides';
 import type { CageEdit, Corner } from '../types';
 import { lerpUv } from '../uvs';
 import { addCap } from './fill';
 import { innerSharpness } from './region';
-
-export const MAX_BEVEL_SEGMENTS = 16;
 
 /** From a rounded corner's border towards the old vertex. On a box, this fraction lands on the sphere that the arcs lie on. */
 const CORNER_LIFT = 0.28;

@@ -1,18 +1,17 @@
-import { reflection, transformVector } from '../../../math/affine';
 import { ModelError } from '../../../errors/model-error';
+import { requireCount } from '../../../errors/require';
+import { reflection, transformVector } from '../../../math/affine';
 import { addScaled, distance, dot, lerp, mean, normalize, scale, subtract, type Vec3 } from '../../../math/vec3';
 import type { Cage } from '../../types';
 import type { Edge } from '../adjacency';
 import { CageEditor } from '../cage-editor';
-import { chainCorners, linkSides, borderSides, type Chain } from '../chains';
+import { borderSides, chainCorners, linkSides, type Chain } from '../chains';
 import { commonDirection, inward } from '../directions';
+import { MAX_BRIDGE_SEGMENTS } from '../limits';
 import { areaVector } from '../queries';
-import { requireCount } from '../../../errors/require';
 import { requireSides } from '../require-sides';
 import type { CageEdit, Corner } from '../types';
 import { lerpUv } from '../uvs';
-
-export const MAX_BRIDGE_SEGMENTS = 64;
 
 export interface BridgeOptions {
   segments?: number;

@@ -1,39 +1,15 @@
-import { ModelError } from '../../../errors/model-error';
 import { lerp } from '../../../math/vec3';
 import type { Cage } from '../../types';
 import { edgeBetween, type Edge } from '../adjacency';
 import { CageEditor } from '../cage-editor';
-import { edgeMiddle } from '../directions';
-import { quadStrip } from '../queries';
-import { requireCount } from '../../../errors/require';
+import { loopFractions, loopStrip, type LoopOptions } from '../loop-strip';
 import type { CageEdit, Corner } from '../types';
 import { lerpUv } from '../uvs';
 import { EdgeCuts } from './edge-cuts';
 
-export const MAX_LOOPS = 64;
-
-export interface LoopOptions {
-  count?: number;
-  /** Shifts the evenly spaced loops: at -1 the first would reach the edge's lower vertex, at 1 the last its higher. */
-  slide?: number;
-}
-
-export function loopFractions({ count = 1, slide = 0 }: LoopOptions): number[] {
-  requireCount(count, 'number of loops', 1, MAX_LOOPS);
-  requireSlide(slide);
-  return Array.from({ length: count }, (_, i) => (i + 1 + slide) / (count + 1));
-}
-
-export function requireSlide(slide: number): void {
-  if (!(Math.abs(slide) < 1)) throw new ModelError('The slide must be between -1 and 1, short of the next loop.');
-}
-
 /** Cuts the row of quads that crosses the edge. A face of another kind at its end gains the new vertices. */
 export function insertLoop(cage: Cage, edge: Edge, options: LoopOptions = {}): CageEdit {
-  const { rungs, quads } = quadStrip(cage, edge);
-  if (quads.length === 0) {
-    throw new ModelError('A loop runs through four-sided faces, and this edge has none.', [edgeMiddle(cage, edge)]);
-  }
+  const { rungs, quads } = loopStrip(cage, edge);
   const fractions = loopFractions(options);
   const editor = new CageEditor(cage);
   const cuts = new EdgeCuts(editor);

@@ -5,9 +5,9 @@ import { adjacencyOf, edgeKey, type Edge } from '../adjacency';
 import { CageEditor } from '../cage-editor';
 import { sideVector } from '../directions';
 import { arrivingSide, fansAt } from '../fans';
+import { requireSlide } from '../loop-strip';
 import { faceCenter, vertexFaces } from '../queries';
 import type { CageEdit } from '../types';
-import { requireSlide } from './insert-loop';
 
 /** The whole way that a vertex can slide to either side. At a border, one of them is zero. */
 export interface Rails {

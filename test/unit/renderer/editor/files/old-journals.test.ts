@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { asShell, isShell } from '@batten/core/document/shell-geometry';
 import { translation } from '@batten/core/math/affine';
 import { describeObject } from '@batten/core/service/describe-object';
+import { handlers } from '@batten/core/service/handlers';
 import { hasWholeTopology } from '@batten/core/shell/topology';
 import { expect, it } from 'vitest';
 import { replayJournal } from '../../../../../renderer/editor/files/journal-format';
@@ -20,7 +21,7 @@ it('recovers a journal of format 1, whose edits set a join tolerance, with its s
     ],
     [{ op: 'add', path: ['objects', id, 'joinTolerance'], value: 0.03 }],
   ];
-  const { objects } = replayJournal(entries.map((entry) => JSON.stringify(entry))).document;
+  const { objects } = handlers.completeDocument(replayJournal(entries.map((entry) => JSON.stringify(entry))));
   expect(Object.keys(objects)).toEqual([...Object.keys(document.objects), id]);
   expect(Object.values(objects).filter(isShell).map(asShell).map(hasWholeTopology)).not.toContain(false);
   expect(objects[id]).not.toHaveProperty('joinTolerance');

@@ -1,0 +1,57 @@
+import { objectChange } from '../../document/object-change';
+import { isShell, type ShellGeometry } from '../../document/shell-geometry';
+import { packNumbers } from '../../math/packed-numbers';
+import { sameData } from '../../math/same-data';
+import type { CageEdit, CageTarget } from '../../subdivision/edit/types';
+import type { RequestContext } from '../context';
+import { CAGE_EDITS } from '../edits/cage-edits';
+import { SHELL_EDITS } from '../edits/shell-edits';
+import type { EditedObject, HeldObjects } from '../held-objects';
+
+type RequestsFor<Edits> = {
+  [Name in keyof Edits]: Edits[Name] extends (subject: never) => unknown
+    ? { name: Name; options?: undefined }
+    : Edits[Name] extends (subject: never, options: infer Options) => unknown
+      ? { name: Name; options: Options }
+      : never;
+}[keyof Edits];
+
+export type CageEditRequest = RequestsFor<typeof CAGE_EDITS>;
+export type EditRequest = CageEditRequest | RequestsFor<typeof SHELL_EDITS>;
+
+export interface EditAnswer {
+  /** Whether the patches apply to the answer that `since` names. Otherwise they apply to the held object. */
+  followsLast: boolean;
+  /** As `packNumbers` gives them. */
+  patches: unknown;
+  selection: EditedObject['selection'] | 'same';
+}
+
+function runEdit(held: HeldObjects, key: number, { name, options }: EditRequest): EditedObject {
+  const { object } = held.at(key);
+  if (isShell(object)) {
+    const edit = SHELL_EDITS[name as keyof typeof SHELL_EDITS] as (shell: ShellGeometry, options: unknown) => unknown;
+    return { object: edit(object, options) as typeof object };
+  }
+  const edit = CAGE_EDITS[name as keyof typeof CAGE_EDITS] as (target: CageTarget, options: unknown) => CageEdit;
+  const { cage, selection } = edit(held.cageAt(key), options);
+  return { object: { ...object, ...cage }, selection };
+}
+
+export const editHandlers = {
+  /** Edits a held object. In a drag, most answers differ from the one before by a few coordinates, and only those are sent. */
+  editHeld(
+    { key, edit, serial, since }: { key: number; edit: EditRequest; serial: number; since?: number },
+    { held }: RequestContext,
+  ): EditAnswer {
+    const entry = held.at(key);
+    const { object, selection } = runEdit(held, key, edit);
+    const last = entry.last?.serial === since ? entry.last : undefined;
+    entry.last = { object, selection, serial };
+    return {
+      followsLast: last !== undefined,
+      patches: packNumbers(objectChange((last ?? entry).object, object).patches),
+      selection: last && sameData(last.selection, selection) ? 'same' : selection,
+    };
+  },
+};

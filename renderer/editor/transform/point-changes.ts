@@ -1,0 +1,46 @@
+import { holdsSeams, movePoints, type PointMoves } from '@batten/core/document/move-points';
+import { joinChanges, objectChange } from '@batten/core/document/object-change';
+import type { Change } from '@batten/core/document/patches';
+import type { SceneObject } from '@batten/core/document/types';
+import type { Affine } from '@batten/core/math/affine';
+import type { Options } from '../../commands/framework/options';
+import type { Tool } from '../../commands/framework/tool';
+import { HeldObject, type Caller } from '../held-object';
+
+export interface MovedPoints {
+  object: SceneObject;
+  movesFor: (map: Affine) => PointMoves;
+}
+
+/** Each is done on return, unless it gives a promise. */
+export interface PointChanges {
+  preview: (map: Affine) => void | Promise<void>;
+  commit: (map: Affine, name: string) => void | Promise<void>;
+}
+
+/** Points move at once, unless a set among the objects holds seams. Those are solved in the core. */
+export function pointChanges<O extends Options>(tool: Tool<O>, all: MovedPoints[]): PointChanges {
+  const { core } = tool.editor;
+  const free = all.filter(({ object }) => !holdsSeams(object));
+  const sets = all
+    .filter(({ object }) => holdsSeams(object))
+    .map(({ object, movesFor }) => ({ held: new HeldObject(core, object, tool.signal), movesFor }));
+
+  function withChange(map: Affine, caller: Caller, use: (change: Change) => void): void | Promise<void> {
+    const direct = free.map(({ object, movesFor }) => movePoints(object, movesFor(map)));
+    if (sets.length === 0) return use(joinChanges(direct));
+    const solving = sets.map(({ held, movesFor }) =>
+      held.edit({ name: 'moveWithSeams', options: { moves: movesFor(map) } }, caller),
+    );
+    return Promise.all(solving).then((solved) =>
+      use(
+        joinChanges([...direct, ...solved.map(({ object }) => objectChange(tool.document.objects[object.id], object))]),
+      ),
+    );
+  }
+
+  return {
+    preview: (map) => withChange(map, core, (change) => tool.preview(change)),
+    commit: (map, name) => withChange(map, tool, (change) => tool.commit(change, name)),
+  };
+}
