@@ -17,9 +17,14 @@ const PROMPT_RESTARTS = 4;
 const SLOW_RESTART_MS = 5000;
 /** These are asked for afresh after a restart. */
 const DRAWING: Method[] = ['display', 'previewSteps'];
-/** A step carries its inputs, and held objects are sent again, so it does not matter what has become of the document. */
-const needsNoMirror = ({ method, params }: PendingCall['request']): boolean =>
-  ['runStep', 'editHeld', 'completeShells'].includes(method) || Object.hasOwn(params ?? {}, 'keys');
+/** Their answers may hold long lists of numbers. */
+const PACKED: Method[] = ['readFile', 'editHeld', 'cagePrimitive'];
+/** These carry their input, so it does not matter what has become of the document. */
+const SELF_CONTAINED: Method[] = ['runStep', 'cagePrimitive', 'completeShells'];
+
+/** Held objects are sent again after a restart, so such a request needs no mirror either. */
+const usesHeld = ({ method, params }: PendingCall['request']): boolean =>
+  method === 'editHeld' || Object.hasOwn(params ?? {}, 'keys');
 
 export interface CallOptions {
   onProgress?: (fraction: number, label: string) => void;
@@ -37,6 +42,7 @@ interface PendingCall extends CallOptions {
   document: ModelDocument;
   /** The object that the call draws. */
   subject?: SceneObject;
+  isSecondTry?: boolean;
   resolve: (value: unknown) => void;
   reject: (error: Error) => void;
 }
@@ -77,7 +83,7 @@ export class CoreClient {
       id: this.nextId++,
       method,
       params,
-      ...(method === 'readFile' && { packed: true }),
+      ...(PACKED.includes(method) && { packed: true }),
     } as const;
     return new Promise((resolve, reject) => {
       // This throws if the parameters cannot be cloned, and then nothing must be left waiting.
@@ -123,7 +129,8 @@ export class CoreClient {
     for (const [key, held] of this.held) this.sendHeld(key, held);
     for (const [id, call] of this.pending) {
       if (DRAWING.includes(call.request.method)) this.take(id)?.reject(new Cancelled());
-      else if (call.document === document || needsNoMirror(call.request)) this.connection.send(call.request);
+      else if (call.document === document || SELF_CONTAINED.includes(call.request.method) || usesHeld(call.request))
+        this.connection.send(call.request);
       else this.take(id)?.reject(new ModelError('The geometry core was restarted meanwhile. Try again.'));
     }
   }
@@ -167,7 +174,9 @@ export class CoreClient {
       subject && this.isSetAside(subject)
         ? setAsideError(subject)
         : new ModelError(`The geometry core ${fault} and was restarted. Nothing was lost.`);
-    if (running) this.take(running.request.id)?.reject(error);
+    // Failing would throw the user's gesture away, and the edit may not be what stopped the core.
+    if (running && usesHeld(running.request) && !running.isSecondTry) running.isSecondTry = true;
+    else if (running) this.take(running.request.id)?.reject(error);
     this.restart(++this.failuresSinceAnswer > PROMPT_RESTARTS ? SLOW_RESTART_MS : 0);
   }
 

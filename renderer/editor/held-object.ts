@@ -1,6 +1,5 @@
-import { applyPatches, type Change } from '@batten/core/document/patches';
+import { applyPatches } from '@batten/core/document/patches';
 import type { ModelDocument, SceneObject } from '@batten/core/document/types';
-import { unpackNumbers } from '@batten/core/math/packed-numbers';
 import type { EditRequest } from '@batten/core/service/handlers/edits';
 import type { EditedObject } from '@batten/core/service/held-objects';
 import type { CageElements } from '@batten/core/subdivision/edit/types';
@@ -31,7 +30,7 @@ export class HeldObject<O extends SceneObject> {
     const answer = await caller.call('editHeld', { key, edit, serial, since: last?.serial });
     const base = answer.followsLast && last ? last.object : this.object;
     const alone = { objects: { [base.id]: base } } as unknown as ModelDocument;
-    const object = applyPatches(alone, unpackNumbers(answer.patches) as Change['patches']).objects[base.id] as O;
+    const object = applyPatches(alone, answer.patches).objects[base.id] as O;
     const selection = answer.selection === 'same' ? last?.selection : answer.selection;
     this.last = { object, selection, serial };
     return { object, selection };

@@ -1,11 +1,9 @@
 import { cageGeometry } from '@batten/core/document/cage-geometry';
 import type { Geometry } from '@batten/core/document/types';
-import { unpackNumbers } from '@batten/core/math/packed-numbers';
 import { planeToWorld, type Plane } from '@batten/core/math/plane';
 import type { Vec3 } from '@batten/core/math/vec3';
 import type { CagePrimitive } from '@batten/core/service/handlers/cage-primitives';
 import { MAX_DIVISIONS } from '@batten/core/subdivision/edit/limits';
-import type { Cage } from '@batten/core/subdivision/types';
 import Box from 'lucide-solid/icons/box';
 import Cylinder from 'lucide-solid/icons/cylinder';
 import Globe from 'lucide-solid/icons/globe';
@@ -37,7 +35,7 @@ type CoreShape = () => Promise<Geometry>;
 
 /** A primitive may have 100,000 faces, so the core makes it. */
 function inCore<O extends Options>({ editor }: Tool<O>, primitive: CagePrimitive): CoreShape {
-  return async () => cageGeometry(unpackNumbers(await editor.core.call('cagePrimitive', primitive)) as Cage);
+  return async () => cageGeometry(await editor.core.call('cagePrimitive', primitive));
 }
 
 function planeOf({ plane, x, y }: Rectangle, faces: { x: number; y: number }): CagePrimitive {

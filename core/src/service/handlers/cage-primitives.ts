@@ -1,4 +1,3 @@
-import { packNumbers } from '../../math/packed-numbers';
 import { insetFaces } from '../../subdivision/edit/operations/inset';
 import { boxCage, cylinderCage, planeCage, sphereCage, torusCage } from '../../subdivision/edit/primitives';
 import type { Cage } from '../../subdivision/types';
@@ -18,7 +17,6 @@ type Primitives = typeof PRIMITIVES;
 export type CagePrimitive = { [Name in keyof Primitives]: [Name, ...Parameters<Primitives[Name]>] }[keyof Primitives];
 
 export const cagePrimitiveHandlers = {
-  /** The cage, as `packNumbers` gives it. */
-  cagePrimitive: ([name, ...sizes]: CagePrimitive): unknown =>
-    packNumbers((PRIMITIVES[name] as (...sizes: unknown[]) => Cage)(...sizes)),
+  cagePrimitive: ([name, ...sizes]: CagePrimitive): Cage =>
+    (PRIMITIVES[name] as (...sizes: unknown[]) => Cage)(...sizes),
 };

@@ -1,6 +1,6 @@
 import { objectChange } from '../../document/object-change';
+import type { Change } from '../../document/patches';
 import { isShell, type ShellGeometry } from '../../document/shell-geometry';
-import { packNumbers } from '../../math/packed-numbers';
 import { sameData } from '../../math/same-data';
 import type { CageEdit, CageTarget } from '../../subdivision/edit/types';
 import type { RequestContext } from '../context';
@@ -22,8 +22,7 @@ export type EditRequest = CageEditRequest | RequestsFor<typeof SHELL_EDITS>;
 export interface EditAnswer {
   /** Whether the patches apply to the answer that `since` names. Otherwise they apply to the held object. */
   followsLast: boolean;
-  /** As `packNumbers` gives them. */
-  patches: unknown;
+  patches: Change['patches'];
   selection: EditedObject['selection'] | 'same';
 }
 
@@ -50,7 +49,7 @@ export const editHandlers = {
     entry.last = { object, selection, serial };
     return {
       followsLast: last !== undefined,
-      patches: packNumbers(objectChange((last ?? entry).object, object).patches),
+      patches: objectChange((last ?? entry).object, object).patches,
       selection: last && sameData(last.selection, selection) ? 'same' : selection,
     };
   },

@@ -20,11 +20,12 @@ import continuity from '../../../../renderer/commands/shell/continuity.feature';
 import fill from '../../../../renderer/commands/shell/fill.feature';
 import seamGuard from '../../../../renderer/commands/shell/seam-guard.feature';
 import seams from '../../../../renderer/commands/shell/seams.feature';
+import transform from '../../../../renderer/commands/transform/transform.feature';
 import trim from '../../../../renderer/commands/trim/trim.feature';
 import { LoopEditor } from '../../../../renderer/commands/trim/uv/loop-editor';
 import { sketchCurves } from '../../../../renderer/commands/trim/uv/sketch';
 import { Cancelled } from '../../../../renderer/editor/core-client';
-import { edgeItem, faceItem } from '../../../../renderer/editor/selection/items';
+import { edgeItem, faceItem, pointItem } from '../../../../renderer/editor/selection/items';
 import { headlessEditor } from '../../../support/headless-editor';
 import { curveObject } from '../../../support/scenes';
 import { circleAt, nurbsObject, roundLoop, whole } from '../../../support/trimming';
@@ -35,7 +36,7 @@ const plate = (left = -20, right = 20, z = 0) =>
 
 /** The objects are added and selected. Every commit must leave a document that can be saved. */
 async function scene(...geometries) {
-  const app = headlessEditor([assemble, continuity, fill, seamGuard, seams, trim]);
+  const app = headlessEditor([assemble, continuity, fill, seamGuard, seams, transform, trim]);
   const { editor } = app;
   const ids = [];
   for (const geometry of geometries) ids.push(await app.add(geometry));
@@ -204,8 +205,11 @@ describe('continuity', () => {
     const app = await scene({ kind: 'bezierSet', ...facesToBezierSet([whole(cylinderSurface(WORLD_XY, 10, 20))]) });
     await app.run('surface.holdSeams');
     await app.type('');
-    app.editor.store.commit('Move', movePoints(app.objects()[0], new Map([[1, [14, 11, -2]]])));
+    app.editor.selection.set([pointItem(app.ids[0], 1)]);
+    await app.run('transform.move');
+    await app.type('10,10,0', '14,11,-2');
     const [set] = app.objects();
+    expect(set.points.slice(3, 6)).toEqual([14, 11, -2].map((value) => expect.closeTo(value, 12)));
     expect(findSeams(set.patches).map((seam) => presentContinuity(set, seam))).toEqual(['C1', 'C1', 'C1', 'C1']);
   });
 
