@@ -3,7 +3,7 @@ import type { Geometry, ObjectKind, SceneObject } from '../document/types';
 import { printable } from '../formats/printable';
 import type { Box } from '../math/box';
 import { tessellatePolygons } from '../mesh/polygons/tessellate-polygons';
-import { joinShell, openEdges } from '../shell/join/join-faces';
+import { joinShell } from '../shell/join/join-faces';
 import { measureShell } from '../shell/join/measure-shell';
 import { isCurveClosed } from '../spline/curve/evaluate';
 import { curveToNurbs } from '../spline/forms/to-nurbs';

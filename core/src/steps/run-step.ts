@@ -7,6 +7,7 @@ import type { SceneObject } from '../document/types';
 import { completeGeometry } from '../document/with-topology';
 import { ModelError } from '../errors/model-error';
 import type { Progress } from '../solid/body';
+import { checkParts } from './check-parts';
 import { findStep } from './registry';
 import type { Step, StepContext } from './step';
 
@@ -37,7 +38,18 @@ export function contextOf({ call, inputs, tolerance }: StepRequest, progress: Pr
 /** For an outcome that is sent to the window. */
 export async function runStepCompactly(request: StepRequest, progress?: Progress): Promise<CompactOutcome> {
   const step = findStep(request.call.tool);
-  const built = await step.build(contextOf(request, progress));
+  const context = contextOf(request, progress);
+  const outcome = await build(step, context);
+  return { ...outcome, warnings: [...outcome.warnings, ...checkParts(step, context, outcome.parts)] };
+}
+
+/** Without the validity check, for a shape that is shown during a drag and never stored. */
+export async function runStepProvisionally(request: StepRequest): Promise<StepOutcome> {
+  return expandCopies(await build(findStep(request.call.tool), contextOf(request)), request.inputs);
+}
+
+async function build(step: Step, context: StepContext): Promise<CompactOutcome> {
+  const built = await step.build(context);
   if (built.parts.length === 0 && !built.copies) throw new ModelError(`${step.title} gives nothing here.`);
   const parts = built.parts.map((part, index) => {
     const keyed = 'key' in part ? part : { key: String(index + 1), geometry: part };

@@ -1,3 +1,4 @@
+import type { FaultKind } from '../check/types';
 import type { CompactOutcome } from '../document/construction/copy-parts';
 import type { StepDescription, StepOptions, ValuesOf } from '../document/construction/description';
 import type { StepOutcome } from '../document/construction/results';
@@ -33,6 +34,10 @@ export interface Built extends Partial<Omit<CompactOutcome, 'parts'>> {
 /** A pure function from geometry and options to geometry. It throws a `ModelError` if there is no right result. */
 export interface Step<Options extends StepOptions = StepOptions> extends StepDescription<Options> {
   build(context: StepContext<Options>): Built | Promise<Built>;
+  /** Whether the results must be closed. Every result is checked for all other faults. */
+  givesSolids?(context: StepContext<Options>): boolean;
+  /** Faults that are the user's to choose, so that the result is warned of and not refused. */
+  onlyWarnsOf?(kind: FaultKind): boolean;
   /** For a step that picks `parts`: those that there are to pick from. */
   divide?(context: StepContext<Options>): Promise<Piece[]>;
   /** For a slow step without Open CASCADE: whether on these inputs it is quick enough to run in full instead. */

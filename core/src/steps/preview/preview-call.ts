@@ -10,7 +10,7 @@ import { transformGeometry } from '../../document/transform';
 import type { Geometry, Id, SceneObject } from '../../document/types';
 import { invert } from '../../math/affine-algebra';
 import { findStep } from '../registry';
-import { runStep, runStepCompactly } from '../run-step';
+import { runStepCompactly, runStepProvisionally } from '../run-step';
 import type { Step } from '../step';
 import { coarseMesh } from './coarse-mesh';
 import { matchPieces } from './match-pieces';
@@ -55,7 +55,7 @@ export async function previewCall(preview: CallPreview): Promise<Map<Id, Shape>>
 }
 
 async function runExactly({ call, results, tolerance }: CallPreview, inputs: SceneObject[]): Promise<Map<Id, Shape>> {
-  const outcome = await runStep({ call, inputs, tolerance });
+  const outcome = await runStepProvisionally({ call, inputs, tolerance });
   const parts = new Map<string, Geometry>(outcome.parts.map(({ key, geometry }) => [key, geometry]));
   const keys = matchParts(
     results.map(({ result }) => result),

@@ -3,6 +3,7 @@ import { ModelError } from '../../errors/model-error';
 import { cageToShell } from '../../shell/from-cage/cage-to-shell';
 import { length } from '../options';
 import { passInputOn } from '../preview/solid-previews';
+import { startsFromSolid } from '../check-parts';
 import { defineStep } from '../step';
 
 export const cageToNurbs = defineStep({
@@ -12,6 +13,7 @@ export const cageToNurbs = defineStep({
   consumes: 'first',
   slow: true,
   options: { tolerance: length('Tolerance', 0, { min: 0 }) },
+  givesSolids: startsFromSolid,
   preview: passInputOn,
   build({ inputs: [{ geometry, name }], options }) {
     if (geometry.kind !== 'cage') throw new ModelError(`“${name}” is no cage.`);

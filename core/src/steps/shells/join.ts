@@ -11,6 +11,8 @@ export const join = defineStep({
   consumes: 'all',
   slow: true,
   options: { tolerance: length('Tolerance (0 is automatic)', 0, { min: 0 }) },
+  // Joining changes no shape, and the tolerance is the user's word on gaps.
+  onlyWarnsOf: (kind) => kind === 'gap' || kind === 'selfIntersection' || kind === 'nonManifoldEdge',
   previewsExactly: areLight,
   build(context) {
     const request = joinRequestOf(context);

@@ -1,5 +1,6 @@
 import { length } from '../options';
 import { passInputOn } from '../preview/solid-previews';
+import { startsFromSolid } from '../check-parts';
 import { defineStep } from '../step';
 import { blend } from './blend';
 
@@ -11,6 +12,7 @@ export const chamfer = defineStep({
   picks: 'edges',
   slow: true,
   options: { distance: length('Distance', 1, { min: 0 }) },
+  givesSolids: startsFromSolid,
   preview: passInputOn,
   build: (context) => blend(context, { kind: 'chamfer', size: context.options.distance }),
 });

@@ -31,6 +31,7 @@ export const difference = defineStep({
   consumes: 'all',
   slow: true,
   options: {},
+  givesSolids: () => true,
   preview: (context) => previewBoolean('difference', context),
   async build(context) {
     const { bodies, deviation } = inputBodies(context);

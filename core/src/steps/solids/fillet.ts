@@ -1,5 +1,6 @@
 import { length } from '../options';
 import { passInputOn } from '../preview/solid-previews';
+import { startsFromSolid } from '../check-parts';
 import { defineStep } from '../step';
 import { blend } from './blend';
 
@@ -11,6 +12,7 @@ export const fillet = defineStep({
   picks: 'edges',
   slow: true,
   options: { radius: length('Radius', 1, { min: 0 }) },
+  givesSolids: startsFromSolid,
   preview: passInputOn,
   build: (context) => blend(context, { kind: 'fillet', size: context.options.radius }),
 });

@@ -17,6 +17,8 @@ export const hollow = defineStep({
   picks: 'faces',
   slow: true,
   options: { thickness: length('Thickness', 1, { min: 0 }) },
+  givesSolids: () => true,
+  onlyWarnsOf: (kind) => kind === 'gap',
   preview: (context) => previewHollow(context, context.options.thickness),
   async build(context) {
     const { inputs, references, options, tolerance, progress } = context;

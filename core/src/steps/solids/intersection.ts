@@ -13,6 +13,7 @@ export const intersection = defineStep({
   consumes: 'all',
   slow: true,
   options: {},
+  givesSolids: () => true,
   preview: (context) => previewBoolean('intersection', context),
   async build(context) {
     const { bodies, deviation } = inputBodies(context);

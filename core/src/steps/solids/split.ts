@@ -1,4 +1,5 @@
 import { previewSplit } from '../preview/solid-previews';
+import { startsFromSolid } from '../check-parts';
 import { defineStep } from '../step';
 import { inputBodies } from './input-bodies';
 import { KEEP_CLOSED, partsBySide, piecesOf } from './pieces';
@@ -10,6 +11,7 @@ export const split = defineStep({
   consumes: 'first',
   slow: true,
   options: { solid: KEEP_CLOSED },
+  givesSolids: (context) => context.options.solid && startsFromSolid(context),
   preview: (context) => previewSplit(context, context.options.solid),
   async build(context) {
     const { bodies, deviation } = inputBodies(context);

@@ -16,6 +16,8 @@ export const thicken = defineStep({
     side: choice('Side', 'front', { front: 'Front', back: 'Back', both: 'Both' }),
     precise: toggle('Fit to the tolerance', false),
   },
+  givesSolids: () => true,
+  onlyWarnsOf: (kind) => kind === 'gap',
   preview: (context) => previewThicken(context, context.options.thickness, context.options.side),
   async build(context) {
     const { thickness, side, precise } = context.options;

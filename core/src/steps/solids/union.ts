@@ -11,6 +11,7 @@ export const union = defineStep({
   consumes: 'all',
   slow: true,
   options: {},
+  givesSolids: () => true,
   preview: (context) => previewBoolean('union', context),
   async build(context) {
     const { bodies, deviation } = inputBodies(context);
