@@ -41,6 +41,11 @@ const rules = [
     to: { path: 'node_modules/replicad-opencascadejs/' },
   },
   {
+    name: 'samples-use-only-the-public-library',
+    from: { path: '^scripts/samples/' },
+    to: { pathNot: '^scripts/samples/|^core/src/index\\.ts$', dependencyTypesNot: ['core'] },
+  },
+  {
     name: 'only-previews-use-manifold',
     from: { pathNot: '^core/src/steps/preview/' },
     to: { path: 'node_modules/manifold-3d/' },

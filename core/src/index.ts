@@ -27,7 +27,7 @@ export {
   type CurveOptions,
 } from './library/shapes';
 export type { Plane } from './math/plane';
-export { describeSteps, setStepOptions, stepsOf, type LiveStep } from './steps/editing/live-steps';
+export { bake, describeSteps, setStepOptions, stepsOf, type LiveStep } from './steps/editing/live-steps';
 export { findSource, replaceSource } from './steps/editing/sources';
 export { applyStep, rebuild, type Applied, type ApplyOptions, type RebuildOptions } from './steps/evaluate';
 export type { OptionsOf, StepName } from './steps/registry';

@@ -1,11 +1,16 @@
-import { addObject, createDocument } from '@batten/core/document/create';
-import { planeFromNormal, WORLD_XY, type Plane } from '@batten/core/math/plane';
-import { splitIntoShells } from '@batten/core/shell/join/split-into-shells';
-import type { Face } from '@batten/core/shell/types';
-import { arcCurve, circleCurve, lineCurve } from '@batten/core/spline/curve/primitives';
-import { cylinderSurface, planeSurface } from '@batten/core/spline/surface/primitives';
-import { surfaceOfRevolution } from '@batten/core/spline/surface/revolve';
-import type { NurbsCurve } from '@batten/core/spline/types';
+import {
+  addObject,
+  applyStep,
+  bake,
+  createDocument,
+  makeArc,
+  makeCircle,
+  makeCurve,
+  makePlane,
+  type Geometry,
+  type Id,
+  type Vec3,
+} from '@batten/core';
 import type { Sample } from './sample';
 
 /** In millimetres. */
@@ -24,54 +29,57 @@ export const FLANGE = {
 
 const { radius, thickness, hub, height, bore, fillet, chamfer, bolts, boltCircle, boltHole } = FLANGE;
 
-const at = (x: number, y: number, z = 0): Plane => ({ ...WORLD_XY, origin: [x, y, z] });
-const boltPlaces = Array.from({ length: bolts }, (_, i) => (2 * Math.PI * i) / bolts).map((angle) => [
-  boltCircle * Math.cos(angle),
-  boltCircle * Math.sin(angle),
-]);
+const line = (...corners: [radius: number, z: number][]): Geometry =>
+  makeCurve(
+    corners.map(([x, z]): Vec3 => [x, 0, z]),
+    { degree: 1 },
+  );
+const circle = (size: number, z: number, [x, y] = [0, 0]): Geometry => makeCircle(makePlane([x, y, z]), size);
 
-const turned = (profile: NurbsCurve): Face => ({
-  surface: surfaceOfRevolution(profile, { origin: [0, 0, 0], direction: [0, 0, 1] }),
-  loops: [],
+const boltPlaces = Array.from({ length: bolts }, (_, i): [number, number] => {
+  const angle = (2 * Math.PI * i) / bolts;
+  return [boltCircle * Math.cos(angle), boltCircle * Math.sin(angle)];
 });
-const cone = (fromRadius: number, fromZ: number, toRadius: number, toZ: number): Face =>
-  turned(lineCurve([fromRadius, 0, fromZ], [toRadius, 0, toZ]));
+const boltHoles = (z: number): Geometry[] => boltPlaces.map((place) => circle(boltHole, z, place));
 
-/** A square trimmed to a ring, and drilled at the given places. */
-function ring(z: number, outer: number, inner: number, drilled: number[][]): Face {
-  const half = 1.05 * outer;
-  const circle = (x: number, y: number, size: number): NurbsCurve[] => [
-    circleCurve(at(0.5 + x / (2 * half), 0.5 + y / (2 * half)), size / (2 * half)),
-  ];
-  const holes = [circle(0, 0, inner), ...drilled.map(([x, y]) => circle(x, y, boltHole))];
-  return {
-    surface: planeSurface(at(0, 0, z), [-half, half], [-half, half]),
-    loops: [{ hole: false, curves: circle(0, 0, outer) }, ...holes.map((curves) => ({ hole: true, curves }))],
-  };
-}
+/** How far the middle of the fillet lies from each of the faces that it joins. */
+const sag = fillet * (1 - Math.SQRT1_2);
+
+const PROFILES = [
+  line([radius, 0], [radius, thickness - chamfer], [radius - chamfer, thickness]),
+  makeArc([hub + fillet, 0, thickness], [hub + sag, 0, thickness + sag], [hub, 0, thickness + fillet]),
+  line([hub, thickness + fillet], [hub, height]),
+  line([bore + chamfer, height], [bore, height - chamfer], [bore, 0]),
+];
+
+/** The outline and the holes of each flat face. */
+const FLATS = [
+  [circle(radius, 0), circle(bore, 0), ...boltHoles(0)],
+  [circle(radius - chamfer, thickness), circle(hub + fillet, thickness), ...boltHoles(thickness)],
+  [circle(hub, height), circle(bore + chamfer, height)],
+];
 
 export default {
   title: 'Flange',
   description: 'Trimmed NURBS, closed',
   order: 2,
-  build() {
-    const filletPlane = planeFromNormal([hub + fillet, 0, thickness + fillet], [0, -1, 0], [1, 0, 0]);
-    const [shell] = splitIntoShells({
-      faces: [
-        ring(0, radius, bore, boltPlaces),
-        cone(radius, 0, radius, thickness - chamfer),
-        cone(radius, thickness - chamfer, radius - chamfer, thickness),
-        ring(thickness, radius - chamfer, hub + fillet, boltPlaces),
-        turned(arcCurve(filletPlane, fillet, Math.PI, 1.5 * Math.PI)),
-        cone(hub, thickness + fillet, hub, height),
-        ring(height, hub, bore + chamfer, []),
-        cone(bore + chamfer, height, bore, height - chamfer),
-        cone(bore, height - chamfer, bore, 0),
-        ...boltPlaces.map(([x, y]) => ({ surface: cylinderSurface(at(x, y), boltHole, thickness), loops: [] })),
-      ],
-    });
-    const document = createDocument();
-    addObject(document, { kind: 'nurbs', faces: shell.faces }, { name: 'Flange' });
-    return document;
+  async build() {
+    let document = createDocument();
+    const surfaces: Id[] = [];
+    const addSurface = async (
+      step: 'revolve' | 'planar' | 'extrude',
+      curves: Geometry[],
+      options = {},
+    ): Promise<void> => {
+      const inputs = curves.map((curve) => addObject(document, curve, { name: 'Curve' }));
+      const applied = await applyStep(document, step, inputs, options, { consumed: inputs });
+      document = applied.document;
+      surfaces.push(...applied.ids);
+    };
+    for (const curves of FLATS) await addSurface('planar', curves);
+    for (const profile of PROFILES) await addSurface('revolve', [profile]);
+    for (const hole of boltHoles(0)) await addSurface('extrude', [hole], { distance: thickness, cap: false });
+    const joined = await applyStep(document, 'join', surfaces, {}, { name: 'Flange' });
+    return bake(joined.document, joined.ids[0]);
   },
 } satisfies Sample;

@@ -1,25 +1,26 @@
-import { addObject, createDocument } from '@batten/core/document/create';
-import { bezierSetFaces } from '@batten/core/shell/bezier-set';
-import { capOpenings } from '@batten/core/shell/fill/cap';
-import { splitIntoShells } from '@batten/core/shell/join/split-into-shells';
-import { booleanOf } from '@batten/core/solid/operations/boolean';
+import { addObject, applyStep, bake, createDocument, type Id } from '@batten/core';
 import type { Sample } from './sample';
 import { newellTeapot } from './teapot.sample';
+
+const run = (first: number, count: number): number[] => Array.from({ length: count }, (_, i) => first + i);
+
+/** Newell's patches form four open shells, which pass through each other or leave gaps. */
+const PARTS = { Teapot: [...run(0, 12), ...run(28, 4)], Handle: run(12, 4), Spout: run(16, 4), Lid: run(20, 8) };
 
 export default {
   title: 'Watertight teapot',
   description: 'Capped and united into one solid',
   order: 6,
   async build() {
-    // Newell's body, handle, spout and lid are four open shells that pass through each other or leave gaps.
-    const [body, ...others] = splitIntoShells({ faces: bezierSetFaces(newellTeapot()) }).map(({ faces }, index) => ({
-      name: `Part ${index + 1}`,
-      faces: [...faces, ...capOpenings({ faces }).faces],
-    }));
-    const document = createDocument();
-    for (const solid of await booleanOf('union', [body], others)) {
-      addObject(document, { kind: 'nurbs', ...solid }, { name: 'Teapot' });
+    let document = createDocument();
+    const solids: Id[] = [];
+    for (const [name, patches] of Object.entries(PARTS)) {
+      const shell = addObject(document, { kind: 'bezierSet', ...newellTeapot(patches) }, { name });
+      const capped = await applyStep(document, 'cap', [shell]);
+      document = capped.document;
+      solids.push(...capped.ids);
     }
-    return document;
+    const united = await applyStep(document, 'union', solids);
+    return bake(united.document, united.ids[0]);
   },
 } satisfies Sample;

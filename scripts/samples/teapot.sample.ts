@@ -1,12 +1,13 @@
-import { addObject, createDocument } from '@batten/core/document/create';
-import type { BezierSet } from '@batten/core/shell/types';
+import { addObject, createDocument, type Geometry } from '@batten/core';
 import type { Sample } from './sample';
 import newell from './teapot.json';
 
 const MILLIMETRES_PER_NEWELL_UNIT = 40;
 
-/** Martin Newell's 32 bicubic patches, at the size of a real teapot. */
-export function newellTeapot(): BezierSet {
+type BezierSet = Omit<Extract<Geometry, { kind: 'bezierSet' }>, 'kind'>;
+
+/** Martin Newell's 32 bicubic patches, or those with the given numbers, at the size of a real teapot. */
+export function newellTeapot(numbers = [...newell.patches.keys()]): BezierSet {
   const points: number[] = [];
   const indexByPlace = new Map<string, number>();
   const share = (index: number): number => {
@@ -17,7 +18,7 @@ export function newellTeapot(): BezierSet {
     indexByPlace.set(point.join(), shared);
     return shared;
   };
-  const patches = newell.patches.map((indices) => ({ degreeU: 3, degreeV: 3, indices: indices.map(share), loops: [] }));
+  const patches = numbers.map((i) => ({ degreeU: 3, degreeV: 3, indices: newell.patches[i].map(share), loops: [] }));
   return { points, patches, seams: [] };
 }
 

@@ -1,9 +1,4 @@
-import { addObject, createDocument } from '@batten/core/document/create';
-import { addMaterial, assignMaterial } from '@batten/core/document/organise/materials';
-import { curveGeometry } from '@batten/core/document/splines/set-shape';
-import type { Vec3 } from '@batten/core/math/vec3';
-import { controlPointCurve } from '@batten/core/spline/construct/shapes';
-import { applyStep } from '@batten/core/steps/evaluate';
+import { addMaterial, addObject, applyStep, createDocument, makeCurve, setProperties, type Vec3 } from '@batten/core';
 import type { Sample } from './sample';
 
 /** Radius and height: from the axis under the foot, up the outside, over the lip and down the inside. */
@@ -35,17 +30,10 @@ export default {
   order: 4,
   async build() {
     const drawn = createDocument();
-    const profile = controlPointCurve(
-      PROFILE.map(([radius, height]): Vec3 => [radius, 0, height]),
-      3,
-    );
-    const curve = addObject(drawn, curveGeometry(profile), { name: 'Profile' });
+    const material = addMaterial(drawn, { name: 'Glaze', color: '#5fa8a0', roughness: 0.2, metalness: 0 });
+    const profile = makeCurve(PROFILE.map(([radius, height]): Vec3 => [radius, 0, height]));
+    const curve = addObject(drawn, profile, { name: 'Profile' });
     const { document, ids } = await applyStep(drawn, 'revolve', [curve], {}, { name: 'Vase' });
-    assignMaterial(
-      document,
-      ids,
-      addMaterial(document, { name: 'Glaze', color: '#5fa8a0', roughness: 0.2, metalness: 0 }),
-    );
-    return document;
+    return setProperties(document, ids[0], { material });
   },
 } satisfies Sample;

@@ -19,7 +19,7 @@ const CHECKS: Record<string, string[]> = {
   format: ['prettier', '--check', '.'],
   'types of the core': ['tsc', '-p', 'core'],
   'types of the desktop shell': ['tsc', '-p', 'electron'],
-  layers: ['depcruise', 'core/src', 'renderer', 'electron'],
+  layers: ['depcruise', 'core/src', 'renderer', 'electron', 'scripts/samples'],
 };
 
 const reports = mkdtempSync(join(tmpdir(), 'batten-reports-'));

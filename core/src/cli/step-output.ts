@@ -2,7 +2,6 @@
 
 import type { Argument, Option } from 'commander';
 import { finishedObjects, withoutSteps } from '../document/construction/extract';
-import { describeFailure, failuresBehind } from '../document/construction/outdated';
 import { withShapes } from '../document/construction/reshape';
 import { endingOf, endingsWith, fileTypeOf } from '../document/file-types';
 import type { Geometry, Id, ModelDocument } from '../document/types';
@@ -37,12 +36,6 @@ export function concerningPlace<T>(path: string, work: () => T | Promise<T>): Pr
       throw error instanceof ModelError ? new ModelError(withPlace(error)) : error;
     }
   });
-}
-
-/** Refuses objects that only hold the last good shape of a failed step. By default, any finished one. */
-export function requireBuilt(document: ModelDocument, ids?: Id[]): void {
-  const failed = failuresBehind(document, ids).at(0);
-  if (failed) throw new ModelError(describeFailure(failed));
 }
 
 /** Only a project holds steps. Loading has warned of those that fail, so the writers need not. */

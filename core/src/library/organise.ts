@@ -33,7 +33,7 @@ export function addMaterial(
  * @example
  * const guides = addLayer(document, { name: 'Guides', hidden: true });
  */
-export function addLayer(document: ModelDocument, { name, hidden, locked }: Layer): Id {
+export function addLayer(document: ModelDocument, { name, hidden, locked }: Pick<Layer, 'name'> & Partial<Layer>): Id {
   const id = layers.addLayer(document, name);
   if (hidden) layers.flagLayer(document, id, 'hidden', true);
   if (locked) layers.flagLayer(document, id, 'locked', true);

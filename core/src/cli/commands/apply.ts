@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { finishedObjects } from '../../document/construction/extract';
+import { requireBuilt } from '../../document/construction/outdated';
 import type { ModelDocument, SceneObject } from '../../document/types';
 import { ModelError } from '../../errors/model-error';
 import { listNames, quote } from '../../errors/quote';
@@ -12,14 +13,7 @@ import { addInputFlags, inputArgument } from '../arguments';
 import { loadModel } from '../model-files';
 import { assignment, parseOption, parsePoint, readCall, repeated, stepNamed, type Assignment } from '../step-arguments';
 import { stepHelp } from '../step-help';
-import {
-  anyOutputArgument,
-  concerningPlace,
-  outputToleranceOption,
-  requireBuilt,
-  saveResult,
-  type StepFlags,
-} from '../step-output';
+import { anyOutputArgument, concerningPlace, outputToleranceOption, saveResult, type StepFlags } from '../step-output';
 import type { Terminal } from '../terminal';
 
 interface Flags extends StepFlags {

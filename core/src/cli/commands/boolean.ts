@@ -1,5 +1,6 @@
 import { Argument, type Command } from 'commander';
 import { finishedObjects } from '../../document/construction/extract';
+import { requireBuilt } from '../../document/construction/outdated';
 import { extractObjects, insertDocument } from '../../document/organise/exchange';
 import type { Id, ModelDocument } from '../../document/types';
 import { ModelError } from '../../errors/model-error';
@@ -10,14 +11,7 @@ import { applyStep, rebuild } from '../../steps/evaluate';
 import { combine } from '../../steps/planning/combine';
 import { addInputFlags, inputArgument } from '../arguments';
 import { concerning, loadModel } from '../model-files';
-import {
-  anyOutputArgument,
-  concerningPlace,
-  outputToleranceOption,
-  requireBuilt,
-  saveResult,
-  type StepFlags,
-} from '../step-output';
+import { anyOutputArgument, concerningPlace, outputToleranceOption, saveResult, type StepFlags } from '../step-output';
 import type { Terminal } from '../terminal';
 
 export function addBooleanCommand(program: Command, terminal: Terminal): void {

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { finishedObjects } from '../../document/construction/extract';
+import { requireBuilt } from '../../document/construction/outdated';
 import type { OptionValues } from '../../document/construction/types';
 import { detached } from '../../document/detached';
 import { mapFaceMaterials } from '../../document/face-materials';
@@ -16,14 +17,7 @@ import type { StepName } from '../../steps/registry';
 import { addInputFlags, inputArgument } from '../arguments';
 import { concerning, loadAsSaved, loadModel } from '../model-files';
 import { assignment, parseOption, readCall, repeated, stepNamed, type Assignment } from '../step-arguments';
-import {
-  anyOutputArgument,
-  concerningPlace,
-  outputToleranceOption,
-  requireBuilt,
-  saveResult,
-  type StepFlags,
-} from '../step-output';
+import { anyOutputArgument, concerningPlace, outputToleranceOption, saveResult, type StepFlags } from '../step-output';
 import type { Terminal } from '../terminal';
 
 interface Flags extends StepFlags {

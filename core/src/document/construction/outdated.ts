@@ -1,3 +1,4 @@
+import { ModelError } from '../../errors/model-error';
 import { quote } from '../../errors/quote';
 import { withPlace } from '../../errors/with-place';
 import { detached } from '../detached';
@@ -17,16 +18,21 @@ export function failuresBehind(document: ModelDocument, ids: readonly Id[] = fin
   );
 }
 
-export function describeFailure({ name, construction: { tool, error } }: StepResult): string {
+function describeFailure({ name, construction: { tool, error } }: StepResult): string {
   return `The step ${quote(tool)} of ${quote(name)} fails. ${error ? withPlace(error) : ''}`;
 }
 
 export const describeKeptShape = (result: StepResult): string =>
   `${describeFailure(result)} Its last good shape is used.`;
 
-/** Tells each reason why a finished object's shape is not what its steps now say. */
-export function warnIfOutdated(model: ModelDocument, warn?: (message: string) => void): void {
-  if (!warn) return;
+/** Refuses objects that only hold the last good shape of a failed step. By default, any finished one. */
+export function requireBuilt(document: ModelDocument, ids?: Id[]): void {
+  const failed = failuresBehind(document, ids).at(0);
+  if (failed) throw new ModelError(describeFailure(failed));
+}
+
+/** Tells each reason why a finished object's shape is not what its steps now say. With no listener, the console hears. */
+export function warnIfOutdated(model: ModelDocument, warn: (message: string) => void = console.warn): void {
   const document = detached(model);
   for (const result of failuresBehind(document)) warn(describeKeptShape(result));
   for (const { id, name } of finishedObjects(document))

@@ -1,13 +1,15 @@
 import { STEP_DESCRIPTIONS } from '../../document/construction/catalogue';
 import type { StepDescription } from '../../document/construction/description';
-import { changeCall } from '../../document/construction/edits';
+import { bakeResult, changeCall, resultOf, tidySteps } from '../../document/construction/edits';
 import { isResult, resultsInOrder, siblingsOf, type StepResult } from '../../document/construction/graph';
+import { requireBuilt } from '../../document/construction/outdated';
 import { stateOf, type StepState } from '../../document/construction/state';
 import type { OptionValues } from '../../document/construction/types';
 import { detached } from '../../document/detached';
 import { produceChange } from '../../document/patches';
 import type { Id, ModelDocument } from '../../document/types';
 import { ModelError } from '../../errors/model-error';
+import { quote } from '../../errors/quote';
 import { counted } from '../../math/counted';
 import type { Vec3 } from '../../math/vec3';
 import { checkedOptions } from '../given-options';
@@ -100,6 +102,24 @@ export function setStepOptions<Name extends StepName>(
   }
   const change = { options: { ...use.options, ...given } };
   return detached(produceChange(document, (draft) => changeCall(draft, document, use.results[0], change)).document);
+}
+
+/**
+ * Gives a new document in which a result is an ordinary object. What only it had used up is dropped. It refuses a
+ * result that is stale or comes from a failed step, because nothing would tell of that afterwards.
+ *
+ * @example
+ * const plain = bake(document, ids[0]);
+ */
+export function bake(model: ModelDocument, id: Id): ModelDocument {
+  const before = detached(model);
+  if (!Object.hasOwn(before.objects, id)) throw new ModelError(`There is no object ${id}.`);
+  const { name } = resultOf(before, id);
+  if (stateOf(before, id) === 'stale') throw new ModelError(`Rebuild ${quote(name)} before baking it.`);
+  requireBuilt(before, [id]);
+  const { document } = produceChange(before, (draft) => bakeResult(draft, id));
+  const edit = { before, document, touched: new Set([id]) };
+  return detached(produceChange(document, (draft) => void tidySteps(draft, edit)).document);
 }
 
 /**

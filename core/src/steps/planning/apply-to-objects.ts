@@ -10,7 +10,6 @@ import { quote } from '../../errors/quote';
 import type { Vec3 } from '../../math/vec3';
 import { extrusionGroups } from '../../shell/construct/extrusion-groups';
 import type { Progress } from '../../solid/body';
-import { sectionOrder } from '../../spline/construct/align-sections';
 import { planeOfCurves } from '../../spline/curve/shape';
 import { finishCall, withResults, type Applied } from '../evaluate';
 import { addReferences } from '../references/picks';
@@ -43,7 +42,7 @@ async function callOn(document: ModelDocument, slots: Slot[], application: Appli
 }
 
 async function plan(document: ModelDocument, slots: Slot[], application: Application): Promise<StepCall[]> {
-  const { step, options, on } = application;
+  const { step, options } = application;
   const callsOn = async (groups: number[][]): Promise<StepCall[]> => {
     const calls: StepCall[] = [];
     for (const group of groups)
@@ -59,7 +58,6 @@ async function plan(document: ModelDocument, slots: Slot[], application: Applica
   const takesOne = findStep(step).inputs.max === 1 || step === 'offsetCurve';
   if (takesOne && slots.length > 0) return callsOn(slots.map((_, i) => [i]));
   const whole = requestFor(document, await callOn(document, slots, application));
-  if (step === 'loft' && !on) return callsOn([sectionOrder(curvesOf(whole))]);
   if (step !== 'extrude') return [whole.call];
   const curves = curvesOf(whole);
   const isFlat = planeOfCurves(curves, document.tolerance) !== undefined;
