@@ -53,13 +53,19 @@ export interface BezierCurve {
   joints: Continuity[];
 }
 
+/** Four-point rules whose weights depend on where the points lie. */
+export type GeometricRule = 'centripetal' | 'chordal' | 'circle';
+
 export interface SubdivisionCurve {
   form: 'subdivision';
   points: number[];
   closed: boolean;
+  /** A whole number, or 1.5, which refines by three and keeps every second point. */
   arity: number;
-  /** Already divided, so that it sums to the arity. */
+  /** Already divided, so that it sums to the arity, or to 3 for arity 1.5. */
   mask: number[];
+  /** Takes the place of the mask. */
+  geometric?: GeometricRule;
 }
 
 /** A curve as it was drawn. */

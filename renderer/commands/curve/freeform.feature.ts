@@ -2,7 +2,13 @@ import { curveGeometry } from '@batten/core/document/splines/set-shape';
 import { controlPointCurve } from '@batten/core/spline/construct/shapes';
 import { interpolateCurve } from '@batten/core/spline/curve/interpolate';
 import { bezierFromAnchors, hermiteFromAnchors } from '@batten/core/spline/forms/from-anchors';
-import { CURVE_SCHEMES, MAX_ARITY, parseMask, type CurveScheme } from '@batten/core/spline/forms/subdivision-mask';
+import {
+  CURVE_SCHEMES,
+  MAX_ARITY,
+  parseMask,
+  SESQUINARY,
+  type CurveScheme,
+} from '@batten/core/spline/forms/subdivision-mask';
 import { MAX_DEGREE } from '@batten/core/spline/knots/degree';
 import type { Continuity, CurveDefinition, NurbsCurve } from '@batten/core/spline/types';
 import { defineCommand } from '../framework/command';
@@ -159,10 +165,10 @@ const subdivision = defineCommand({
   title: 'Subdivision Curve',
   description: 'Draws the limit of a polygon under a named scheme or a typed mask.',
   icon: CURVE_ICONS.subdivision,
-  keywords: 'chaikin four-point six-point ternary mask',
+  keywords: 'chaikin four-point six-point ternary mask centripetal chordal circle-preserving sesquinary',
   options: {
     scheme: choiceOption({ label: 'Scheme', initial: 'chaikin', choices: SCHEME_LABELS }),
-    arity: numberOption({ label: 'Arity', initial: 2, min: 2, max: MAX_ARITY, integer: true, when: typed }),
+    arity: numberOption({ label: 'Arity', initial: 2, min: SESQUINARY, max: MAX_ARITY, when: typed }),
     mask: textOption({ label: 'Mask', initial: '1 5 10 10 5 1', when: typed }),
   },
   run(tool) {

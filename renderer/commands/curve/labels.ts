@@ -34,12 +34,18 @@ export const SCHEME_LABELS: Record<keyof typeof CURVE_SCHEMES | 'custom', string
   chaikin: 'Chaikin',
   cubic: 'Cubic',
   fourPoint: 'Four-point',
+  centripetal: 'Centripetal four-point',
+  chordal: 'Chordal four-point',
+  circle: 'Circle-preserving',
   sixPoint: 'Six-point',
   ternaryCubic: 'Ternary cubic',
+  sesquinary: 'Arity 3/2 (our own)',
   custom: 'Typed mask',
 };
 
 export function describeLimit(scheme: CurveScheme): string {
+  if (scheme.geometric)
+    return scheme.geometric === 'circle' ? 'Interpolates, keeps circles' : 'Interpolates, follows the spacing';
   const smoothness = provenSmoothness(scheme);
   if (smoothness < 0) return 'Not proven to converge; two steps are shown';
   const degree = bSplineDegree(scheme);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { MAX_ARITY, MAX_MASK_LENGTH } from '../../spline/forms/subdivision-mask';
+import { ARITIES, MAX_MASK_LENGTH } from '../../spline/forms/subdivision-mask';
 import type {
   BezierCurve,
   CatmullRomCurve,
@@ -79,7 +79,8 @@ export const curveDefinition = z.discriminatedUnion('form', [
   fieldsOf<SubdivisionCurve>()({
     form: z.literal('subdivision'),
     ...drawn,
-    arity: z.int().min(2).max(MAX_ARITY),
+    arity: z.literal(ARITIES),
     mask: numbers,
+    geometric: z.enum(['centripetal', 'chordal', 'circle']).optional(),
   }).check(rule((curve) => drawnFault(curve) || maskFault(curve))),
 ]);

@@ -1,11 +1,13 @@
 import { memoize } from '../../math/memoize';
-import { addScaled, distance, pointAt, scale, subtract, type Vec3 } from '../../math/vec3';
+import { addScaled, distance, pointAt, scale, subtract, unpackPoints, type Vec3 } from '../../math/vec3';
 import { curvePoint, curveSize } from '../curve/evaluate';
 import { interpolateCurve } from '../curve/interpolate';
 import { polylineCurve } from '../curve/primitives';
 import { subCurve, withDomain } from '../curve/split';
 import type { NurbsCurve, SubdivisionCurve } from '../types';
-import { bSplineDegree, provenSmoothness, type CurveScheme } from './subdivision-mask';
+import { fitGeometric, refineGeometric } from './geometric-four-point';
+import { sesquinaryLimit } from './sesquinary';
+import { bSplineDegree, provenSmoothness, SESQUINARY, type CurveScheme } from './subdivision-mask';
 
 /** A limit that is no B-spline is fitted to this fraction of the curve's size, if `FINEST_FIT` allows. */
 const FIT_TOLERANCE = 1e-5;
@@ -32,8 +34,13 @@ const segmentCount = ({ points, closed }: SubdivisionCurve): number => points.le
 
 /** One step of the scheme. An open polygon keeps the new points that lie between its ends. */
 export function refineSubdivisionCurve(curve: SubdivisionCurve): SubdivisionCurve {
-  const { arity, mask } = curve;
-  const count = arity * segmentCount(curve) + (curve.closed ? 0 : mask.length % 2);
+  const { arity, mask, geometric, closed } = curve;
+  if (geometric) return { ...curve, points: refineGeometric(unpackPoints(curve.points), closed, geometric).flat() };
+  if (arity === SESQUINARY) {
+    const ternary = unpackPoints(refineSubdivisionCurve({ ...curve, arity: 3 }).points);
+    return { ...curve, points: ternary.filter((_, i) => i % 2 === 0 || (!closed && i === ternary.length - 1)).flat() };
+  }
+  const count = arity * segmentCount(curve) + (closed ? 0 : mask.length % 2);
   const points = Array.from({ length: count }, (_, j) => {
     const place = j + (mask.length >> 1);
     const rule = mask.filter((_, k) => k % arity === place % arity);
@@ -57,8 +64,9 @@ function limitWeights({ arity, mask }: CurveScheme, x: number): number[] {
   );
 }
 
-/** The limit curve, where t = i belongs to point i. */
+/** The limit curve of a mask, where t = i belongs to point i. */
 export function subdivisionLimit(curve: SubdivisionCurve): (t: number) => Vec3 {
+  if (curve.arity === SESQUINARY) return sesquinaryLimit(curve, (i) => extendedPoint(curve, i), segmentCount(curve));
   const centre = (curve.mask.length - 1) / (curve.arity - 1) / 2;
   const known = weightTables(curve.mask);
   return (t) => {
@@ -96,6 +104,7 @@ function fittedLimit(curve: SubdivisionCurve): NurbsCurve {
 
 /** Exact for B-spline masks, otherwise a tight fit. A mask that may not converge gives its polygon after two steps. */
 export function subdivisionToNurbs(curve: SubdivisionCurve): NurbsCurve {
+  if (curve.geometric) return fitGeometric(curve, curve.geometric, FIT_TOLERANCE * curveSize(curve), FINEST_FIT);
   const degree = bSplineDegree(curve);
   if (degree) return exactLimit(curve, degree);
   if (provenSmoothness(curve) >= 0) return fittedLimit(curve);

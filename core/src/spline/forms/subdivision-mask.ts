@@ -2,24 +2,40 @@ import { ModelError } from '../../errors/model-error';
 import { requireCount } from '../../errors/require';
 import type { SubdivisionCurve } from '../types';
 
-export type CurveScheme = Pick<SubdivisionCurve, 'arity' | 'mask'>;
+export type CurveScheme = Pick<SubdivisionCurve, 'arity' | 'mask' | 'geometric'>;
 
+export const SESQUINARY = 1.5;
 export const MAX_ARITY = 8;
+export const ARITIES = [SESQUINARY, 2, 3, 4, 5, 6, 7, MAX_ARITY];
 export const MAX_MASK_LENGTH = 64;
 
 const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
-function schemeOf(arity: number, weights: number[]): CurveScheme {
-  return { arity, mask: weights.map((weight) => (weight * arity) / total(weights)) };
+/** A step makes `rules` points for each old one, and keeps one in `stride` of them. */
+export function arityRatio(arity: number): { rules: number; stride: number } {
+  if (!ARITIES.includes(arity))
+    throw new ModelError(`The arity must be 3/2, or a whole number from 2 to ${MAX_ARITY}.`);
+  return arity === SESQUINARY ? { rules: 3, stride: 2 } : { rules: arity, stride: 1 };
 }
+
+function schemeOf(arity: number, weights: number[]): CurveScheme {
+  return { arity, mask: weights.map((weight) => (weight * arityRatio(arity).rules) / total(weights)) };
+}
+
+const FOUR_POINT = schemeOf(2, [-1, 0, 9, 16, 9, 0, -1]);
+const TERNARY_CUBIC = [1, 4, 10, 16, 19, 16, 10, 4, 1];
 
 export const CURVE_SCHEMES = {
   chaikin: schemeOf(2, [1, 3, 3, 1]),
   cubic: schemeOf(2, [1, 4, 6, 4, 1]),
-  fourPoint: schemeOf(2, [-1, 0, 9, 16, 9, 0, -1]),
+  fourPoint: FOUR_POINT,
+  centripetal: { ...FOUR_POINT, geometric: 'centripetal' },
+  chordal: { ...FOUR_POINT, geometric: 'chordal' },
+  circle: { ...FOUR_POINT, geometric: 'circle' },
   sixPoint: schemeOf(2, [3, 0, -25, 0, 150, 256, 150, 0, -25, 0, 3]),
-  ternaryCubic: schemeOf(3, [1, 4, 10, 16, 19, 16, 10, 4, 1]),
-};
+  ternaryCubic: schemeOf(3, TERNARY_CUBIC),
+  sesquinary: schemeOf(SESQUINARY, TERNARY_CUBIC),
+} satisfies Record<string, CurveScheme>;
 
 /** Divides the z-transform by 1 + z + … + z^(arity - 1); nothing if that leaves a remainder. */
 function divideByBox(mask: readonly number[], arity: number): number[] | undefined {
@@ -32,15 +48,27 @@ function divideByBox(mask: readonly number[], arity: number): number[] | undefin
   return quotient.length > 0 && rest.every((value) => Math.abs(value) < 1e-9) ? quotient : undefined;
 }
 
+/** The scheme that refines the differences between neighbours. Keeping every second point adds two of them up. */
+function differenceMask(mask: readonly number[], arity: number): number[] | undefined {
+  const { rules, stride } = arityRatio(arity);
+  const quotient = divideByBox(mask, rules);
+  return quotient && multiplyByBox(quotient, stride);
+}
+
+function multiplyByBox(mask: readonly number[], size: number): number[] {
+  return Array.from({ length: mask.length + size - 1 }, (_, i) => total(mask.slice(Math.max(0, i - size + 1), i + 1)));
+}
+
 /** Whether some number of steps of the scheme, taken together, shrinks every sequence. */
 function contracts(mask: readonly number[], arity: number): boolean {
   let combined = mask.slice();
-  for (let stride = arity; combined.length < 20_000 && stride < 20_000; stride *= arity) {
-    const sums = new Float64Array(stride);
-    combined.forEach((value, i) => (sums[i % stride] += Math.abs(value)));
+  const { rules, stride } = arityRatio(arity);
+  for (let period = rules; combined.length < 20_000 && period < 20_000; period *= rules) {
+    const sums = new Float64Array(period);
+    combined.forEach((value, i) => (sums[i % period] += Math.abs(value)));
     if (sums.every((sum) => sum < 1 - 1e-9)) return true;
-    const next = new Array<number>(combined.length + stride * (mask.length - 1)).fill(0);
-    mask.forEach((weight, k) => combined.forEach((value, i) => (next[i + stride * k] += weight * value)));
+    const next = new Array<number>(stride * (combined.length - 1) + period * (mask.length - 1) + 1).fill(0);
+    mask.forEach((weight, k) => combined.forEach((value, i) => (next[stride * i + period * k] += weight * value)));
     combined = next;
   }
   return false;
@@ -52,10 +80,10 @@ function contracts(mask: readonly number[], arity: number): boolean {
  */
 export function provenSmoothness({ arity, mask }: CurveScheme): number {
   let proven = -1;
-  let differences = divideByBox(mask, arity);
+  let differences = differenceMask(mask, arity);
   while (differences && contracts(differences, arity)) {
     proven++;
-    differences = divideByBox(
+    differences = differenceMask(
       differences.map((value) => value * arity),
       arity,
     );
@@ -65,6 +93,7 @@ export function provenSmoothness({ arity, mask }: CurveScheme): number {
 
 /** The degree of the uniform B-spline that the scheme converges to, if it does. */
 export function bSplineDegree({ arity, mask }: CurveScheme): number | undefined {
+  if (arity === SESQUINARY) return undefined;
   let rest: number[] | undefined = mask;
   let factors = 0;
   for (; rest && rest.length > 1; factors++)
@@ -79,12 +108,12 @@ export function interpolates({ arity, mask }: CurveScheme): boolean {
   const middle = (mask.length - 1) / 2;
   const keepsPoint = (weight: number, i: number): boolean =>
     (i - middle) % arity !== 0 || Math.abs(weight - (i === middle ? 1 : 0)) < 1e-12;
-  return Number.isInteger(middle) && mask.every(keepsPoint);
+  return arity !== SESQUINARY && Number.isInteger(middle) && mask.every(keepsPoint);
 }
 
-/** Reads "1 4 6 4 1", "(1, 4, 6, 4, 1)/8" or "1/4 3/4 3/4 1/4", and scales it to sum to the arity. */
+/** Reads "1 4 6 4 1", "(1, 4, 6, 4, 1)/8" or "1/4 3/4 3/4 1/4", and scales it so that each rule sums to 1. */
 export function parseMask(text: string, arity: number): CurveScheme {
-  requireCount(arity, 'arity', 2, MAX_ARITY);
+  const { rules } = arityRatio(arity);
   const list = /^\s*[([](.*)[)\]]\s*(?:\/\s*[\d.]+\s*)?$/.exec(text)?.[1] ?? text;
   const entries = list
     .replaceAll('−', '-')
@@ -97,13 +126,13 @@ export function parseMask(text: string, arity: number): CurveScheme {
     return weight;
   });
   const trimmed = weights.slice(weights.findIndex(Boolean), weights.findLastIndex(Boolean) + 1);
-  requireCount(trimmed.length, 'number of weights', arity + 1, MAX_MASK_LENGTH);
+  requireCount(trimmed.length, 'number of weights', rules + 1, MAX_MASK_LENGTH);
   if (!(Math.abs(total(trimmed)) > 1e-12)) throw new ModelError('The weights add up to zero. Change one of them.');
   const scheme = schemeOf(arity, trimmed);
-  if (!divideByBox(scheme.mask, arity)) {
-    const sums = Array.from({ length: arity }, (_, rule) => total(trimmed.filter((_, i) => i % arity === rule)));
+  if (!divideByBox(scheme.mask, rules)) {
+    const sums = Array.from({ length: rules }, (_, rule) => total(trimmed.filter((_, i) => i % rules === rule)));
     throw new ModelError(
-      `The ${arity} interleaved rules of this mask add up to ${sums.map((sum) => +sum.toPrecision(6)).join(' and ')}. ` +
+      `The ${rules} interleaved rules of this mask add up to ${sums.map((sum) => +sum.toPrecision(6)).join(' and ')}. ` +
         'Make their sums equal, or the curve has no limit.',
     );
   }
@@ -120,14 +149,9 @@ export function formatMask(mask: readonly number[]): string {
   return mask.join(', ');
 }
 
-/** The scheme of any arity whose limit is the uniform B-spline of this degree. */
+/** The scheme of any whole arity whose limit is the uniform B-spline of this degree. Arity 3/2 gets the ternary mask. */
 export function bSplineScheme(arity: number, degree: number): CurveScheme {
   let weights = [1];
-  for (let factor = 0; factor <= degree; factor++) {
-    const shorter = weights;
-    weights = Array.from({ length: shorter.length + arity - 1 }, (_, i) =>
-      total(shorter.slice(Math.max(0, i - arity + 1), i + 1)),
-    );
-  }
+  for (let factor = 0; factor <= degree; factor++) weights = multiplyByBox(weights, arityRatio(arity).rules);
   return schemeOf(arity, weights);
 }

@@ -5,6 +5,8 @@ import {
   MAX_ARITY,
   parseMask,
   bSplineScheme,
+  SESQUINARY,
+  type CurveScheme,
 } from '@batten/core/spline/forms/subdivision-mask';
 import type { BezierCurve, Continuity, CurveDefinition, SubdivisionCurve } from '@batten/core/spline/types';
 import { createMemo, Show, type JSX } from 'solid-js';
@@ -51,10 +53,13 @@ export function JointFields(props: FormProps<BezierCurve> & { selected: number[]
 export function SchemeFields(props: FormProps<SubdivisionCurve>): JSX.Element {
   const names = Object.keys(CURVE_SCHEMES) as (keyof typeof CURVE_SCHEMES)[];
   const mask = createMemo(() => formatMask(props.curve.mask));
-  const scheme = (): keyof typeof SCHEME_LABELS =>
-    names.find((name) => formatMask(CURVE_SCHEMES[name].mask) === mask()) ?? 'custom';
-  const change = (to: Pick<SubdivisionCurve, 'arity' | 'mask'>): void =>
-    props.onChange('Set Scheme', { ...props.curve, ...to });
+  const isCurrent = (named: CurveScheme): boolean =>
+    named.geometric === props.curve.geometric && named.arity === props.curve.arity && formatMask(named.mask) === mask();
+  const scheme = (): keyof typeof SCHEME_LABELS => names.find((name) => isCurrent(CURVE_SCHEMES[name])) ?? 'custom';
+  const change = (to: CurveScheme): void => {
+    const { form, points, closed } = props.curve;
+    props.onChange('Set Scheme', { form, points, closed, ...to });
+  };
   return (
     <>
       <ChoiceField
@@ -63,15 +68,16 @@ export function SchemeFields(props: FormProps<SubdivisionCurve>): JSX.Element {
         value={scheme()}
         onChange={(name) => name !== 'custom' && change(CURVE_SCHEMES[name])}
       />
-      <NumberField
-        label="Arity"
-        integer
-        min={2}
-        max={MAX_ARITY}
-        value={props.curve.arity}
-        onChange={(arity) => change(bSplineScheme(arity, 3))}
-      />
-      <TextField label="Mask" value={mask()} onChange={(text) => change(parseMask(text, props.curve.arity))} />
+      <Show when={!props.curve.geometric}>
+        <NumberField
+          label="Arity"
+          min={SESQUINARY}
+          max={MAX_ARITY}
+          value={props.curve.arity}
+          onChange={(arity) => change(bSplineScheme(arity, 3))}
+        />
+        <TextField label="Mask" value={mask()} onChange={(text) => change(parseMask(text, props.curve.arity))} />
+      </Show>
       <Fact label="Limit">{describeLimit(props.curve)}</Fact>
     </>
   );

@@ -44,6 +44,8 @@ describe('drawing', () => {
     ['bezier', {}, { form: 'bezier', degree: 3 }, [9, 6, 0]],
     ['catmullRom', { spacing: 'uniform' }, { form: 'catmullRom', spacing: 'uniform' }, [13.5, 6, 0]],
     ['subdivision', { scheme: 'custom', mask: '1 4 6 4 1' }, { mask: [0.125, 0.5, 0.75, 0.5, 0.125] }, [10, 2, 0]],
+    ['subdivision', { scheme: 'circle' }, { geometric: 'circle' }, [6 + Math.sqrt(72), 6, 0]],
+    ['subdivision', { scheme: 'custom', arity: 1.5, mask: '1 3 6 7 6 3 1' }, { arity: 1.5 }, [0, 12, 0]],
   ])('%s keeps its form', async (name, options, form, point) => {
     const app = splineEditor();
     await app.use(`curve.${name}`, options, '0,0', '12,0', '12,12', '0,12', '');
