@@ -1,8 +1,11 @@
-// Open CASCADE's mesher as a peer, and its reader for the sample models that are not STEP.
+// Open CASCADE's mesher as a peer, its verdict on STEP files, and its reader for the sample models that are not STEP.
+#include <BRepCheck_Analyzer.hxx>
+#include <BRepGProp.hxx>
 #include <BRepMesh_IncrementalMesh.hxx>
 #include <BRepTools.hxx>
 #include <BRep_Builder.hxx>
 #include <BRep_Tool.hxx>
+#include <GProp_GProps.hxx>
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
 #include <Poly_Triangulation.hxx>
@@ -53,11 +56,25 @@ static int mesh(const char* path, double tolerance, int runs) {
   return 0;
 }
 
+static int judge(const char* path) {
+  STEPControl_Reader reader;
+  if (reader.ReadFile(path) != IFSelect_RetDone) return 1;
+  reader.TransferRoots();
+  TopoDS_Shape shape = reader.OneShape();
+  GProp_GProps properties;
+  BRepGProp::VolumeProperties(shape, properties, 1e-5);
+  bool valid = BRepCheck_Analyzer(shape).IsValid() && TopExp_Explorer(shape, TopAbs_SOLID).More();
+  std::printf("{\"valid\":%s,\"volume\":%.10g,\"edgeTolerance\":%g}\n", valid ? "true" : "false", properties.Mass(),
+              BRep_Tool::MaxTolerance(shape, TopAbs_EDGE));
+  return 0;
+}
+
 int main(int count, char** words) {
   Message::DefaultMessenger()->ChangePrinters().Clear();
   std::string verb = count > 1 ? words[1] : "";
   if (verb == "step" && count == 4) return toStep(words[2], words[3]);
+  if (verb == "judge" && count == 3) return judge(words[2]);
   if (verb == "mesh" && count == 5) return mesh(words[2], std::stod(words[3]), std::stoi(words[4]));
-  std::fputs("usage: step IN.brep OUT.step | mesh IN.step TOLERANCE RUNS\n", stderr);
+  std::fputs("usage: step IN.brep OUT.step | judge IN.step | mesh IN.step TOLERANCE RUNS\n", stderr);
   return 2;
 }

@@ -15,6 +15,10 @@ export function openCascade() {
     mesh: (stepFile: string, tolerance: number, runs: number): { ms: number; triangles: number } =>
       JSON.parse(driver('mesh', stepFile, tolerance, runs)),
 
+    /** Whether the file holds valid solids. */
+    judge: (stepFile: string): { valid: boolean; volume: number; edgeTolerance: number } =>
+      JSON.parse(driver('judge', stepFile)),
+
     /** One of Debian's sample models, as a STEP file. */
     sample(path: string): string {
       if (path.endsWith('.step')) return resolve(SAMPLES, path);
