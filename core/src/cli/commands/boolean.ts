@@ -50,7 +50,7 @@ function surfacesIn(document: ModelDocument): Id[] {
   return ids;
 }
 
-/** Only the results and what they are made from. All of them take after A's first object. */
+/** Only the results and what they are made from. */
 async function run(
   loaded: ModelDocument,
   operation: BooleanOperation,
@@ -61,7 +61,6 @@ async function run(
   // B's own steps go stale if A has another tolerance.
   let document = await rebuild(loaded, { progress });
   requireBuilt(document, tools);
-  const { name, layer, material } = document.objects[targets[0]];
   const cages = [...targets, ...tools].map((id) => document.objects[id]).filter(({ kind }) => kind === 'cage');
   let converted = 0;
   const convert = async (id: Id): Promise<void> => {
@@ -76,10 +75,6 @@ async function run(
   for (const cage of cages)
     warn(`The cage ${quote(cage.name)} became NURBS faces, within ${within} of its limit surface.`);
   for (const warning of warnings) warn(withPlace(warning));
-  for (const id of ids) {
-    const { group, hidden, locked, ...result } = document.objects[id];
-    document.objects[id] = { ...result, name, layer, material };
-  }
   const { objects, groups } = extractObjects(document, ids);
   return { ...document, objects, groups, pictures: {} };
 }

@@ -4,15 +4,12 @@ import { transformGeometry } from '../../document/transform';
 import type { Geometry, Id, ModelDocument, ObjectOf } from '../../document/types';
 import { IDENTITY } from '../../math/affine-algebra';
 import { memoize } from '../../math/memoize';
-import { isSolid, type Occurrence } from './assembly';
+import { isSolid, NO_NAME, type Occurrence } from './assembly';
 import { textOf } from './entity';
 import { joinLoose } from './join-loose';
 import { faceColorsOf, paint } from './paint';
 import { attributesOf, type Entity, type StepFile } from './step-file';
 import { colorsIn } from './styles';
-
-/** What writers put where the user gave no name. */
-const NO_NAME = /^\s*$|^(none|solid|compound|open cascade step translator.*)$/i;
 
 /** `converted` holds each item's geometry. `stem` names what has no name. */
 export function addOccurrences(

@@ -6,6 +6,9 @@ import { itemsOf, mappedBy, relatedBy, relationPlacement } from './placements';
 import { attributesOf, isA, type Entity, type StepFile } from './step-file';
 
 /** A solid, a surface model or a set of curves, in one of the places where the file shows it. */
+/** What writers put where the user gave no name. */
+export const NO_NAME = /^\s*$|^(none|solid|compound|open cascade step translator.*)$/i;
+
 export interface Occurrence {
   item: Entity;
   representation: Entity;
@@ -96,7 +99,9 @@ class AssemblyWalk {
     this.count(definition, depth);
     this.reached.add(definition);
     const uses = this.uses.get(definition) ?? [];
-    const product = this.nameOf(definition);
+    const name = this.nameOf(definition);
+    // Some writers wrap a named part around a nameless one.
+    const product = NO_NAME.test(name) && !NO_NAME.test(place.product) ? place.product : name;
     const here = { ...place, product, ...(depth === 1 && uses.length > 0 && { subassembly: { name: product } }) };
     const own = new Set<Entity>();
     for (const representation of this.representations.get(definition) ?? []) {

@@ -1,6 +1,8 @@
+import { transformAll } from '../../document/construction/transform';
 import type { Geometry, ModelDocument } from '../../document/types';
 import { MILLIMETRES_PER_UNIT } from '../../document/units';
 import { ModelError } from '../../errors/model-error';
+import { scaling } from '../../math/affine';
 import { decodeText, GUESSED_ENCODING, toUtf8 } from '../text/encoding';
 import type { ReadContext, Reader } from '../types';
 import { addOccurrences } from './add-occurrences';
@@ -31,8 +33,9 @@ export const readStep: Reader = async (bytes, document, context) => {
     report.note('Its tessellated geometry was left out.');
   }
   if (occurrences.length === 0) throw new ModelError('This STEP file holds no solids, surfaces or curves.');
-  for (const factor of new Set(occurrences.map(({ representation }) => unitsOf(file, representation).length))) {
-    if (factor !== 1) report.note(`Lengths in units of ${factor} mm were converted to millimetres.`);
+  const factors = [...new Set(occurrences.map(({ representation }) => unitsOf(file, representation).length))];
+  for (const factor of factors) {
+    if (factor !== 1 && !options.units) report.note(`Lengths in units of ${factor} mm were converted to millimetres.`);
   }
   document.units = 'mm';
 
@@ -46,6 +49,11 @@ export const readStep: Reader = async (bytes, document, context) => {
   }
   addOccurrences(document, file, occurrences, converted, context.stem);
   if (report.firstFault && Object.keys(document.objects).length === 0) throw report.firstFault;
+  // Units from the caller replace the file's own, so its numbers go back to what they were.
+  if (options.units && factors[0] !== 1) {
+    const back = 1 / factors[0];
+    document.objects = transformAll(document, scaling([back, back, back]));
+  }
   coverGaps(document, context);
 };
 

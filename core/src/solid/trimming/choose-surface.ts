@@ -1,6 +1,6 @@
 import { planeFromNormal, worldToPlane } from '../../math/plane';
 import { addScaled, cross, distance, dot, length, normalize, scale, subtract, type Vec3 } from '../../math/vec3';
-import type { AnalyticSurface, BrepEdge, BrepSurface } from '../brep/types';
+import type { AnalyticSurface, BrepEdge, BrepFace } from '../brep/types';
 import { evenSteps } from '../follow';
 import { parametricAnalytic } from './analytic-surface';
 import { edgePoint, edgeSamples } from './edge-samples';
@@ -15,7 +15,7 @@ const POLE_CLEARANCE = 0.2;
 
 /** The same surface, facing the same way, in the form in which these edges are best followed on it. */
 export function surfaceForEdges(
-  surface: BrepSurface,
+  { surface, reversed }: BrepFace,
   edges: BrepEdge[],
   tolerance: number,
   hasSeam: boolean,
@@ -34,7 +34,7 @@ export function surfaceForEdges(
       return { ...parametricAnalytic(torus), hasDoubtfulSense: torus.radius < 0 };
     }
     default: {
-      const { spline, hasTwin } = splineUnder(surface, points());
+      const { spline, hasTwin } = splineUnder(surface, points(), reversed);
       const parametric = new ParametricSpline(spline, tolerance, hasSeam);
       // A short side that has an edge of its own is no pole.
       const hasEdge = (point: Vec3, size: number): boolean =>

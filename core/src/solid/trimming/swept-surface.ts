@@ -23,7 +23,7 @@ export interface SplineUnder {
 const TURN: Interval = [0, 2 * Math.PI];
 
 /** A swept or offset surface as a clamped spline that is large enough for these points of it. */
-export function splineUnder(surface: BrepSurface, points: Vec3[]): SplineUnder {
+export function splineUnder(surface: BrepSurface, points: Vec3[], reversed: boolean): SplineUnder {
   switch (surface.type) {
     case 'spline':
       return surface;
@@ -36,7 +36,10 @@ export function splineUnder(surface: BrepSurface, points: Vec3[]): SplineUnder {
     }
     case 'revolution': {
       const whole = curveToSpline(surface.profile, profileRange(surface.profile, points, surface)).spline;
-      const [best, second] = piecesBesideAxis(whole, surface)
+      const pieces = piecesBesideAxis(whole, surface);
+      // A face without edges is a closed sheet by itself, so it is the one that its sense turns outwards.
+      const outward = points.length > 0 ? [] : pieces.filter((piece) => rises(piece, surface) !== reversed);
+      const [best, second] = (outward.length > 0 ? outward : pieces)
         .map((spline, _, all) => ({ spline, misfit: all.length > 1 ? misfitOf(spline, surface, points) : 0 }))
         .sort((a, b) => a.misfit - b.misfit);
       const profile: BrepCurve = { type: 'spline', spline: best.spline };
@@ -44,7 +47,7 @@ export function splineUnder(surface: BrepSurface, points: Vec3[]): SplineUnder {
       return { spline, hasTwin: second && second.misfit < 1.01 * best.misfit };
     }
     case 'offset': {
-      const basis = splineUnder(surface.basis, points);
+      const basis = splineUnder(surface.basis, points, reversed);
       const { u, v } = surfaceDomain(basis.spline);
       return surfaceToSpline({ ...surface, basis: { type: 'spline', spline: basis.spline } }, u, v, false);
     }
@@ -82,6 +85,12 @@ function piecesBesideAxis(profile: NurbsCurve, { origin, direction }: Ray): Nurb
     return cuts.map((t, i) => aroundClosedCurve(profile, [t, cuts[i + 1] ?? cuts[0] + end - start]));
   }
   return [start, ...cuts].map((t, i) => subCurve(profile, t, cuts[i] ?? end));
+}
+
+/** A profile that runs up the axis sweeps a sheet whose front is outside. */
+function rises(profile: NurbsCurve, { direction }: Ray): boolean {
+  const [start, end] = curveDomain(profile).map((t) => curvePoint(profile, t));
+  return dot(subtract(end, start), direction) > 0;
 }
 
 /** How far some of the points are from the profile, by their radii and heights. */

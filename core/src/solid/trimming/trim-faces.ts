@@ -59,7 +59,7 @@ function naming<T>({ id, wires }: BrepFace, work: () => T): T {
 function trimFace(face: BrepFace, cuts: EdgeCuts, { tolerance }: Tolerances): TrimmedFace[] {
   const wires = withoutSeams(face.wires);
   const edges = edgesOfFace({ ...face, wires });
-  const surface = surfaceForEdges(face.surface, edges, tolerance, wires !== face.wires);
+  const surface = surfaceForEdges(face, edges, tolerance, wires !== face.wires);
   const closedAxes = AXES.filter((axis) => surface.periods[axis] || surface.poles.length > 1);
   // Only on a surface without a border can edges that lie on each other still bound something.
   const isEmpty = (): boolean => closedAxes.length < 2 && enclosesNothing(edges, tolerance);

@@ -68,6 +68,21 @@ describe('faces that go round their surface', () => {
     );
   });
 
+  it.each([
+    ['an apple', 3],
+    ['a lemon', -3],
+  ])('takes %s from a revolved circle that crosses its axis, by the sense of its face', async (_, centre) => {
+    // The integral of π (centre + √(25 - z²))² over the arc, which ends on the axis at z = ±4.
+    const angle = Math.acos(-centre / 5);
+    const volume = 2 * PI * (25 * centre * angle + (4 * (50 + centre ** 2)) / 3);
+    await expectRead((step) => {
+      const circle = step.shape('CIRCLE', step.axes([centre, 0, 0], [0, -1, 0]), 5);
+      const axis = step.item('AXIS1_PLACEMENT', step.point(ORIGIN), step.direction([0, 0, 1]));
+      const bound = step.item('FACE_BOUND', step.item('VERTEX_LOOP', step.vertex([0, 0, 4])), '.T.');
+      return [step.item('ADVANCED_FACE', list([bound]), step.item('SURFACE_OF_REVOLUTION', circle, axis), '.T.')];
+    }, volume);
+  });
+
   it('reads a wedge of a sphere, whose edges end on both poles', async () => {
     await expectRead((step) => {
       const [south, north] = [step.vertex([0, 0, -3]), step.vertex([0, 0, 3])];

@@ -232,6 +232,12 @@ describe('reading', () => {
     expect(notes).toMatchObject([{ message: expect.stringContaining('Skipped a shape'), count: 1 }]);
   });
 
+  it('converts once when told the units that the file states anyway', async () => {
+    const bytes = readFileSync('test/fixtures/step/assembly-in-inches.step');
+    const { objects } = await read(bytes, 'a.step', { units: 'in', targetUnits: 'mm' });
+    expect(boundsOf(objects[3])).toEqual([0, 0, 0, 10, 20, 30]);
+  });
+
   it('refuses an assembly that contains itself', async () => {
     const text = readFileSync('test/fixtures/step/assembly-in-inches.step', 'utf8');
     const [, sub] = /NEXT_ASSEMBLY_USAGE_OCCURRENCE\([^#]*(#\d+)/.exec(text);
