@@ -8,6 +8,7 @@ import { promisify } from 'node:util';
 import { toolPath } from '../../../scripts/run-tool';
 import { expect, test } from '../../support/app-fixture';
 import { BOX_VOLUME, writeBoxFiles } from '../../support/box-files';
+import { libraryExamples } from '../../support/library-examples';
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -55,10 +56,14 @@ for (const [name, source] of Object.entries(SOURCES)) {
       expect(object).toMatchObject({ closed: true, volume: expect.closeTo(BOX_VOLUME, 9) });
     }
 
-    const [, example] = /```ts\n(.*?)```/s.exec(readFileSync('docs/library.md', 'utf8'));
-    for (const file of ['example.ts', 'example.js']) writeFileSync(join(user, file), example);
+    const examples = libraryExamples().map(({ code }) => code);
+    examples.forEach((code, i) => writeFileSync(join(user, `example${i}.ts`), code));
+    writeFileSync(join(user, 'example.js'), examples[0]);
     const options = `--noEmit --strict --module nodenext --lib es2023 --types node --typeRoots "${resolve('node_modules/@types')}"`;
-    await run(`node "${resolve(toolPath('tsc'))}" ${options} example.ts`, user);
+    await run(
+      `node "${resolve(toolPath('tsc'))}" ${options} ${examples.map((_, i) => `example${i}.ts`).join(' ')}`,
+      user,
+    );
     expect(await run('node example.js', user)).toBe('Box: closed, volume 24.000');
     expect(readFileSync(join(user, 'box.stl'))).toEqual(readFileSync(join(user, 'box.step.stl')));
 

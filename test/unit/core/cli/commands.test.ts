@@ -2,9 +2,9 @@ import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, truncateS
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { runCommandLine } from '@batten/core/cli/program';
 import { Terminal } from '@batten/core/cli/terminal';
 import { version } from '../../../../package.json';
+import { batten } from '../../../support/command-line';
 import { fixturePath, objectsOf, read } from '../../../support/model-files';
 import { polygonFacts } from '../../../support/polygon-facts';
 
@@ -16,15 +16,6 @@ const [CAN, CUBE] = [fixturePath('can.obj'), fixturePath('cage.obj')];
 const inFolder = (name: string) => join(folder, name);
 const readOutput = (name: string) => read(readFileSync(inFolder(name)), name);
 const meshIn = async (name: string) => objectsOf(await readOutput(name), 'mesh')[0];
-
-async function batten(...args: string[]) {
-  const [out, err]: string[][] = [[], []];
-  const code = await runCommandLine(
-    args,
-    new Terminal({ write: (text) => out.push(text) }, { write: (text) => err.push(text) }),
-  );
-  return { code, stdout: out.join(''), stderr: err.join('') };
-}
 
 describe('info', () => {
   it('prints exact figures as JSON', async () => {
