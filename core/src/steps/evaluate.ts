@@ -66,8 +66,10 @@ export async function applyStep<Name extends StepName>(
   name: Name,
   inputs: readonly Id[],
   options: Partial<OptionsOf<Name>> = {},
-  { references = [], at = [], progress, ...placing }: ApplyOptions = {},
+  how: ApplyOptions = {},
 ): Promise<Applied> {
+  // Unpacked in the parameter list, the internal field would show in the declarations, which lack it.
+  const { references = [], at = [], progress, ...placing } = how;
   const before = detached(document);
   const given = checkedOptions(name, options);
   const bare = requestFor(before, newCall(name, inputs, given, references));

@@ -7,6 +7,7 @@ import { listNames, quote } from '../../errors/quote';
 import { withPlace } from '../../errors/with-place';
 import type { Vec3 } from '../../math/vec3';
 import { applyToObjects, slotsFor, type Application } from '../../steps/planning/apply-to-objects';
+import { linesAsCurves } from '../../steps/planning/lines-as-curves';
 import { takesPoints } from '../../steps/planning/slots';
 import { findStep } from '../../steps/registry';
 import { addInputFlags, inputArgument } from '../arguments';
@@ -80,8 +81,10 @@ export function addApplyCommand(program: Command, terminal: Terminal): void {
     .addHelpText('after', stepHelp);
   addInputFlags(command).action(async (step: string, input: string, output: string, flags: Flags) => {
     const application = readCall(command, () => applicationOf(step, flags));
-    const { document } = await loadModel(input, flags, terminal);
+    const { document: loaded } = await loadModel(input, flags, terminal);
+    const { takes } = findStep(step).inputs;
     const result = await concerningPlace(input, () => {
+      const document = takes === 'curves' || takes === 'curvesAndSurfaces' ? linesAsCurves(loaded) : loaded;
       const on = flags.on?.flatMap((name) => objectsNamed(document, name));
       return apply(document, { ...application, on, progress: terminal.progress }, flags, terminal);
     });

@@ -13,6 +13,7 @@ import { cageObject } from '../../formats/cage-object';
 import { setStepOptions, stepsOf, withoutFailures } from '../../steps/editing/live-steps';
 import { findSource, replaceSource } from '../../steps/editing/sources';
 import { rebuild } from '../../steps/evaluate';
+import { linesAsCurves } from '../../steps/planning/lines-as-curves';
 import type { StepName } from '../../steps/registry';
 import { addInputFlags, inputArgument } from '../arguments';
 import { concerning, loadAsSaved, loadModel } from '../model-files';
@@ -72,7 +73,9 @@ async function withReplacement(
 ): Promise<ModelDocument> {
   const document = detached(model);
   const { document: file } = await loadModel(path, { ...flags, targetUnits: document.units }, terminal);
-  const found = await concerning(path, () => replacementIn(file, source.name));
+  const found = await concerning(path, () =>
+    replacementIn(source.kind === 'curve' ? linesAsCurves(file) : file, source.name),
+  );
   if (found.kind === 'mesh' && source.kind === 'cage' && found.faceSizes.length > 0) {
     if (source.creases.length + source.sharpVertices.length > 0)
       terminal.warn(`${path}: It has no subdivision tags, so ${quote(source.name)} loses its creases.`);

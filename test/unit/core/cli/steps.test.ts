@@ -77,6 +77,16 @@ describe('apply', () => {
     expect(await info('out.batten')).toMatchObject([solid('A', Math.PI * (100 * 20 - 64 * 18))]);
   });
 
+  it('takes OBJ lines as curves, whole or in pieces', async () => {
+    const corners = (width: number) => `o Outline\nv 0 0 0\nv ${width} 0 0\nv ${width} 4 0\nv 0 4 0\n`;
+    writeFileSync(path('whole.obj'), `${corners(3)}l 1 2 3 4 1\n`);
+    writeFileSync(path('pieces.obj'), `${corners(5)}l 1 2\nl 4 3\nl 2 3\nl 4 1\n`);
+    await run('apply extrude whole.obj out.batten');
+    expect(await info('out.batten')).toMatchObject([solid('Outline', 120)]);
+    await run('rebuild out.batten out.batten --replace Outline=pieces.obj');
+    expect(await info('out.batten')).toMatchObject([solid('Outline', 200)]);
+  });
+
   it('offsets outwards whichever way a curve runs', async () => {
     for (const up of [1, -1]) {
       await write('in.obj', { Circle: makeCircle(makePlane([0, 0, 0], [0, 0, up]), 5) });
