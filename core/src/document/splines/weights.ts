@@ -1,5 +1,6 @@
 import { ModelError } from '../../errors/model-error';
-import { pointAt } from '../../math/vec3';
+import { pointAt, type Vec3 } from '../../math/vec3';
+import { tiedWeights } from '../../shell/seams/tied-weights';
 import { curveToNurbs } from '../../spline/forms/to-nurbs';
 import { controlPoints, facePointStarts } from '../control-net';
 import { netPointsAt } from '../move-points';
@@ -9,6 +10,8 @@ import { setCurve, setSurface } from './set-shape';
 export type WeightedObject = ObjectOf<'curve' | 'nurbs' | 'bezierSet'>;
 
 export const WEIGHT_RANGE = { min: 0.001, max: 1000 };
+
+const SAME_RATIO = 1e-12;
 
 /** The other forms of curve have points that are not those of their NURBS. */
 export function hasWeights(object: SceneObject): object is WeightedObject {
@@ -37,7 +40,10 @@ export function weightOf(object: WeightedObject, point: number): number {
   return net?.weights?.[net.indices.indexOf(point)] ?? 1;
 }
 
-/** Points in the same place as a chosen one change in proportion, so that seams and poles stay closed. */
+/**
+ * Points in the same place as a chosen one change in proportion, so that seams and poles stay closed. So do the points
+ * that a held seam ties to it, so that the seam keeps its continuity.
+ */
 export function setWeights(
   draft: ModelDocument,
   object: WeightedObject,
@@ -53,6 +59,7 @@ export function setWeights(
     const old = weightOf(object, point);
     for (const twin of [point, ...netPointsAt(all, pointAt(all, point))]) replaced.set(twin, old);
   }
+  if (object.kind === 'bezierSet') addTiedPoints(object, replaced, weight);
   netsOf(object).forEach(({ indices, weights: before }, net) => {
     if (!indices.some((index) => replaced.has(index))) return;
     const weights = indices.map((index, i) => {
@@ -63,4 +70,35 @@ export function setWeights(
     else if (object.kind === 'nurbs') setSurface(draft, object.id, net, { ...object.faces[net].surface, weights });
     else (draft.objects[object.id] as typeof object).patches[net].weights = weights;
   });
+}
+
+/** `replaced` has, for each point that changes, the weight that `weight` takes the place of. */
+function addTiedPoints(set: ObjectOf<'bezierSet'>, replaced: Map<number, number>, weight: number): void {
+  const groupsAt = new Map<number, number[][]>();
+  for (const group of tiedWeights(set))
+    for (const point of group) groupsAt.set(point, [...(groupsAt.get(point) ?? []), group]);
+  const placesOf = (points: number[]): Vec3[] => points.map((point) => pointAt(set.points, point));
+  const chosen = [...replaced.keys()];
+  // The loop also visits the entries that it adds.
+  for (const [point, old] of replaced) {
+    for (const tied of groupsAt.get(point)?.flat() ?? []) {
+      for (const twin of [tied, ...netPointsAt(set.points, pointAt(set.points, tied))]) {
+        if (Math.abs((replaced.get(twin) ?? old) / old - 1) > SAME_RATIO) {
+          throw new ModelError(
+            'A held seam keeps the weights of these points in their present ratio. Select one of them, or hold the seam at C0.',
+            placesOf([point, twin]),
+          );
+        }
+        if (!replaced.has(twin)) replaced.set(twin, old);
+      }
+    }
+  }
+  // All the weights of a patch times one factor give the same patch.
+  const reshapes = set.patches.some(({ indices }) => new Set(indices.map((point) => replaced.get(point))).size > 1);
+  if (!reshapes && replaced.size > chosen.length && [...replaced.values()].some((old) => old !== weight)) {
+    throw new ModelError(
+      'The held seams tie this weight to all the others, so the shape cannot change. Hold a seam nearby at a lower continuity first.',
+      placesOf(chosen),
+    );
+  }
 }
