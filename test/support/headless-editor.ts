@@ -50,6 +50,7 @@ export function headlessEditor(features: Feature[] = [], preferences?: unknown, 
       (!(editor.rebuilder.isIdle() && editor.topologyKeeper.isIdle()) &&
         editor.store.document() === editor.store.committed()) ||
       editor.tools.active()?.isPreviewing() ||
+      !editor.tools.queue.isEmpty() ||
       !editor.scheduler.allCurrent() ||
       editor.stepPreviews.busy() ||
       editor.longWork.current() ||

@@ -39,6 +39,7 @@ export class CommandRegistry<E extends ToolHost & { tools: ToolRunner<E> }> {
   run(id: string): void {
     const editor = this.editor();
     const command = this.get(id);
+    if (editor.tools.queue.defer(() => this.run(id))) return;
     editor.notices.guard(() => {
       if ('run' in command || command.endsTool) {
         editor.tools.cancel();

@@ -1,13 +1,15 @@
 import { addObject } from '@batten/core/document/create';
 import { createNamer } from '@batten/core/document/organise/names';
 import type { Recipe } from '@batten/core/document/patches';
-import type { Geometry, Id, ModelDocument } from '@batten/core/document/types';
+import type { Geometry, Id, ModelDocument, SceneObject } from '@batten/core/document/types';
 import { messageOf, ModelError } from '@batten/core/errors/model-error';
 import type { Plane } from '@batten/core/math/plane';
 import type { Method, ParamsOf, ResultOf } from '@batten/core/service/protocol';
+import type { CageElements } from '@batten/core/subdivision/edit/types';
 import { Cancelled } from '../../editor/core-client';
 import type { Edit } from '../../editor/document-store';
 import type { EditorParts } from '../../editor/editor-parts';
+import { HeldObject } from '../../editor/held-object';
 import type { Mark, MarkLayer } from '../../editor/marks';
 import { createState, type State } from '../../editor/workspace';
 import type { Options, OptionValues } from './options';
@@ -28,6 +30,11 @@ export class ToolRun<E extends ToolHost, O extends Options = Options> {
   /** For the picking steps' own guides, apart from the marks of `show`. */
   readonly guides: MarkLayer;
   committed = false;
+  /**
+   * Set by a tool that waits for the core only briefly. What the user does meanwhile then waits too: otherwise a
+   * value typed ahead would be taken for shortcuts, and the next command would cancel an edit that was confirmed.
+   */
+  queuesInput = false;
 
   private readonly values: State<OptionValues<O>>;
   private readonly marks: MarkLayer;
@@ -172,6 +179,12 @@ export class ToolRun<E extends ToolHost, O extends Options = Options> {
    */
   call<M extends Method>(method: M, params: ParamsOf<M>): Promise<ResultOf<M>> {
     return this.editor.longWork.call(this.title, method, params, this.signal);
+  }
+
+  /** Has the core keep the object as it is now until the tool ends, to edit it there. */
+  hold<Kept extends SceneObject>(object: Kept, elements?: CageElements): HeldObject<Kept> {
+    this.queuesInput = true;
+    return new HeldObject(this.editor.core, object, this.signal, elements);
   }
 
   end(): void {

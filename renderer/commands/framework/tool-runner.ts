@@ -1,6 +1,7 @@
-import { batch } from 'solid-js';
+import { batch, createComputed, on } from 'solid-js';
 import type { SelectionState } from '../../editor/selection/selection';
 import { createState } from '../../editor/workspace';
+import { InputQueue } from './input-queue';
 import type { Options, OptionValues } from './options';
 import type { Pointer, Step } from './step';
 import { ToolRun, type ToolHost } from './tool-run';
@@ -19,11 +20,20 @@ export class ToolRunner<E extends ToolHost> {
   readonly typed = createState('');
   /** Where the cursor was last seen in the viewport. */
   pointer?: Pointer;
+  /** See `ToolRun.queuesInput`. */
+  readonly queue = new InputQueue(() => this.isBlocked());
 
   private readonly lastOptions = new Map<string, OptionValues<Options>>();
   private selectionAtStart?: SelectionState;
 
-  constructor(private readonly editor: () => E) {}
+  constructor(private readonly editor: () => E) {
+    createComputed(
+      on(
+        () => this.active()?.currentStep(),
+        () => void this.queue.drain(),
+      ),
+    );
+  }
 
   readonly step = (): Step | undefined => this.active()?.currentStep();
 
@@ -49,6 +59,8 @@ export class ToolRunner<E extends ToolHost> {
   cancel(): void {
     const tool = this.active();
     if (!tool) return;
+    // What waits was meant to follow an edit that is now not made.
+    if (this.isBlocked()) this.queue.clear();
     batch(() => {
       this.finish(tool);
       if (!tool.committed && this.selectionAtStart) this.editor().selection.restore(this.selectionAtStart);
@@ -79,6 +91,11 @@ export class ToolRunner<E extends ToolHost> {
   setOption(key: string, value: OptionValues<Options>[string]): void {
     this.active()?.setOption(key, value);
     this.send((step) => (step.onOptions ? step.onOptions() : this.repeatMove()));
+  }
+
+  private isBlocked(): boolean {
+    const tool = this.active();
+    return tool !== undefined && tool.queuesInput && tool.working();
   }
 
   private finish(tool: ToolRun<E>): void {

@@ -63,14 +63,12 @@ function deleteSelected({ store, selection, notices }: Editor, cages: Remainders
 
 async function deleteCageParts(tool: Tool): Promise<void> {
   const cages: Remainders = new Map();
-  const selected = tool.editor.selection.state();
   for (const target of selectedTargets(tool.editor)) {
     const held = new HeldCages(tool, [target]);
     const isEmptied = await tool.call('usesEveryFace', { keys: held.keys });
     cages.set(target.cage.id, isEmptied ? undefined : (await held.edit({ name: 'delete' }))[0].object);
   }
   tool.signal.throwIfAborted();
-  tool.editor.selection.restore(selected);
   deleteSelected(tool.editor, cages);
 }
 

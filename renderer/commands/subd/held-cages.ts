@@ -5,7 +5,7 @@ import { sameData } from '@batten/core/math/same-data';
 import type { CageEditRequest } from '@batten/core/service/handlers/edits';
 import type { EditedObject } from '@batten/core/service/held-objects';
 import { batch } from 'solid-js';
-import { HeldObject, type Caller } from '../../editor/held-object';
+import type { Caller, HeldObject } from '../../editor/held-object';
 import { edgeItem, faceItem, pointItem, type Item } from '../../editor/selection/items';
 import type { Options, OptionValues } from '../framework/options';
 import { adjust } from '../framework/steps/adjust';
@@ -26,9 +26,9 @@ export class HeldCages<O extends Options> {
     targets: (Target | CageObject)[],
   ) {
     this.held = targets.map((target) => {
-      if ('kind' in target) return new HeldObject(tool.editor.core, target, tool.signal);
+      if ('kind' in target) return tool.hold(target);
       const { cage, ...elements } = target;
-      return new HeldObject(tool.editor.core, cage, tool.signal, elements);
+      return tool.hold(cage, elements);
     });
     this.keys = this.held.map(({ key }) => key);
   }
@@ -78,7 +78,7 @@ export class HeldCages<O extends Options> {
     await this.commit(editFor(tool.options));
   }
 
-  /** A cage that a step made may be rebuilt while the tool runs, and the patches would then not fit it. */
+  /** From the cage as committed now, not as held: one that a step made may have been rebuilt since the tool began. */
   private changeTo(results: EditedCage[]): Change {
     return joinChanges(results.map(({ object }) => objectChange(this.tool.document.objects[object.id], object)));
   }

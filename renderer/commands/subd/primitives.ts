@@ -34,8 +34,9 @@ const movedTo = (frame: Plane, place: Vec3): Plane => ({ ...frame, origin: plane
 type CoreShape = () => Promise<Geometry>;
 
 /** A primitive may have 100,000 faces, so the core makes it. */
-function inCore<O extends Options>({ editor }: Tool<O>, primitive: CagePrimitive): CoreShape {
-  return async () => cageGeometry(await editor.core.call('cagePrimitive', primitive));
+function inCore<O extends Options>(tool: Tool<O>, primitive: CagePrimitive): CoreShape {
+  tool.queuesInput = true;
+  return async () => cageGeometry(await tool.editor.core.call('cagePrimitive', primitive));
 }
 
 function planeOf({ plane, x, y }: Rectangle, faces: { x: number; y: number }): CagePrimitive {

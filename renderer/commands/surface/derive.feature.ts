@@ -49,6 +49,7 @@ const split = defineCommand({
   options: DIRECTION_OPTIONS,
   async run(tool) {
     const { object, index, direction, value } = await pickLine(tool, 'Where to split');
+    tool.queuesInput = true;
     const pieces = await tool.call('splitAtIsocurve', { shell: object, face: index, fixed: direction, value });
     let ids: Id[] = [];
     tool.commit((draft) => void (ids = replaceWithPieces(draft, object, pieces)));

@@ -9,7 +9,6 @@ import { editSurface, surfaceToSpline, type Spline } from '@batten/core/spline/k
 import { netSize } from '@batten/core/spline/surface/evaluate';
 import { MAX_REBUILD_POINTS } from '@batten/core/spline/surface/rebuild';
 import type { NurbsSurface } from '@batten/core/spline/types';
-import { HeldObject } from '../../editor/held-object';
 import { adjustEdit } from '../curve/adjust-edit';
 import { curveMark } from '../curve/curve-steps';
 import { describeDeviation, noteDeviation } from '../curve/deviation';
@@ -82,6 +81,7 @@ const removeKnot = defineCommand({
   description: 'Takes out the nearest knot in u or v, and shows how far the surface moves.',
   icon: SURFACE_ICONS.removeKnot,
   async run(tool) {
+    tool.queuesInput = true;
     const known = new Map<string, number>();
     const knotOf = ({ face, direction, value }: ChosenLine): number =>
       nearestKnot(surfaceToSpline(face.surface, direction), value);
@@ -146,7 +146,7 @@ const raise = defineCommand({
     const objects = await pickObjects(tool, { prompt: 'Select surfaces', kinds: SHELL_KINDS });
     const { surface } = shellFaces(objects[0])[0];
     for (const key of ['degreeU', 'degreeV'] as const) tool.setOption(key, Math.min(MAX_DEGREE, surface[key] + 1));
-    const held = objects.map((object) => new HeldObject(tool.editor.core, object, tool.signal));
+    const held = objects.map((object) => tool.hold(object));
     await adjustEdit(tool, 'Degrees', async (options) => {
       const raised = await Promise.all(held.map((each) => each.edit({ name: 'raiseDegree', options }, tool)));
       return (draft) => raised.forEach(({ object }) => replaceGeometry(draft, object.id, object));

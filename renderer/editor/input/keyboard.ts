@@ -18,12 +18,14 @@ export function listenToKeyboard(editor: Editor): void {
 }
 
 /** Gives true if the key was used. */
-function handle(editor: Editor, event: KeyboardEvent): boolean {
+function handle(editor: Editor, event: KeyboardEvent, target = event.target as Element): boolean {
   const { tools, commands, selection, notices } = editor;
   const chord = chordOf(event, editor.host.platform);
-  const target = event.target as Element;
   if (!chord || editor.dialogs.all().length > 0 || target.closest('[role=menu], [role=menubar]')) return false;
   if (isTextField(target) && (!chord.startsWith('Mod+') || TEXT_EDITING.test(chord))) return false;
+
+  if (chord === 'Escape') tools.queue.clear();
+  else if (tools.queue.defer(() => replay(editor, event))) return true;
 
   if (chord === 'Escape') {
     const work = editor.longWork.current();
@@ -55,4 +57,17 @@ function handle(editor: Editor, event: KeyboardEvent): boolean {
   if (isTextField(target)) focusViewport();
   commands.run(command.id);
   return true;
+}
+
+/** A key that had to wait. The browser no longer types it, so this does. */
+function replay(editor: Editor, event: KeyboardEvent): void {
+  const { tools } = editor;
+  const { key } = event;
+  const typed = tools.typed();
+  const isCharacter = key.length === 1 && !event.ctrlKey && !event.metaKey;
+  if (typed !== '' && key === 'Backspace') tools.typed.set(typed.slice(0, -1));
+  else if (isCharacter && tools.step()?.onText && (typed !== '' || STARTS_A_VALUE.test(key)))
+    tools.typed.set(typed + key);
+  else handle(editor, event, document.body);
+  if (tools.typed() !== '' && tools.queue.isEmpty()) focusPrompt();
 }

@@ -5,7 +5,7 @@ import type { SceneObject } from '@batten/core/document/types';
 import type { Affine } from '@batten/core/math/affine';
 import type { Options } from '../../commands/framework/options';
 import type { Tool } from '../../commands/framework/tool';
-import { HeldObject, type Caller } from '../held-object';
+import type { Caller } from '../held-object';
 
 export interface MovedPoints {
   object: SceneObject;
@@ -24,7 +24,7 @@ export function pointChanges<O extends Options>(tool: Tool<O>, all: MovedPoints[
   const free = all.filter(({ object }) => !holdsSeams(object));
   const sets = all
     .filter(({ object }) => holdsSeams(object))
-    .map(({ object, movesFor }) => ({ held: new HeldObject(core, object, tool.signal), movesFor }));
+    .map(({ object, movesFor }) => ({ held: tool.hold(object), movesFor }));
 
   function withChange(map: Affine, caller: Caller, use: (change: Change) => void): void | Promise<void> {
     const direct = free.map(({ object, movesFor }) => movePoints(object, movesFor(map)));

@@ -52,7 +52,8 @@ export class PointerInput {
     } else if (editor.tools.active() && !editor.tools.step()?.selecting) {
       this.activity = { name: 'tool', start };
       editor.tools.pointer = start;
-      editor.tools.send((step) => step.onPress?.(start));
+      const press = (): void => editor.tools.send((step) => step.onPress?.(start));
+      if (!editor.tools.queue.defer(press)) press();
     } else if (!this.gripGizmo(event, start)) {
       this.activity = { name: 'selecting', start };
     }

@@ -1,5 +1,5 @@
 import { objectChange } from '@batten/core/document/object-change';
-import type { ObjectOf } from '@batten/core/document/types';
+import type { ModelDocument, ObjectOf } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
 import type { EditRequest } from '@batten/core/service/handlers/edits';
 import type { Editor } from '../../../editor/editor';
@@ -12,6 +12,7 @@ export class FaceEdits {
   private holding?: { held: HeldObject<ShellObject>; ending: AbortController };
   private nextPreview?: { object: ShellObject; edit: EditRequest };
   private previewing = false;
+  private shown?: ModelDocument;
   /** Counts the drags, so that an answer to one that has ended is not shown. */
   private drag = 0;
 
@@ -38,7 +39,7 @@ export class FaceEdits {
   cancel(): void {
     this.stopPreviews();
     this.release();
-    if (!this.editor.tools.active()) this.editor.store.cancelPreview();
+    this.hidePreview();
   }
 
   /** One undo step. Gives false, and does nothing, if the object was changed meanwhile. */
@@ -53,7 +54,7 @@ export class FaceEdits {
       return true;
     } finally {
       this.release();
-      if (!tools.active()) store.cancelPreview();
+      this.hidePreview();
     }
   }
 
@@ -68,8 +69,16 @@ export class FaceEdits {
         if (!(error instanceof ModelError)) throw error;
       });
     if (drag !== this.drag || !this.isCurrent(object)) return;
-    if (edited) store.preview(objectChange(object, edited.object));
-    else store.cancelPreview();
+    if (!edited) return this.hidePreview();
+    store.preview(objectChange(object, edited.object));
+    this.shown = store.document();
+  }
+
+  /** Only its own: a tool or a question may show another by now. */
+  private hidePreview(): void {
+    const { store } = this.editor;
+    if (store.document() === this.shown) store.cancelPreview();
+    this.shown = undefined;
   }
 
   private isCurrent(object: ShellObject): boolean {
