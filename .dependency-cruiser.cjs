@@ -22,6 +22,43 @@ const oneWay = LAYERS.slice(0, -1).map((layer, index) => ({
   to: { path: `^core/src/(${LAYERS.slice(index + 1).join('|')})/` },
 }));
 
+/**
+ * All the core's code that may run in the window: document edits, and work on one curve, face or selection.
+ * By folder of core/src; `*` is all that the folder holds. Types may be imported from anywhere.
+ */
+const WINDOW_MAY_IMPORT = {
+  math: '*',
+  errors: '*',
+  spline: 'basis hull-tree kink-angles point-gaps',
+  'spline/compiled': '*',
+  'spline/construct': 'align-sections extrude follow match-curve offset-plane shapes',
+  'spline/curve': 'closest-point corners evaluate fit interpolate intersect join knots length primitives shape split',
+  'spline/forms': '*',
+  'spline/knots': '*',
+  'spline/surface': 'closest-point creases evaluate normal patch-tree primitives ray-hit rebuild revolve split',
+  subdivision: 'scheme-names types',
+  'subdivision/edit': 'adjacency chains directions fans limits loop-strip queries targets',
+  'subdivision/edit/operations': 'sharpness',
+  shell: `bezier-faces bezier-set bridge-gaps conversion-tolerance edges face face-ids face-sources isocurve-cuts
+    locate name-faces sides topology with-loops wrap-loops`,
+  'shell/construct': 'extrusion-groups faces primitives segment-names',
+  'shell/fill': 'planar-faces',
+  'shell/outline': 'chord face-outline plane-curve-queries slide-to-foot surface-kinks trim-curve',
+  'shell/region':
+    'arc arc-queries arrangement contacts curve-arcs divided-domain plane-curve plane-graph split-at-knots',
+  'shell/seams': 'find-seams tied-weights',
+  document: `cage-geometry control-net create face-materials file-types limits migrations move-points object-change
+    object-state packed-lists patches shell-geometry topology-state transform units`,
+  'document/construction': `call catalogue chains copy-parts description edits extract finish graph likeness
+    match-parts part-keys results state transform`,
+  'document/organise': '*',
+  'document/splines': 'set-shape spline-target weights',
+};
+
+const windowModules = Object.entries(WINDOW_MAY_IMPORT).flatMap(([folder, names]) =>
+  names.split(/\s+/).map((name) => `^core/src/${folder}/${name === '*' ? '' : `${name}\\.(ts|json)$`}`),
+);
+
 const rules = [
   ...oneWay,
   { name: 'no-cycles', comment: 'Imports of types count too.', from: {}, to: { circular: true } },
@@ -51,14 +88,12 @@ const rules = [
     to: { path: 'node_modules/manifold-3d/' },
   },
   {
-    name: 'heavy-work-stays-behind-the-protocol',
+    name: 'window-imports-only-what-is-listed',
     comment:
-      'The document layer is held to the same rule because the window imports it. A step must end with its topology stored, so that one file may join.',
-    from: { path: '^(renderer|core/src/document)/', pathNot: '\\.worker\\.ts$|/with-topology\\.ts$' },
-    to: {
-      path: '^core/src/(mesh|check|solid|steps|formats|service|disk|cli|subdivision/(refine|limit)|shell/(join|from-cage))/',
-      dependencyTypesNot: ['type-only'],
-    },
+      'Call the core through the protocol. If the work is cheap on a model of any size, add it to WINDOW_MAY_IMPORT.',
+    // Listed modules are held to the list too, so that nothing else gets in through them.
+    from: { path: ['^renderer/', ...windowModules], pathNot: '\\.worker\\.ts$' },
+    to: { path: '^core/', pathNot: windowModules, dependencyTypesNot: ['type-only'] },
   },
 ];
 
