@@ -60,6 +60,7 @@ export function createEditor(host: Host, storedPreferences: unknown, features: F
       equals: (a, b) => a.length === b.length && a.every((id, i) => id === b[i]),
     },
   );
+  const topologyKeeper = new TopologyKeeper(store, core);
   const tools = new ToolRunner<Editor>(() => editor);
   const ghosts = createGhosts(store, selection, () => tools.active() !== undefined);
 
@@ -69,8 +70,8 @@ export function createEditor(host: Host, storedPreferences: unknown, features: F
     store,
     core,
     longWork,
-    rebuilder: new Rebuilder(store, notices, { quick: core, slow: new StepCore(host) }),
-    topologyKeeper: new TopologyKeeper(store, core),
+    rebuilder: new Rebuilder(store, notices, { quick: core, slow: new StepCore(host) }, topologyKeeper),
+    topologyKeeper,
     files: new ProjectFiles({ host, store, core, longWork, dialogs, notices }),
     preferences,
     workspace,

@@ -21,6 +21,7 @@ import type { DocumentStore } from './document-store';
 import { nextTask } from './gradually';
 import type { Notices } from './notices';
 import type { StepCallOptions, StepCore, StepMethod } from './step-core';
+import type { TopologyKeeper } from './topology-keeper';
 
 /** Stopping a step restarts its core, which then has to load Open CASCADE again. A short one is quicker to wait for. */
 export const STOP_OUTDATED_AFTER_MS = 3000;
@@ -68,7 +69,9 @@ export class Rebuilder {
     private readonly notices: Pick<Notices, 'warn'>,
     /** Slow steps get a core of their own, so that drawing, picking and saving never wait for them. */
     private readonly cores: { quick: Pick<CoreClient, 'call'>; slow: Pick<StepCore, 'call'> },
+    private readonly topology: Pick<TopologyKeeper, 'isPending' | 'completed'>,
   ) {
+    topology.completed.on(() => this.advance());
     // Storing a large result is enough for one task, so the step after it starts in the next.
     store.shownChanged.on(() => void (this.isAccepting ? nextTask() : Promise.resolve()).then(() => this.advance()));
   }
@@ -137,6 +140,8 @@ export class Rebuilder {
     }
     const document = this.store.committed();
     for (const { result, hash } of mayAmend ? readyIn(document) : []) {
+      // The topology is part of the hash, so a step that started without it would have to run again.
+      if (result.construction.inputs.some((input) => this.topology.isPending(input))) continue;
       const call = activeCall(document, result.construction);
       if (!call) return this.store.amend((draft) => bypassResults(draft, document, result));
       if (!this.jobs.has(laneOf(call))) this.start(requestFor(document, call), hash);

@@ -5,6 +5,7 @@ import type { Id, ObjectOf, SceneObject } from '@batten/core/document/types';
 import { hasWholeTopology } from '@batten/core/shell/topology';
 import type { CoreClient } from './core-client';
 import type { DocumentStore } from './document-store';
+import { Emitter } from './emitter';
 
 interface Incomplete {
   shell: ObjectOf<'nurbs' | 'bezierSet'>;
@@ -17,6 +18,9 @@ interface Incomplete {
  * the core join the faces, and amends the document. Until then the core joins them whenever it draws or saves them.
  */
 export class TopologyKeeper {
+  /** Some shells are no longer pending, whether or not the document has changed by that. */
+  readonly completed = new Emitter();
+
   private readonly incomplete = new Map<Id, Incomplete>();
   private asking = false;
   private amending = false;
@@ -37,6 +41,10 @@ export class TopologyKeeper {
     return this.incomplete.size === 0;
   }
 
+  isPending(id: Id): boolean {
+    return this.incomplete.has(id);
+  }
+
   private inspect(id: Id, shell?: SceneObject, before?: SceneObject): void {
     const earlier = this.incomplete.get(id);
     this.incomplete.delete(id);
@@ -54,7 +62,10 @@ export class TopologyKeeper {
     const { store, incomplete } = this;
     const answered = [...incomplete.values()].filter(({ answer }) => answer);
     // A preview's patches are against the committed document, which must not change under them.
-    if (answered.length > 0 && store.document() === store.committed()) this.accept(answered);
+    if (answered.length > 0 && store.document() === store.committed()) {
+      this.accept(answered);
+      this.completed.emit();
+    }
     const waiting = [...incomplete.values()].filter(({ answer }) => !answer);
     if (waiting.length > 0 && !this.asking) void this.ask(waiting);
   }
