@@ -22,4 +22,11 @@ test('lists and marks the faults of the teapot, zooms to one, repairs it and und
   await expect(openings).toHaveCount(4);
   await page.keyboard.press('ControlOrMeta+z');
   await expect(openings).toHaveCount(6);
+
+  await card.getByRole('button', { name: 'Repair All' }).click();
+  await expect(card).toContainText('Repaired all that could be.');
+  await modeler.settle();
+  await expect(card.getByRole('button', { name: /^Cap/ })).toHaveCount(0);
+  await page.keyboard.press('ControlOrMeta+z');
+  await expect(openings).toHaveCount(6);
 });
