@@ -58,10 +58,12 @@ const exportImage = defineCommand({
     const { host, files, notices } = editor;
     const filters = [{ name: 'PNG picture', extensions: ['png'] }];
     const target = await host.files.chooseTarget({ title: 'Export Image', name: `${files.name()}.png`, filters });
+    const isProvisional = editor.displays.provisionalIds().length > 0;
     const picture = target && (await stages.get(editor)?.snapshot());
     if (!target || !picture) return;
     await host.files.write(target, new Uint8Array(await picture.arrayBuffer()));
     notices.info(`Exported ${target.name}.`);
+    if (isProvisional) notices.warn('The picture shows provisional shapes. Export it again once they are rebuilt.');
   },
 });
 

@@ -26,7 +26,8 @@ export async function pickSources({ filters }: OpenRequest): Promise<FileSource[
 
 export async function pickTarget({ name, filters }: SaveRequest): Promise<FileSource | undefined> {
   const pickers = filePickers();
-  if (!pickers) return uploadSource(new File([], name));
+  // The picker opens only just after a key or click. After a long wait, as for a rebuild, the file is downloaded.
+  if (!pickers || !navigator.userActivation.isActive) return uploadSource(new File([], name));
   const handle = await pickers.showSaveFilePicker({ types: typesOf(filters), suggestedName: name }).catch(ignoreCancel);
   return handle && handleSource(handle);
 }
