@@ -45,6 +45,11 @@ export class Notices {
     this.list[1]((notices) => notices.filter((other) => other !== notice));
   }
 
+  /** For a notice that is no longer true. */
+  retract(text: string): void {
+    for (const notice of this.all()) if (notice.text === text) this.dismiss(notice);
+  }
+
   clear(): void {
     if (this.all().length > 0) this.list[1]([]);
   }

@@ -60,13 +60,15 @@ export class Rebuilder {
   private readonly progress = createSignal<Rebuilding | undefined>();
   private readonly waiting: (() => void)[] = [];
   private readonly jobs = new Map<Lane, Job>();
+  /** What the user was told of each failure. */
+  private readonly warnings = new Map<Id, string>();
   private isAccepting = false;
 
   readonly current = this.progress[0];
 
   constructor(
     private readonly store: DocumentStore,
-    private readonly notices: Pick<Notices, 'warn'>,
+    private readonly notices: Pick<Notices, 'warn' | 'retract'>,
     /** Slow steps get a core of their own, so that drawing, picking and saving never wait for them. */
     private readonly cores: { quick: Pick<CoreClient, 'call'>; slow: Pick<StepCore, 'call'> },
     private readonly topology: Pick<TopologyKeeper, 'isPending' | 'completed'>,
@@ -74,6 +76,7 @@ export class Rebuilder {
     topology.completed.on(() => this.advance());
     // Storing a large result is enough for one task, so the step after it starts in the next.
     store.shownChanged.on(() => void (this.isAccepting ? nextTask() : Promise.resolve()).then(() => this.advance()));
+    store.committedChanged.on(({ document }) => this.retractWarnings(document));
   }
 
   isIdle(): boolean {
@@ -149,6 +152,14 @@ export class Rebuilder {
     this.report();
   }
 
+  private retractWarnings(document: ModelDocument): void {
+    for (const [id, text] of this.warnings) {
+      if (stateOf(document, id) === 'failed') continue;
+      this.warnings.delete(id);
+      this.notices.retract(text);
+    }
+  }
+
   private targetOf(job: Job): StepResult | undefined {
     return readyIn(this.store.committed()).find(({ hash }) => hash === job.hash)?.result;
   }
@@ -212,7 +223,9 @@ export class Rebuilder {
     const document = this.store.committed();
     if (answer instanceof ModelError) {
       this.store.amend((draft) => failResults(draft, document, result, answer));
-      return this.notices.warn(`“${result.name}” keeps its last shape for now. ${answer.message}`, answer.places);
+      const text = `“${result.name}” keeps its last shape for now. ${answer.message}`;
+      this.warnings.set(result.id, text);
+      return this.notices.warn(text, answer.places);
     }
     // Immer would look through every number for drafts. It skips a frozen list, and the numbers stay unboxed.
     for (const { geometry } of answer.parts) if (geometry.kind === 'nurbs') Object.freeze(geometry.faces);

@@ -79,10 +79,10 @@ function StepSection(props: { result: StepResult }): JSX.Element {
   }
   return (
     <Section title={`Step: ${stepTitle(props.result)}`}>
+      <StepOptions result={props.result} />
       <Show when={firstFailure(store.committed(), props.result.id)}>
         {(failure) => <StepFailure failure={failure()} isOwn={failure().id === props.result.id} />}
       </Show>
-      <StepOptions result={props.result} />
       <ToggleField label="Switched on" value={!construction().off} onChange={() => commands.run('steps.switch')} />
       <Show when={describeState()}>{(text) => <Fact label="Result">{text()}</Fact>}</Show>
       <Show when={construction().inputs.length > 0}>

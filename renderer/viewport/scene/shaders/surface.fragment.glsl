@@ -66,7 +66,8 @@ void main() {
   shade = pow(shade, vec3(1.0 / 2.2));
   if (hatching.w > 0.0) {
     float across = abs(fract((gl_FragCoord.x - gl_FragCoord.y) / hatching.w) - 0.5);
-    shade = mix(shade, hatching.rgb, 0.06 + 0.16 * smoothstep(0.34, 0.46, across));
+    // Darkened, or the lines would vanish on a pale material.
+    shade = mix(shade, 0.7 * hatching.rgb, 0.04 + 0.34 * smoothstep(0.36, 0.46, across));
   }
   gl_FragColor = vec4(shade, baseColor.a);
 }

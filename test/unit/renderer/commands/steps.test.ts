@@ -15,7 +15,10 @@ import { translation } from '@batten/core/math/affine';
 import { boxCenter, boxOfPoints } from '@batten/core/math/box';
 import { measureFaces } from '@batten/core/shell/measure';
 import { polylineCurve } from '@batten/core/spline/curve/primitives';
-import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { exportModel } from '../../../../renderer/commands/exchange/export-model';
+import { EXPORT_OPTIONS } from '../../../../renderer/commands/exchange/export-options';
+import { defineCommand } from '../../../../renderer/commands/framework/command';
 import organise from '../../../../renderer/commands/organise/organise.feature';
 import select from '../../../../renderer/commands/select/select.feature';
 import solid from '../../../../renderer/commands/solid/solid.feature';
@@ -27,6 +30,7 @@ import { lookOf } from '../../../../renderer/panels/tree/row-look';
 import { pathTo, rowsOf } from '../../../../renderer/panels/tree/tree-rows';
 import { itemAt, selectAt } from '../../../../renderer/viewport/input/selecting';
 import { headlessEditor } from '../../../support/headless-editor';
+import { measureModel, read } from '../../../support/model-files';
 import { box, rod } from '../../../support/solids';
 import { Model } from '../../../support/steps';
 
@@ -71,6 +75,8 @@ async function opened(document = model.document) {
       app.editor.selection.setObjects(ids);
       await app.settle();
     },
+    setRadius: (radius) =>
+      store.commit('Radius', (draft) => changeCall(draft, store.committed(), result, { options: { radius } })),
     outline: (open = [result]) =>
       rowsOf(store.committed().objects, new Map(open.map((key) => [key, true]))).map((row) => {
         const { label, state } = lookOf(store.committed(), row);
@@ -86,16 +92,96 @@ describe('the tree', () => {
     expect(outline()).toEqual(['Block', '  Block', '  Difference', '    Drill', '  Fillet']);
     expect(outline(pathTo(store.committed().objects, drill))).toContain('    Drill');
   });
+});
 
-  test('shows a failure on its step and on the closed result, and marks its place', async () => {
-    const { outline, store, result, settle, pick, marks, notices } = await opened();
-    store.commit('Radius', (draft) => changeCall(draft, store.committed(), result, { options: { radius: 50 } }));
+describe('a step that fails', () => {
+  test('keeps its shape, is red with its cause, marks its place, and comes back with another size', async () => {
+    const { outline, store, result, settle, pick, marks, notices, setRadius, volume } = await opened();
+    const marked = () => marks.layers().flatMap((layer) => layer.marks());
+    setRadius(50);
     expect(outline([])).toEqual(['Block (rebuilding)']);
     await settle();
     expect(outline()).toEqual(['Block (failed)', '  Block', '  Difference', '    Drill', '  Fillet (failed)']);
-    notices.clear();
+    const [top] = rowsOf(store.committed().objects, new Map());
+    expect(lookOf(store.committed(), top).state.text).toMatch(/^Fillet failed: .*radius/i);
+    expect(volume()).toBeCloseTo(8000 - HOLE - ROUNDING, 2);
+    expect(notices.all()).toMatchObject([{ text: expect.stringContaining('keeps its last shape') }]);
     await pick(result);
-    expect(marks.layers().flatMap((layer) => layer.marks())).toMatchObject([{ type: 'points', color: 'error' }]);
+    const onTheEdge = [expect.closeTo(0), expect.closeTo(0), expect.any(Number)];
+    expect(marked()).toContainEqual(expect.objectContaining({ color: 'error', points: [onTheEdge] }));
+    setRadius(4);
+    await settle();
+    expect([outline([]), marked(), notices.all()]).toEqual([['Block'], [], []]);
+    expect(volume()).toBeCloseTo(8000 - HOLE - 4 * ROUNDING, 2);
+  });
+
+  test('comes back when its input is moved back, and undo and redo rebuild nothing', async () => {
+    const { pick, drill, run, type, outline, volume, store, rebuilder, settle } = await opened();
+    const states = [model.document];
+    await pick(drill);
+    for (const to of ['100,0,0', '-100,0,15']) {
+      await run('transform.move');
+      await type('0,0,0', to);
+      states.push(store.committed());
+      expect(outline().includes('  Difference (failed)')).toBe(states.length === 2);
+    }
+    expect(volume()).toBeCloseTo(8000 - HOLE / 2 - ROUNDING, 2);
+    const ran = vi.spyOn(rebuilder, 'run');
+    for (const position of [1, 0, 1, 2]) {
+      store.jumpTo(position);
+      expect(store.committed()).toEqual(states[position]);
+      await settle();
+    }
+    expect(ran).not.toHaveBeenCalled();
+  });
+});
+
+describe('Export', () => {
+  async function exporting(radius, options = {}) {
+    const app = await opened();
+    const written = [];
+    const common = { title: 'Export', description: '', menu: 'File' } as const;
+    app.commands.register(defineCommand({ ...common, id: 'export', options: EXPORT_OPTIONS, run: exportModel }));
+    Object.assign(app.host.files, {
+      chooseTarget: async ({ name }) => ({ id: name, name }),
+      write: async ({ name }, bytes) => void written.push(await read(bytes, name)),
+    });
+    app.setRadius(radius);
+    app.commands.run('export');
+    for (const [key, value] of Object.entries({ format: 'objExact', ...options })) app.tools.setOption(key, value);
+    await vi.waitFor(() => expect(app.tools.active().note()).toMatch(/^Waiting/), { interval: 1 });
+    return { ...app, written };
+  }
+
+  test('waits for the rebuild, and then has nothing to warn of, in any units', async () => {
+    const { type, written, notices } = await exporting(4, { units: 'cm', up: 'y' });
+    await type('');
+    expect(measureModel(written[0]).volume).toBeCloseTo((8000 - HOLE - 4 * ROUNDING) / 1000, 5);
+    expect(notices.all().map(({ text }) => text)).toEqual(['Exported Untitled.obj.']);
+  });
+
+  test('writes nothing if it is given up while it waits', async () => {
+    const { tools, settle, written, notices } = await exporting(4);
+    tools.enter();
+    tools.cancel();
+    await settle();
+    expect([written, notices.all()]).toEqual([[], []]);
+  });
+
+  test.each([
+    ['fails', 50, () => {}],
+    ['is cancelled', 4, ({ rebuilder }) => rebuilder.current().cancel()],
+  ])('asks before it writes the last shape of a step that %s', async (_, radius, interrupt) => {
+    const app = await exporting(radius);
+    const { tools, dialogs, answer, written } = app;
+    for (const choice of ['Go Back', 'Export Anyway']) {
+      tools.enter();
+      if (choice === 'Go Back') interrupt(app);
+      await vi.waitFor(() => expect(dialogs.all()).toHaveLength(1), { interval: 5, timeout: 30_000 });
+      expect([tools.active().note(), written]).toEqual([expect.stringMatching(/^Fillet of “Block” failed/), []]);
+      await answer(choice);
+    }
+    expect(measureModel(written[0]).volume).toBeCloseTo(8000 - HOLE - ROUNDING, 2);
   });
 });
 
