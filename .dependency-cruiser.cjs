@@ -47,10 +47,10 @@ const WINDOW_MAY_IMPORT = {
   'shell/region':
     'arc arc-queries arrangement contacts curve-arcs divided-domain plane-curve plane-graph split-at-knots',
   'shell/seams': 'find-seams tied-weights',
-  document: `cage-geometry control-net create face-materials file-types limits migrations move-points object-change
+  document: `cage-geometry control-net create detached face-materials file-types limits migrations move-points object-change
     object-state packed-lists patches shell-geometry topology-state transform units`,
   'document/construction': `call catalogue chains copy-parts description edits extract finish graph likeness
-    match-parts part-keys results state transform`,
+    match-parts outdated part-keys results state transform`,
   'document/organise': '*',
   'document/splines': 'set-shape spline-target weights',
 };
