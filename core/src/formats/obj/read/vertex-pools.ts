@@ -97,7 +97,21 @@ export class VertexPools {
   }
 
   private readWeightOrColor(vertex: number): void {
-    const extra = this.scanner.numbers(5);
+    const { scanner } = this;
+    const extra: number[] = [];
+    let refusal: ModelError | undefined;
+    while (scanner.hasWord() && extra.length <= 5) {
+      try {
+        extra.push(scanner.number());
+      } catch (error) {
+        if (!(error instanceof ModelError)) throw error;
+        refusal ??= error;
+        extra.push(NaN);
+      }
+    }
+    // Scanning software writes nan for a colour that it could not see. The point is sound all the same.
+    if (refusal && extra.length !== 3 && extra.length !== 4) throw refusal;
+    if (extra.length > 5) throw new ModelError('The line has more than 8 numbers.');
     if (extra.length === 1) {
       this.weights.pad(vertex, 1);
       this.weights.push(extra[0]);
@@ -105,7 +119,7 @@ export class VertexPools {
       throw new ModelError(`It has ${extra.length + 3} numbers, where x y z and a weight or a colour are expected.`);
     } else if (this.colors.count <= vertex) {
       this.colors.pad(vertex, NaN);
-      for (let i = 0; i < 3; i++) this.colors.push(extra[i]);
+      for (let i = 0; i < 3; i++) this.colors.push(refusal ? NaN : extra[i]);
     }
   }
 }

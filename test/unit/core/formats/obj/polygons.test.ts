@@ -70,6 +70,11 @@ describe('polygons', () => {
     expect(model.notes.map(({ lines }) => lines)).toEqual([[7], [8]]);
   });
 
+  it('keeps a vertex whose colour is not a number', async () => {
+    const { objects } = await read('v 0 0 0 1 0 0\nv 1 0 0 nan nan nan\nv 0 1 0 0 -1.#IND 0\nf 1 2 3');
+    expect(objects).toMatchObject([{ faceSizes: [3], colors: [1, 0, 0, 1, 1, 1, 1, 1, 1] }]);
+  });
+
   it('reads ZBrush paint, colours up to 255, and normals of any length', async () => {
     const painted = await read(
       `${SQUARE}#MRGB ffff0000ff00ff00\n#MRGB ff0000ffff333333\nvn 0 0 6\nf 1//1 2//1 3//1 4//1`,
