@@ -33,7 +33,7 @@ export function offsetEach(faces: Face[], distance: number, tolerance: number): 
   };
 }
 
-/** The parallel faces, as one shell for each part that hangs together. */
+/** The parallel faces. Where they come apart, each part that hangs together is a shell. */
 export function offsetFaces({ shell, distance, tolerance }: OffsetRequest): OffsetResult {
   const joined = joinShell(shell);
   const { faces, topology } = storedShell(joined);
@@ -42,6 +42,7 @@ export function offsetFaces({ shell, distance, tolerance }: OffsetRequest): Offs
   const { faces: moved, deviation } = offsetEach(faces, distance, accuracy);
   const offset = joinShell({ faces: moved, topology, joinTolerance: joined.tolerance });
   const torn = openEdges(offset).length > openEdges(joined).length;
-  const groups = connectedParts(offset).map(({ indices }) => indices);
+  // The skin of a cavity is no solid by itself, so what has not come apart stays one shell.
+  const groups = torn ? connectedParts(offset).map(({ indices }) => indices) : [[...moved.keys()]];
   return { shells: subShells(storedShell(offset), groups), deviation, torn };
 }

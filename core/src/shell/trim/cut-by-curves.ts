@@ -3,6 +3,7 @@ import { curveEnd, curveStart, isCurveClosed } from '../../spline/curve/evaluate
 import type { NurbsCurve } from '../../spline/types';
 import type { Shell } from '../types';
 import type { Projection } from './flatten';
+import { findGrazingRuns, traceGrazingRun } from './grazing-curves';
 import { CutShell } from './parts';
 import { projectCurves } from './project-curves';
 
@@ -15,10 +16,17 @@ export interface CutOptions {
 /** Cuts faces wherever the curves land on them, and refuses curves that cut nothing off. */
 export function cutByCurves(shell: Shell, curves: NurbsCurve[], options: CutOptions): CutShell {
   const surfaces = shell.faces.map(({ surface }) => surface);
-  const cutters = projectCurves(surfaces, curves, options.projection, options.tolerance);
+  const { projection, tolerance } = options;
+  const grazing = findGrazingRuns(surfaces, curves, projection, tolerance);
+  const crossing = curves.filter((_, index) => grazing.every(({ indices }) => !indices.includes(index)));
+  const landed = [
+    ...(crossing.length > 0 ? [projectCurves(surfaces, crossing, projection, tolerance)] : []),
+    ...grazing.map((run) => traceGrazingRun(surfaces, run, tolerance)),
+  ];
+  const cutters = surfaces.map((_, i) => landed.flatMap((each) => each[i]));
   const cut = new CutShell(shell, cutters);
   if (cut.parts.length > 1 && cut.subfaces.some(({ cuts }) => cuts.includes(true))) return cut;
-  const open = curves.filter((curve) => !isCurveClosed(curve, options.tolerance));
+  const open = curves.filter((curve) => !isCurveClosed(curve, tolerance));
   if (open.length > 0 && cutters.some((own) => own.length > 0)) {
     throw new ModelError(
       'The curves cut nothing off. Close them, or extend their marked ends past the edges of the surface.',
