@@ -5,8 +5,9 @@ import { pickCurveSources, sourceCall } from '../curve/curve-sources';
 import { defineCommand } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
 import { defineFeature } from '../framework/feature';
-import { commitCalls, runCalls, stepCall } from '../framework/modeling-steps';
+import { commitCalls, runCalls, stepCall, withPicks } from '../framework/modeling-steps';
 import { pickItems, pickObjects } from '../framework/steps/pick-items';
+import { chooseCaps } from './choose-caps';
 import { runOnGroups } from './join-calls';
 
 const flatFace = defineCommand({
@@ -45,6 +46,25 @@ const cap = defineCommand({
   },
 });
 
+const capChosen = defineCommand({
+  id: 'surface.capChosen',
+  title: 'Cap Chosen Openings',
+  description: 'Shows the faces that Cap would add, and adds only those that you click.',
+  keywords: 'close hole lid transom one end some',
+  menu: 'Surface',
+  section: 'Fill and Blend',
+  icon: drawnIcon('M5 5a7 2.5 0 1 0 14 0a7 2.5 0 1 0-14 0', 'M5 5v14', 'M19 5v14', 'M9 15l2 2 4-4'),
+  async run(tool) {
+    const objects = await pickObjects(tool, { prompt: 'Select the surfaces to cap', kinds: SHELL_KINDS });
+    const call = stepCall(
+      'cap',
+      objects.map(({ id }) => id),
+    );
+    const picks = await chooseCaps(tool, call, []);
+    commitCalls(tool, await runCalls(tool, [await withPicks(tool, call, picks)]));
+  },
+});
+
 const extractEdges = defineCommand({
   id: 'curve.extractEdges',
   title: 'Extract Edges',
@@ -66,4 +86,4 @@ const extractEdges = defineCommand({
   },
 });
 
-export default defineFeature({ order: 55, commands: [flatFace, cap, extractEdges] });
+export default defineFeature({ order: 55, commands: [flatFace, cap, capChosen, extractEdges] });

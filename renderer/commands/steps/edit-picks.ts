@@ -17,6 +17,7 @@ import { PICK_RADIUS } from '../../viewport/picking/picker';
 import { defineCommand, type Command } from '../framework/command';
 import { withPicks } from '../framework/modeling-steps';
 import type { Tool } from '../framework/tool';
+import { chooseCaps } from '../shell/choose-caps';
 import { needsStep, requireStep, STEP_COMMAND } from './selected-step';
 
 type Picks = NonNullable<StepDescription['picks']>;
@@ -104,9 +105,14 @@ async function editPicks(tool: Tool, picks: Picks): Promise<void> {
     tool.guides.set([{ type: 'points', points: lost, color: 'error', size: 13, onTop: true }]);
   } else if (picks === 'edges') tool.note.set('With no edge selected, every sharp edge is taken.');
 
-  const { kept, added } = await (picks === 'parts'
-    ? chooseParts(tool, inputs[0], present)
-    : chooseElements(tool, inputs[0], picks === 'edges' ? 'edge' : 'face', present));
+  async function choose(): Promise<Choice> {
+    if (picks !== 'parts') return chooseElements(tool, inputs[0], picks === 'edges' ? 'edge' : 'face', present);
+    if (call.tool !== 'cap') return chooseParts(tool, inputs[0], present);
+    selection.restore({ mode: 'object', items: new Map(), focus: inputs });
+    const points = present.map(({ point }) => point);
+    return { kept: [], added: await chooseCaps(tool, call, references.length > 0 ? points : 'all') };
+  }
+  const { kept, added } = await choose();
   const { references: chosen = [] } = await withPicks(tool, { ...call, references: kept }, added);
   tool.commit((draft) =>
     changeCall(draft, tool.document, result.id, { references: chosen.length > 0 ? chosen : undefined }),
@@ -117,7 +123,7 @@ async function editPicks(tool: Tool, picks: Picks): Promise<void> {
 const COMMANDS: [Picks, string, string][] = [
   ['edges', 'Edit Edges', 'Adds edges to a fillet or a chamfer, or drops some.'],
   ['faces', 'Edit Faces', 'Changes the faces that a step works on, such as those that a hollow leaves open.'],
-  ['parts', 'Edit Parts', 'Changes the parts that a trim removes.'],
+  ['parts', 'Edit Parts', 'Changes the parts that a trim removes, or the openings that a cap closes.'],
 ];
 
 export const editPicksCommands = COMMANDS.map(([picks, title, description]): Command =>

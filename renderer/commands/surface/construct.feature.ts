@@ -171,11 +171,11 @@ const patch = defineCommand({
   ...FROM_CURVES,
   id: 'surface.patch',
   title: 'Boundary Patch',
-  description: 'Spans two to four boundary curves with a Coons patch.',
+  description: 'Spans two to four boundary curves with a Coons patch, and any other outline with a trimmed face.',
   icon: SURFACE_ICONS.patch,
   keywords: 'coons edge curves fill',
   async run(tool) {
-    const sources = await pickCurveSources(tool, { prompt: 'Select two to four boundary curves', max: 4 });
+    const sources = await pickCurveSources(tool, { prompt: 'Select the boundary curves' });
     await adjustCalls(tool, () => [sourceCall('patch', sources)], 'Check the patch');
   },
 });

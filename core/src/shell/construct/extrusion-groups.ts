@@ -1,4 +1,4 @@
-import { ModelError } from '../../errors/model-error';
+import { unlessRefused } from '../../errors/model-error';
 import { chainCurves } from '../../spline/curve/join';
 import type { NurbsCurve } from '../../spline/types';
 import { planarFaces } from '../fill/planar-faces';
@@ -6,10 +6,6 @@ import { planarFaces } from '../fill/planar-faces';
 /** Which curves make one object: those that meet end to end, or all of them if some are holes in others. */
 export function extrusionGroups(curves: NurbsCurve[], tolerance: number): number[][] {
   const chains = chainCurves(curves, tolerance).map(({ indices }) => indices);
-  try {
-    return chains.length > 1 && planarFaces(curves, tolerance).length < chains.length ? [chains.flat()] : chains;
-  } catch (error) {
-    if (error instanceof ModelError) return chains;
-    throw error;
-  }
+  const regions = chains.length > 1 ? unlessRefused(() => planarFaces(curves, tolerance)) : undefined;
+  return regions && regions.length < chains.length ? [chains.flat()] : chains;
 }

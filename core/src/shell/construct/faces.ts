@@ -4,8 +4,9 @@ import { parameterAt } from '../../spline/basis';
 import { extrudeCurve } from '../../spline/construct/extrude';
 import { smoothPieces } from '../../spline/curve/corners';
 import { curveDomain, curvePoint, curveSize, curveStart, isCurveClosed } from '../../spline/curve/evaluate';
-import { areaVector, planeOfCurves } from '../../spline/curve/shape';
+import { areaVector } from '../../spline/curve/shape';
 import { reverseCurve } from '../../spline/curve/split';
+import { checkPoints, distanceToCurves } from '../../spline/curve/stray';
 import { otherDirection } from '../../spline/knots/spline';
 import { splitAtCreases } from '../../spline/surface/creases';
 import { surfaceDomain, surfacePoint } from '../../spline/surface/evaluate';
@@ -14,7 +15,7 @@ import { isocurve } from '../../spline/surface/split';
 import type { Direction, NurbsCurve, NurbsSurface } from '../../spline/types';
 import { edgeCurve, materialSide } from '../edges';
 import { boundaryCurves, flipFace } from '../face';
-import { planarFaces } from '../fill/planar-faces';
+import { facesWithinLoops, fitPlane, planarFaces } from '../fill/planar-faces';
 import type { Face } from '../types';
 import { nearestInput, sideName } from './segment-names';
 
@@ -54,32 +55,39 @@ export function regionName(name: string, region: Face, curves: readonly NurbsCur
   return input === 0 ? name : `${name} ${input + 1}`;
 }
 
-function facing(flat: Face, direction: Vec3): Face {
+export function facing(flat: Face, direction: Vec3): Face {
   return dot(surfaceNormal(flat.surface, 0.5, 0.5), direction) < 0 ? flipFace(flat) : flat;
 }
 
-/** Flat faces over the closed ends of a tube, oriented like the tube. */
+/**
+ * Flat faces over the closed ends of a tube, oriented like the tube. An end that lies inside the other makes a ring
+ * with it, and a tube that closes on itself, however twisted, gets none.
+ */
 export function capFaces(tube: NurbsSurface, tolerance: number): Face[] {
   return (['u', 'v'] as const).flatMap((fixed) => {
     const ends = surfaceDomain(tube)[fixed].map((value) => isocurve(tube, fixed, value));
-    if (ends[0].points.every((value, i) => Math.abs(value - ends[1].points[i]) <= tolerance)) return [];
-    return ends.flatMap((end, side) => {
-      if (curveSize(end) <= tolerance || !isCurveClosed(end, tolerance)) return [];
-      if (!planeOfCurves([end], tolerance)) {
-        throw new ModelError('This end is not flat, so it cannot be capped. Flatten its curve, or turn Cap off.', [
-          curveStart(end),
-        ]);
-      }
-      const outwards = scale(areaVector(end), (fixed === 'v') === (side === 1) ? 1 : -1);
-      const id = side === 0 ? 'start cap' : 'end cap';
-      return planarFaces(smoothPieces(end), tolerance).map((cap) => ({ id, ...facing(cap, outwards) }));
+    const rims = ends.filter((end) => curveSize(end) > tolerance && isCurveClosed(end, tolerance));
+    const liesOn = (end: NurbsCurve, other: NurbsCurve): boolean =>
+      checkPoints(end).every((point) => distanceToCurves([other], point) <= tolerance);
+    if (rims.length === 0 || (liesOn(ends[0], ends[1]) && liesOn(ends[1], ends[0]))) return [];
+    const bent = rims.filter((rim) => fitPlane([rim]).deviation > tolerance);
+    if (bent.length > 0) {
+      throw new ModelError(
+        'This end is not flat, so it cannot be capped. Flatten its curve, or turn Cap off and use the Cap command.',
+        bent.map((rim) => fitPlane([rim]).farthest),
+      );
+    }
+    return facesWithinLoops(rims.map(smoothPieces), tolerance).map((cap) => {
+      const side = nearestInput(ends, curveStart(edgeCurve(cap, 0))).input;
+      const outwards = scale(areaVector(ends[side]), (fixed === 'v') === (side === 1) ? 1 : -1);
+      return { id: side === 0 ? 'start cap' : 'end cap', ...facing(cap, outwards) };
     });
   });
 }
 
-/** The solid that flat loops and their holes sweep out. */
-export function prismFaces(curves: NurbsCurve[], offset: Vec3, tolerance: number): Face[] {
-  return planarFaces(curves, tolerance).flatMap((base) => {
+/** The solid that flat loops and their holes sweep out. Its faces are named after `curves`, which include them. */
+export function prismFaces(outlines: NurbsCurve[], offset: Vec3, tolerance: number, curves: NurbsCurve[]): Face[] {
+  return planarFaces(outlines, tolerance).flatMap((base) => {
     const rises = dot(surfaceNormal(base.surface, 0.5, 0.5), offset) > 0;
     const walls = boundaryCurves(base).flatMap((_, edge) => {
       const curve = edgeCurve(base, edge);

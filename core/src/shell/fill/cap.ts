@@ -1,20 +1,16 @@
-import { ModelError } from '../../errors/model-error';
-import { distance } from '../../math/vec3';
-import { boundaryPatch } from '../../spline/construct/boundary-patch';
-import { ruledSurface } from '../../spline/construct/loft';
-import { smoothPieces } from '../../spline/curve/corners';
-import { curveEnd, curveSize, curveStart } from '../../spline/curve/evaluate';
-import { chainCurves, joinChain } from '../../spline/curve/join';
-import { lineCurve } from '../../spline/curve/primitives';
-import { reverseCurve } from '../../spline/curve/split';
-import type { NurbsCurve, NurbsSurface } from '../../spline/types';
-import { stretchCurve } from '../edges';
-import { joinShell, openEdges } from '../join/join-faces';
+import { unlessRefused } from '../../errors/model-error';
+import { worldToPlane } from '../../math/plane';
+import type { Vec3 } from '../../math/vec3';
+import type { NurbsCurve } from '../../spline/types';
+import { joinShell } from '../join/join-faces';
+import { closestPointOnFaces } from '../locate';
 import type { Face, Shell } from '../types';
-import { facesWithinLoops, fitPlane } from './planar-faces';
-
-/** Beyond this many edges, an opening that is not flat is left alone. */
-const MAX_EDGES_TO_DIVIDE = 16;
+import { cancelChords, type LoopPart } from './chords';
+import { fittedFace } from './fitted-face';
+import { flatLoops } from './flat-loops';
+import { contactsWithWalls, curvesOf, findOpenings, pointsOf, startOf, type Side } from './openings';
+import { facesWithinLoops, fitPlaneToPolygon } from './planar-faces';
+import { sheerLines, spanOpening } from './span-opening';
 
 export interface Caps {
   faces: Face[];
@@ -22,75 +18,75 @@ export interface Caps {
   leftOpen: NurbsCurve[][];
 }
 
-/**
- * Faces that close a shell's openings. Flat openings get flat faces, with holes where one lies inside another.
- * An opening that is not flat gets a patch, or two faces if it turns a corner, as a hull's deck and transom do.
- */
-export function capOpenings(shell: Shell): Caps {
-  const { faces } = shell;
-  const joined = joinShell(shell);
-  const { tolerance } = joined;
-  const curves = openEdges(joined).map(({ uses: [use] }) => stretchCurve(faces[use.face], use));
-  // An edge shorter than the gaps that a chain may bridge would pass for a loop of its own.
-  const loops = chainCurves(
-    curves.filter((curve) => curveSize(curve) > 2 * tolerance),
-    2 * tolerance,
-  );
-  const flat = loops.filter((loop) => loop.closed && fitPlane(loop.curves).deviation <= tolerance / 2);
-  const caps: Caps = {
-    faces: facesWithinLoops(
-      flat.map((loop) => loop.curves),
-      tolerance,
-    ),
-    leftOpen: [],
-  };
-  for (const loop of loops.filter((each) => !flat.includes(each))) {
-    const filled = loop.closed ? fillBentLoop(loop.curves, tolerance) : undefined;
-    if (filled) caps.faces.push(...filled);
-    else caps.leftOpen.push(loop.curves);
-  }
-  return caps;
-}
+export const liesOnFaces = (faces: Face[], point: Vec3, tolerance: number): boolean =>
+  faces.length > 0 && closestPointOnFaces(faces, point).distance <= tolerance;
 
-/** Of all ways to fill the loop whole or across one chord, the flattest. */
-function fillBentLoop(loop: NurbsCurve[], tolerance: number): Face[] | undefined {
-  if (loop.length > MAX_EDGES_TO_DIVIDE) return undefined;
-  const divisions = [[loop]];
-  for (let from = 0; from < loop.length && loop.length > 2; from++) {
-    for (let to = from + 1; to < loop.length; to++) {
-      const halves = [loop.slice(from, to), [...loop.slice(to), ...loop.slice(0, from)]];
-      if (distance(curveStart(loop[from]), curveStart(loop[to])) <= tolerance) continue;
-      divisions.push(halves.map((half) => [...half, lineCurve(curveEnd(half[half.length - 1]), curveStart(half[0]))]));
+/**
+ * Faces that close a shell's openings. An opening gets a flat face in each plane that it lies in, with holes where one
+ * opening lies inside another. What lies in no plane gets a patch, as a hull's deck does beside its flat transom.
+ * The caps keep within `accuracy` of the edges, unless the shell's own gaps are wider.
+ */
+export function capOpenings(shell: Shell, accuracy = Infinity): Caps {
+  const joined = joinShell(shell);
+  const widestGap = joined.edges.reduce((widest, { gap }) => Math.max(widest, gap), 0);
+  const tolerance = Math.min(joined.tolerance, Math.max(accuracy, 2 * widestGap));
+  const flatness = tolerance / 2;
+  const flat: Side[][] = [];
+  const bent: Side[][] = [];
+  const leftOpen: Side[][] = [];
+  for (const { sides, closed } of findOpenings(joined, flatness)) {
+    if (!closed) leftOpen.push(sides);
+    else if (fitPlaneToPolygon(pointsOf(sides)).deviation <= flatness) flat.push(sides);
+    else {
+      const loops = sheerLines(sides, flatness).length > 0 ? undefined : flatLoops(sides, flatness);
+      if (loops) flat.push(...loops);
+      else bent.push(sides);
     }
   }
-  const bend = (part: NurbsCurve[]): number => fitPlane(part).deviation;
-  const fill = (part: NurbsCurve[]): Face[] =>
-    bend(part) <= tolerance / 2
-      ? facesWithinLoops([part], tolerance)
-      : [{ surface: patchWithin(part, tolerance), loops: [] }];
-  const ranked = divisions
-    .map((parts) => ({ parts, cost: Math.max(...parts.map(bend)) }))
-    .sort((a, b) => a.cost - b.cost);
-  for (const { parts } of ranked) {
-    const filled = unlessRefused(() => parts.flatMap(fill));
-    if (filled) return filled;
+
+  // The border of a flat sheet is no opening, unless it is the inner edge of a ring.
+  const borders = flat.filter((loop) => contactsWithWalls(loop).every((contact) => contact === 1));
+  const rims = flat.filter((loop) => !borders.includes(loop));
+  const withoutBorders = flatFaces(rims, tolerance);
+  const inner = borders.filter(([side]) => liesOnFaces(withoutBorders, startOf(side), tolerance));
+  const faces = inner.length > 0 ? flatFaces([...rims, ...inner], tolerance) : withoutBorders;
+  leftOpen.push(...borders.filter((loop) => !inner.includes(loop)));
+
+  const largestFirst = bent.toSorted(
+    (a, b) => fitPlaneToPolygon(pointsOf(b)).area - fitPlaneToPolygon(pointsOf(a)).area,
+  );
+  const waiting = new Set(largestFirst);
+  for (const loop of waiting) {
+    waiting.delete(loop);
+    const holes = [...waiting].filter((other) => isLevelWith(other, loop));
+    const ring = holes.length > 0 && unlessRefused(() => fittedFace([loop, ...holes].map(curvesOf), tolerance));
+    if (ring) for (const hole of holes) waiting.delete(hole);
+    const filled = ring ? [ring.face] : spanOpening(loop, flatness);
+    if (filled) faces.push(...filled);
+    else leftOpen.push(loop);
   }
-  return undefined;
+  return { faces, leftOpen: leftOpen.map(curvesOf) };
 }
 
-function patchWithin(loop: NurbsCurve[], tolerance: number): NurbsSurface {
-  const sides = loop.length > 3 ? smoothPieces(joinChain({ curves: loop, closed: true })) : loop;
-  // Lines across, like a deck's beams, keep a three-sided face symmetric about its tip.
-  if (sides.length === 3 && loop[loop.length - 1].points.length === 6)
-    return ruledSurface(sides[0], reverseCurve(sides[1]), tolerance);
-  return boundaryPatch(sides, tolerance).surface;
+function flatFaces(loops: Side[][], tolerance: number): Face[] {
+  const planes: Side[][][] = [];
+  const fits = new Map(loops.map((loop) => [loop, fitPlaneToPolygon(pointsOf(loop)).plane]));
+  for (const loop of loops) {
+    const holds = ([first]: Side[][]): boolean => {
+      const plane = fits.get(first);
+      return !!plane && pointsOf(loop).every((point) => Math.abs(worldToPlane(plane, point)[2]) <= tolerance);
+    };
+    const group = planes.find(holds);
+    if (group) group.push(loop);
+    else planes.push([loop]);
+  }
+  const partsOf = (loop: Side[]): LoopPart[] =>
+    loop.flatMap(({ curves, walls }) => curves.map((curve) => ({ curve, isChord: walls.length === 0 })));
+  return planes.flatMap((group) => facesWithinLoops(cancelChords(group.map(partsOf), tolerance), tolerance));
 }
 
-function unlessRefused<T>(build: () => T): T | undefined {
-  try {
-    return build();
-  } catch (error) {
-    if (error instanceof ModelError) return undefined;
-    throw error;
-  }
+/** Whether a loop lies about as near to the mean plane of a bent one as that does itself. */
+function isLevelWith(loop: Side[], outer: Side[]): boolean {
+  const { plane, deviation } = fitPlaneToPolygon(pointsOf(outer));
+  return pointsOf(loop).every((point) => Math.abs(worldToPlane(plane, point)[2]) <= 2 * deviation);
 }

@@ -4,8 +4,9 @@ import { planeFromNormal, worldToPlane, type Plane } from '../../math/plane';
 import { add, cross, distance, dot, length, mean, scale, subtract, unpackPoints, type Vec3 } from '../../math/vec3';
 import { curveEnd, curvePoint, curveStart } from '../../spline/curve/evaluate';
 import { intersectCurves, selfIntersections } from '../../spline/curve/intersect';
-import { chainCurves, joinChain } from '../../spline/curve/join';
+import { chainCurves, joinChain, type Chain } from '../../spline/curve/join';
 import { clampCurve } from '../../spline/curve/split';
+import { checkPoints } from '../../spline/curve/stray';
 import { sampleParameters } from '../../spline/knots/knot-vector';
 import { planeSurface } from '../../spline/surface/primitives';
 import type { NurbsCurve } from '../../spline/types';
@@ -48,7 +49,7 @@ export function facesWithinLoops(loops: NurbsCurve[][], tolerance: number): Face
   return groups.flatMap((group) => facesInPlane(group.plane, group.loops, tolerance));
 }
 
-const loopSamples = (loop: NurbsCurve[]): Vec3[] =>
+export const loopSamples = (loop: NurbsCurve[]): Vec3[] =>
   loop.flatMap((curve) =>
     sampleParameters(curve.degree, curve.knots, 2 * curve.degree).map((t) => curvePoint(curve, t)),
   );
@@ -62,8 +63,9 @@ export interface FittedPlane {
 }
 
 /** Its normal leans towards the positive end of the nearest world axis. */
-export function fitPlane(loop: NurbsCurve[]): FittedPlane {
-  const samples = loopSamples(loop);
+export const fitPlane = (loop: NurbsCurve[]): FittedPlane => fitPlaneToPolygon(loopSamples(loop));
+
+export function fitPlaneToPolygon(samples: Vec3[]): FittedPlane {
   const centre = mean(samples);
   const fans = samples.map((point, i) =>
     cross(subtract(point, centre), subtract(samples[(i + 1) % samples.length], centre)),
@@ -79,6 +81,17 @@ export function fitPlane(loop: NurbsCurve[]): FittedPlane {
   const farthest = samples.reduce((a, b) => (offset(b) > offset(a) ? b : a));
   const area = length(sum) / 2;
   return { plane, farthest, deviation: area > 1e-12 * distance(farthest, centre) ** 2 ? offset(farthest) : 0, area };
+}
+
+/** How far flat faces lie from their loops, which are pressed onto a plane and have their gaps closed. */
+export function loopDeviation(loops: readonly Pick<Chain, 'curves'>[], tolerance: number): number {
+  const misses = loops.flatMap(({ curves }) => {
+    const { plane } = fitPlane(curves);
+    const heights = curves.flatMap(checkPoints).map((point) => Math.abs(worldToPlane(plane, point)[2]));
+    const gaps = curves.map((curve, i) => distance(curveEnd(curve), curveStart(curves[(i + 1) % curves.length])));
+    return [...heights, ...gaps];
+  });
+  return misses.reduce((most, miss) => (miss > 1e-6 * tolerance ? Math.max(most, miss) : most), 0);
 }
 
 function facesInPlane(plane: Plane, loops: NurbsCurve[][], tolerance: number): Face[] {

@@ -1,12 +1,15 @@
 import { add, normalize, scale } from '../../math/vec3';
 import { prismFaces, smoothFaces } from '../../shell/construct/faces';
-import { extrudeCurve } from '../../spline/construct/extrude';
+import { fitPlane, loopDeviation } from '../../shell/fill/planar-faces';
+import { extrudeCurve, requireSweptArea } from '../../spline/construct/extrude';
 import { chainCurves } from '../../spline/curve/join';
-import { mapCurvePoints, planeOfCurves } from '../../spline/curve/shape';
+import { mapCurvePoints } from '../../spline/curve/shape';
 import { inputCurves } from '../input-curves';
 import { direction, length, toggle } from '../options';
 import { defineStep } from '../step';
 import { fromFaces } from './shared';
+
+const NOT_FLAT = 'The marked outline is not flat, so its ends are left open. The Cap command can close them.';
 
 export const extrude = defineStep({
   title: 'Extrusion',
@@ -26,9 +29,24 @@ export const extrude = defineStep({
     );
     const offset = scale(travel, options.bothSides ? 2 : 1);
     const chains = chainCurves(curves, tolerance);
-    if (options.cap && chains.every((chain) => chain.closed && planeOfCurves(chain.curves, tolerance)))
-      return fromFaces(prismFaces(curves, offset, tolerance));
-    const inOrder = chains.flatMap((chain) => chain.curves);
-    return fromFaces(inOrder.flatMap((curve) => smoothFaces(extrudeCurve(curve, offset), { curves, along: 'u' })));
+    for (const chain of chains) requireSweptArea(chain, offset, tolerance);
+    const loops = options.cap ? chains.filter(({ closed }) => closed) : [];
+    const flat = loops.filter((chain) => fitPlane(chain.curves).deviation <= tolerance);
+    const outlines = flat.flatMap(({ indices }) => indices).sort((a, b) => a - b);
+    const solids = prismFaces(
+      outlines.map((index) => curves[index]),
+      offset,
+      tolerance,
+      curves,
+    );
+    const sheets = chains
+      .filter((chain) => !flat.includes(chain))
+      .flatMap((chain) => chain.curves)
+      .flatMap((curve) => smoothFaces(extrudeCurve(curve, offset), { curves, along: 'u' }));
+    const places = loops.filter((chain) => !flat.includes(chain)).map((chain) => fitPlane(chain.curves).farthest);
+    return {
+      ...fromFaces([...solids, ...sheets], loopDeviation(flat, tolerance)),
+      warnings: places.length > 0 ? [{ message: NOT_FLAT, places }] : [],
+    };
   },
 });

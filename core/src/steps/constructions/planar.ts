@@ -1,5 +1,6 @@
 import { regionName } from '../../shell/construct/faces';
-import { planarFaces } from '../../shell/fill/planar-faces';
+import { loopDeviation, planarFaces } from '../../shell/fill/planar-faces';
+import { chainCurves } from '../../spline/curve/join';
 import { inputCurves } from '../input-curves';
 import { defineStep } from '../step';
 import { fromFaces } from './shared';
@@ -12,6 +13,9 @@ export const planar = defineStep({
   build(context) {
     const curves = inputCurves(context);
     const faces = planarFaces(curves, context.tolerance);
-    return fromFaces(faces.map((face) => ({ id: regionName('face', face, curves), ...face })));
+    return fromFaces(
+      faces.map((face) => ({ id: regionName('face', face, curves), ...face })),
+      loopDeviation(chainCurves(curves, context.tolerance), context.tolerance),
+    );
   },
 });

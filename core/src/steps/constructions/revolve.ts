@@ -1,15 +1,14 @@
-import { ModelError } from '../../errors/model-error';
 import { toRadians } from '../../math/angles';
-import { revolveCurve } from '../../spline/construct/revolve';
-import { chainCurves, joinChain } from '../../spline/curve/join';
+import { revolutionFaces } from '../../shell/construct/revolution';
+import { Axis } from '../../spline/construct/revolve';
 import { inputCurves } from '../input-curves';
 import { direction, point, turn } from '../options';
 import { defineStep } from '../step';
-import { CAP, fromSurface } from './shared';
+import { CAP, fromFaces } from './shared';
 
 export const revolve = defineStep({
   title: 'Revolution',
-  summary: 'Turns a profile about an axis.',
+  summary: 'Turns a profile about an axis. Closed profiles inside another become holes.',
   inputs: { takes: 'curves', min: 1 },
   options: {
     origin: point('Point on the axis', [0, 0, 0]),
@@ -19,11 +18,8 @@ export const revolve = defineStep({
   },
   build(context) {
     const { options, tolerance } = context;
-    const curves = inputCurves(context);
-    const chains = chainCurves(curves, tolerance);
-    if (chains.length > 1) throw new ModelError('The pieces of the profile do not meet. Snap their ends together.');
-    const profile = curves.length === 1 ? curves[0] : joinChain(chains[0]);
-    const surface = revolveCurve(profile, options, toRadians(options.angle), tolerance);
-    return fromSurface(surface, options.cap, tolerance, { curves, along: 'v' });
+    const revolution = { axis: new Axis(options), angle: toRadians(options.angle), cap: options.cap, tolerance };
+    const { faces, deviation } = revolutionFaces(inputCurves(context), revolution);
+    return fromFaces(faces, deviation);
   },
 });

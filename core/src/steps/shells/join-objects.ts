@@ -88,7 +88,7 @@ function join(request: JoinRequest): { objects: JoinedObject[]; joined: JoinedFa
   return { objects, joined, tolerance };
 }
 
-function withLabel(shell: StoredShell, label: string): StoredShell {
+export function withLabel(shell: StoredShell, label: string): StoredShell {
   const derive = <T extends FaceName>(face: T): T => deriveFace(face, (name) => `${label}/${name}`);
   const { topology = shell.topology } = renameFaces(shell, (id) => derive({ id }).id);
   return { ...shell, faces: shell.faces.map(derive), topology };

@@ -171,6 +171,15 @@ describe('assembling', () => {
     expect(app.measure().volume).toBeCloseTo(2000 * PI, 6);
   });
 
+  test('Cap Chosen Openings closes only the end that is clicked', async () => {
+    const app = await scene(nurbsObject(cylinderSurface(WORLD_XY, 10, 60)));
+    await app.run('surface.capChosen');
+    for (const height of [0, 60, 0]) await app.press([0, 0, height]);
+    await app.type('');
+    expect(app.objects().map(({ faces }) => faces[1].surface.points[2])).toEqual([60]);
+    expect(app.measure().area).toBeCloseTo(1300 * PI, 6);
+  });
+
   test('Flat Face makes a washer of two circles', async () => {
     const app = await scene(...[10, 4].map((radius) => curveObject(circleAt([0, 0, 0], radius))));
     await app.run('surface.flatFace');

@@ -7,7 +7,8 @@ import { extrudeCurve } from '@batten/core/spline/construct/extrude';
 import { loftCurves, ruledSurface } from '@batten/core/spline/construct/loft';
 import { networkSurface } from '@batten/core/spline/construct/network';
 import { offsetSurface } from '@batten/core/spline/construct/offset-surface';
-import { revolveCurve } from '@batten/core/spline/construct/revolve';
+import { Axis, turningPieces } from '@batten/core/spline/construct/revolve';
+import { surfaceOfRevolution } from '@batten/core/spline/surface/revolve';
 import { helixCurve, rectangleCurve } from '@batten/core/spline/construct/shapes';
 import { sweepCurves } from '@batten/core/spline/construct/sweep';
 import { sweepTwoRails } from '@batten/core/spline/construct/sweep-two-rails';
@@ -62,8 +63,7 @@ describe('extrude and revolve', () => {
 
   it('turns every point of a profile about the axis', () => {
     const profile = through(2, 0, 0, 4, 1, 3, 1, 0, 6);
-    const { surface, deviation } = revolveCurve(profile, zAxis, Math.PI / 2, TOLERANCE);
-    expect(deviation).toBe(0);
+    const surface = surfaceOfRevolution(profile, zAxis, Math.PI / 2);
     for (const [u, v] of surfaceParameters(surface)) {
       const [x, y, z] = curvePoint(profile, v);
       expect(length(surfacePoint(surface, u, v))).toBeCloseTo(Math.hypot(x, y, z), 12);
@@ -72,13 +72,8 @@ describe('extrude and revolve', () => {
   });
 
   it('closes the tip of a revolved triangle, with unit normals there', () => {
-    const { surface, deviation } = revolveCurve(
-      polylineCurve(unpackPoints([0, 0, 0, 3, 0, 0, -1e-4, 0, 4])),
-      zAxis,
-      2 * Math.PI,
-      TOLERANCE,
-    );
-    expect(deviation).toBeCloseTo(1e-4, 12);
+    const profile = polylineCurve(unpackPoints([0, 0, 0, 3, 0, 0, -1e-4, 0, 4]));
+    const surface = surfaceOfRevolution(turningPieces(profile, new Axis(zAxis), TOLERANCE)[0], zAxis);
     expect(area(surface)).toBeCloseTo(24 * Math.PI, 9);
     expectNear(surfaceNormal(surface, 0.25, 1), [0, 0.8, 0.6]);
   });
@@ -88,9 +83,9 @@ describe('extrude and revolve', () => {
       message: expect.stringMatching(/crosses the axis/),
       places: [[0, 0, 1]],
     });
-    expect(() => revolveCurve(line(-1, 0, 0, 3, 0, 4), zAxis, 1, TOLERANCE)).toThrow(crossing);
-    expect(() => revolveCurve(line(0, 0, 0, 0, 0, 4), zAxis, 1, TOLERANCE)).toThrow(/lies on the axis/);
-    expect(revolveCurve(line(-1, 1, 0, 1, 1, 4), zAxis, 1, TOLERANCE).deviation).toBe(0);
+    expect(() => turningPieces(line(-1, 0, 0, 3, 0, 4), new Axis(zAxis), TOLERANCE)).toThrow(crossing);
+    expect(() => turningPieces(line(0, 0, 0, 0, 0, 4), new Axis(zAxis), TOLERANCE)).toThrow(/lies on the axis/);
+    expect(turningPieces(line(-1, 1, 0, 1, 1, 4), new Axis(zAxis), TOLERANCE)).toHaveLength(1);
   });
 });
 
