@@ -6,21 +6,29 @@ import {
   makeCage,
   setProperties,
   type Geometry,
+  type Id,
   type Vec3,
 } from '@batten/core';
 import type { Sample } from './sample';
 
 /** In millimetres. The nose points along x. */
-export const MOUSE = { wall: 2, seam: 9, fillet: 0.6, wheel: { x: 30, z: 23, radius: 10, width: 6 }, clearance: 1.5 };
+const MOUSE = {
+  wall: 1.5,
+  seam: 9,
+  fillet: 0.6,
+  gap: 0.8,
+  wheel: { x: 30, z: 24, radius: 10, width: 6 },
+  clearance: 1.5,
+};
 
 /** Half of each cross section from tail to nose, as [x, y, z]: the base's edge, the flank, the shoulder and the ridge. */
 // prettier-ignore
 const SECTIONS: Vec3[][] = [
-  [[-52, 20, 0], [-57, 23, 12], [-50, 19, 28], [-52, 0, 31]],
+  [[-52, 18, 0], [-57, 22, 11], [-48, 18, 27], [-52, 0, 30]],
   [[-28, 33, 0], [-29, 37, 16], [-26, 28, 39], [-26, 0, 45]],
   [[2, 27, 0], [2, 28, 16], [2, 28, 37], [2, 0, 42]],
-  [[32, 29, 0], [33, 32, 13], [31, 28, 29], [31, 0, 32]],
-  [[54, 22, 0], [59, 25, 9], [56, 22, 17], [58, 0, 19]],
+  [[31, 29, 0], [31, 32, 13], [29, 28, 30], [29, 0, 33]],
+  [[56, 20, 0], [60, 24, 9], [53, 20, 21], [57, 0, 23]],
 ];
 /** How far the middle of the nose and of the tail stand out beyond their corners. */
 const BULGE = 6;
@@ -50,35 +58,40 @@ function body(): Geometry {
 
 export default {
   title: 'Mouse',
-  description: 'Live steps; drag its cage to reshape it',
+  description: 'Live steps; double-click to reshape',
   order: 0,
   async build() {
-    const { wall, seam, fillet, wheel, clearance } = MOUSE;
-    const drawn = createDocument();
+    const { wall, seam, fillet, gap, wheel, clearance } = MOUSE;
+    // Fine enough to print. At the corners of the nose, the faces inside the wall meet only to about 0.02 mm.
+    const drawn = { ...createDocument(), tolerance: 0.05 };
     const pearl = addMaterial(drawn, { name: 'Pearl', color: '#e6e9ee', roughness: 0.3 });
-    const graphite = addMaterial(drawn, { name: 'Graphite', color: '#4a515c', roughness: 0.55 });
+    const slate = addMaterial(drawn, { name: 'Slate', color: '#6f8fb8', roughness: 0.55 });
     const rubber = addMaterial(drawn, { name: 'Rubber', color: '#e8763a', roughness: 0.7 });
     const cage = addObject(drawn, body(), { name: 'Body', material: pearl });
 
     const hollowed = await applyStep(drawn, 'hollow', [cage], { thickness: wall }, { name: 'Shell' });
-    const halves = await applyStep(hollowed.document, 'splitByPlane', hollowed.ids, { origin: [0, 0, seam] });
-    const [bottom, top] = halves.ids;
-    let document = setProperties(halves.document, bottom, { name: 'Bottom shell', material: graphite });
+    const plane = { origin: [0, 0, seam] as Vec3, normal: [0, 0, -1] as Vec3 };
+    const halves = await applyStep(hollowed.document, 'splitByPlane', hollowed.ids, plane);
+    const [top, bottom] = halves.ids;
+    let document = setProperties(halves.document, bottom, { name: 'Bottom shell', material: slate });
     document = setProperties(document, top, { name: 'Top shell' });
 
     const [length, width] = [2 * (wheel.radius + clearance), wheel.width + 2 * clearance];
-    const slot = await applyStep(
-      document,
-      'box',
-      [],
-      { width: length, depth: width, height: 30, anchor: 'centre', origin: [wheel.x, 0, 16] },
-      { name: 'Slot' },
-    );
-    const slotted = await applyStep(slot.document, 'difference', [top, ...slot.ids]);
-    // From above, so that the outer edges of the slot are the nearest.
-    const at: Vec3[] = [-1, 1].flatMap((side): Vec3[] => [
-      [wheel.x, (side * width) / 2, 32],
-      [wheel.x + (side * length) / 2, 0, 32 - 4 * side],
+    const cutters: Id[] = [];
+    for (const [name, size] of Object.entries({
+      Slot: { width: length, depth: width, height: 30, origin: [wheel.x, 0, 16] as Vec3 },
+      'Button gap': { width: 70, depth: gap, height: 50, origin: [37, 0, 0] as Vec3 },
+    })) {
+      const box = await applyStep(document, 'box', [], { ...size, anchor: 'centre' }, { name });
+      document = box.document;
+      cutters.push(...box.ids);
+    }
+    const slotted = await applyStep(document, 'difference', [top, ...cutters]);
+    // From above, so that the outer edges of the slot are the nearest. The gap divides each of its ends in two.
+    const at = [-1, 1].flatMap((side): Vec3[] => [
+      [wheel.x, (side * width) / 2, 33],
+      [wheel.x - length / 2, (side * width) / 4, 37],
+      [wheel.x + length / 2, (side * width) / 4, 29],
     ]);
     const rounded = await applyStep(slotted.document, 'fillet', slotted.ids, { radius: fillet }, { at });
 

@@ -26,7 +26,7 @@ const PROFILE = [
 
 export default {
   title: 'Vase',
-  description: 'Revolved; drag its profile to reshape it',
+  description: 'Revolved; drag its profile',
   order: 4,
   async build() {
     const drawn = createDocument();

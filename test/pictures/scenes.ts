@@ -19,18 +19,28 @@ async function thumbnails(modeler: Modeler, take: Take) {
   for (const { name, title } of samples) {
     await modeler.run('Samples');
     await modeler.openSample(title);
+    if (name === 'mouse') {
+      await modeler.hover([4, 0, 16]);
+      await page.mouse.wheel(0, -220);
+    }
     await page.mouse.move(0, 0);
     await take(`assets/samples/${name}.webp`, { ...(await page.locator('canvas').boundingBox()), scale: 0.55 });
   }
 }
 
 async function readme(modeler: Modeler, take: Take) {
-  await modeler.openSample('Utah teapot');
-  await showTools(modeler, 'Surface');
-  await select(modeler, 'Teapot');
-  await modeler.click([80, -44.8, 36]);
+  await modeler.openSample('Mouse');
+  await showTools(modeler, 'Solid');
+  await modeler.click([-10, -8, 38], { double: true });
+  await modeler.settle();
+  await modeler.click([-26, -28, 39]);
   await modeler.page.mouse.move(0, 0);
   await take(image('window'));
+}
+
+async function start(modeler: Modeler, take: Take) {
+  await modeler.status.waitFor();
+  await take(image('start'));
 }
 
 /** The steps of docs/tutorial.md, one for one. */
@@ -38,7 +48,6 @@ async function tutorial(modeler: Modeler, take: Take) {
   const { page } = modeler;
   const { keyboard } = page;
   await modeler.status.waitFor();
-  await take(image('start'));
   await keyboard.press('6');
   await keyboard.press('n');
   await modeler.type('0,0', '25,0', '60,20', '10,55', '30,80', '');
@@ -98,4 +107,4 @@ async function tutorial(modeler: Modeler, take: Take) {
   await take(image('tutorial-export'));
 }
 
-export const SCENES = { thumbnails, readme, tutorial };
+export const SCENES = { thumbnails, readme, start, tutorial };
