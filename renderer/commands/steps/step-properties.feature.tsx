@@ -3,6 +3,7 @@ import { firstFailure, stepTitle } from '@batten/core/document/construction/chai
 import { checkOption, optionsWithDefaults, type StepOption } from '@batten/core/document/construction/description';
 import { changeCall } from '@batten/core/document/construction/edits';
 import type { StepResult } from '@batten/core/document/construction/graph';
+import { activeCall } from '@batten/core/document/construction/results';
 import { stateOf } from '@batten/core/document/construction/state';
 import type { OptionValue } from '@batten/core/document/construction/types';
 import { createMemo, For, Show, type JSX } from 'solid-js';
@@ -73,6 +74,7 @@ function StepSection(props: { result: StepResult }): JSX.Element {
     const state = stateOf(store.committed(), props.result.id);
     if (state !== 'current') return state === 'stale' ? 'Rebuilding…' : undefined;
     if (off || empty) return off ? 'Switched off' : 'Empty, because an earlier step is off';
+    if (!activeCall(store.committed(), construction())) return 'Unchanged, for lack of a second input';
     // Open CASCADE does not say how far its faces stray, so no deviation does not mean exact.
     if (!deviation && (describeStep(tool)?.slow || inputs.length === 0)) return 'Up to date';
     return describeDeviation(deviation ?? 0, store.committed());

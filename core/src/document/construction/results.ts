@@ -210,9 +210,12 @@ export function failResults(
 export function activeCall({ objects }: ModelDocument, call: StepCall): StepCall | undefined {
   const isEmpty = (id: Id): boolean => Boolean(objects[id].construction?.empty);
   if (call.off) return undefined;
-  if (!call.inputs.some(isEmpty)) return callOf(call);
+  const { consumes, inputs } = describeStep(call.tool) ?? {};
+  // Deleting its last cutter leaves a boolean with nothing to do.
+  if (!call.inputs.some(isEmpty))
+    return consumes === 'all' && call.inputs.length === 1 && inputs?.min === 2 ? undefined : callOf(call);
   const rest = withoutInputs(call, isEmpty);
-  return isEmpty(call.inputs[0]) || rest.inputs.length < (describeStep(call.tool)?.inputs.min ?? 0) ? undefined : rest;
+  return isEmpty(call.inputs[0]) || rest.inputs.length < (inputs?.min ?? 0) ? undefined : rest;
 }
 
 export function withoutInputs(call: StepCall, isGone: (id: Id) => boolean): StepCall {
@@ -224,15 +227,22 @@ export function withoutInputs(call: StepCall, isGone: (id: Id) => boolean): Step
   return callOf({ ...call, inputs: kept.map((slot) => call.inputs[slot]), references, labels });
 }
 
-/** For a call that is not active: the first result shows the input that it modifies, and any other is empty. */
+/** The result that hands on the input while its call is not active: one that later steps take, so that they go on. */
+export function bypassedResult({ objects }: ModelDocument, result: StepResult): StepResult {
+  const siblings = siblingsOf(objects, result);
+  return siblings.find(({ id }) => usersOf(objects, id).length > 0) ?? siblings[0];
+}
+
+/** For a call that is not active: one result shows the input that it modifies, and any other is empty. */
 export function bypassResults(draft: ModelDocument, document: ModelDocument, result: StepResult): void {
   const { tool, inputs } = result.construction;
   const built = hashOfCall(document, result.construction);
   const input = describeStep(tool)?.consumes ? document.objects[inputs[0]] : undefined;
-  siblingsOf(document.objects, result).forEach((sibling, index) => {
+  const shown = bypassedResult(document, result);
+  siblingsOf(document.objects, result).forEach((sibling) => {
     const { error, empty, deviation, ...construction } = sibling.construction;
     draft.objects[sibling.id] =
-      index === 0 && input && !input.construction?.empty
+      sibling.id === shown.id && input && !input.construction?.empty
         ? finishResult(sibling, geometryOf(input), { ...construction, built })
         : { ...sibling, construction: { ...construction, built, empty: true } };
   });

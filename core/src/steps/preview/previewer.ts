@@ -1,6 +1,6 @@
 import { describeStep } from '../../document/construction/catalogue';
 import { siblingsOf, withInputs, type StepResult } from '../../document/construction/graph';
-import { activeCall } from '../../document/construction/results';
+import { activeCall, bypassedResult } from '../../document/construction/results';
 import { resultsIn } from '../../document/construction/state';
 import { isShown } from '../../document/object-state';
 import type { Id, ModelDocument } from '../../document/types';
@@ -68,7 +68,8 @@ export class Previewer {
     if (!call) {
       const { tool, inputs } = result.construction;
       const input = describeStep(tool)?.consumes && shapeOf(inputs[0]);
-      return input ? [[result.id, handedOn(result, input)]] : [];
+      const shown = bypassedResult(document, result);
+      return input ? [[shown.id, handedOn(shown, input)]] : [];
     }
     const inputs = call.inputs.map(shapeOf);
     if (!inputs.every((shape) => shape !== undefined)) return [];

@@ -274,6 +274,29 @@ describe('a step', () => {
     expect(store.committed()).toEqual(model.document);
   });
 
+  test('hands its input on when its last cutter is deleted', async () => {
+    const { pick, drill, run, volume, outline } = await opened();
+    await pick(drill);
+    await run('edit.delete');
+    expect(outline()).toEqual(['Block', '  Block', '  Difference', '  Fillet']);
+    expect(volume()).toBeCloseTo(8000 - ROUNDING, 2);
+  });
+
+  test('that splits hands the whole on to the later steps while it is off', async () => {
+    const halved = new Model();
+    const cube = halved.add(completeGeometry(box([0, 0, 0], [20, 20, 20])));
+    const [lower, upper] = await halved.apply('splitByPlane', [cube], { origin: [0, 0, 5] });
+    await halved.applyAt('fillet', [upper], { radius: 2 }, [10, 0, 20]);
+    const { pick, run, finished, volume, get } = await opened(halved.document);
+    const volumes = () => finished().map(({ id }) => volume(id));
+    await pick(lower);
+    await run('steps.switch');
+    expect(volumes()).toEqual([expect.closeTo(8000 - ROUNDING, 2)]);
+    await pick(get(upper).construction.inputs[0]);
+    await run('steps.switch');
+    expect(volumes()).toEqual([2000, 6000 - ROUNDING].map((each) => expect.closeTo(each, 2)));
+  });
+
   test('goes with its result, and the notice names Delete Step', async () => {
     const { pick, result, run, store, notices } = await opened();
     await pick(result);
