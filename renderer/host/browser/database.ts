@@ -14,8 +14,9 @@ export async function transact<Result = void>(
   const database = await (opening ??= openDatabase());
   const transaction = database.transaction(STORES, mode, { durability: 'strict' });
   const request = work(Object.fromEntries(STORES.map((name) => [name, transaction.objectStore(name)])) as Stores);
-  // Otherwise the commit would wait for this thread, which may be busy drawing.
-  if (!continues) transaction.commit();
+  // Otherwise the commit would wait for this thread, which may be busy drawing. A request whose result is wanted is left
+  // to finish: after an early commit, Chromium can complete the transaction while it is still unpacking a large value.
+  if (!continues && !request) transaction.commit();
   return new Promise((resolve, reject) => {
     transaction.oncomplete = () => resolve(request?.result as Result);
     transaction.onabort = () => reject(transaction.error ?? new Error("The browser's storage refused the data."));
