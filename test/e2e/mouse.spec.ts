@@ -71,11 +71,11 @@ test('a hollowed, split, slotted and filleted mouse follows its cage and its siz
     await modeler.click([22, 0, 50], { hold: 'Shift' });
     await keyboard.press('Shift+U');
     await expect(step('Difference')).toBeVisible(SLOW);
-    await keyboard.press('Escape');
-    await keyboard.press('Shift+B');
+    await keyboard.press('2');
     await modeler.settle();
-    for (const y of [-4, 4]) await modeler.click([18, y, 35]);
-    await modeler.type('');
+    for (const y of [-4, 4]) await modeler.click([18, y, 35], { hold: 'Shift' });
+    await expect(modeler.status).toContainText('2 edges');
+    await keyboard.press('Shift+B');
     await expect(modeler.status).toContainText('Radius');
     await modeler.type('0.6', '');
     await expect(step('Fillet')).toBeVisible(SLOW);
@@ -101,7 +101,8 @@ test('a hollowed, split, slotted and filleted mouse follows its cage and its siz
     await modeler.fill('Depth', '10');
     await row('Hollow').click();
     await modeler.fill('Thickness', '1.5');
-    await expect(unfinished).toHaveCount(0, SLOW);
+    await expect(modeler.tree.locator('[data-state=rebuilding]')).toHaveCount(0, SLOW);
+    expect(await unfinished.count()).toBe(0);
     await expect(modeler.status).not.toContainText('Provisional');
   });
 
