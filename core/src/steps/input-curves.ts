@@ -1,6 +1,6 @@
 import { ModelError } from '../errors/model-error';
 import { curveStart } from '../spline/curve/evaluate';
-import { chainCurves, joinChain } from '../spline/curve/join';
+import { chainCurves, joinChain, withoutIdleSpans } from '../spline/curve/join';
 import { curveToNurbs } from '../spline/forms/to-nurbs';
 import type { NurbsCurve } from '../spline/types';
 import { chainCurve } from './references/chains';
@@ -14,7 +14,7 @@ export function inputCurves({
   tolerance,
 }: Pick<StepContext, 'inputs' | 'references' | 'tolerance'>): NurbsCurve[] {
   return inputs.map((input, slot) => {
-    if (input.geometry.kind === 'curve') return curveToNurbs(input.geometry.curve);
+    if (input.geometry.kind === 'curve') return withoutIdleSpans(curveToNurbs(input.geometry.curve));
     const picked = references.filter((reference) => reference.input === slot && reference.kind === 'edge');
     if (picked.length === 0) throw new ModelError(`“${input.name}” is no curve. Pick one of its edges.`);
     const curves = picked.map((reference) => chainCurve(resolveEdge(input, reference)));

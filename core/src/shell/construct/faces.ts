@@ -6,7 +6,7 @@ import { smoothPieces } from '../../spline/curve/corners';
 import { curveDomain, curvePoint, curveSize, curveStart, isCurveClosed } from '../../spline/curve/evaluate';
 import { areaVector } from '../../spline/curve/shape';
 import { reverseCurve } from '../../spline/curve/split';
-import { checkPoints, distanceToCurves } from '../../spline/curve/stray';
+import { checkPoints, distanceToCurves, nearestCurve } from '../../spline/curve/stray';
 import { otherDirection } from '../../spline/knots/spline';
 import { splitAtCreases } from '../../spline/surface/creases';
 import { surfaceDomain, surfacePoint } from '../../spline/surface/evaluate';
@@ -17,7 +17,7 @@ import { edgeCurve, materialSide } from '../edges';
 import { boundaryCurves, flipFace } from '../face';
 import { facesWithinLoops, fitPlane, planarFaces } from '../fill/planar-faces';
 import type { Face } from '../types';
-import { nearestInput, sideName } from './segment-names';
+import { sideName } from './segment-names';
 
 export const untrimmedFace = (surface: NurbsSurface): Face => ({ surface, loops: [] });
 
@@ -51,7 +51,7 @@ export function smoothFaces(surface: NurbsSurface, profile?: Profile): Face[] {
 /** Tells flat regions apart by the position among the inputs of the curve with which each outline starts. */
 export function regionName(name: string, region: Face, curves: readonly NurbsCurve[]): string {
   const edge = edgeCurve(region, 0);
-  const { input } = nearestInput(curves, curvePoint(edge, parameterAt(curveDomain(edge), 0.5)));
+  const { index: input } = nearestCurve(curves, curvePoint(edge, parameterAt(curveDomain(edge), 0.5)));
   return input === 0 ? name : `${name} ${input + 1}`;
 }
 
@@ -78,7 +78,7 @@ export function capFaces(tube: NurbsSurface, tolerance: number): Face[] {
       );
     }
     return facesWithinLoops(rims.map(smoothPieces), tolerance).map((cap) => {
-      const side = nearestInput(ends, curveStart(edgeCurve(cap, 0))).input;
+      const side = nearestCurve(ends, curveStart(edgeCurve(cap, 0))).index;
       const outwards = scale(areaVector(ends[side]), (fixed === 'v') === (side === 1) ? 1 : -1);
       return { id: side === 0 ? 'start cap' : 'end cap', ...facing(cap, outwards) };
     });

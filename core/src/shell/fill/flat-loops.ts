@@ -9,7 +9,7 @@ import { chord, contactsWithWalls, endOf, isStraight, loopArea, pointsOf, startO
 import { fitPlaneToPolygon } from './planar-faces';
 
 /** The search takes the largest ears first, so a good answer comes early. It stops after fitting planes to this many points. */
-const MAX_WORK = 400_000;
+const MAX_WORK = 150_000;
 /** A corner where three planes meet lies within this many sizes of the opening. Nearly parallel planes meet anywhere. */
 const MAX_REACH = 1.5;
 

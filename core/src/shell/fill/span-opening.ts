@@ -1,7 +1,7 @@
 // Closes an opening that flat faces alone cannot.
 
 import { unlessRefused } from '../../errors/model-error';
-import { cross, distance, dot, length, normalize, subtract, addScaled, scale, add } from '../../math/vec3';
+import { cross, distance, dot, length, mean, normalize, subtract, addScaled, scale, add } from '../../math/vec3';
 import { boundaryPatch } from '../../spline/construct/boundary-patch';
 import { ruledSurface } from '../../spline/construct/loft';
 import { joinChain } from '../../spline/curve/join';
@@ -17,6 +17,8 @@ import { unfoldPatch } from './unfold-patch';
 /** An opening with more corners than this is only spanned whole. */
 const MAX_SIDES_TO_DIVIDE = 16;
 const MAX_ATTEMPTS = 6;
+/** A sheer is at most this many times as long as its chord. Half an ellipse, as on a chiselled rod, is far longer. */
+const MAX_SHEER_BOW = 1.2;
 
 const bendOf = (sides: Side[]): number => fitPlaneToPolygon(pointsOf(sides)).deviation;
 
@@ -77,7 +79,7 @@ function patchWithin(loop: Side[], tolerance: number): NurbsSurface {
 }
 
 /**
- * Two curved sides that mirror each other, as along the top of a hull. Each is often flat by chance, when the hull has
+ * Two long, gently curved sides that mirror each other, as along the top of a hull. Each is often flat by chance, when the hull has
  * three sections or scaled ones, and their planes would make a roof or a trough of the deck. Planes that are meant
  * show it: they are square to each other or to the shell, or cut it in arcs.
  */
@@ -90,14 +92,15 @@ export function sheerLines(loop: Side[], flatness: number): Side[] {
       span: distance(startOf(side), endOf(side)),
       length: side.curves.reduce((sum, curve) => sum + curveLength(curve), 0),
     }))
+    .filter(({ span, length }) => length < MAX_SHEER_BOW * span)
     .filter(({ side, normal }) => side.walls.some(({ inwards }) => Math.abs(dot(inwards, normal)) < 1 - 1e-6));
   return candidates
     .filter((a) =>
       candidates.some((b) => {
         const cosine = Math.abs(dot(a.normal, b.normal));
         const isTwin = Math.abs(a.span - b.span) <= flatness && Math.abs(a.length - b.length) <= flatness;
-        const meets = [distance(endOf(a.side), startOf(b.side)), distance(startOf(a.side), endOf(b.side))];
-        return isTwin && Math.min(...meets) <= 4 * flatness && cosine > 1e-4 && cosine < 1 - 1e-9;
+        const beam = distance(mean(a.side.points), mean(b.side.points));
+        return isTwin && beam < a.span && cosine > 1e-4 && cosine < 1 - 1e-9;
       }),
     )
     .map(({ side }) => side);

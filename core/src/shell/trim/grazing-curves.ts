@@ -20,6 +20,8 @@ import type { Projection } from './flatten';
 import { projectCurves } from './project-curves';
 
 const SAMPLES = 24;
+/** A sample may fall on a tip, where the surface has no one normal. A loop through two has three such, with both its ends. */
+const MAX_EXCEPTIONS = 3;
 /** The sine of the largest angle between a ray and a surface at which the ray runs along it. */
 const GRAZING_SINE = 1e-3;
 /** The plane is seen along this angle within it, which no face is likely to be parallel to. */
@@ -46,7 +48,7 @@ export function findGrazingRuns(
     if (!plane || Math.abs(dot(plane.normal, normalize(direction))) < GRAZING_SINE) return [];
     if (chain.curves.every((curve) => curveSize(curve) <= tolerance)) return [];
     const curve = joinChain(chain);
-    let count = 0;
+    let [count, exceptions] = [0, 0];
     for (const t of divideByLength(curve, SAMPLES)) {
       const point = curvePoint(curve, t);
       const ray = normalize(eye ? subtract(point, eye) : direction);
@@ -55,8 +57,9 @@ export function findGrazingRuns(
         .map((surface) => ({ surface, ...closestPointOnSurface(surface, point) }))
         .filter(({ distance }) => distance <= tolerance)
         .map(({ surface, u, v }) => Math.abs(dot(surfaceNormal(surface, u, v), ray)));
-      if (sines.some((sine) => sine > GRAZING_SINE)) return [];
-      if (sines.length > 0) count++;
+      if (sines.some((sine) => sine > GRAZING_SINE)) exceptions++;
+      else if (sines.length > 0) count++;
+      if (exceptions > MAX_EXCEPTIONS) return [];
     }
     return count > SAMPLES / 5 && !isStraight(curve, plane, tolerance)
       ? { indices: chain.indices, curve, closed: chain.closed, plane }

@@ -1,11 +1,11 @@
-import { distance } from '../../math/vec3';
+import { distance, unpackPoints } from '../../math/vec3';
 import { raiseDegree } from '../knots/degree';
 import { clampSpline } from '../knots/range';
 import { asRational, curveToSpline, mixRows, splineToCurve, type Spline } from '../knots/spline';
 import type { NurbsCurve } from '../types';
-import { curveEnd, curveStart } from './evaluate';
+import { curveEnd, curveSize, curveStart } from './evaluate';
 import { curveLength } from './length';
-import { reverseCurve, withDomain } from './split';
+import { bezierSegments, reverseCurve, withDomain } from './split';
 
 /** Splines that lie head to tail, as one. Each keeps the width of its domain, and ends that differ meet halfway. */
 export function concatenateSplines(splines: readonly Spline[]): Spline {
@@ -85,4 +85,14 @@ export function chainCurves(curves: readonly NurbsCurve[], tolerance: number): C
 export function joinChain({ curves, closed }: Pick<Chain, 'curves' | 'closed'>): NurbsCurve {
   const joined = concatenateByLength(curves);
   return closed ? { ...joined, points: [...joined.points.slice(0, -3), ...joined.points.slice(0, 3)] } : joined;
+}
+
+/** The same shape without the spans in which it stands still, as where a point of a polyline was clicked twice. */
+export function withoutIdleSpans(curve: NurbsCurve): NurbsCurve {
+  const points = unpackPoints(curve.points);
+  const negligible = 1e-12 * curveSize(curve);
+  if (points.every((point, i) => i === 0 || distance(point, points[i - 1]) > negligible)) return curve;
+  const spans = bezierSegments(curve);
+  const moving = spans.filter((span) => curveSize(span) > negligible);
+  return moving.length === 0 || moving.length === spans.length ? curve : concatenateCurves(moving);
 }

@@ -1,5 +1,6 @@
 import { hashOf } from '../../math/hash';
 import { cutByCurves } from '../../shell/trim/cut-by-curves';
+import { cutDeviation } from '../../shell/trim/cut-deviation';
 import { sidesOfParts } from '../../shell/trim/part-sides';
 import type { CutShell } from '../../shell/trim/parts';
 import type { Piece } from '../references/parts';
@@ -25,6 +26,9 @@ export function cutOf(context: ProjectingContext): Cut {
     shell: { faces: cut.parts[i].map(({ face }) => face) },
     sides: sides.map(({ curve, positive }) => `${labels[curve]}${positive ? '+' : '-'}`),
   }));
-  last = { hash, cut: { geometry, deviation, cut, pieces } };
+  last = {
+    hash,
+    cut: { geometry, deviation: deviation + cutDeviation(cut, curves, { projection, tolerance }), cut, pieces },
+  };
   return last.cut;
 }

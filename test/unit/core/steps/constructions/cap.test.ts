@@ -1,5 +1,7 @@
 import { transformGeometry } from '@batten/core/document/transform';
 import { completeGeometry } from '@batten/core/document/with-topology';
+import { readProject } from '@batten/core/formats/project/read-project';
+import { writeProject } from '@batten/core/formats/project/write-project';
 import { planeFromNormal, WORLD_XY } from '@batten/core/math/plane';
 import type { Vec3 } from '@batten/core/math/vec3';
 import { boxFaces } from '@batten/core/shell/construct/primitives';
@@ -23,7 +25,7 @@ import {
   refusal,
   upright,
 } from '../../../../support/run-steps';
-import { Model } from '../../../../support/steps';
+import { expectSameWhenRebuilt, Model } from '../../../../support/steps';
 import { circleAt, nurbsObject } from '../../../../support/trimming';
 
 const { PI } = Math;
@@ -52,6 +54,16 @@ const hullSides = (length = 60) =>
     ]),
   );
 
+/** A rod of radius 10 under the roof z = 20 - |x| / 2. */
+const chiselledRod = () =>
+  [-PI / 2, PI / 2].map((from) => {
+    const wall = extrudeCurve(arcCurve(WORLD_XY, 10, from, from + PI), [0, 0, 20]);
+    return {
+      ...wall,
+      points: wall.points.map((value, i, all) => (i % 3 === 2 && value > 0 ? 20 - Math.abs(all[i - 2]) / 2 : value)),
+    };
+  });
+
 /** The surfaces, their volume when capped, and the number of caps. */
 const SHELLS = [
   ['half a tube', [halfTube(10)], 1500 * PI, 3],
@@ -69,6 +81,7 @@ const SHELLS = [
   ['a channel', boxWithout('top', 'front', 'back'), 6000, 3],
   ['two sides of a box', boxWithout('top', 'front', 'back', 'left'), 3000, 3],
   ['a pipe', [10, 8].map((radius) => cylinderSurface(WORLD_XY, radius, 30)), 1080 * PI, 2],
+  ['a chiselled rod', chiselledRod(), 2000 * PI - 2000 / 3, 3],
   ['a hull', hullSides(), 6000 * (2 / 3 + (2 / 15) * 0.4), 2],
 ] as const;
 
@@ -126,6 +139,17 @@ describe('cap', () => {
     expectClosed(await build('cap', [pipe]), 1020 * PI, 4, 1);
   });
 
+  it('gives a pram two transoms and one deck', async () => {
+    const section = (x: number, beam: number, sheer: number) =>
+      interpolateCurve([
+        [x, -beam, sheer],
+        [x, 0, -30],
+        [x, beam, sheer],
+      ]);
+    const hull = await build('loft', [section(0, 50, 0), section(120, 70, -6), section(240, 30, 12)]);
+    expectClosed(await build('cap', hull), undefined, 4);
+  });
+
   it('closes only the picked end of a tube', async () => {
     const [cup] = await build('cap', [nurbsObject(cylinderSurface(WORLD_XY, 10, 30))], {}, [0, 0, 29]);
     expect([cup.faces.length, countOpenEdges(cup), cup.faces[1].surface.points[2]]).toEqual([2, 1, 30]);
@@ -140,7 +164,7 @@ describe('cap', () => {
     expect(addedArea()).toBeCloseTo(100, 6);
     await model.replace(input, completeGeometry(nurbsObject(...hullSides(90))));
     expect(addedArea()).toBeCloseTo(100, 6);
-    await model.expectLasting();
+    await expectSameWhenRebuilt(readProject(writeProject(model.document)));
   });
 
   it('fills the hole in a flat sheet, and takes its border for no opening', async () => {

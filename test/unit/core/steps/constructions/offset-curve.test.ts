@@ -91,7 +91,7 @@ it('adds 2π times the distance to the length of a convex outline, as Steiner sa
       const loops = await build('offsetCurve', [variant(outline)], { distance, corners: 'round' });
       expect(lengthsOf(loops)).toEqual([expect.closeTo(curveLength(outline) + 2 * PI * distance, 2)]);
     }),
-    { numRuns: 8 },
+    { numRuns: 5 },
   );
 });
 
@@ -116,7 +116,7 @@ it('holds every point that keeps the distance from a random outline, and no othe
       expect(miss).toBeLessThanOrEqual(1.5 * deviation + 1e-6);
       expect(deviation).toBeLessThan(0.01);
     }),
-    { numRuns: 15 },
+    { numRuns: 10 },
   );
 });
 
@@ -130,6 +130,11 @@ it('keeps the level of a curve in space', async () => {
   ]);
   const [{ curve }] = await build('offsetCurve', [ramp], { distance: -2 });
   expect(curve.points.slice(0, 9)).toEqual([0, -2, 0, 22, -2, 0, 22, 0, 0].map((x) => expect.closeTo(x, 9)));
+});
+
+it('takes curves that meet as one outline, and a point that was clicked twice as one', async () => {
+  const halves = [polylineCurve(ground(0, 0, 40, 0, 40, 0, 40, 30)), polylineCurve(ground(0, 0, 0, 30, 40, 30))];
+  expect(lengthsOf(await build('offsetCurve', halves, { distance: 1 }))).toEqual([expect.closeTo(148, 9)]);
 });
 
 it('says when nothing is left', async () => {

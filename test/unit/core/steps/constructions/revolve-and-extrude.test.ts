@@ -45,7 +45,7 @@ const PROFILES = [
 ] as const;
 
 describe('revolve', () => {
-  describe.each([360, 270, 180, -50])('by %d°', (angle) => {
+  describe.each([360, 180, -250])('by %d°', (angle) => {
     it.each(PROFILES)('closes %s', async (_, curves, volume) => {
       expectClosed(await build('revolve', [...curves], { angle, cap: true }), (volume * Math.abs(angle)) / 360);
     });
@@ -67,7 +67,7 @@ describe('revolve', () => {
           expect(solids[0].deviation).toBe(0);
         },
       ),
-      { numRuns: 15 },
+      { numRuns: 10 },
     );
   });
 

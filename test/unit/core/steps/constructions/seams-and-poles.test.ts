@@ -7,7 +7,7 @@ import { coneSurface, cylinderSurface, sphereSurface, torusSurface } from '@batt
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { anyPlacement, anyVariant, placeCurve } from '../../../../support/curve-variants';
-import { areaOf, build, expectClosed } from '../../../../support/run-steps';
+import { areaOf, build, expectClosed, refusal } from '../../../../support/run-steps';
 import { circleAt, nurbsObject } from '../../../../support/trimming';
 
 const { PI } = Math;
@@ -49,6 +49,7 @@ describe('split', () => {
   it.each(CUTS)('divides %s', async (_, surface, curves, direction, areas) => {
     const parts = await build('splitByCurves', [surface, ...curves], { direction });
     expect(areasOf(parts)).toEqual(areas.map((area) => expect.closeTo(area, 2)));
+    expect(parts[0].deviation).toBeLessThan(1e-3);
   });
 
   it('does the same however the curves are written and all is placed', async () => {
@@ -66,6 +67,12 @@ describe('split', () => {
         },
       ),
       { numRuns: 6 },
+    );
+  });
+
+  it('refuses an outline that only grazes the surface from afar', async () => {
+    await expect(build('splitByCurves', [sphere, circleAt([30, 0, 0], 10, [1, 0, 0])])).rejects.toEqual(
+      refusal(/graze|do not divide/),
     );
   });
 
