@@ -5,7 +5,7 @@ import { boxCorners, boxOfPoints, isEmptyBox } from '@batten/core/math/box';
 import type { Vec3 } from '@batten/core/math/vec3';
 import { createEffect, createSignal } from 'solid-js';
 import type { Editor } from '../../editor/editor';
-import { selectionBox } from '../../editor/transform/selection-frame';
+import { selectionBox } from '../../editor/transform/selection-box';
 import type { Camera } from '../../viewport/camera/camera';
 
 /** With more chunks than this, their boxes outline the model well enough. */

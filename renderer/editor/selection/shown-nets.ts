@@ -1,7 +1,9 @@
 import { isEditable } from '@batten/core/document/construction/chains';
 import { controlPoints } from '@batten/core/document/control-net';
 import { isSelectable } from '@batten/core/document/object-state';
-import type { Id, ModelDocument } from '@batten/core/document/types';
+import { isShell, trimmedFaces } from '@batten/core/document/shell-geometry';
+import type { Id, ModelDocument, SceneObject } from '@batten/core/document/types';
+import { isOpenEdge } from '@batten/core/shell/topology';
 import type { SelectionState } from './selection';
 
 /** In object mode a net shows by itself only while it stays legible. Point mode shows any. */
@@ -18,6 +20,14 @@ export function shownNets(document: ModelDocument, { mode, focus }: SelectionSta
   if (mode !== 'object' || !inObjectMode || present.length !== 1) return [];
   const object = document.objects[present[0]];
   // The points of a result are not meant to be dragged.
-  if (object.construction) return [];
+  if (object.construction || isShapedByFaces(object)) return [];
   return object.kind !== 'mesh' && controlPoints(object).length <= 3 * MAX_POINTS_UNASKED ? present : [];
+}
+
+/** A solid, or joined faces with trims: their nets reach into the air, and moving a point would tear them. */
+function isShapedByFaces(object: SceneObject): boolean {
+  if (!isShell(object)) return false;
+  if (object.topology && !object.topology.edges.some(isOpenEdge)) return true;
+  const faces = trimmedFaces(object);
+  return faces.length > 1 && faces.some(({ loops }) => loops.length > 0);
 }

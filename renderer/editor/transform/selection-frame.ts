@@ -1,7 +1,7 @@
 import { controlLines, controlPoints, netGrids } from '@batten/core/document/control-net';
 import { trimmedFaces } from '@batten/core/document/shell-geometry';
 import type { SceneObject } from '@batten/core/document/types';
-import { boxCenter, boxOfPoints, isEmptyBox, unionOfBoxes, type Box } from '@batten/core/math/box';
+import { boxCenter, isEmptyBox } from '@batten/core/math/box';
 import { memoize } from '@batten/core/math/memoize';
 import { planeFromNormal, WORLD_XY, type Plane } from '@batten/core/math/plane';
 import { add, cross, length, normalize, pointAt, scale, subtract, type Vec3 } from '@batten/core/math/vec3';
@@ -10,43 +10,29 @@ import { surfaceNormal } from '@batten/core/spline/surface/normal';
 import { faceNormal, vertexFaces } from '@batten/core/subdivision/edit/queries';
 import type { Editor } from '../editor';
 import { pointsOfItem } from '../selection/element-points';
-import { groupByObject, type Item } from '../selection/items';
+import type { Item } from '../selection/items';
 import { leadingItems } from '../selection/mirrored';
+import { selectionBox } from './selection-box';
 
 /** Normals are averaged over no more items and points than this. */
 const MAX_NORMALS = 200;
-
-/** Whole objects count by their meshes, since a trimmed surface's net can reach far beyond it. */
-export function selectionBox(editor: Editor): Box {
-  const { store, displays } = editor;
-  const { objects } = store.committed();
-  const boxes = [...groupByObject(leadingItems(editor))].map(([id, items]) => {
-    if (!(id in objects)) return unionOfBoxes([]);
-    const points = controlPoints(objects[id]);
-    if (items[0].type === 'object') {
-      displays.revision();
-      return displays.get(id)?.box ?? boxOfPoints(points);
-    }
-    return boxOfPoints(
-      items.flatMap((item) => pointsOfItem(objects[id], item).flatMap((point) => pointAt(points, point))),
-    );
-  });
-  return unionOfBoxes(boxes);
-}
 
 /** Where the gizmo stands and how its axes lie; nothing if nothing can be moved. */
 export function selectionFrame(editor: Editor): Plane | undefined {
   const { store, preferences, workspace, views } = editor;
   const box = selectionBox(editor);
   if (isEmptyBox(box)) return undefined;
-  const origin = workspace.pivot() ?? boxCenter(box);
-  const axes = preferences.get('gizmoAxes');
-  if (axes === 'world') return { ...(views.constructionPlane() ?? WORLD_XY), origin };
-
   const { objects } = store.committed();
   const items = leadingItems(editor)
     .filter(({ id }) => id in objects)
     .slice(0, MAX_NORMALS);
+  // A trimmed edge has no control points to move.
+  if (items.every((item) => item.type === 'edge' && pointsOfItem(objects[item.id], item).length === 0))
+    return undefined;
+  const origin = workspace.pivot() ?? boxCenter(box);
+  const axes = preferences.get('gizmoAxes');
+  if (axes === 'world') return { ...(views.constructionPlane() ?? WORLD_XY), origin };
+
   const local = localFrame(objects[items[0].id]);
   if (axes === 'local' || items[0].type === 'object') return { ...local, origin };
   const normal = items.map((item) => normalOf(objects[item.id], item)).reduce(add);

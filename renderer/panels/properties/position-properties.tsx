@@ -4,7 +4,7 @@ import { subtract, type Vec3 } from '@batten/core/math/vec3';
 import { createMemo, For, Show, type JSX } from 'solid-js';
 import { useEditor } from '../../editor/editor-context';
 import { formatNumber } from '../../editor/input/expression';
-import { selectionBox } from '../../editor/transform/selection-frame';
+import { selectionBox } from '../../editor/transform/selection-box';
 import { transformSelection } from '../../editor/transform/selection-transform';
 import { NumberField } from '../fields/fields';
 import { Fact, Section } from '../fields/layout';
@@ -13,10 +13,11 @@ export function PositionProperties(): JSX.Element {
   const editor = useEditor();
   const box = createMemo(() => selectionBox(editor));
   const size = (): Vec3 => subtract(box().max, box().min);
-  /** An object's box comes from its mesh, so digits beyond these would be noise. */
+  /** Digits beyond these would be the noise of a mesh, or of the search for a face's outermost points. */
   const shown = (value: number): number => {
-    if (editor.selection.objects().length === 0 || boxDiagonal(box()) === 0) return value;
-    return Number(value.toFixed(Math.max(0, Math.min(20, 3 - Math.floor(Math.log10(boxDiagonal(box())))))));
+    if (editor.selection.points().length > 0 || boxDiagonal(box()) === 0) return value;
+    const decimals = (box().fromMesh ? 3 : 6) - Math.floor(Math.log10(boxDiagonal(box())));
+    return Number(value.toFixed(Math.max(0, Math.min(20, decimals))));
   };
 
   function moveTo(axis: number, value: number): void {

@@ -5,7 +5,7 @@ import type { Plane } from '@batten/core/math/plane';
 import type { Pointer } from '../../commands/framework/step';
 import type { Tool } from '../../commands/framework/tool';
 import type { Editor } from '../../editor/editor';
-import { selectionBox } from '../../editor/transform/selection-frame';
+import { selectionBox } from '../../editor/transform/selection-box';
 import { transformSelection } from '../../editor/transform/selection-transform';
 import { screenDistance } from '../camera/projection';
 import { snapMarks } from '../snapping/snap';

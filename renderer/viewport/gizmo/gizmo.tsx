@@ -1,7 +1,8 @@
 import { boxDiagonal } from '@batten/core/math/box';
 import { createMemo, Index, Show, type JSX } from 'solid-js';
 import { useEditor } from '../../editor/editor-context';
-import { selectionBox, selectionFrame } from '../../editor/transform/selection-frame';
+import { selectionBox } from '../../editor/transform/selection-box';
+import { selectionFrame } from '../../editor/transform/selection-frame';
 import type { View } from '../camera/views';
 import { gizmoShapes } from './gizmo-shapes';
 import type { Handle } from './handles';

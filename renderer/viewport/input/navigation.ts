@@ -3,7 +3,7 @@ import type { Vec3 } from '@batten/core/math/vec3';
 import type { Pointer } from '../../commands/framework/step';
 import type { Editor } from '../../editor/editor';
 import type { PreferenceValues } from '../../editor/preferences';
-import { selectionBox } from '../../editor/transform/selection-frame';
+import { selectionBox } from '../../editor/transform/selection-box';
 import { focusOn, orbit, pan, zoom } from '../camera/camera';
 
 export type Gesture = 'orbit' | 'pan' | 'zoom';

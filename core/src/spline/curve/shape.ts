@@ -46,7 +46,7 @@ export function areaVector(curve: NurbsCurve): Vec3 {
 
 /** The plane that holds the curves, if any. Its normal leans towards `facing`, which also settles it for a straight line. */
 export function planeOfCurves(
-  curves: readonly NurbsCurve[],
+  curves: readonly Pick<NurbsCurve, 'points'>[],
   tolerance: number,
   facing: Vec3 = [0, 0, 1],
 ): Plane | undefined {

@@ -1,6 +1,8 @@
+import { boxDiagonal } from '../../../math/box';
 import { distance, type Vec3 } from '../../../math/vec3';
 import { distanceToSegment } from '../../../shell/outline/chord';
 import type { FaceOutline } from '../../../shell/outline/face-outline';
+import { planeOfCurves } from '../../../spline/curve/shape';
 import { curvatureLattice } from '../../faces/seeds/curvature-lattice';
 import { insideStretches, type Stroke } from '../../faces/boundary/scan-lines';
 import type { Targets } from '../../faces/targets';
@@ -14,11 +16,14 @@ export interface Isocurves {
 
 const MAX_ISOCURVES = 8;
 const DEEPEST = 14;
+/** A face is flat if its net leaves a plane by no more than this fraction of its size. */
+const FLATNESS = 1e-6;
 
-/** Lines of constant u and of constant v, within the face's boundary. */
+/** Lines of constant u and of constant v, within the face's boundary. A flat face has no form for them to show. */
 export function traceIsocurves(outline: FaceOutline, boundary: Stroke[], targets: Targets): Isocurves {
   const isocurves: Isocurves = { positions: [], normals: [], segments: [] };
   const { compiled, rect, face } = outline;
+  if (planeOfCurves([face.surface], FLATNESS * boxDiagonal(outline.box))) return isocurves;
   const lattice = curvatureLattice(outline);
   const sign = face.reversed ? -1 : 1;
   for (const upright of [true, false]) {

@@ -124,9 +124,13 @@ test('edges are named by face and boundary curve', () => {
   expect(openEdges.filter(Boolean)).toHaveLength(4);
 });
 
-test('isocurves stop at holes', () => {
-  const faces = [{ surface: unitGrid(1), loops: [roundLoop(0.5, 0.5, 0.25)] }];
-  const [{ isocurves = [], positions }] = new Screen().show(faces, topView(1e-4)).chunks;
+test('isocurves stop at holes, and a flat face has none', () => {
+  const flat = unitGrid(1);
+  const isocurvesOn = (surface) =>
+    new Screen().show([{ surface, loops: [roundLoop(0.5, 0.5, 0.25)] }], topView(1e-4)).chunks[0];
+  expect(isocurvesOn(flat).isocurves).toHaveLength(0);
+
+  const { isocurves = [], positions } = isocurvesOn({ ...flat, points: flat.points.with(-1, 1e-3) });
   const ends = [...isocurves].map((vertex) => length(pointAt(positions, vertex)));
   const total = ends.reduce((sum, radius, i) => (i % 2 ? sum + Math.abs(radius - ends[i - 1]) : sum), 0);
   expect(total).toBeCloseTo(1, 3);
