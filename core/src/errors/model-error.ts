@@ -12,6 +12,9 @@ export class ModelError extends Error {
   }
 }
 
+/** A refusal that a smaller radius, distance or thickness may avoid. */
+export class SizeError extends ModelError {}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

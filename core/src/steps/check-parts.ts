@@ -1,7 +1,7 @@
 import { checkGeometry } from '../check/check-geometry';
 import { FAULT_KINDS, type Fault, type FaultKind } from '../check/types';
 import type { StepOutcome, StepPart } from '../document/construction/results';
-import { ModelError } from '../errors/model-error';
+import { SizeError } from '../errors/model-error';
 import type { Step, StepContext, StepInput } from './step';
 
 /** Sheets are open by nature, so open edges count only where a step promises a solid. */
@@ -34,7 +34,7 @@ export function checkParts(step: Step, context: StepContext, parts: readonly Ste
     if (source)
       return { message: `“${source.name}” is faulty, and so is the result: ${lowered(own[0].message)}`, places };
     if (step.onlyWarnsOf?.(kind)) return { message: own[0].message, places };
-    throw new ModelError(refusal(step, own[0]), places);
+    throw new SizeError(refusal(step, own[0]), places);
   });
 }
 

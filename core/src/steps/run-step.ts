@@ -5,9 +5,10 @@ import type { StepOutcome } from '../document/construction/results';
 import { geometryOf } from '../document/object-state';
 import type { SceneObject } from '../document/types';
 import { completeGeometry } from '../document/with-topology';
-import { ModelError } from '../errors/model-error';
+import { ModelError, SizeError } from '../errors/model-error';
 import type { Progress } from '../solid/body';
 import { checkParts } from './check-parts';
+import { fittingSize } from './fitting-size';
 import { findStep } from './registry';
 import type { Step, StepContext } from './step';
 
@@ -39,8 +40,35 @@ export function contextOf({ call, inputs, tolerance }: StepRequest, progress: Pr
 export async function runStepCompactly(request: StepRequest, progress?: Progress): Promise<CompactOutcome> {
   const step = findStep(request.call.tool);
   const context = contextOf(request, progress);
+  try {
+    return await buildChecked(step, context);
+  } catch (error) {
+    const key = step.sizeOption?.();
+    if (!(error instanceof SizeError) || !key) throw error;
+    throw new ModelError(`${error.message} ${await adviseSize(step, context, key)}`, error.places);
+  }
+}
+
+async function buildChecked(step: Step, context: StepContext): Promise<CompactOutcome> {
   const outcome = await build(step, context);
   return { ...outcome, warnings: [...outcome.warnings, ...checkParts(step, context, outcome.parts)] };
+}
+
+async function adviseSize(step: Step, context: StepContext, key: string): Promise<string> {
+  const name = step.options[key].label.toLowerCase();
+  const size = await fittingSize(Number(context.options[key]), async (tried) => {
+    context.progress(0.9, `Looking for a ${name} that fits`);
+    try {
+      await buildChecked(step, { ...context, options: { ...context.options, [key]: tried }, progress: () => {} });
+      return true;
+    } catch (error) {
+      if (error instanceof ModelError) return false;
+      throw error;
+    }
+  });
+  if (size) return `A ${name} of ${size} fits.`;
+  const corners = step.picks === 'edges' ? ' Take all the edges that meet at a corner together, or fewer edges.' : '';
+  return `A much smaller ${name} fails too.${corners}`;
 }
 
 /** Without the validity check, for a shape that is shown during a drag and never stored. */

@@ -7,14 +7,20 @@ import type { NurbsCurve } from '../../spline/types';
 /** A curve that overshoots a seam or a pole by this fraction of the face does so by error. */
 const OVERSHOOT = 1e-5;
 
-/** The least range of one coordinate that holds the curves. */
-export function extentOf(curves: readonly NurbsCurve[], axis: 0 | 1): Interval {
+/** Past both sides of a seam there is no face to lose, so there a larger overshoot is an error too. */
+const SEAM_OVERSHOOT = 1e-3;
+
+/** The least range of one coordinate that holds the curves. `period` is given where the surface goes round. */
+export function extentOf(curves: readonly NurbsCurve[], axis: 0 | 1, period?: number): Interval {
   const ends = ([-1, 1] as const).map((sign) => sign * farthest(curves, axis, sign));
   const slack = OVERSHOOT * (ends[1] - ends[0]);
   const levels = curves.flatMap(({ points }) => {
     const { min, max } = boxOfPoints(points);
     return max[axis] - min[axis] <= 1e-7 * slack ? [min[axis]] : [];
   });
+  const seam: Interval = [Math.min(...levels), Math.max(...levels)];
+  const isFullTurn = period && Math.abs(seam[1] - seam[0] - period) <= 1e-9 * period;
+  if (isFullTurn && ends[1] - ends[0] <= (1 + SEAM_OVERSHOOT) * period) return seam;
   const snap = (end: number): number =>
     levels.filter((level) => Math.abs(level - end) <= slack).sort((a, b) => Math.abs(a - end) - Math.abs(b - end))[0] ??
     end;

@@ -24,7 +24,10 @@ export function faceFromBrep(face: BrepFace): { face: Face; placed: PlacedEdge[]
   const loops = loopsOf(face);
   const curves = loops.flatMap(({ stretches }) => stretches.map(({ curve }) => curve));
   const corners = loops.map(({ stretches }) => stretches[0].start.point);
-  const [u, v] = loops.length > 0 ? [extentOf(curves, 0), extentOf(curves, 1)] : naturalExtent(face);
+  const [u, v] =
+    loops.length > 0
+      ? ([0, 1] as const).map((axis) => extentOf(curves, axis, periodOf(face, axis)))
+      : naturalExtent(face);
   if (!(u[0] < u[1] && v[0] < v[1])) throw new ModelError('A face has no area.', corners);
   const rectangular = loops[0]?.stretches.every(
     ({ curve }) => sideUnder([u[0], v[0], u[1], v[1]], curve, 1e-9) !== undefined,
@@ -60,6 +63,11 @@ function placeEdges(face: Face, trims: { curve: NurbsCurve; stretch?: Stretch }[
     const [from, to] = turned === stretch.reversed ? [low, high] : [high, low];
     return { edge: stretch.edge, curve: index, from, to };
   });
+}
+
+function periodOf({ surface: { type } }: BrepFace, axis: 0 | 1): number | undefined {
+  const isRound = axis === 0 ? ['cylinder', 'cone', 'sphere', 'torus', 'revolution'].includes(type) : type === 'torus';
+  return isRound ? 2 * Math.PI : undefined;
 }
 
 function naturalExtent({ surface }: BrepFace): [Interval, Interval] {

@@ -1,19 +1,19 @@
 import type { TopoDS_Edge } from 'replicad-opencascadejs';
-import { ModelError } from '../../errors/model-error';
+import { ModelError, SizeError } from '../../errors/model-error';
 import type { Vec3 } from '../../math/vec3';
 import type { Shell } from '../../shell/types';
-import { closestPointOnCurve } from '../../spline/curve/closest-point';
 import { requirePositive } from '../../errors/require';
 import type { Body, Progress } from '../body';
 import type { BrepEdge } from '../brep/types';
-import { facesByEdge, facesOfShape, openEdgesOf } from '../brep/walk';
-import { curveToSpline } from '../from-brep/curve-to-spline';
+import { facesOfShape, openEdgesOf } from '../brep/walk';
 import type { Session } from '../open-cascade/session';
 import { withOpenCascade } from '../open-cascade/with-open-cascade';
-import { isClosed, isValid, named, placesOf } from './checks';
+import { chooseEdges, edgesThrough, sortByBend } from './blend-edges';
+import { isClosed, isValid, middleOf, placesOf } from './checks';
+import { clearCorners } from './clear-corners';
 import { FaceHistory } from './face-history';
 import { SentShape } from './sent-shape';
-import { Workspace, type Operand } from './workspace';
+import { operandOf, Workspace, type Operand } from './workspace';
 
 export interface BlendOptions {
   kind: 'fillet' | 'chamfer';
@@ -23,46 +23,72 @@ export interface BlendOptions {
   near?: readonly Vec3[];
 }
 
+/** Gives the blended shell, or the edges on which it failed. */
+type Attempt = (operand: Operand, edges: BrepEdge[]) => Promise<Shell | BrepEdge[]>;
+
 /** Rounds or bevels edges, and with them the edges that carry on from them smoothly. */
-export async function blendEdges(
-  body: Body,
-  { kind, size, near }: BlendOptions,
-  progress: Progress = () => {},
-): Promise<Shell> {
+export async function blendEdges(body: Body, options: BlendOptions, progress: Progress = () => {}): Promise<Shell> {
+  const { kind, size, near } = options;
   const measure = kind === 'fillet' ? 'radius' : 'distance';
   requirePositive(size, measure);
   const workspace = new Workspace([body]);
-  const blended = await workspace.run(progress, (operands) => {
-    const [operand] = operands;
+  const blended = await workspace.run(progress, async ([operand]) => {
     const edges = chooseEdges(
       operand,
       near?.map((point) => workspace.pointIn(point)),
     );
-    const refuse = (faulty: readonly BrepEdge[] = edges): never => {
-      const advice = `Try a smaller ${measure}, or take all the edges that meet at a corner together.`;
-      throw new ModelError(`A ${kind} of ${size} does not fit on these edges. ${advice}`, placesOf(faulty));
-    };
     progress(0.3, kind === 'fillet' ? 'Rounding edges' : 'Bevelling edges');
-    return withOpenCascade((session) => blend(session, operand, edges, kind, size * workspace.factor, refuse), refuse);
+    const attempt: Attempt = (on, chosen) =>
+      withOpenCascade(
+        (session) => blend(session, on, chosen, kind, size * workspace.factor),
+        () => chosen,
+      );
+    const whole = await attempt(operand, edges);
+    if (!Array.isArray(whole)) return whole;
+    const rescued =
+      (await withClearCorners(operand, edges, size * workspace.factor, attempt)) ??
+      (kind === 'fillet' && (await inTwoRounds(operand, edges, attempt)));
+    if (rescued) return rescued;
+    throw new SizeError(`A ${kind} of ${size} does not fit on these edges.`, placesOf(whole));
   });
   return workspace.bodyOut(blended);
 }
 
-function chooseEdges(operand: Operand, near?: Vec3[]): BrepEdge[] {
-  const users = facesByEdge(facesOfShape(operand.shape));
-  const isBetweenTwo = (edge: BrepEdge): boolean => new Set(users.get(edge)).size === 2;
-  const all = [...users.keys()];
-  const splines = near ? all.flatMap(({ curve, range }) => (curve ? curveToSpline(curve, range).spline : [])) : [];
-  const nearest = (point: Vec3): BrepEdge => {
-    const distances = splines.map((spline) => closestPointOnCurve(spline, point).distance);
-    return all[distances.reduce((best, distance, i) => (distance < distances[best] ? i : best), 0)];
-  };
-  const picked = near ? [...new Set(near.map(nearest))] : all;
-  if (picked.some(isBetweenTwo)) return picked.filter(isBetweenTwo);
-  throw new ModelError(
-    `These edges of ${named(operand)} do not lie between two faces. Join its faces first.`,
-    placesOf(picked),
-  );
+async function withClearCorners(
+  operand: Operand,
+  edges: BrepEdge[],
+  size: number,
+  attempt: Attempt,
+): Promise<Shell | undefined> {
+  const { convex, concave } = sortByBend(operand, edges);
+  const sharp = [...convex, ...concave];
+  const shape = clearCorners(operand.shape, sharp, size);
+  if (!shape) return undefined;
+  const cleared = { ...operand, shape };
+  const result = await attempt(cleared, edgesThrough(cleared, sharp.map(middleOf)));
+  return Array.isArray(result) ? undefined : result;
+}
+
+/**
+ * Open CASCADE may fail at a corner where convex and concave edges meet. With
+ * one kind rounded first, the other is one smooth chain without corners, and the shape is the same.
+ */
+async function inTwoRounds(operand: Operand, edges: BrepEdge[], attempt: Attempt): Promise<Shell | undefined> {
+  const { convex, concave } = sortByBend(operand, edges);
+  if (convex.length === 0 || concave.length === 0) return undefined;
+  for (const [first, second] of [
+    [concave, convex],
+    [convex, concave],
+  ]) {
+    const half = await attempt(operand, first);
+    if (Array.isArray(half)) continue;
+    const next = operandOf({ name: operand.name, ...half });
+    // A short edge may have been swallowed by the first round.
+    const left = edgesThrough(next, second.map(middleOf));
+    const whole = left.length > 0 ? await attempt(next, left) : left;
+    if (!Array.isArray(whole)) return whole;
+  }
+  return undefined;
 }
 
 function blend(
@@ -71,8 +97,7 @@ function blend(
   edges: BrepEdge[],
   kind: BlendOptions['kind'],
   size: number,
-  refuse: (faulty?: BrepEdge[]) => never,
-): Shell {
+): Shell | BrepEdge[] {
   const { oc } = session;
   const sent = new SentShape(session, operand);
   const twins = sent.edges();
@@ -88,14 +113,14 @@ function blend(
   const sharp = edges.filter((edge) => contourOf(edge) > 0);
   session.attempt(() => builder.Build());
   if (!builder.IsDone()) {
-    if (!(builder instanceof oc.BRepFilletAPI_MakeFillet)) refuse(sharp);
+    if (!(builder instanceof oc.BRepFilletAPI_MakeFillet)) return sharp;
     const faults = Array.from({ length: builder.NbFaultyContours() }, (_, i) => builder.FaultyContour(i + 1));
-    refuse(faults.length > 0 ? sharp.filter((edge) => faults.includes(contourOf(edge))) : sharp);
+    return faults.length > 0 ? sharp.filter((edge) => faults.includes(contourOf(edge))) : sharp;
   }
   const built = session.own(builder.Shape());
   const result = new FaceHistory(session, built);
   const leaks = isClosed(operand.shape) && openEdgesOf(facesOfShape(result.shape)).length > 0;
-  if (leaks || (!isValid(session, built) && isValid(session, sent.twin))) refuse(sharp);
+  if (leaks || (!isValid(session, built) && isValid(session, sent.twin))) return sharp;
   sent.nameRemains(result, builder);
   sent.nameJoints(result, builder, kind);
   return result.body();

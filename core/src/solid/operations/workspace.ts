@@ -1,4 +1,4 @@
-import { ModelError } from '../../errors/model-error';
+import { ModelError, SizeError } from '../../errors/model-error';
 import { transformPoint, transformPoints, type Affine } from '../../math/affine';
 import { IDENTITY, invert } from '../../math/affine-algebra';
 import { boxCenter, boxDiagonal } from '../../math/box';
@@ -18,7 +18,7 @@ const MAX_DEGREE = 25;
 /** Unless it is the first, its faces' names are scoped by its label. */
 export interface Operand extends Body, NamedShape {}
 
-function operandOf(body: Body): Operand {
+export function operandOf(body: Body): Operand {
   // By its id alone, a smooth part of `top` could not be told from a part of `top~2`.
   const indices = faceIndices(body.faces);
   const shape = bodyToBrep(renameFaces(body, (id) => String(indices.get(id))));
@@ -68,10 +68,8 @@ export class Workspace {
       return await work(operands);
     } catch (error) {
       if (!(error instanceof ModelError)) throw error;
-      throw new ModelError(
-        error.message,
-        error.places.map((place) => transformPoint(this.outwards, place)),
-      );
+      const places = error.places.map((place) => transformPoint(this.outwards, place));
+      throw new (error instanceof SizeError ? SizeError : ModelError)(error.message, places);
     }
   }
 

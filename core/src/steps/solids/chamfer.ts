@@ -13,6 +13,7 @@ export const chamfer = defineStep({
   slow: true,
   options: { distance: length('Distance', 1, { min: 0 }) },
   givesSolids: startsFromSolid,
+  sizeOption: () => 'distance',
   preview: passInputOn,
   build: (context) => blend(context, { kind: 'chamfer', size: context.options.distance }),
 });

@@ -13,6 +13,7 @@ export const fillet = defineStep({
   slow: true,
   options: { radius: length('Radius', 1, { min: 0 }) },
   givesSolids: startsFromSolid,
+  sizeOption: () => 'radius',
   preview: passInputOn,
   build: (context) => blend(context, { kind: 'fillet', size: context.options.radius }),
 });
