@@ -141,7 +141,7 @@ describe('fillets and chamfers', () => {
 
   it('marks the edge that a radius is too large for', async () => {
     const refusal = await blendEdges(cube, { kind: 'fillet', size: 12, near: [[5, 0, 10]] }).catch((error) => error);
-    expect(refusal).toMatchObject({ message: expect.stringContaining('smaller radius'), places: [near(5, 0, 10)] });
+    expect(refusal).toMatchObject({ message: expect.stringContaining('does not fit'), places: [near(5, 0, 10)] });
   });
 });
 
