@@ -37,7 +37,7 @@ const WINDOW_MAY_IMPORT = {
   'spline/knots': '*',
   'spline/surface': 'closest-point creases evaluate normal patch-tree primitives ray-hit rebuild revolve split',
   subdivision: 'scheme-names types',
-  'subdivision/edit': 'adjacency chains directions fans limits loop-strip queries targets',
+  'subdivision/edit': 'adjacency chains directions fans limits loop-strip mitre queries symmetry targets',
   'subdivision/edit/operations': 'sharpness',
   shell: `bezier-faces bezier-set bridge-gaps conversion-tolerance edges face face-ids face-sources isocurve-cuts
     locate name-faces sides topology with-loops wrap-loops`,

@@ -2,7 +2,7 @@ import { applyPatches } from '@batten/core/document/patches';
 import type { ModelDocument, SceneObject } from '@batten/core/document/types';
 import type { EditRequest } from '@batten/core/service/handlers/edits';
 import type { EditedObject } from '@batten/core/service/held-objects';
-import type { CageElements } from '@batten/core/subdivision/edit/types';
+import type { SymmetricElements } from '@batten/core/subdivision/edit/types';
 import type { CoreClient } from './core-client';
 
 /** The core itself, for a preview, or a tool, for work with progress and Cancel. */
@@ -18,7 +18,7 @@ export class HeldObject<O extends SceneObject> {
     private readonly core: CoreClient,
     readonly object: O,
     signal: AbortSignal,
-    elements?: CageElements,
+    elements?: Partial<SymmetricElements>,
   ) {
     this.key = core.hold({ object, elements }, signal);
   }

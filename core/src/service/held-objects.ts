@@ -1,5 +1,5 @@
 import type { SceneObject } from '../document/types';
-import type { CageElements, CageTarget } from '../subdivision/edit/types';
+import type { CageElements, CageTarget, SymmetricElements } from '../subdivision/edit/types';
 
 export interface EditedObject<O extends SceneObject = SceneObject> {
   object: O;
@@ -10,7 +10,7 @@ export interface EditedObject<O extends SceneObject = SceneObject> {
 /** An object as it was when a tool began. The mirror cannot serve for that, because it follows the previews. */
 export interface Held {
   object: SceneObject;
-  elements?: CageElements;
+  elements?: Partial<SymmetricElements>;
   /** The last answer, which the next is sent as a difference from. */
   last?: EditedObject & { serial: number };
 }

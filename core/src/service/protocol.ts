@@ -1,7 +1,7 @@
 import type { Patch } from 'immer';
 import type { Id, ModelDocument, SceneObject } from '../document/types';
 import type { Vec3 } from '../math/vec3';
-import type { CageElements } from '../subdivision/edit/types';
+import type { SymmetricElements } from '../subdivision/edit/types';
 import type { handlers } from './handlers';
 
 type Handlers = typeof handlers;
@@ -14,7 +14,7 @@ export type MessageToCore =
   | { type: 'reset'; document: ModelDocument }
   | { type: 'patch'; patches: Patch[] }
   /** Keeps an object for requests that name the key. An id stands for that object as the mirror has it now. */
-  | { type: 'hold'; key: number; object: SceneObject | Id; elements?: CageElements }
+  | { type: 'hold'; key: number; object: SceneObject | Id; elements?: Partial<SymmetricElements> }
   | { type: 'release'; key: number }
   /** With `packed`, the answer comes as `packNumbers` gives it. */
   | { type: 'call'; id: number; method: Method; params: unknown; packed?: boolean };

@@ -5,7 +5,7 @@ import type { Geometry, Id, ModelDocument, SceneObject } from '@batten/core/docu
 import { messageOf, ModelError } from '@batten/core/errors/model-error';
 import type { Plane } from '@batten/core/math/plane';
 import type { Method, ParamsOf, ResultOf } from '@batten/core/service/protocol';
-import type { CageElements } from '@batten/core/subdivision/edit/types';
+import type { SymmetricElements } from '@batten/core/subdivision/edit/types';
 import { Cancelled } from '../../editor/core-client';
 import type { Edit } from '../../editor/document-store';
 import type { EditorParts } from '../../editor/editor-parts';
@@ -182,7 +182,7 @@ export class ToolRun<E extends ToolHost, O extends Options = Options> {
   }
 
   /** Has the core keep the object as it is now until the tool ends, to edit it there. */
-  hold<Kept extends SceneObject>(object: Kept, elements?: CageElements): HeldObject<Kept> {
+  hold<Kept extends SceneObject>(object: Kept, elements?: Partial<SymmetricElements>): HeldObject<Kept> {
     this.queuesInput = true;
     return new HeldObject(this.editor.core, object, this.signal, elements);
   }

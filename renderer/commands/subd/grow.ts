@@ -13,6 +13,8 @@ import { needsCage, pickCages, pickTargets } from './targets';
 
 const GROW = { menu: 'SubD', section: 'Grow', unavailable: needsCage } as const;
 
+const keepQuads = toggleOption({ label: 'Keep quads', initial: false });
+
 const extrude = defineCommand({
   ...GROW,
   id: 'subd.extrude',
@@ -59,6 +61,7 @@ const inset = defineCommand({
   options: {
     individual: toggleOption({ label: 'Faces apart', initial: false }),
     depth: numberOption({ label: 'Depth', unit: 'length', initial: () => 0 }),
+    keepQuads,
   },
   async run(tool) {
     const targets = await pickTargets(tool, ['face'], 'inset');
@@ -75,12 +78,13 @@ const bevel = defineCommand({
   ...GROW,
   id: 'subd.bevel',
   title: 'Bevel Edges',
-  description: 'Widens edges of a cage into flat or rounded strips. Selected faces stand for their outline.',
+  description: 'Widens edges or borders of a cage into flat or rounded strips. Selected faces stand for their outline.',
   keywords: 'chamfer round',
   icon: drawnIcon('M4 20V4h9l7 7v9Z', 'M13 4v16M4 11h16'),
   shortcut: 'B',
   options: {
     segments: numberOption({ label: 'Segments', initial: 1, min: 1, max: MAX_BEVEL_SEGMENTS, step: 1, integer: true }),
+    keepQuads,
   },
   async run(tool) {
     const picked = await pickTargets(tool, ['edge', 'face'], 'bevel');

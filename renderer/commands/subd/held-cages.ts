@@ -25,10 +25,11 @@ export class HeldCages<O extends Options> {
     private readonly tool: Tool<O>,
     targets: (Target | CageObject)[],
   ) {
+    const symmetry = tool.editor.workspace.symmetry();
     this.held = targets.map((target) => {
-      if ('kind' in target) return tool.hold(target);
+      if ('kind' in target) return tool.hold(target, { symmetry });
       const { cage, ...elements } = target;
-      return tool.hold(cage, elements);
+      return tool.hold(cage, { ...elements, symmetry });
     });
     this.keys = this.held.map(({ key }) => key);
   }

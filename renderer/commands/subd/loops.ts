@@ -1,10 +1,11 @@
 import type { ObjectOf } from '@batten/core/document/types';
 import { distance, lerp, pointAt, scale, subtract, type Vec3 } from '@batten/core/math/vec3';
-import type { Edge } from '@batten/core/subdivision/edit/adjacency';
+import { edgeKey, type Edge } from '@batten/core/subdivision/edit/adjacency';
 import { edgeMiddle } from '@batten/core/subdivision/edit/directions';
 import { MAX_LOOPS } from '@batten/core/subdivision/edit/limits';
 import { loopFractions, loopStrip } from '@batten/core/subdivision/edit/loop-strip';
 import { edgeLoop, faceEdges, quadStrip } from '@batten/core/subdivision/edit/queries';
+import { Symmetry } from '@batten/core/subdivision/edit/symmetry';
 import type { Editor } from '../../editor/editor';
 import { readNumber } from '../../editor/input/read-number';
 import type { Mark } from '../../editor/marks';
@@ -61,7 +62,11 @@ function pickRing(tool: Tool<typeof LOOP_OPTIONS>): Promise<CageEdge> {
     prompt: 'Click an edge that the loop should cross · ↑ ↓ or a number for more loops',
     onMove(pointer) {
       const near = edgeNear(editor, pointer);
-      tool.guides.set(near ? loopMarks(near, tool.options.count) : []);
+      const axis = editor.workspace.symmetry();
+      const images = near && axis !== undefined ? new Symmetry(near.cage, axis).edgeImages(near.edge).slice(0, 1) : [];
+      tool.guides.set(
+        near ? [near.edge, ...images].flatMap((edge) => loopMarks({ ...near, edge }, tool.options.count)) : [],
+      );
     },
     onPress(pointer) {
       const near = edgeNear(editor, pointer);
@@ -111,9 +116,16 @@ const slide = defineCommand({
   shortcut: 'Shift+K',
   unavailable: needsCage,
   async run(tool) {
-    const targets = (await pickTargets(tool, ['edge'], 'slide')).map((target) =>
-      target.edges.length === 1 ? { ...target, edges: edgeLoop(target.cage, target.edges[0]) } : target,
-    );
+    const axis = tool.editor.workspace.symmetry();
+    const targets = (await pickTargets(tool, ['edge'], 'slide')).map((target) => {
+      const { cage, edges } = target;
+      const images = axis === undefined ? [] : new Symmetry(cage, axis).edgeImages(edges[0]);
+      const isSingle = edges.slice(1).every((edge) => images.some((image) => edgeKey(...image) === edgeKey(...edge)));
+      const loops = new Map(
+        edges.flatMap((edge) => (isSingle ? edgeLoop(cage, edge) : [edge])).map((edge) => [edgeKey(...edge), edge]),
+      );
+      return { ...target, edges: [...loops.values()] };
+    });
     const cages = new HeldCages(tool, targets);
     const ways = await tool.call('slideRails', { keys: cages.keys });
     const { pointer } = tool.editor.tools;

@@ -1,4 +1,5 @@
 import type { CageGeometry, Id, ModelDocument, ObjectOf } from '@batten/core/document/types';
+import { Symmetry } from '@batten/core/subdivision/edit/symmetry';
 import type { CageElements } from '@batten/core/subdivision/edit/types';
 import type { EditorParts } from '../../editor/editor-parts';
 import { groupByObject, type Item } from '../../editor/selection/items';
@@ -27,10 +28,15 @@ export function elementsOf(items: readonly Item[]): CageElements {
   };
 }
 
-export function selectedTargets({ selection, store }: EditorParts): Target[] {
+/** With symmetry on they include their mirror images, also of what was picked before it was on. */
+export function selectedTargets({ selection, store, workspace }: EditorParts): Target[] {
+  const axis = workspace.symmetry();
   return [...groupByObject(selection.items())].flatMap(([id, items]) => {
     const cage = store.committed().objects[id];
-    return cage?.kind === 'cage' ? [{ cage, ...elementsOf(items) }] : [];
+    if (cage?.kind !== 'cage') return [];
+    return [
+      { cage, ...(axis === undefined ? elementsOf(items) : new Symmetry(cage, axis).complete(elementsOf(items))) },
+    ];
   });
 }
 

@@ -1,17 +1,11 @@
 import { controlPoints } from '@batten/core/document/control-net';
 import type { SceneObject } from '@batten/core/document/types';
 import { netPointsAt } from '@batten/core/document/move-points';
-import { pointAt, type Vec3 } from '@batten/core/math/vec3';
-import { faceVertices, vertexFaces, vertexNeighbours } from '@batten/core/subdivision/edit/queries';
+import { pointAt } from '@batten/core/math/vec3';
+import { edgeBetween } from '@batten/core/subdivision/edit/adjacency';
+import { MIRROR_SLACK, mirrored, Symmetry } from '@batten/core/subdivision/edit/symmetry';
 import type { Editor } from '../editor';
 import { edgeItem, faceItem, itemKey, pointItem, type Item } from './items';
-
-/** How far a point may be from its partner's mirror image, as a fraction of the net's diagonal. */
-const MIRROR_SLACK = 1e-4;
-
-/** A factor of 0 projects onto the mirror plane. */
-export const mirrored = (place: Vec3, axis: number, factor = -1): Vec3 =>
-  place.map((value, k) => (k === axis ? factor * value : value)) as Vec3;
 
 /** The control points at a point's mirror image. One on the plane is its own partner. */
 export function mirrorPartners(object: SceneObject, point: number, axis: number): number[] {
@@ -25,18 +19,21 @@ function mirrorImage({ store, workspace }: Editor, item: Item): Item | undefined
   const object = store.committed().objects[item.id] as SceneObject | undefined;
   if (axis === undefined || item.type === 'object' || (object?.kind !== 'cage' && object?.kind !== 'mesh'))
     return undefined;
-  const own = item.type === 'face' ? faceVertices(object, item.face) : item.type === 'edge' ? item.edge : [item.point];
-  const images = own.flatMap((point) => mirrorPartners(object, point, axis).slice(0, 1)).sort((a, b) => a - b);
-  if (images.length < own.length) return undefined;
-  if (item.type === 'point') return pointItem(item.id, images[0]);
-  if (item.type === 'edge')
-    return vertexNeighbours(object, images[0]).includes(images[1])
-      ? edgeItem(item.id, [images[0], images[1]])
-      : undefined;
-  const face = vertexFaces(object, images[0]).find((other) =>
-    images.every((image) => faceVertices(object, other).includes(image)),
-  );
-  return face === undefined ? undefined : faceItem(item.id, face);
+  const symmetry = new Symmetry(object, axis);
+  if (item.type === 'point')
+    return symmetry
+      .vertexImages(item.point)
+      .map((point) => pointItem(item.id, point))
+      .at(0);
+  if (item.type === 'face')
+    return symmetry
+      .faceImages(item.face)
+      .map((face) => faceItem(item.id, face))
+      .at(0);
+  return symmetry
+    .edgeImages(item.edge)
+    .map((edge) => edgeItem(item.id, edgeBetween(...edge)))
+    .at(0);
 }
 
 /** With symmetry on, a pick takes its mirror image too, so that extruding, creasing and the like happen on both sides. */

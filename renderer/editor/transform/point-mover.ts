@@ -4,7 +4,8 @@ import type { SceneObject } from '@batten/core/document/types';
 import { transformPoint, type Affine } from '@batten/core/math/affine';
 import { PointTree } from '@batten/core/math/point-tree';
 import { distance, lerp, pointAt, type Vec3 } from '@batten/core/math/vec3';
-import { mirrored, mirrorPartners } from '../selection/mirrored';
+import { mirrored } from '@batten/core/subdivision/edit/symmetry';
+import { mirrorPartners } from '../selection/mirrored';
 
 export interface Influence {
   softRadius: number;

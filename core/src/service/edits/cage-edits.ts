@@ -1,9 +1,9 @@
+import type { Vec3 } from '../../math/vec3';
 import type { Edge } from '../../subdivision/edit/adjacency';
 import type { LoopOptions } from '../../subdivision/edit/loop-strip';
 import { bevelEdges } from '../../subdivision/edit/operations/bevel';
 import { bridgeBorders, bridgeFaces } from '../../subdivision/edit/operations/bridge';
 import { combineCages } from '../../subdivision/edit/operations/combine';
-import { connectVertices } from '../../subdivision/edit/operations/connect';
 import { extrudeBorder, extrudeFaces } from '../../subdivision/edit/operations/extrude';
 import { fillHoles } from '../../subdivision/edit/operations/fill';
 import { flipFaces } from '../../subdivision/edit/operations/flip';
@@ -18,9 +18,9 @@ import {
 } from '../../subdivision/edit/operations/remove';
 import { bentEdges, setSharpness } from '../../subdivision/edit/operations/sharpness';
 import { slideEdges } from '../../subdivision/edit/operations/slide';
+import { connectSymmetric, symmetricDirection, weldSymmetric } from '../../subdivision/edit/operations/symmetric';
 import { thicken } from '../../subdivision/edit/operations/thicken';
-import { weldVertices } from '../../subdivision/edit/operations/weld';
-import { verticesOf } from '../../subdivision/edit/targets';
+import { symmetryOf } from '../../subdivision/edit/targets';
 import type { CageTarget } from '../../subdivision/edit/types';
 import type { Cage } from '../../subdivision/types';
 
@@ -28,8 +28,11 @@ type OptionsOf<Operation extends (...args: never[]) => unknown, At extends numbe
 
 /** Each takes a cage with what is selected of it. One that gives no `selection` leaves it as it is. */
 export const CAGE_EDITS = {
-  extrude: ({ cage, faces, edges }: CageTarget, options: OptionsOf<typeof extrudeFaces>) =>
-    faces.length > 0 ? extrudeFaces(cage, faces, options) : extrudeBorder(cage, edges, options),
+  extrude(target: CageTarget, given: { distance: number; direction?: Vec3; individual?: boolean }) {
+    const { cage, faces, edges } = target;
+    const options = { ...given, direction: given.direction && symmetricDirection(target, given.direction) };
+    return faces.length > 0 ? extrudeFaces(cage, faces, options) : extrudeBorder(cage, edges, options);
+  },
 
   inset: ({ cage, faces }: CageTarget, options: OptionsOf<typeof insetFaces>) => insetFaces(cage, faces, options),
 
@@ -37,24 +40,27 @@ export const CAGE_EDITS = {
 
   thicken: ({ cage }: CageTarget, options: OptionsOf<typeof thicken, 1>) => thicken(cage, options),
 
-  insertLoop: ({ cage }: CageTarget, options: LoopOptions & { edge: Edge }) => insertLoop(cage, options.edge, options),
+  insertLoop: (target: CageTarget, options: LoopOptions & { edge: Edge }) =>
+    insertLoop(target.cage, options.edge, options, symmetryOf(target)),
 
-  slide: ({ cage, edges }: CageTarget, { slide }: { slide: number }) => slideEdges(cage, edges, slide),
+  slide: (target: CageTarget, { slide }: { slide: number }) =>
+    slideEdges(target.cage, target.edges, slide, symmetryOf(target)),
 
-  bridge: ({ cage, faces, edges }: CageTarget, options: OptionsOf<typeof bridgeFaces>) =>
-    faces.length > 0 ? bridgeFaces(cage, faces, options) : bridgeBorders(cage, edges, options),
+  bridge: (target: CageTarget, options: OptionsOf<typeof bridgeFaces>) =>
+    target.faces.length > 0
+      ? bridgeFaces(target.cage, target.faces, options, symmetryOf(target))
+      : bridgeBorders(target.cage, target.edges, options, symmetryOf(target)),
 
-  fill: ({ cage, edges }: CageTarget, { style }: { style: OptionsOf<typeof fillHoles> }) =>
-    fillHoles(cage, edges, style),
+  fill: (target: CageTarget, { style }: { style: OptionsOf<typeof fillHoles> }) =>
+    fillHoles(target.cage, target.edges, style, symmetryOf(target)),
 
-  weld: (target: CageTarget, { distance }: { distance?: number }) =>
-    weldVertices(target.cage, verticesOf(target), distance),
+  weld: (target: CageTarget, { distance }: { distance?: number }) => weldSymmetric(target, distance),
 
   mirror: ({ cage }: CageTarget, options: OptionsOf<typeof mirrorAndWeld, 1>) => mirrorAndWeld(cage, options),
 
   combine: ({ cage }: CageTarget, { others }: { others: Cage[] }) => ({ cage: combineCages([cage, ...others]) }),
 
-  connect: ({ cage, vertices }: CageTarget) => connectVertices(cage, vertices),
+  connect: connectSymmetric,
 
   dissolve({ cage, vertices, edges, faces }: CageTarget) {
     if (faces.length > 0) return dissolveFaces(cage, faces);

@@ -1,15 +1,14 @@
 import type { Id } from '../../document/types';
 import { ModelError } from '../../errors/model-error';
 import { length, pointAt, scale, subtract, type Vec3 } from '../../math/vec3';
-import { commonDirection, inward } from '../../subdivision/edit/directions';
+import { commonDirection } from '../../subdivision/edit/directions';
 import { meshToCage, type Conversion } from '../../subdivision/edit/from-mesh';
 import { largestBevel } from '../../subdivision/edit/operations/bevel';
-import { borderToExtrude } from '../../subdivision/edit/operations/extrude';
 import { largestInset } from '../../subdivision/edit/operations/inset';
 import { facesUsing } from '../../subdivision/edit/operations/remove';
 import { slideRails } from '../../subdivision/edit/operations/slide';
-import { faceNormal } from '../../subdivision/edit/queries';
-import type { CageTarget } from '../../subdivision/edit/types';
+import { extrusionDirections } from '../../subdivision/edit/operations/symmetric';
+import { symmetryOf } from '../../subdivision/edit/targets';
 import { checkLevels, refinedFaceCount } from '../../subdivision/face-limit';
 import { analyseCage } from '../../subdivision/topology/analyse';
 import type { Scheme } from '../../subdivision/types';
@@ -20,11 +19,6 @@ interface Keys {
   keys: number[];
 }
 
-function outwardDirections({ cage, faces, edges }: CageTarget): Vec3[] {
-  if (faces.length > 0) return faces.map((face) => faceNormal(cage, face));
-  return borderToExtrude(cage, edges).map((side) => scale(inward(cage, side), -1));
-}
-
 export const cageHandlers = {
   meshToCage({ id }: { id: Id }, { document }: RequestContext): Conversion {
     const mesh = document.objects[id];
@@ -33,7 +27,7 @@ export const cageHandlers = {
   },
 
   extrusionDirection: ({ keys }: Keys, { held }: RequestContext): Vec3 =>
-    commonDirection(keys.flatMap((key) => outwardDirections(held.cageAt(key)))),
+    commonDirection(keys.flatMap((key) => extrusionDirections(held.cageAt(key)))),
 
   largestInset: ({ keys, individual }: Keys & { individual: boolean }, { held }: RequestContext): number =>
     Math.min(...keys.map((key) => held.cageAt(key)).map(({ cage, faces }) => largestInset(cage, faces, individual))),
@@ -44,8 +38,9 @@ export const cageHandlers = {
   /** For each vertex of the selected edges, the way that it goes for a slide of 1. */
   slideRails({ keys }: Keys, { held }: RequestContext): { origin: Vec3; rail: Vec3 }[] {
     return keys.flatMap((key) => {
-      const { cage, edges } = held.cageAt(key);
-      return slideRails(cage, edges).map(({ vertex, ahead, back }) => ({
+      const target = held.cageAt(key);
+      const { cage, edges } = target;
+      return slideRails(cage, edges, symmetryOf(target)).map(({ vertex, ahead, back }) => ({
         origin: pointAt(cage.points, vertex),
         rail: scale(subtract(ahead, back), length(ahead) * length(back) > 0 ? 0.5 : 1),
       }));

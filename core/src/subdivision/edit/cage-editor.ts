@@ -32,14 +32,29 @@ export class CageEditor {
     return pointAt(this.changes.points, vertex);
   }
 
+  /** Where the source has this vertex, or the one that it grew from. */
+  startingPoint(vertex: number): Vec3 {
+    return pointAt(this.source.points, this.changes.origins.get(vertex) ?? vertex);
+  }
+
+  /** A face that was changed or added. */
+  editedCorners(face: number): Corner[] {
+    return this.changes.faces.get(face)?.corners ?? [];
+  }
+
+  /** The vertices of each face that was changed or added. */
+  editedOutlines(): number[][] {
+    return [...this.changes.faces.values()].flatMap((face) => (face ? [face.corners.map(({ vertex }) => vertex)] : []));
+  }
+
   moveVertex(vertex: number, point: Vec3): void {
     setPoint(this.changes.points, vertex, point);
   }
 
-  /** `origin` is the source vertex that the new one grew from. */
+  /** `origin` is the vertex that the new one grew from. */
   addVertex(point: Vec3, origin?: number): number {
     const vertex = this.changes.points.push(...point) / 3 - 1;
-    if (origin !== undefined) this.changes.origins.set(vertex, origin);
+    if (origin !== undefined) this.changes.origins.set(vertex, this.changes.origins.get(origin) ?? origin);
     return vertex;
   }
 

@@ -7,12 +7,13 @@ import { edgeMiddle } from './directions';
 export function requireSides(
   polygons: Polygons,
   edges: readonly Edge[],
-  kind: 'border' | 'inner',
+  kind: 'border' | 'inner' | 'any',
   refusal: string,
 ): number[] {
   const adjacency = adjacencyOf(polygons);
   const sides = edges.map((edge) => adjacency.sidesOn(edge).at(0) ?? -1);
-  const passes = (side: number): boolean => (kind === 'border' ? adjacency.isOpen(side) : adjacency.twin(side) >= 0);
+  const passes = (side: number): boolean =>
+    (kind !== 'inner' && adjacency.isOpen(side)) || (kind !== 'border' && adjacency.twin(side) >= 0);
   const wrong = edges.filter((_, i) => sides[i] < 0 || !passes(sides[i]));
   if (wrong.length > 0 || edges.length === 0) {
     throw new ModelError(

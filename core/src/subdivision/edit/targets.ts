@@ -1,7 +1,11 @@
 import { adjacencyOf, type Edge } from './adjacency';
 import { borderSides } from './chains';
 import { faceEdges, faceVertices } from './queries';
+import { Symmetry } from './symmetry';
 import type { CageTarget } from './types';
+
+export const symmetryOf = ({ cage, symmetry }: CageTarget): Symmetry | undefined =>
+  symmetry === undefined ? undefined : new Symmetry(cage, symmetry);
 
 /** Those of the selected vertices, edges and faces; of a cage selected as a whole, all. */
 export function verticesOf({ cage, vertices, edges, faces }: CageTarget): number[] {

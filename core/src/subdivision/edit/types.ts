@@ -7,8 +7,13 @@ export interface CageElements {
   faces: number[];
 }
 
+export interface SymmetricElements extends CageElements {
+  /** The coordinate that is zero on the plane in which edits are mirrored. The elements include their images. */
+  symmetry?: number;
+}
+
 /** A cage with what is selected of it. */
-export interface CageTarget extends CageElements {
+export interface CageTarget extends SymmetricElements {
   cage: Cage;
 }
 

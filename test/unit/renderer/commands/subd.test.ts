@@ -207,3 +207,31 @@ test('deleting faces of a Bézier set keeps the others', async () => {
   await run('edit.delete');
   expect(boxOfPoints(editor.store.committed().objects[id].points)).toEqual({ min: [1, 0, 0], max: [2, 1, 0] });
 });
+
+test('symmetry mirrors edits of what was selected before it was on', async () => {
+  const box = boxCage([40, 20, 20], [4, 1, 1]);
+  const app = await editing({ ...box, points: box.points.map((value, i) => (i % 3 === 0 ? value - 20 : value)) });
+  app.faces([20, 10, 10]);
+  app.editor.workspace.symmetry.set(0);
+  expect((await app.apply('subd.extrude', '5')).volume).toBeCloseTo(50 * 400, 9);
+  app.edge([10, 0, 0], [10, 20, 0]);
+  await app.apply('subd.slide', '0.5');
+  expect(app.cage().points.filter((value, i) => i % 3 === 0 && Math.abs(value) % 10 === 5)).toHaveLength(16);
+  app.edge([25, 0, 20], [25, 20, 20]);
+  await app.apply('subd.crease', '');
+  expect(app.cage().creases).toHaveLength(2);
+  expect((await app.apply('subd.bevel', '2')).volume).toBeCloseTo(50 * 400 - 2 * 40, 9);
+  app.points([-25, 0, 0]);
+  expect((await app.apply('edit.delete')).faces).toBe(28 - 6);
+});
+
+test('a border is bevelled, and a wall that would fold is refused with its limit', async () => {
+  const app = await editing(planeCage([20, 20], [1, 1]));
+  app.edge([0, 0, 0], [20, 0, 0]);
+  expect((await app.apply('subd.bevel', '3')).faces).toBe(2);
+  const solid = await editing();
+  await solid.run('subd.thicken');
+  await solid.type('-12');
+  expect(solid.messages().join()).toContain('less than 10 to fit');
+  expect(solid.cage().faceSizes).toHaveLength(6);
+});

@@ -10,8 +10,10 @@ import { commonDirection, inward } from '../directions';
 import { MAX_BRIDGE_SEGMENTS } from '../limits';
 import { areaVector } from '../queries';
 import { requireSides } from '../require-sides';
+import type { Symmetry } from '../symmetry';
 import type { CageEdit, Corner } from '../types';
 import { lerpUv } from '../uvs';
+import { addMirrorImages } from './mirror-faces';
 
 export interface BridgeOptions {
   segments?: number;
@@ -25,39 +27,65 @@ export interface BridgeOptions {
 interface End {
   corners: Corner[];
   places: Vec3[];
+  closed: boolean;
   /** The unit vector along which the bridge leaves. */
   heading: Vec3;
 }
 
 /** Replaces two patches of faces by a tube between their borders: a handle, or a tunnel if they face away from each other. */
-export function bridgeFaces(cage: Cage, faces: readonly number[], options: BridgeOptions = {}): CageEdit {
+export function bridgeFaces(
+  cage: Cage,
+  faces: readonly number[],
+  options: BridgeOptions = {},
+  symmetry?: Symmetry,
+): CageEdit {
   const editor = new CageEditor(cage);
+  const refusal = 'Select two separate faces, or two separate patches of faces, to bridge.';
   const borders = linkSides(editor.adjacency, borderSides(editor.adjacency, faces));
-  if (borders.length !== 2 || !borders.every((border) => border.closed)) {
-    throw new ModelError('Select two separate faces, or two separate patches of faces, to bridge.');
-  }
+  if (!borders.every((border) => border.closed)) throw new ModelError(refusal);
   for (const face of faces) editor.removeFace(face);
-  return bridge(
+  return bridgeEnds(
     editor,
     borders.map((border) => endOf(editor, border, false)),
-    true,
-    options,
+    { ...options, refusal },
+    symmetry,
   );
 }
 
-export function bridgeBorders(cage: Cage, edges: readonly Edge[], options: BridgeOptions = {}): CageEdit {
+export function bridgeBorders(
+  cage: Cage,
+  edges: readonly Edge[],
+  options: BridgeOptions = {},
+  symmetry?: Symmetry,
+): CageEdit {
   const editor = new CageEditor(cage);
+  const refusal = 'Select two whole borders, or two separate runs of border edges, to bridge.';
   const sides = requireSides(cage, edges, 'border', 'Only border edges, with a face on one side, can be bridged.');
-  const chains = linkSides(editor.adjacency, sides);
-  if (chains.length !== 2 || chains[0].closed !== chains[1].closed) {
-    throw new ModelError('Select two whole borders, or two separate runs of border edges, to bridge.');
+  const ends = linkSides(editor.adjacency, sides).map((chain) => endOf(editor, chain, true));
+  return bridgeEnds(editor, ends, { ...options, refusal }, symmetry);
+}
+
+/** Two ends give one bridge. With symmetry, two ends and their images give one on each side. */
+function bridgeEnds(
+  editor: CageEditor,
+  ends: End[],
+  options: BridgeOptions & { refusal: string },
+  symmetry?: Symmetry,
+): CageEdit {
+  const rim = ends.flatMap(({ corners }) => corners);
+  const mirror = ends.length > 2 && symmetry?.pairUp(rim.map(({ vertex }) => vertex)) ? symmetry : undefined;
+  const sides = ends.map(({ corners }) => mirror?.sideOf(corners.map(({ vertex }) => vertex)) ?? 1);
+  if (sides.includes(0)) {
+    const places = ends.filter((_, i) => sides[i] === 0).map((end) => mean(end.places));
+    throw new ModelError(
+      'An end on the plane of symmetry cannot take a bridge from both sides. Turn symmetry off.',
+      places,
+    );
   }
-  return bridge(
-    editor,
-    chains.map((chain) => endOf(editor, chain, true)),
-    chains[0].closed,
-    options,
-  );
+  const own = ends.filter((_, i) => sides[i] === sides[0]);
+  if (own.length !== 2 || own[0].closed !== own[1].closed) throw new ModelError(options.refusal);
+  const faces = bridge(editor, own, options);
+  return editor.finish({ faces: mirror ? [...faces, ...addMirrorImages(editor, faces, rim, mirror)] : faces });
 }
 
 function endOf(editor: CageEditor, chain: Chain, reversed: boolean): End {
@@ -67,10 +95,11 @@ function endOf(editor: CageEditor, chain: Chain, reversed: boolean): End {
   const heading = chain.closed
     ? normalize(areaVector(outline, 0, corners.length))
     : scale(commonDirection(chain.sides.map((side) => inward(editor.source, side))), -1);
-  return { corners, places: corners.map(({ vertex }) => editor.point(vertex)), heading };
+  return { corners, places: corners.map(({ vertex }) => editor.point(vertex)), closed: chain.closed, heading };
 }
 
-function bridge(editor: CageEditor, [near, far]: End[], closed: boolean, options: BridgeOptions): CageEdit {
+function bridge(editor: CageEditor, [near, far]: End[], options: BridgeOptions): number[] {
+  const { closed } = near;
   const { segments = 1, bulge = 1, twist = 0 } = options;
   requireCount(segments, 'number of segments', 1, MAX_BRIDGE_SEGMENTS);
   requireCount(twist, 'twist', -1000, 1000);
@@ -97,13 +126,12 @@ function bridge(editor: CageEditor, [near, far]: End[], closed: boolean, options
     });
     return [from, ...between, to];
   });
-  const faces = rails.slice(closed ? 0 : 1).flatMap((rail, r) => {
+  return rails.slice(closed ? 0 : 1).flatMap((rail, r) => {
     const previous = rails.at(closed ? r - 1 : r) ?? rail;
     return rail
       .slice(1)
       .map((_, k) => editor.addFace([...new Set([previous[k], rail[k], rail[k + 1], previous[k + 1]])]));
   });
-  return editor.finish({ faces });
 }
 
 /** Steps along two runs of so many edges at once; the shorter one waits now and then, which gives a triangle. */

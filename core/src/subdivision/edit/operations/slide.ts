@@ -3,10 +3,11 @@ import { add, addScaled, dot, mean, pointAt, scale, subtract, type Vec3 } from '
 import type { Cage } from '../../types';
 import { adjacencyOf, edgeKey, type Edge } from '../adjacency';
 import { CageEditor } from '../cage-editor';
-import { sideVector } from '../directions';
+import { edgeMiddle, sideVector } from '../directions';
 import { arrivingSide, fansAt } from '../fans';
 import { requireSlide } from '../loop-strip';
 import { faceCenter, vertexFaces } from '../queries';
+import { mirrored, type Symmetry } from '../symmetry';
 import type { CageEdit } from '../types';
 
 /** The whole way that a vertex can slide to either side. At a border, one of them is zero. */
@@ -16,7 +17,28 @@ export interface Rails {
   back: Vec3;
 }
 
-export function slideRails(cage: Cage, edges: readonly Edge[]): Rails[] {
+/** With symmetry, the side that was picked first leads, and vertices on the plane stay on it. */
+export function slideRails(cage: Cage, edges: readonly Edge[], symmetry?: Symmetry): Rails[] {
+  const pairs = symmetry?.pairUp(edges.flat());
+  if (!symmetry || !pairs) return freeRails(cage, edges);
+  const sides = edges.map((edge) => symmetry.sideOf(edge));
+  const lead = sides.find(Boolean) ?? 1;
+  if (edges.length > 0 && edges.flat().every((vertex) => symmetry.sideOf([vertex]) === 0)) {
+    const places = edges.map((edge) => edgeMiddle(cage, edge));
+    throw new ModelError('Symmetry holds these edges on its plane. Turn it off to slide them.', places);
+  }
+  return freeRails(
+    cage,
+    edges.filter((_, i) => sides[i] !== -lead),
+  ).flatMap((rails) => {
+    const side = lead * symmetry.sideOf([rails.vertex]);
+    const [ahead, back] = [rails.ahead, rails.back].map((rail) => mirrored(rail, symmetry.axis, -side));
+    const image = { vertex: pairs.get(rails.vertex) ?? rails.vertex, ahead, back };
+    return side > 0 ? [rails, image] : side === 0 ? [image] : [];
+  });
+}
+
+function freeRails(cage: Cage, edges: readonly Edge[]): Rails[] {
   if (edges.length === 0) throw new ModelError('Select the edge loop to slide.');
   const chosen = new Set(edges.map((edge) => edgeKey(...edge)));
   const lean = (rails: Rails[]): Vec3 => rails.map(({ ahead, back }) => subtract(ahead, back)).reduce(add);
@@ -87,11 +109,11 @@ function railLeftOf(
 }
 
 /** Moves the edges a fraction of the way to their neighbours, `ahead` when positive. The texture stays in place. */
-export function slideEdges(cage: Cage, edges: readonly Edge[], slide: number): CageEdit {
+export function slideEdges(cage: Cage, edges: readonly Edge[], slide: number, symmetry?: Symmetry): CageEdit {
   requireSlide(slide);
   const editor = new CageEditor(cage);
   const moved = new Set<number>();
-  for (const { vertex, ahead, back } of slideRails(cage, edges)) {
+  for (const { vertex, ahead, back } of slideRails(cage, edges, symmetry)) {
     editor.moveVertex(vertex, addScaled(editor.point(vertex), slide > 0 ? ahead : back, Math.abs(slide)));
     moved.add(vertex);
   }

@@ -1,10 +1,12 @@
+import { requirePositive } from '../../../errors/require';
 import { addScaled } from '../../../math/vec3';
 import type { Cage } from '../../types';
 import { CageEditor } from '../cage-editor';
 import { openSides } from '../chains';
+import { refuseCrossingLayer } from '../collisions';
 import { liftStep } from '../directions';
 import { arrivingSide, fansAt } from '../fans';
-import { requirePositive } from '../../../errors/require';
+import { firstFold, refuseFold } from '../folds';
 import type { CageEdit, Corner } from '../types';
 import { innerSharpness, wallOf } from './region';
 
@@ -36,6 +38,10 @@ export function thicken(cage: Cage, { thickness, rimSharpness = 0 }: ThickenOpti
       editor.sharpen(vertex, copy, Math.max(innerSharpness(editor, fan), isCorner ? rimSharpness : 0));
     }
   }
+  const layerVertex = (corner: number): number => moved.get(corner)?.vertex ?? cage.corners[corner];
+  const layer = [...cage.faceSizes.keys()].map((face) => adjacency.cornersOf(face).map(layerVertex));
+  refuseFold(firstFold(editor, layer), 'thickness', thickness);
+  refuseCrossingLayer(cage, (corner) => editor.point(layerVertex(corner)));
   const facingOut = (corners: Corner[]): Corner[] => (thickness > 0 ? corners : corners.toReversed());
   for (const face of cage.faceSizes.keys()) {
     editor.addFace(facingOut(editor.mapFace(face, (corner) => [moved.get(corner) ?? editor.corner(corner)])), face);

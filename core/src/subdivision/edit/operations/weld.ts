@@ -21,6 +21,10 @@ export function weldVertices(cage: Cage, vertices: readonly number[], distance?:
         : `No two of these vertices lie within ${distance} of each other.`,
     );
   }
+  return weldGroups(cage, groups);
+}
+
+export function weldGroups(cage: Cage, groups: readonly number[][]): CageEdit {
   const editor = new CageEditor(cage);
   for (const [first] of groups) editor.markWelded(first);
   mergeVertices(editor, groups);
