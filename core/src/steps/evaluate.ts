@@ -15,6 +15,7 @@ import type { Reference, StepCall } from '../document/construction/types';
 import { detached } from '../document/detached';
 import { produceChange, type Recipe } from '../document/patches';
 import type { Id, ModelDocument } from '../document/types';
+import { completeGeometry } from '../document/with-topology';
 import { ModelError } from '../errors/model-error';
 import { quote } from '../errors/quote';
 import { withPlace } from '../errors/with-place';
@@ -71,6 +72,9 @@ export async function applyStep<Name extends StepName>(
   // Unpacked in the parameter list, the internal field would show in the declarations, which lack it.
   const { references = [], at = [], progress, ...placing } = how;
   const before = detached(document);
+  // Saving would add their ids and topology, and the results would then open as stale.
+  for (const id of inputs)
+    if (Object.hasOwn(before.objects, id)) before.objects[id] = completeGeometry(before.objects[id]);
   const given = checkedOptions(name, options);
   const bare = requestFor(before, newCall(name, inputs, given, references));
   const picks = at.map((point) => ({ point }));

@@ -6,6 +6,8 @@ import { replaceGeometry } from '@batten/core/document/create';
 import { extractObjects, insertDocument } from '@batten/core/document/organise/exchange';
 import { validateDocument } from '@batten/core/document/schema/validate';
 import { completeGeometry } from '@batten/core/document/with-topology';
+import { readProject } from '@batten/core/formats/project/read-project';
+import { writeProject } from '@batten/core/formats/project/write-project';
 import { reflection, rotation } from '@batten/core/math/affine';
 import { middleOfFaces } from '@batten/core/shell/name-faces';
 import { beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
@@ -238,4 +240,10 @@ describe('removing a step whose inputs serve others too', () => {
     await remove(lower);
     expectVolumes(4000, 4000 - hole(3));
   });
+});
+
+it('opens with nothing to rebuild, though an input was given without its topology', async () => {
+  const model = new Model();
+  await model.apply('mirror', [model.add(block(10))]);
+  expect(resultsIn(readProject(writeProject(model.document)), 'stale')).toEqual([]);
 });
