@@ -1,12 +1,17 @@
 import { requestFor } from '@batten/core/document/construction/call';
 import type { StepCall } from '@batten/core/document/construction/types';
 import { ModelError } from '@batten/core/errors/model-error';
-import { cross, length, mean, subtract, type Vec3 } from '@batten/core/math/vec3';
+import { addScaled, cross, length, mean, subtract, type Vec3 } from '@batten/core/math/vec3';
+import type { CapChoice } from '@batten/core/service/handlers/trims';
 import { edgeCurve } from '@batten/core/shell/edges';
-import { boundaryCurves } from '@batten/core/shell/face';
-import { closestPointOnFace, closestPointOnFaces, intersectFaces } from '@batten/core/shell/locate';
+import { boundaryCurves, containsParameter } from '@batten/core/shell/face';
+import { closestPointOnFaces, intersectFaces } from '@batten/core/shell/locate';
+import { faceArea } from '@batten/core/shell/measure';
+import { closestPointOnSurface } from '@batten/core/spline/surface/closest-point';
 import type { Picked } from '@batten/core/steps/references/picks';
 import type { Mark } from '../../editor/marks';
+import { screenDistance } from '../../viewport/camera/projection';
+import { PICK_RADIUS } from '../../viewport/picking/picker';
 import { curveMark } from '../curve/curve-steps';
 import type { Pointer } from '../framework/step';
 import type { Tool } from '../framework/tool';
@@ -20,16 +25,31 @@ export async function chooseCaps(tool: Tool, call: StepCall, initial: Vec3[] | '
   const outlines = faces.flatMap((face) =>
     boundaryCurves(face).map((_, edge) => curveMark(edgeCurve(face, edge), 'preview')),
   );
-  const under = (pointer: Pointer): number | undefined =>
-    intersectFaces(faces, pointer.projection.ray(pointer), -Infinity).at(0)?.face;
+  const areas = faces.map((face) => Math.abs(faceArea(face)));
+  const middles = caps.map(middleOf);
+  /** Of two caps behind each other the smaller wins, since the larger shows around it: a transom is seen through the deck. */
+  function under(pointer: Pointer): number | undefined {
+    const { projection } = pointer;
+    const dot = middles.findIndex((point) => screenDistance(pointer, projection.project(point)) <= PICK_RADIUS);
+    if (dot >= 0) return dot;
+    const hits = intersectFaces(faces, projection.ray(pointer), -Infinity).map(({ face }) => face);
+    return hits.find((index) => hits.every((other) => areas[index] < 1.1 * areas[other]));
+  }
   let lit: number | undefined;
 
   function show(): void {
     const fills = caps.flatMap(({ triangles }, index): Mark | [] => {
       if (!chosen.has(index) && index !== lit) return [];
-      return { type: 'triangles', points: triangles, color: chosen.has(index) ? 'selected' : 'hover' };
+      return { type: 'triangles', points: triangles, color: chosen.has(index) ? 'selected' : 'hover', onTop: true };
     });
-    tool.show([...outlines, ...fills]);
+    const dots = middles.map((point, index): Mark => ({
+      type: 'points',
+      points: [point],
+      color: chosen.has(index) ? 'selected' : 'guide',
+      size: 13,
+      onTop: true,
+    }));
+    tool.show([...outlines, ...fills, ...dots]);
     tool.note.set(`${chosen.size} of ${caps.length} chosen.`);
   }
 
@@ -52,11 +72,18 @@ export async function chooseCaps(tool: Tool, call: StepCall, initial: Vec3[] | '
       done();
     },
   }));
-  // A point well inside tells the cap from its neighbours, wherever it was clicked.
-  return [...chosen].map((index) => {
-    const { face, triangles } = caps[index];
-    const corners = Array.from({ length: triangles.length / 3 }, (_, i) => triangles.slice(3 * i, 3 * i + 3));
-    const area = ([a, b, c]: Vec3[]): number => length(cross(subtract(b, a), subtract(c, a)));
-    return { point: closestPointOnFace(face, mean(corners.reduce((a, b) => (area(b) > area(a) ? b : a)))).point };
+  return [...chosen].map((index) => ({ point: middles[index] }));
+}
+
+/** A point well inside a cap: the nearest to its centroid, or for a ring the middle of its largest triangle. */
+function middleOf({ face, triangles }: CapChoice): Vec3 {
+  const pieces = Array.from({ length: triangles.length / 3 }, (_, i) => {
+    const [a, b, c] = triangles.slice(3 * i, 3 * i + 3);
+    return { centre: mean([a, b, c]), area: length(cross(subtract(b, a), subtract(c, a))) };
   });
+  const total = pieces.reduce((sum, { area }) => sum + area, 0);
+  const centroid = pieces.reduce<Vec3>((sum, { centre, area }) => addScaled(sum, centre, area / total), [0, 0, 0]);
+  const { u, v, point } = closestPointOnSurface(face.surface, centroid);
+  if (containsParameter(face, u, v)) return point;
+  return closestPointOnSurface(face.surface, pieces.reduce((a, b) => (b.area > a.area ? b : a)).centre).point;
 }

@@ -60,6 +60,7 @@ const capChosen = defineCommand({
       'cap',
       objects.map(({ id }) => id),
     );
+    tool.editor.selection.clear();
     const picks = await chooseCaps(tool, call, []);
     commitCalls(tool, await runCalls(tool, [await withPicks(tool, call, picks)]));
   },

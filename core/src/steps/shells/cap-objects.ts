@@ -1,4 +1,5 @@
 import { asShell, shellGeometry } from '../../document/shell-geometry';
+import { withFaceIds } from '../../shell/face-ids';
 import { capOpenings, liesOnFaces, type Caps } from '../../shell/fill/cap';
 import { edgeMiddle, joinShell, openEdges } from '../../shell/join/join-faces';
 import { orientedShell } from '../../shell/join/split-into-shells';
@@ -22,7 +23,8 @@ export function findCaps(request: JoinRequest): Cappable[] {
   const single = shells.flatMap((geometry, index) => (taken.has(index) ? [] : { geometry, sources: [index] }));
   const withItsCaps = (object: JoinedObject): Cappable => {
     const { faces, leftOpen } = capOpenings(asShell(object.geometry), documentTolerance);
-    return { ...object, faces: faces.map((face) => ({ ...face, id: 'cap' })), leftOpen };
+    // All are numbered before any is chosen, so that a cap keeps its id when the choice changes.
+    return { ...object, faces: withFaceIds(faces.map((face) => ({ ...face, id: 'cap' }))), leftOpen };
   };
   const objects = [...joined, ...single].map(withItsCaps);
   if (objects.length === 1) return objects;

@@ -108,13 +108,9 @@ describe('cap', () => {
 
   it('closes a sphere that four planes have cut', async () => {
     let part = nurbsObject(lune(10, 0, 2 * PI));
-    for (const normal of [
-      [1, 0, 1],
-      [-1, 0, 1],
-      [0, 1, 1],
-      [0, -1, 1],
-    ]) {
-      const parts = await build('splitByPlane', [part], { normal, solid: false });
+    const notch = upright(-20, 20, 0, 0, 20, 20);
+    for (const points of [notch, notch.map(([x, , z]): Vec3 => [0, x, z])]) {
+      const parts = await build('splitByCurves', [part, polylineCurve(points)]);
       part = parts.find(({ faces }) => liesOnFaces(faces, [0, 0, 10], 1e-6));
     }
     const solids = await build('cap', [part]);
