@@ -32,7 +32,8 @@ const WINDOW_MAY_IMPORT = {
   spline: 'basis hull-tree kink-angles point-gaps',
   'spline/compiled': '*',
   'spline/construct': 'align-sections extrude follow match-curve offset-plane shapes',
-  'spline/curve': 'closest-point corners evaluate fit interpolate intersect join knots length primitives shape split',
+  'spline/curve':
+    'closest-point corners evaluate fit interpolate intersect join knots length primitives shape split stray',
   'spline/forms': '*',
   'spline/knots': '*',
   'spline/surface': 'closest-point creases evaluate normal patch-tree primitives ray-hit rebuild revolve split',

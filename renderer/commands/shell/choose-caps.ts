@@ -6,7 +6,6 @@ import type { CapChoice } from '@batten/core/service/handlers/trims';
 import { edgeCurve } from '@batten/core/shell/edges';
 import { boundaryCurves, containsParameter } from '@batten/core/shell/face';
 import { closestPointOnFaces, intersectFaces } from '@batten/core/shell/locate';
-import { faceArea } from '@batten/core/shell/measure';
 import { closestPointOnSurface } from '@batten/core/spline/surface/closest-point';
 import type { Picked } from '@batten/core/steps/references/picks';
 import type { Mark } from '../../editor/marks';
@@ -25,8 +24,8 @@ export async function chooseCaps(tool: Tool, call: StepCall, initial: Vec3[] | '
   const outlines = faces.flatMap((face) =>
     boundaryCurves(face).map((_, edge) => curveMark(edgeCurve(face, edge), 'preview')),
   );
-  const areas = faces.map((face) => Math.abs(faceArea(face)));
-  const middles = caps.map(middleOf);
+  const sizes = caps.map(measureCap);
+  const [areas, middles] = [sizes.map(({ area }) => area), sizes.map(({ middle }) => middle)];
   /** Of two caps behind each other the smaller wins, since the larger shows around it: a transom is seen through the deck. */
   function under(pointer: Pointer): number | undefined {
     const { projection } = pointer;
@@ -75,15 +74,16 @@ export async function chooseCaps(tool: Tool, call: StepCall, initial: Vec3[] | '
   return [...chosen].map((index) => ({ point: middles[index] }));
 }
 
-/** A point well inside a cap: the nearest to its centroid, or for a ring the middle of its largest triangle. */
-function middleOf({ face, triangles }: CapChoice): Vec3 {
+/** Its middle is well inside it: the point nearest to its centroid, or for a ring one in its largest triangle. */
+function measureCap({ face, triangles }: CapChoice): { area: number; middle: Vec3 } {
   const pieces = Array.from({ length: triangles.length / 3 }, (_, i) => {
     const [a, b, c] = triangles.slice(3 * i, 3 * i + 3);
-    return { centre: mean([a, b, c]), area: length(cross(subtract(b, a), subtract(c, a))) };
+    return { centre: mean([a, b, c]), area: length(cross(subtract(b, a), subtract(c, a))) / 2 };
   });
   const total = pieces.reduce((sum, { area }) => sum + area, 0);
   const centroid = pieces.reduce<Vec3>((sum, { centre, area }) => addScaled(sum, centre, area / total), [0, 0, 0]);
   const { u, v, point } = closestPointOnSurface(face.surface, centroid);
-  if (containsParameter(face, u, v)) return point;
-  return closestPointOnSurface(face.surface, pieces.reduce((a, b) => (b.area > a.area ? b : a)).centre).point;
+  if (containsParameter(face, u, v)) return { area: total, middle: point };
+  const largest = pieces.reduce((a, b) => (b.area > a.area ? b : a));
+  return { area: total, middle: closestPointOnSurface(face.surface, largest.centre).point };
 }
