@@ -3,6 +3,7 @@ import { ModelError } from '../errors/model-error';
 import { CONSTRUCTIONS } from './constructions';
 import { COPIES } from './copies';
 import { CURVES } from './curves';
+import { DEFORMATIONS } from './deform';
 import { PRIMITIVES } from './primitives';
 import { SHELLS } from './shells';
 import { SOLIDS } from './solids';
@@ -14,6 +15,7 @@ export const STEPS = {
   ...SHELLS,
   ...CURVES,
   ...COPIES,
+  ...DEFORMATIONS,
   ...PRIMITIVES,
   ...SOLIDS,
 };

@@ -11,6 +11,7 @@ import type { Icon } from '../framework/command-definition';
 import { drawnIcon } from '../framework/drawn-icon';
 import { defineFeature } from '../framework/feature';
 import { pickOptionalPoint } from '../framework/steps/pick-point';
+import { deformCommands } from './deform-tools';
 import { showInfluence } from './influence-marks';
 import { move, rotate, scale, standUp } from './transform-tools';
 
@@ -80,6 +81,7 @@ export default defineFeature({
     rotate,
     scale,
     standUp,
+    ...deformCommands,
     gizmoAxes(
       'world',
       'World Axes',

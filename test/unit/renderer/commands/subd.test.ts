@@ -8,13 +8,14 @@ import { faceCenter } from '@batten/core/subdivision/edit/queries';
 import { expect, test } from 'vitest';
 import organise from '../../../../renderer/commands/organise/organise.feature';
 import subd from '../../../../renderer/commands/subd/subd.feature';
+import transform from '../../../../renderer/commands/transform/transform.feature';
 import { edgeItem, faceItem, pointItem } from '../../../../renderer/editor/selection/items';
 import { headlessEditor } from '../../../support/headless-editor';
 import { expectValidCage, polygonFacts } from '../../../support/polygon-facts';
 import { indexOfPoint } from '../../../support/scenes';
 
 async function editing(start = boxCage([20, 20, 20])) {
-  const app = headlessEditor([subd, organise]);
+  const app = headlessEditor([subd, organise, transform]);
   const { store, selection, notices } = app.editor;
   const id = await app.add({ ...cageGeometry(start), display: 'cage' });
   const cage = () => store.document().objects[id];
@@ -234,4 +235,18 @@ test('a border is bevelled, and a wall that would fold is refused with its limit
   await solid.type('-12');
   expect(solid.messages().join()).toContain('less than 10 to fit');
   expect(solid.cage().faceSizes).toHaveLength(6);
+});
+
+test('a cage is tapered along its longest side, or bent about picked points', async () => {
+  const app = await editing(boxCage([100, 10, 10], [4, 1, 1]));
+  const before = boxOfPoints(app.cage().points);
+  await app.apply('transform.taper', '', '');
+  expect(app.cage().construction).toMatchObject({ tool: 'taper', options: { factor: 0.5 } });
+  const { start, end } = app.cage().construction.options;
+  expect([...start, ...end]).toEqual([0, 5, 5, 100, 5, 5].map((x) => expect.closeTo(x, 4)));
+  app.editor.store.undo();
+  expect(boxOfPoints(app.cage().points)).toEqual(before);
+  app.editor.selection.setObjects([app.id]);
+  await app.apply('transform.bend', '0,5', '100,5', '');
+  expect(boxOfPoints(app.cage().points).max[1]).toBeGreaterThan(60);
 });
