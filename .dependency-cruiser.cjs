@@ -40,7 +40,7 @@ const WINDOW_MAY_IMPORT = {
   subdivision: 'scheme-names types',
   'subdivision/edit': 'adjacency chains directions fans limits loop-strip mitre queries symmetry targets',
   'subdivision/edit/operations': 'sharpness',
-  shell: `bezier-faces bezier-set bridge-gaps conversion-tolerance edges face face-ids face-sources isocurve-cuts
+  shell: `bezier-faces bezier-set bounds bridge-gaps conversion-tolerance edges face face-ids face-sources isocurve-cuts
     locate name-faces sides topology with-loops wrap-loops`,
   'shell/construct': 'extrusion-groups faces primitives segment-names',
   'shell/fill': 'planar-faces',

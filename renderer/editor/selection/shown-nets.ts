@@ -27,7 +27,8 @@ export function shownNets(document: ModelDocument, { mode, focus }: SelectionSta
 /** A solid, or joined faces with trims: their nets reach into the air, and moving a point would tear them. */
 function isShapedByFaces(object: SceneObject): boolean {
   if (!isShell(object)) return false;
-  if (object.topology && !object.topology.edges.some(isOpenEdge)) return true;
+  // An input that was used up is selected only to be edited.
+  if (!object.consumed && object.topology && !object.topology.edges.some(isOpenEdge)) return true;
   const faces = trimmedFaces(object);
   return faces.length > 1 && faces.some(({ loops }) => loops.length > 0);
 }
