@@ -6,9 +6,12 @@ import { ModelError } from '@batten/core/errors/model-error';
 import type { Patch } from 'immer';
 import { batch, createSignal } from 'solid-js';
 import { Emitter } from './emitter';
+import { subjectOf } from './step-subject';
 
 export interface Step extends Change {
   name: string;
+  /** The names of what it changed. */
+  subject?: string;
 }
 
 const NO_CHANGE: Change = { patches: [], inverse: [] };
@@ -105,7 +108,8 @@ export class DocumentStore {
     if (position > 0)
       Object.assign(this.steps()[position - 1], inSequence(this.steps()[position - 1], this.amendmentAt(position)));
     for (const at of this.amendments.keys()) if (at >= position) this.amendments.delete(at);
-    const steps = [...this.steps().slice(0, position), { name, patches, inverse }];
+    const subject = subjectOf(patches, this.committed(), document);
+    const steps = [...this.steps().slice(0, position), { name, subject, patches, inverse }];
     this.settle(document, patches, steps, steps.length);
   }
 

@@ -17,6 +17,17 @@ export const SNAP_KINDS = [
 ] as const;
 export type SnapKind = (typeof SNAP_KINDS)[number];
 
+/** Widths are in pixels, and the tree's height is a percentage of the sidebar's. */
+export const PANEL_SIZES = {
+  toolListWidth: { min: 120, initial: 168, max: 360 },
+  sidebarWidth: { min: 240, initial: 272, max: 640 },
+  treeHeight: { min: 10, initial: 32, max: 70 },
+};
+export type PanelSize = keyof typeof PANEL_SIZES;
+
+const panelSize = ({ min, initial, max }: (typeof PANEL_SIZES)[PanelSize]): z.ZodCatch<z.ZodNumber> =>
+  z.number().min(min).max(max).catch(initial);
+
 /** Each falls back to its default alone, so one bad value costs no other. */
 const SCHEMA = z.object({
   theme: z.enum(['system', 'dark', 'light']).catch('dark'),
@@ -32,6 +43,12 @@ const SCHEMA = z.object({
     .array(z.enum(SNAP_KINDS))
     .catch(['end', 'middle', 'centre', 'controlPoint', 'onCurve', 'intersection', 'axis']),
   toolGroup: z.string().catch('Curve'),
+  /** Whether a letter is a shortcut, or begins the name of a command as in Rhino. */
+  letters: z.enum(['shortcuts', 'names']).catch('shortcuts'),
+  cursorPrompt: z.boolean().catch(true),
+  toolListWidth: panelSize(PANEL_SIZES.toolListWidth),
+  sidebarWidth: panelSize(PANEL_SIZES.sidebarWidth),
+  treeHeight: panelSize(PANEL_SIZES.treeHeight),
   /** By command id; an empty string takes the default shortcut away. */
   shortcuts: z.record(z.string(), z.string()).catch({}),
 });
@@ -57,8 +74,13 @@ export class Preferences {
     return this.signals[key][0]() as PreferenceValues[Key];
   }
 
-  set<Key extends PreferenceKey>(key: Key, value: PreferenceValues[Key]): void {
+  /** Takes effect without being saved, as during a drag. */
+  preview<Key extends PreferenceKey>(key: Key, value: PreferenceValues[Key]): void {
     this.signals[key][1](() => value);
+  }
+
+  set<Key extends PreferenceKey>(key: Key, value: PreferenceValues[Key]): void {
+    this.preview(key, value);
     this.stored = { ...this.stored, [key]: value };
     this.save(this.stored);
   }

@@ -38,6 +38,8 @@ export interface Workspace {
   carried: State<ReadonlyMap<Id, Carry>>;
   /** The id of the side panel that shows. */
   panel: State<string>;
+  /** Where on the page the context menu is open. */
+  contextMenu: State<{ x: number; y: number } | undefined>;
 }
 
 export function createWorkspace(): Workspace {
@@ -48,5 +50,6 @@ export function createWorkspace(): Workspace {
     symmetry: createState<0 | 1 | 2 | undefined>(undefined),
     carried: createState<ReadonlyMap<Id, Carry>>(new Map()),
     panel: createState('properties'),
+    contextMenu: createState<{ x: number; y: number } | undefined>(undefined),
   };
 }

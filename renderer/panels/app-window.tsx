@@ -3,6 +3,7 @@ import { useEditor } from '../editor/editor-context';
 import { listenToKeyboard } from '../editor/input/keyboard';
 import { followSystemTheme, themeOf } from '../editor/theme';
 import { Viewport } from '../viewport/viewport';
+import { ContextMenu } from './chrome/context-menu';
 import { DialogStack } from './chrome/dialog-stack';
 import { Sidebar } from './chrome/sidebar';
 import { StatusBar } from './chrome/status-bar';
@@ -21,6 +22,7 @@ export function AppWindow(): JSX.Element {
       <Viewport />
       <Sidebar />
       <StatusBar />
+      <ContextMenu />
       <DialogStack />
     </div>
   );

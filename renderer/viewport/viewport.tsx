@@ -4,9 +4,9 @@ import { Dynamic } from 'solid-js/web';
 import { useEditor } from '../editor/editor-context';
 import { focusViewport } from '../editor/input/focus';
 import { PointerInput } from './input/pointer-input';
+import { CursorPrompt } from './overlays/cursor-prompt';
 import { ModeBar } from './overlays/mode-bar';
 import { NoticeStack } from './overlays/notice-stack';
-import { OptionsPanel } from './overlays/options-panel';
 import { rectStyle, ViewFrame } from './overlays/view-frame';
 import { buildScene } from './scene/build-scene';
 
@@ -34,6 +34,7 @@ export function Viewport(): JSX.Element {
 
   return (
     <main class="workspace">
+      <ModeBar />
       <div
         class="viewport"
         classList={{ picking: Boolean(editor.tools.step()?.onPress) }}
@@ -56,6 +57,7 @@ export function Viewport(): JSX.Element {
       >
         <canvas ref={canvas} />
         <For each={editor.views.visible()}>{(view) => <ViewFrame view={view} />}</For>
+        <CursorPrompt cursor={input.cursor()} />
         <Show when={input.box()}>
           {(box) => (
             <div class="selection-box" classList={{ crossing: box().crossing }} style={rectStyle(box().rect)} />
@@ -68,11 +70,9 @@ export function Viewport(): JSX.Element {
           still be opened, saved and exported.
         </p>
       </Show>
-      <ModeBar />
       <For each={editor.features.flatMap((feature) => feature.overlays ?? [])}>
         {(overlay) => <Dynamic component={overlay} />}
       </For>
-      <OptionsPanel />
       <NoticeStack />
     </main>
   );

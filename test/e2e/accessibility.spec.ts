@@ -25,7 +25,6 @@ const layoutFaults = (page) =>
       '.mode-bar',
       '.view-title',
       '.orientation-cube',
-      '.options-panel',
     ];
     const boxes = parts.flatMap((part) =>
       [...document.querySelectorAll(part)].map((element) => ({ part, ...element.getBoundingClientRect().toJSON() })),
@@ -72,6 +71,7 @@ test('axe finds no serious fault in either theme, and the layout holds from 1024
     await modeler.run('Switch Theme');
   }
 
+  await modeler.run('Four Views');
   await modeler.run('Scale');
   for (const [width, height] of [
     [1024, 700],

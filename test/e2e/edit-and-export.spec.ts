@@ -62,7 +62,7 @@ for (const { name, title, area, point, euler, onSurface, withMaterials } of SAMP
       await modeler.run('Export');
       await modeler.fill('Tolerance', '0.03');
       const files = await app.receiveFiles(withMaterials ? 2 : 1, () =>
-        page.getByRole('button', { name: 'Done' }).click(),
+        page.getByRole('button', { name: 'Export', exact: true }).click(),
       );
       return (await read(files.find((file) => file.name.endsWith('.obj')).bytes)).objects[0];
     }

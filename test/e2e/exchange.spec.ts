@@ -21,7 +21,7 @@ test('imports damaged and large files, and exports a mesh for printing and a pic
     await app.chooseFiles(file('can.obj', damaged), () => modeler.run('Import'));
     await importing.getByLabel('File units').selectOption('Centimetres');
     await expect(importing).toContainText('1 object, about 20 × 20 × 20 mm');
-    await importing.getByRole('button', { name: 'Done' }).click();
+    await importing.getByRole('button', { name: 'Import' }).click();
     const report = page.getByRole('dialog', { name: 'Import Report' });
     await expect(report.getByRole('cell')).toHaveText([
       `${damaged.split('\n').length}`,
@@ -40,7 +40,7 @@ test('imports damaged and large files, and exports a mesh for printing and a pic
     await expect(exporting).not.toHaveText(coarse);
     await expect(exporting).toContainText('The mesh is closed');
     const [, count] = /([\d,]+) triangles/.exec(await exporting.textContent());
-    const saved = await app.receiveFile(() => exporting.getByRole('button', { name: 'Done' }).click());
+    const saved = await app.receiveFile(() => exporting.getByRole('button', { name: 'Export' }).click());
     const facts = polygonFacts(objectsOf(await read(saved.bytes, saved.name), 'mesh')[0]);
     expect(facts).toMatchObject({ faces: Number(count.replace(',', '')), openEdges: 0, euler: 2 });
     expect(facts.volume / (2000 * Math.PI)).toBeCloseTo(1, 2);
@@ -49,12 +49,12 @@ test('imports damaged and large files, and exports a mesh for printing and a pic
   await test.step('an open mesh is not written for printing unasked', async () => {
     await app.chooseFiles(fixturePath('strip.bpt'), () => modeler.run('Import'));
     await expect(importing).toContainText('1 object');
-    await importing.getByRole('button', { name: 'Done' }).click();
+    await importing.getByRole('button', { name: 'Import' }).click();
     await expect(modeler.tree.getByRole('treeitem')).toHaveCount(2);
     await modeler.run('Export');
     await exporting.getByLabel('Selection only').check();
     await expect(exporting).toContainText(/1 object .*"strip" is not closed/);
-    await exporting.getByRole('button', { name: 'Done' }).click();
+    await exporting.getByRole('button', { name: 'Export' }).click();
     await page.getByRole('button', { name: 'Go Back' }).click();
     await exporting.getByRole('button', { name: 'Cancel' }).click();
   });
@@ -68,7 +68,7 @@ test('imports damaged and large files, and exports a mesh for printing and a pic
   await test.step('a large file shows progress, and Cancel leaves no trace', async () => {
     const part = torusObj(20_000, 'exact');
     await app.chooseFiles(file('large.obj', Buffer.concat(Array(100).fill(part))), () => modeler.run('Import'));
-    await importing.getByRole('button', { name: 'Done' }).click();
+    await importing.getByRole('button', { name: 'Import' }).click();
     await expect(page.getByRole('progressbar')).toBeVisible();
     await importing.getByRole('button', { name: 'Cancel' }).click();
     await modeler.settle();

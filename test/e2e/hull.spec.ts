@@ -36,7 +36,7 @@ test('a hull is lofted, mirrored and capped, and exports closed', async ({ page,
   const exporting = page.getByRole('region', { name: 'Export options' });
   await exporting.getByLabel('Format').selectOption('STL');
   await expect(exporting).toContainText('The mesh is closed');
-  const saved = await app.receiveFile(() => exporting.getByRole('button', { name: 'Done' }).click());
+  const saved = await app.receiveFile(() => exporting.getByRole('button', { name: 'Export' }).click());
   const facts = polygonFacts(objectsOf(await read(saved.bytes, saved.name), 'mesh')[0]);
   expect(facts).toMatchObject({ openEdges: 0, euler: 2 });
   // Outwards, and between a third and two thirds of its box.

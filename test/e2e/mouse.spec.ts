@@ -41,7 +41,7 @@ test('a hollowed, split, slotted and filleted mouse follows its cage and its siz
     await keyboard.press('ControlOrMeta+e');
     await exporting.getByLabel('Format').selectOption(format);
     await modeler.settle();
-    const { bytes, name } = await app.receiveFile(() => exporting.getByRole('button', { name: 'Done' }).click());
+    const { bytes, name } = await app.receiveFile(() => exporting.getByRole('button', { name: 'Export' }).click());
     await expect(exporting).toBeHidden();
     return read(bytes, name);
   }

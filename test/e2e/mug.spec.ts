@@ -56,7 +56,7 @@ test('a mug with a handle and a creased rim is modelled from a cylinder, and exp
   });
 
   await modeler.run('Export');
-  const { bytes } = await app.receiveFile(() => page.getByRole('button', { name: 'Done' }).click());
+  const { bytes } = await app.receiveFile(() => page.getByRole('button', { name: 'Export', exact: true }).click());
   const [mug] = objectsOf(await read(bytes), 'mesh');
   const facts = polygonFacts(mug);
   // Closed and consistently wound with an Euler number of 0: one handle.

@@ -11,7 +11,7 @@ test('drills a hole through a converted cage, and exports a closed mesh and a ST
     await modeler.run('Export');
     await exporting.getByLabel('Format').selectOption(format);
     await modeler.settle();
-    const { bytes, name } = await app.receiveFile(() => exporting.getByRole('button', { name: 'Done' }).click());
+    const { bytes, name } = await app.receiveFile(() => exporting.getByRole('button', { name: 'Export' }).click());
     return read(bytes, name);
   };
 

@@ -113,8 +113,8 @@ test('typing, history, rebinding and preferences', async ({ page }) => {
     await page.getByRole('tab', { name: 'History' }).click();
     await expect(page.getByRole('list', { name: 'History' }).getByRole('button')).toHaveText([
       'Start',
-      'Move',
-      'Rename',
+      'Move Flange',
+      'Rename <b>"Hub"</b>',
     ]);
     await page.getByRole('button', { name: 'Start', exact: true }).click();
     await expect(modeler.tree).toHaveText('Flange');

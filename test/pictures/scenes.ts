@@ -7,8 +7,12 @@ type Take = (path: string, clip?: object) => Promise<void>;
 const image = (name: string) => `docs/images/${name}.webp`;
 const select = (modeler: Modeler, name: string, modifiers = []) =>
   modeler.tree.getByText(name, { exact: true }).click({ modifiers });
-const showTools = ({ page }: Modeler, name: string) =>
-  page.getByRole('navigation').getByRole('button', { name, exact: true }).first().click();
+
+/** The selection may have opened the group already, and a click would then fold it. */
+async function showTools({ page }: Modeler, name: string) {
+  const group = page.getByRole('navigation').getByRole('button', { name, exact: true }).first();
+  if ((await group.getAttribute('aria-expanded')) === 'false') await group.click();
+}
 
 async function thumbnails(modeler: Modeler, take: Take) {
   const { page } = modeler;

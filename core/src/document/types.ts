@@ -67,6 +67,8 @@ export type ObjectOf<Kind extends ObjectKind> = Extract<SceneObject, { kind: Kin
 
 export interface Layer {
   name: string;
+  /** As #rrggbb. It colours the layer's objects on screen only. */
+  color?: string;
   hidden?: boolean;
   locked?: boolean;
 }

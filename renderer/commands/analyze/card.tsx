@@ -3,7 +3,7 @@ import type { JSX } from 'solid-js';
 import { IconButton } from '../../panels/fields/buttons';
 import './cards.css';
 
-/** A small panel over the viewport that stays until it is closed. */
+/** A small panel in the sidebar that stays until it is closed. */
 export function Card(props: {
   title: string;
   class?: string;
@@ -11,7 +11,7 @@ export function Card(props: {
   children: JSX.Element;
 }): JSX.Element {
   return (
-    <section class={`card floating ${props.class ?? ''}`} aria-label={props.title}>
+    <section class={`card ${props.class ?? ''}`} aria-label={props.title}>
       <header>
         <h2>{props.title}</h2>
         <IconButton label={`Close ${props.title}`} icon={CloseIcon} onClick={() => props.onClose()} />

@@ -114,7 +114,7 @@ function drawCombs(editor: Editor): void {
 export default defineFeature({
   order: 81,
   commands: [combs, normals, openEdges, seamReport],
-  overlays: [InspectionCards],
+  cards: [InspectionCards],
   install(editor) {
     const inspection = inspectionOf(editor);
     drawCombs(editor);

@@ -12,7 +12,7 @@ import { ShadingCard } from './shading-card';
 export function InspectionCards(): JSX.Element {
   const { combs, combScale, combDensity, normals, openEdges, openEdgeCount, measurement } = inspectionOf(useEditor());
   return (
-    <div class="cards">
+    <>
       <Show when={measurement()}>
         {(shown) => (
           <Card title={shown().title} onClose={() => measurement.set(undefined)}>
@@ -56,6 +56,6 @@ export function InspectionCards(): JSX.Element {
           <p>{openEdgeCount() > 0 ? `${plural(openEdgeCount(), 'open edge')}, shown in red.` : 'No open edges.'}</p>
         </Card>
       </Show>
-    </div>
+    </>
   );
 }

@@ -47,6 +47,7 @@ async function onTrueSurface(tool: Tool<Record<never, never>>, point: Vec3): Pro
 const measureDistance = defineCommand({
   ...section,
   id: 'analyze.distance',
+  common: true,
   title: 'Distance',
   description: 'Measures between two points.',
   keywords: 'measure ruler',

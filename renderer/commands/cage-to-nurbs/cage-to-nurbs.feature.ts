@@ -24,6 +24,7 @@ function summarise(finished: FinishedCall[], { units }: ModelDocument): string {
 
 const cageToNurbs = defineCommand({
   id: 'subd.toNurbs',
+  common: true,
   title: 'Cage to NURBS',
   description: 'Turns Catmull-Clark cages into joined NURBS faces, exact except beside extraordinary vertices.',
   menu: 'SubD',

@@ -85,6 +85,8 @@ export async function pickCurveSources<O extends Options>(
     });
   if (!fresh && selection.points().length > 0) selection.setObjects(selection.owners('curve').map(({ id }) => id));
   let items = fresh ? [] : chosen();
+  // Edges may turn out to make fewer curves.
+  tool.reportFit?.(items.length >= min && items.filter(({ type }) => type === 'object').length <= max);
   for (;;) {
     const sources = await sourcesOf(tool, items, loops);
     if (sources.length >= min && sources.length <= max) return sources;

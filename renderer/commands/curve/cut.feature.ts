@@ -89,6 +89,7 @@ const split = defineCommand({
 const trim = defineCommand({
   ...CURVE_EDITS,
   id: 'curve.trim',
+  common: true,
   title: 'Trim Curve',
   description: 'Removes the clicked parts of curves, up to where other curves cross them.',
   icon: CURVE_ICONS.trim,
@@ -132,6 +133,7 @@ const trim = defineCommand({
 const join = defineCommand({
   ...CURVE_EDITS,
   id: 'curve.join',
+  common: true,
   title: 'Join Curves',
   description: 'Makes one curve of those whose ends meet.',
   icon: CURVE_ICONS.join,

@@ -32,6 +32,7 @@ const DERIVE = { menu: 'Curve', section: 'From Curves' } as const;
 const offset = defineCommand({
   ...DERIVE,
   id: 'curve.offset',
+  common: true,
   title: 'Offset Curve',
   description: 'Draws a parallel curve on the side of the cursor.',
   icon: CURVE_ICONS.offset,
@@ -92,6 +93,7 @@ function fractionOf({ curve, t }: SourceClick): number {
 const fillet = defineCommand({
   ...DERIVE,
   id: 'curve.fillet',
+  common: true,
   title: 'Fillet Curves',
   description: 'Joins two curves with a tangent arc, trimming or extending them to it.',
   icon: CURVE_ICONS.fillet,
@@ -135,6 +137,7 @@ const fillet = defineCommand({
 const corners = defineCommand({
   ...DERIVE,
   id: 'curve.filletCorners',
+  common: true,
   title: 'Fillet Corners',
   description: 'Rounds every corner of a polyline or a joined curve.',
   icon: CURVE_ICONS.filletCorners,

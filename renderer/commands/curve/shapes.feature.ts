@@ -108,6 +108,7 @@ const polyline = defineCommand({
 const rectangle = defineCommand({
   ...SHAPES,
   id: 'curve.rectangle',
+  common: true,
   title: 'Rectangle',
   description: 'Draws a rectangle from two corners, or from its centre.',
   icon: CURVE_ICONS.rectangle,
@@ -202,6 +203,7 @@ function pickSweep<O extends Options>(tool: Tool<O>, { plane, radius }: Round): 
 const arc = defineCommand({
   ...SHAPES,
   id: 'curve.arc',
+  common: true,
   title: 'Arc',
   description: 'Draws an exact circular arc from its centre or through three points.',
   icon: CURVE_ICONS.arc,

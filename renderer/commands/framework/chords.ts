@@ -25,6 +25,8 @@ function keyName({ key, code }: Keystroke): string {
   return { ' ': 'Space', '+': 'Plus' }[key] ?? key;
 }
 
+export const isLetterChord = (chord: string): boolean => /^(Shift\+)?[A-Z]$/.test(chord);
+
 export function normalizeChord(chord: string): string {
   const parts = chord.split('+');
   return [...MODIFIERS.filter((modifier) => parts.includes(modifier)), parts.at(-1)].join('+');

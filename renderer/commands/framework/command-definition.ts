@@ -39,6 +39,10 @@ interface Description<E> {
   /** If it cannot run now, a sentence that says what to select or do first. Keep it cheap. */
   unavailable?: (editor: E) => string | undefined;
   checked?: (editor: E) => boolean;
+  /** Puts it early in the tool list and the context menu. A command with a shortcut is common anyway. */
+  common?: boolean;
+  /** Whether to offer it for the selection, where that cannot be told from what it picks: see `selection-fit.ts`. */
+  fits?: (editor: E) => boolean;
 }
 
 /** Happens at once, and leaves a running tool alone unless `endsTool` says otherwise. */
@@ -46,6 +50,8 @@ interface Action<E> extends Description<E> {
   action: (editor: E) => unknown;
   /** Set it if the action changes the document or the selection. */
   endsTool?: boolean;
+  /** False if Enter should not repeat it, though it changes the document. */
+  repeats?: boolean;
 }
 
 /** Takes over the viewport until it returns. Escape ends it and leaves no trace. */

@@ -17,6 +17,8 @@ export interface FeatureDefinition<E extends ToolHost> {
   properties?: Component[];
   /** Tabs beside Properties. */
   panels?: Panel[];
+  /** Shown in the sidebar, above the tabs, for as long as they have something to say. */
+  cards?: Component[];
   /** Laid over the viewport. */
   overlays?: Component[];
   /** Runs once at start, inside a reactive root. */

@@ -1,4 +1,5 @@
-import { formatChord, normalizeChord } from './chords';
+import { createState } from '../../editor/workspace';
+import { formatChord, isLetterChord, normalizeChord } from './chords';
 import type { CommandDefinition, MenuName } from './command-definition';
 import type { ToolHost } from './tool-run';
 import type { ToolRunner } from './tool-runner';
@@ -10,7 +11,8 @@ export interface Section<E extends ToolHost> {
 
 export class CommandRegistry<E extends ToolHost & { tools: ToolRunner<E> }> {
   private readonly byId = new Map<string, CommandDefinition<E>>();
-  private lastTool?: CommandDefinition<E>;
+  /** What Enter repeats: the last tool, or the last action that changed the document. */
+  readonly last = createState<CommandDefinition<E> | undefined>(undefined);
 
   constructor(private readonly editor: () => E) {}
 
@@ -47,19 +49,32 @@ export class CommandRegistry<E extends ToolHost & { tools: ToolRunner<E> }> {
       }
       const reason = command.unavailable?.(editor);
       if (reason) return editor.notices.warn(`${command.title}: ${reason}`);
-      if ('action' in command) return command.action(editor);
-      this.lastTool = command;
-      return editor.tools.start(command);
+      if ('run' in command) {
+        this.last.set(command);
+        return editor.tools.start(command);
+      }
+      const steps = editor.store.steps();
+      const result = command.action(editor);
+      const madeAStep = editor.store.steps() !== steps && editor.store.position() > 0;
+      if (madeAStep && command.repeats !== false) this.last.set(command);
+      return result;
     });
   }
 
   repeat(): void {
-    if (this.lastTool) this.run(this.lastTool.id);
+    const command = this.last();
+    if (command) this.run(command.id);
   }
 
   shortcut({ id, shortcut }: CommandDefinition<E>): string | undefined {
     const chord = this.editor().preferences.get('shortcuts')[id] ?? shortcut;
     return chord ? normalizeChord(chord) : undefined;
+  }
+
+  /** Letters are no shortcuts while they begin the names of commands. */
+  workingShortcut(command: CommandDefinition<E>): string | undefined {
+    const chord = this.shortcut(command);
+    return chord && isLetterChord(chord) && this.editor().preferences.get('letters') === 'names' ? undefined : chord;
   }
 
   shortcutLabel(command: CommandDefinition<E>): string | undefined {

@@ -17,10 +17,14 @@ export interface Step {
   /** The left button went down. */
   onPress?: (pointer: Pointer) => void;
   onRelease?: (pointer: Pointer) => void;
-  /** Enter, Space, a right click or the Done button. */
+  /** Enter, Space, a right click or the button of the options card. */
   onEnter?: () => void;
+  /** What the button for Enter says. The default is the command's title, or Use Selection for a step that selects. */
+  enterLabel?: string;
   /** Something was typed into the prompt and confirmed. */
   onText?: (text: string) => void;
+  /** What is typed so far has changed, and may well be incomplete. */
+  onTyping?: (text: string) => void;
   /** Gives true if it used the key. */
   onKey?: (chord: string) => boolean;
   /** The default repeats the last `onMove`. */

@@ -35,6 +35,8 @@ export class ToolRun<E extends ToolHost, O extends Options = Options> {
    * value typed ahead would be taken for shortcuts, and the next command would cancel an edit that was confirmed.
    */
   queuesInput = false;
+  /** Only in a rehearsal (`selection-fit.ts`). A step that takes the selection says here whether it would do. */
+  readonly reportFit?: (fits: boolean) => void;
 
   private readonly values: State<OptionValues<O>>;
   private readonly marks: MarkLayer;

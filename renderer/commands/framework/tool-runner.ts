@@ -78,6 +78,11 @@ export class ToolRunner<E extends ToolHost> {
     if (pointer) this.send((step) => step.onMove?.(pointer));
   }
 
+  type(text: string): void {
+    this.typed.set(text);
+    this.send((step) => step.onTyping?.(text));
+  }
+
   /** Confirms what was typed, or else the step. Text that is refused stays for correction. */
   enter(): void {
     const text = this.typed().trim();
@@ -108,7 +113,8 @@ export class ToolRunner<E extends ToolHost> {
     });
   }
 
-  private initialOptions({ id, options = {} }: Runnable<E>): OptionValues<Options> {
+  /** The options that a run of the command would begin with. */
+  initialOptions({ id, options = {} }: Runnable<E>): OptionValues<Options> {
     const last = this.lastOptions.get(id);
     const entries = Object.entries(options).map(([key, { initial }]) => [
       key,

@@ -5,7 +5,7 @@ import SunMoon from 'lucide-solid/icons/sun-moon';
 import { themeOf } from '../../editor/theme';
 import { defineCommand } from '../framework/command';
 import { defineFeature } from '../framework/feature';
-import { Palette } from './palette';
+import { openPalette } from './palette';
 import { PreferencesDialog } from './preferences-dialog';
 import { ShortcutSheet } from './shortcut-sheet';
 
@@ -19,7 +19,21 @@ export default defineFeature({
       menu: 'Help',
       icon: Search,
       shortcut: 'Mod+K',
-      action: ({ dialogs }) => dialogs.show((close) => <Palette close={close} />),
+      action: (editor) => openPalette(editor),
+    }),
+    defineCommand({
+      id: 'help.contextMenu',
+      title: 'Context Menu',
+      description: 'Lists the commands that work on the selection, as a right click does.',
+      menu: 'Help',
+      shortcut: 'Shift+F10',
+      otherShortcut: 'ContextMenu',
+      endsTool: true,
+      action({ views, workspace }) {
+        const { left, top } = views.bounds();
+        const { rect } = views.active().projection();
+        workspace.contextMenu.set({ x: left + rect.left + rect.width / 2, y: top + rect.top + rect.height / 4 });
+      },
     }),
     defineCommand({
       id: 'help.shortcuts',
@@ -34,7 +48,7 @@ export default defineFeature({
     defineCommand({
       id: 'edit.preferences',
       title: 'Preferences…',
-      description: 'Sets the theme, the mouse habits and the triangle budget.',
+      description: 'Sets the theme, the habits of mouse and keys, and the triangle budget.',
       keywords: 'settings options',
       menu: 'Edit',
       section: 'Settings',

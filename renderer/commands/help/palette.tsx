@@ -1,20 +1,30 @@
-import { createMemo, createSignal, For, Show, type JSX } from 'solid-js';
+import { createMemo, createSignal, For, onMount, Show, type JSX } from 'solid-js';
 import { Dynamic } from 'solid-js/web';
+import type { Editor } from '../../editor/editor';
 import { useEditor } from '../../editor/editor-context';
 import { Shortcut } from '../../panels/fields/buttons';
 import { Modal } from '../../panels/fields/modal';
 import type { Command } from '../framework/command';
 import { MENUS } from '../framework/command-definition';
+import { commandLine } from './command-line';
 import { searchCommands } from './search-commands';
 
 const MAX_SHOWN = 50;
 
-export function Palette(props: { close: () => void }): JSX.Element {
+/** With a first letter it is a command line as in Rhino: names have no spaces, and the space bar runs them. */
+export function openPalette(editor: Editor, firstLetter?: string): Promise<void> {
+  return editor.dialogs.show((close) => <Palette close={close} firstLetter={firstLetter} />);
+}
+
+function Palette(props: { close: () => void; firstLetter?: string }): JSX.Element {
   const editor = useEditor();
   const all = editor.commands.all().sort((a, b) => MENUS.indexOf(a.menu) - MENUS.indexOf(b.menu));
-  const [query, setQuery] = createSignal('');
+  const [query, setQuery] = createSignal(props.firstLetter ?? '');
   const [active, setActive] = createSignal(0);
-  const found = createMemo(() => searchCommands(all, query()).slice(0, MAX_SHOWN));
+  const search = props.firstLetter ? commandLine(editor) : (text: string) => searchCommands(all, text);
+  const found = createMemo(() => search(query()).slice(0, MAX_SHOWN));
+  let input!: HTMLInputElement;
+  onMount(() => input.setSelectionRange(query().length, query().length));
 
   function run(command: Command | undefined): void {
     if (!command) return;
@@ -25,7 +35,7 @@ export function Palette(props: { close: () => void }): JSX.Element {
 
   function onKeyDown(event: KeyboardEvent): void {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (event.key === 'Enter') run(found().at(active()));
+    if (event.key === 'Enter' || (event.key === ' ' && props.firstLetter)) run(found().at(active()));
     else if (!step || found().length === 0) return;
     else
       document
@@ -37,7 +47,9 @@ export function Palette(props: { close: () => void }): JSX.Element {
   return (
     <Modal title="Command palette" class="palette" onClose={props.close}>
       <input
+        ref={input}
         type="text"
+        value={props.firstLetter ?? ''}
         role="combobox"
         aria-label="Search commands"
         aria-expanded="true"

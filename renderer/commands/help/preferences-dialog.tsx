@@ -40,6 +40,12 @@ export function PreferencesDialog(props: { close: () => void }): JSX.Element {
         choices={{ cursor: 'What is under the cursor', selection: 'The selection' }}
         {...bound('orbitAbout')}
       />
+      <ChoiceField
+        label="Letter keys"
+        choices={{ shortcuts: 'Are shortcuts, as in Blender', names: 'Type commands, as in Rhino' }}
+        {...bound('letters')}
+      />
+      <ToggleField label="Prompt at cursor" {...bound('cursorPrompt')} />
       <NumberField label="Triangle budget" integer min={1e4} max={2e7} {...bound('triangleBudget')} />
       <ToggleField label="Smooth lines" {...bound('antialias')} />
       <p class="muted">

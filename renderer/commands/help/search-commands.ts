@@ -1,6 +1,7 @@
 import type { Command } from '../framework/command';
+import { rhinoNames } from './rhino-names';
 
-const plain = (text: string): string =>
+export const plain = (text: string): string =>
   text
     .normalize('NFD')
     .replace(/\p{Mark}|…/gu, '')
@@ -11,13 +12,14 @@ export function searchCommands(commands: Command[], query: string): Command[] {
   const phrase = plain(query).trim();
   if (phrase === '') return commands;
   const words = phrase.split(/\s+/);
-  const rank = ({ title, menu, section, keywords, description }: Command): number => {
+  const rank = ({ id, title, menu, section, keywords, description }: Command): number => {
     const name = plain(title);
     const within = (text: string): boolean => words.every((word) => text.includes(word));
     const around = `${name} ${plain(`${menu} ${section ?? ''} ${keywords ?? ''}`)}`;
     return [
       name === phrase,
       name.startsWith(phrase),
+      rhinoNames(id).includes(phrase),
       within(name),
       within(around),
       within(`${around} ${plain(description)}`),

@@ -59,9 +59,14 @@ export function ShortcutSheet(props: { close: () => void }): JSX.Element {
         onInput={(event) => setQuery(event.currentTarget.value)}
       />
       <p class="muted">
-        {MOUSE_PRESETS[preferences.get('mouse')].help} Enter or Space repeats the last tool. Click a key to change it;
-        Backspace then clears it.
+        {MOUSE_PRESETS[preferences.get('mouse')].help} Enter or Space repeats the last command. Click a key to change
+        it; Backspace then clears it.
       </p>
+      <Show when={preferences.get('letters') === 'names'}>
+        <p class="muted">
+          Letters type commands, as set in Preferences, so they work as shortcuts only with Ctrl, Cmd or Alt.
+        </p>
+      </Show>
       <ul>
         <For each={found()}>
           {(command) => (

@@ -53,6 +53,7 @@ export const clipboardCommands = [
     description: 'Moves the selected objects to the clipboard.',
     icon: Scissors,
     shortcut: 'Mod+X',
+    repeats: false,
     action: (editor) => copy(editor, 'cut'),
   }),
   defineCommand({

@@ -67,6 +67,7 @@ async function adjustArray<O extends Options>(
 const mirror = defineCommand({
   ...COPY,
   id: 'transform.mirror',
+  common: true,
   title: 'Mirror',
   description: 'Adds the mirror image of objects, or turns them into it.',
   keywords: 'reflect',

@@ -84,6 +84,7 @@ export const deleteCommand = defineCommand({
   shortcut: 'Delete',
   otherShortcut: 'Backspace',
   endsTool: true,
+  repeats: false,
   unavailable: ({ selection }) => (selection.isEmpty() ? 'Select what to delete first.' : undefined),
   action(editor) {
     const { store, selection, tools, commands } = editor;

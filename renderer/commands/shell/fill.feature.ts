@@ -12,6 +12,7 @@ import { runOnGroups } from './join-calls';
 
 const flatFace = defineCommand({
   id: 'surface.flatFace',
+  common: true,
   title: 'Flat Face',
   description: 'Fills closed flat curves. A loop inside another becomes a hole.',
   keywords: 'planar fill plane from curves',
@@ -26,6 +27,7 @@ const flatFace = defineCommand({
 
 const cap = defineCommand({
   id: 'surface.cap',
+  common: true,
   title: 'Cap',
   description: 'Joins the selected surfaces where they meet, and closes their openings with flat faces or patches.',
   keywords: 'close holes lid solid',

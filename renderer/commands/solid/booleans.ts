@@ -70,6 +70,7 @@ const difference = defineCommand({
 const intersection = defineCommand({
   ...PLACE,
   id: 'solid.intersection',
+  common: true,
   title: 'Intersection',
   description: 'Keeps what closed objects have in common.',
   keywords: 'boolean common overlap',

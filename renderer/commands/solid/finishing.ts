@@ -55,6 +55,7 @@ const fillet = defineCommand({
 const chamfer = defineCommand({
   ...PLACE,
   id: 'solid.chamfer',
+  common: true,
   title: 'Chamfer Edges',
   description: 'Bevels the selected edges, or all sharp edges of the selected objects.',
   keywords: 'bevel',
@@ -66,6 +67,7 @@ const chamfer = defineCommand({
 const hollow = defineCommand({
   ...PLACE,
   id: 'solid.hollow',
+  common: true,
   title: 'Hollow',
   description: 'Leaves only a wall of a closed object, open at the faces that you select.',
   keywords: 'shell wall thin',

@@ -5,7 +5,7 @@ import { useEditor } from '../../editor/editor-context';
 import { formatNumber } from '../../editor/input/expression';
 import { readNumber } from '../../editor/input/read-number';
 import { TextInput } from '../../panels/fields/text-input';
-import { optionField } from '../../viewport/overlays/options-panel';
+import { optionField } from '../../panels/chrome/options-panel';
 import { fieldOf } from '../framework/modeling-steps';
 
 interface VectorProps {

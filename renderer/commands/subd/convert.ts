@@ -20,6 +20,7 @@ const CONVERT = { menu: 'SubD', section: 'Convert' } as const;
 const meshToCage = defineCommand({
   ...CONVERT,
   id: 'subd.fromMesh',
+  common: true,
   title: 'Mesh to Cage',
   description: 'Turns the polygons of a mesh into a subdivision cage, and welds the seams that its exporter split.',
   keywords: 'convert subdivide smooth',

@@ -20,6 +20,7 @@ const JOIN = { menu: 'SubD', section: 'Join', unavailable: needsCage } as const;
 const bridge = defineCommand({
   ...JOIN,
   id: 'subd.bridge',
+  common: true,
   title: 'Bridge',
   description: 'Joins two faces, patches of faces or borders of a cage by a tube or a strip.',
   keywords: 'handle tunnel',
@@ -100,6 +101,7 @@ const weld = defineCommand({
 const mirror = defineCommand({
   ...JOIN,
   id: 'subd.mirrorAndWeld',
+  common: true,
   title: 'Mirror and Weld',
   description: 'Makes a cage symmetric: cuts it at a plane and joins one side to its mirror image.',
   keywords: 'reflect symmetrize',

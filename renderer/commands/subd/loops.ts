@@ -93,6 +93,7 @@ const insert = defineCommand({
   section: 'Cut',
   icon: drawnIcon('M5 3v18M19 3v18M5 3h14M5 21h14', 'M2 12h3M8 12h3M13 12h3M19 12h3'),
   shortcut: 'K',
+  fits: ({ selection }) => selection.owners('cage').length > 0,
   unavailable: needsCage,
   options: LOOP_OPTIONS,
   async run(tool) {

@@ -46,6 +46,7 @@ function planeOf({ plane, x, y }: Rectangle, faces: { x: number; y: number }): C
 const box = defineCommand({
   ...PRIMITIVE,
   id: 'subd.box',
+  common: true,
   title: 'SubD Box',
   description: 'Draws a box cage from two corners and a height.',
   icon: Box,

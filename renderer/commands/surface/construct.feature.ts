@@ -142,6 +142,7 @@ async function pickRailsAndProfiles<O extends Options>(
 const sweep = defineCommand({
   ...FROM_CURVES,
   id: 'surface.sweep',
+  common: true,
   title: 'Sweep',
   description: 'Carries one or more profiles along a rail.',
   icon: SURFACE_ICONS.sweep,

@@ -74,6 +74,7 @@ const plane = defineCommand({
 const box = defineCommand({
   ...PRIMITIVES,
   id: 'surface.box',
+  common: true,
   title: 'Box',
   description: 'Makes a closed box of six faces.',
   icon: SURFACE_ICONS.box,
@@ -125,6 +126,7 @@ async function createTapered<O extends { cap: typeof cap }>(tool: Tool<O>, name:
 const cylinder = defineCommand({
   ...PRIMITIVES,
   id: 'surface.cylinder',
+  common: true,
   title: 'Cylinder',
   description: 'Makes an exact cylinder, with or without its ends.',
   icon: SURFACE_ICONS.cylinder,

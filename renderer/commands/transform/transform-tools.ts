@@ -14,6 +14,7 @@ import { choiceOption, type Options } from '../framework/options';
 import { pickItems } from '../framework/steps/pick-items';
 import { pickPoint, pointStep, type PointRequest } from '../framework/steps/pick-point';
 import type { Tool } from '../framework/tool';
+import { pickPointOrAxis } from './axis-keys';
 
 async function takeSelection<O extends Options>(tool: Tool<O>): Promise<SelectionTransform> {
   const { selection } = tool.editor;
@@ -43,13 +44,14 @@ const awayFrom = (centre: Vec3) => (point: Vec3) =>
 export const move = defineCommand({
   id: 'transform.move',
   title: 'Move',
-  description: 'Moves the selection from one point to another.',
+  description: 'Moves the selection from one point to another, or along the axis of X, Y or Z.',
   menu: 'Transform',
   icon: Move,
   shortcut: 'G',
   async run(tool) {
     const transform = await takeSelection(tool);
-    const from = await pickPoint(tool, { prompt: 'Point to move from' });
+    const from = await pickPointOrAxis(tool, 'move', transform, 'Point to move from');
+    if (!from) return;
     const mapTo = (point: Vec3): Affine => translation(subtract(point, from));
     const to = await pickPoint(tool, {
       prompt: 'Point to move to',
@@ -64,13 +66,14 @@ export const move = defineCommand({
 export const rotate = defineCommand({
   id: 'transform.rotate',
   title: 'Rotate',
-  description: 'Turns the selection about a point, in the construction plane.',
+  description: 'Turns the selection about a point in the construction plane, or about the axis of X, Y or Z.',
   menu: 'Transform',
   icon: RotateCw,
   shortcut: 'R',
   async run(tool) {
     const transform = await takeSelection(tool);
-    const centre = await pickPoint(tool, { prompt: 'Centre of rotation' });
+    const centre = await pickPointOrAxis(tool, 'rotate', transform, 'Centre of rotation');
+    if (!centre) return;
     const plane = { ...tool.plane, origin: centre };
     const turn = (degrees: number): Affine => rotation(centre, plane.normal, toRadians(degrees));
     const inPlane = { from: centre, plane, refuse: awayFrom(centre) };
@@ -110,7 +113,8 @@ export const scale = defineCommand({
   async run(tool) {
     const transform = await takeSelection(tool);
     refuseToScaleAPoint(tool.editor);
-    const centre = await pickPoint(tool, { prompt: 'Centre of scaling' });
+    const centre = await pickPointOrAxis(tool, 'scale', transform, 'Centre of scaling');
+    if (!centre) return;
     const first = await pickPointOrNumber(
       tool,
       { prompt: 'Factor, or a point to scale from', from: centre, refuse: awayFrom(centre) },

@@ -1,12 +1,16 @@
 import { createEffect, on, onCleanup } from 'solid-js';
-import { chordOf } from '../../commands/framework/chords';
+import { chordOf, isLetterChord } from '../../commands/framework/chords';
+import { openPalette } from '../../commands/help/palette';
 import type { Editor } from '../editor';
+import { nextTask } from '../gradually';
 import { focusPrompt, focusViewport, isTextField } from './focus';
 
 const TEXT_EDITING = /^Mod\+(Shift\+)?([ZYACVX]|Arrow\w+|Home|End|Backspace|Delete)$/;
+/** In a text field these act on the text. */
+const TEXT_COMMANDS = ['edit.undo', 'edit.redo', 'select.all'];
 const STARTS_A_VALUE = /^[\d@.,+(-]$/;
 /** Elements that answer Enter, Space and the arrows themselves. */
-const CONTROLS = 'button, a, select, summary, [role=tree], [role=menuitem], [role=tab]';
+const CONTROLS = 'button, a, select, summary, [role=menuitem], [role=tab], [role=separator]';
 
 export function listenToKeyboard(editor: Editor): void {
   const listener = (event: KeyboardEvent): void => {
@@ -17,9 +21,22 @@ export function listenToKeyboard(editor: Editor): void {
   createEffect(on(editor.tools.active, () => editor.dialogs.all().length === 0 && focusViewport(), { defer: true }));
 }
 
+/** A command from the system's menu passes the same guards as its key would. */
+export async function runFromNativeMenu({ dialogs, commands }: Editor, id: string): Promise<void> {
+  const isTyping = isTextField(document.activeElement);
+  if (isTyping && TEXT_COMMANDS.includes(id)) return commands.run(id);
+  if (dialogs.all().length > 0) return;
+  if (isTyping) {
+    // Leaving the field commits what was typed, and that may raise a question of its own.
+    focusViewport();
+    await nextTask();
+  }
+  if (dialogs.all().length === 0) commands.run(id);
+}
+
 /** Gives true if the key was used. */
 function handle(editor: Editor, event: KeyboardEvent, target = event.target as Element): boolean {
-  const { tools, commands, selection, notices } = editor;
+  const { tools, commands } = editor;
   const chord = chordOf(event, editor.host.platform);
   if (!chord || editor.dialogs.all().length > 0 || target.closest('[role=menu], [role=menubar]')) return false;
   if (isTextField(target) && (!chord.startsWith('Mod+') || TEXT_EDITING.test(chord))) return false;
@@ -28,12 +45,7 @@ function handle(editor: Editor, event: KeyboardEvent, target = event.target as E
   else if (tools.queue.defer(() => replay(editor, event))) return true;
 
   if (chord === 'Escape') {
-    const work = editor.longWork.current();
-    if (tools.active()) tools.cancel();
-    else if (work) work.cancel();
-    else if (notices.all().length > 0) notices.clear();
-    else if (selection.isEmpty()) selection.reset();
-    else selection.clear();
+    backOut(editor);
     return true;
   }
   if (chord === 'Enter' || chord === 'Space') {
@@ -51,6 +63,10 @@ function handle(editor: Editor, event: KeyboardEvent, target = event.target as E
     focusPrompt();
     return false;
   }
+  if (isLetterChord(chord) && editor.preferences.get('letters') === 'names') {
+    void openPalette(editor, chord.slice(-1).toLowerCase());
+    return true;
+  }
   const command = commands.withShortcut(chord);
   if (!command) return false;
   // What was typed into a field counts before, say, a save.
@@ -59,15 +75,24 @@ function handle(editor: Editor, event: KeyboardEvent, target = event.target as E
   return true;
 }
 
+/** Escape. Messages go along with the selection, so that one never costs a second press. */
+function backOut({ tools, longWork, notices, selection }: Editor): void {
+  if (tools.active()) return tools.cancel();
+  const work = longWork.current();
+  if (work) return work.cancel();
+  notices.clear();
+  if (selection.isEmpty()) selection.reset();
+  else selection.clear();
+}
+
 /** A key that had to wait. The browser no longer types it, so this does. */
 function replay(editor: Editor, event: KeyboardEvent): void {
   const { tools } = editor;
   const { key } = event;
   const typed = tools.typed();
   const isCharacter = key.length === 1 && !event.ctrlKey && !event.metaKey;
-  if (typed !== '' && key === 'Backspace') tools.typed.set(typed.slice(0, -1));
-  else if (isCharacter && tools.step()?.onText && (typed !== '' || STARTS_A_VALUE.test(key)))
-    tools.typed.set(typed + key);
+  if (typed !== '' && key === 'Backspace') tools.type(typed.slice(0, -1));
+  else if (isCharacter && tools.step()?.onText && (typed !== '' || STARTS_A_VALUE.test(key))) tools.type(typed + key);
   else handle(editor, event, document.body);
   if (tools.typed() !== '' && tools.queue.isEmpty()) focusPrompt();
 }

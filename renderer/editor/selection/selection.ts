@@ -30,7 +30,7 @@ export class Selection {
   readonly edges = (): ItemOf<'edge'>[] => this.ofType('edge');
   readonly points = (): ItemOf<'point'>[] => this.ofType('point');
 
-  constructor(private readonly store: DocumentStore) {
+  constructor(private readonly store: Pick<DocumentStore, 'committed' | 'committedChanged'>) {
     store.committedChanged.on((event) => this.dropWhatIsGone(event));
   }
 

@@ -18,8 +18,8 @@ import { selectionBox } from './selection-box';
 const MAX_NORMALS = 200;
 
 /** Where the gizmo stands and how its axes lie; nothing if nothing can be moved. */
-export function selectionFrame(editor: Editor): Plane | undefined {
-  const { store, preferences, workspace, views } = editor;
+export function selectionFrame(editor: Editor, axes = editor.preferences.get('gizmoAxes')): Plane | undefined {
+  const { store, workspace, views } = editor;
   const box = selectionBox(editor);
   if (isEmptyBox(box)) return undefined;
   const { objects } = store.committed();
@@ -30,7 +30,6 @@ export function selectionFrame(editor: Editor): Plane | undefined {
   if (items.every((item) => item.type === 'edge' && pointsOfItem(objects[item.id], item).length === 0))
     return undefined;
   const origin = workspace.pivot() ?? boxCenter(box);
-  const axes = preferences.get('gizmoAxes');
   if (axes === 'world') return { ...(views.constructionPlane() ?? WORLD_XY), origin };
 
   const local = localFrame(objects[items[0].id]);

@@ -37,7 +37,7 @@ export function MenuBar(): JSX.Element {
   );
 }
 
-function MenuItems(props: { items: MenuItem[] }): JSX.Element {
+export function MenuItems(props: { items: MenuItem[] }): JSX.Element {
   const entry = (item: MenuItem): JSX.Element => {
     if (item === 'separator') return <Menubar.Separator class="menu-separator" />;
     if ('id' in item) return <CommandItem item={item} />;

@@ -64,9 +64,10 @@ export function StatusBar(): JSX.Element {
 }
 
 function PromptInput(): JSX.Element {
-  const { tools } = useEditor();
+  const { tools, preferences } = useEditor();
   function onKeyDown(event: KeyboardEvent): void {
-    if (event.key === 'Enter') tools.enter();
+    // In Rhino the space bar is a second Enter.
+    if (event.key === 'Enter' || (event.key === ' ' && preferences.get('letters') === 'names')) tools.enter();
     else if (event.key === 'Escape') tools.cancel();
     else return;
     event.preventDefault();
@@ -81,7 +82,7 @@ function PromptInput(): JSX.Element {
         placeholder="or type"
         spellcheck={false}
         value={tools.typed()}
-        onInput={(event) => tools.typed.set(event.currentTarget.value)}
+        onInput={(event) => tools.type(event.currentTarget.value)}
         onKeyDown={onKeyDown}
       />
     </Show>

@@ -3,6 +3,7 @@ import { createEffect, Show, type JSX } from 'solid-js';
 import logo from '../../../assets/icons/batten.svg';
 import { menuTemplate } from '../../commands/framework/menus';
 import { useEditor } from '../../editor/editor-context';
+import { runFromNativeMenu } from '../../editor/input/keyboard';
 import { CommandButton, Shortcut } from '../fields/buttons';
 import { MenuBar } from './menu-bar';
 
@@ -11,7 +12,7 @@ export function TopBar(): JSX.Element {
   const { nativeMenus } = editor.host;
   if (nativeMenus) {
     createEffect(() => nativeMenus.set(menuTemplate(editor)));
-    nativeMenus.onCommand((id) => editor.commands.run(id));
+    nativeMenus.onCommand((id) => void runFromNativeMenu(editor, id));
   }
   return (
     <header class="top-bar">

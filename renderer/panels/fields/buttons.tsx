@@ -74,5 +74,9 @@ export function CommandButton(props: CommandButtonProps): JSX.Element {
 
 export function Shortcut(props: { command: Command }): JSX.Element {
   const { commands } = useEditor();
-  return <Show when={commands.shortcutLabel(props.command)}>{(label) => <kbd>{label()}</kbd>}</Show>;
+  return (
+    <Show when={commands.workingShortcut(props.command) && commands.shortcutLabel(props.command)}>
+      {(label) => <kbd>{label()}</kbd>}
+    </Show>
+  );
 }

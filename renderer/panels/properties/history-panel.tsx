@@ -1,9 +1,10 @@
 import { createEffect, createMemo, Index, on, type JSX } from 'solid-js';
+import type { Step } from '../../editor/document-store';
 import { useEditor } from '../../editor/editor-context';
 
 export function HistoryPanel(): JSX.Element {
   const { store, tools } = useEditor();
-  const names = createMemo(() => ['Start', ...store.steps().map(({ name }) => name)]);
+  const entries = createMemo((): Pick<Step, 'name' | 'subject'>[] => [{ name: 'Start' }, ...store.steps()]);
   let list!: HTMLOListElement;
   createEffect(
     on(store.position, (position) =>
@@ -12,8 +13,8 @@ export function HistoryPanel(): JSX.Element {
   );
   return (
     <ol ref={list} class="history" aria-label="History">
-      <Index each={names()}>
-        {(name, position) => (
+      <Index each={entries()}>
+        {(entry, position) => (
           <li>
             <button
               type="button"
@@ -25,7 +26,10 @@ export function HistoryPanel(): JSX.Element {
                 store.jumpTo(position);
               }}
             >
-              {name()}
+              {entry().name}{' '}
+              <span class="history-subject muted truncate" title={entry().subject}>
+                {entry().subject}
+              </span>
             </button>
           </li>
         )}

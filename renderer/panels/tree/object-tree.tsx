@@ -78,6 +78,13 @@ export function ObjectTree(): JSX.Element {
     );
   }
 
+  function openMenu(row: TreeRow, event: MouseEvent): void {
+    event.preventDefault();
+    if (tools.active()) return;
+    if (!row.members.every((id) => selection.has(objectItem(id)))) pick(row, event);
+    editor.workspace.contextMenu.set({ x: event.clientX, y: event.clientY });
+  }
+
   function fold({ key, expanded }: TreeRow, open = !expanded): void {
     if (expanded !== undefined) setFolds(new Map([...folds(), [key, open]]));
   }
@@ -130,6 +137,7 @@ export function ObjectTree(): JSX.Element {
                 current={current() === row.key}
                 renaming={renaming() === row.key}
                 onPick={(event) => pick(row, event)}
+                onMenu={(event) => openMenu(row, event)}
                 onFold={() => fold(row)}
                 onRenaming={(active) => {
                   setRenaming(active ? row.key : undefined);

@@ -29,6 +29,7 @@ interface TreeItemProps {
   current: boolean;
   renaming: boolean;
   onPick: (event: MouseEvent) => void;
+  onMenu: (event: MouseEvent) => void;
   onFold: () => void;
   onRenaming: (renaming: boolean) => void;
 }
@@ -46,6 +47,8 @@ export function TreeItem(props: TreeItemProps): JSX.Element {
     if (step) return stepIcon(editor, step);
     return props.row.type === 'group' ? Group : KIND_ICONS[objects().at(0)?.kind ?? 'mesh'];
   });
+  const layerColor = (): string | undefined =>
+    props.row.type === 'group' ? undefined : store.document().layers[objects().at(0)?.layer ?? '']?.color;
   const isDimmed = (): boolean => {
     const { objects: all, layers } = store.committed();
     const standIns = standInsOf(
@@ -94,6 +97,7 @@ export function TreeItem(props: TreeItemProps): JSX.Element {
       aria-description={look().state?.text ?? look().detail}
       aria-selected={props.row.members.every((id) => selection.has(objectItem(id)))}
       onClick={(event) => props.onPick(event)}
+      onContextMenu={(event) => props.renaming || props.onMenu(event)}
       onDblClick={() => props.onRenaming(props.row.type !== 'step')}
     >
       <span
@@ -109,7 +113,9 @@ export function TreeItem(props: TreeItemProps): JSX.Element {
           <Dynamic component={props.row.expanded ? ChevronDown : ChevronRight} size={13} />
         </Show>
       </span>
-      <Dynamic component={icon()} size={14} />
+      <span class="tree-icon" style={{ color: layerColor() }}>
+        <Dynamic component={icon()} size={14} />
+      </span>
       <Show
         when={props.renaming}
         fallback={

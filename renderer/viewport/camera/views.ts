@@ -32,6 +32,8 @@ export interface Views {
   frame: (points: Vec3[]) => void;
 }
 
+const isTwin = (a: View, b: View): boolean => a !== b && a.title() === b.title();
+
 export function createViews(): Views {
   const [bounds, setBounds] = createSignal({ left: 0, top: 0, width: 800, height: 600 });
   const [split, setSplit] = createSignal(false);
@@ -64,6 +66,37 @@ export function createViews(): Views {
   );
   const active = (): View => all[activeIndex()];
   const visible = createMemo(() => (split() ? all : [active()]));
+  /** The active view as it was when it last stood among the others. */
+  let amongOthers = { camera: active().camera(), title: active().title() };
+  /** A plan view that was framed alone, and the height that it takes when the others show again. */
+  let framedAlone: { camera: Camera; sharedHeight: number } | undefined;
+
+  /** Plan views share a scale, so that sizes compare across them. One that shows alone fills the viewport. */
+  function frame(points: Vec3[]): void {
+    const cameras = all.map((view) => framePoints(view.camera(), points, bounds().width / bounds().height));
+    const sharedHeight = Math.max(...cameras.filter((_, i) => all[i].isPlan()).map(({ height }) => height));
+    framedAlone = !split() && active().isPlan() ? { camera: cameras[activeIndex()], sharedHeight } : undefined;
+    all.forEach((view, i) => {
+      const shares = view.isPlan() && cameras[i] !== framedAlone?.camera;
+      view.setCamera(shares ? { ...cameras[i], height: sharedHeight } : cameras[i]);
+    });
+  }
+
+  /** A view that was turned, while alone, into one that another pane shows hands over to that pane and turns back. */
+  function rejoinOthers(): void {
+    const view = active();
+    const twin = view.title() === amongOthers.title ? -1 : all.findIndex((other) => isTwin(other, view));
+    if (twin >= 0) {
+      const { yaw, pitch, perspective } = amongOthers.camera;
+      const { target, height } = view.camera();
+      const shared = all.find((other) => other !== view && other.isPlan())?.camera().height;
+      view.setCamera({ target, height, yaw, pitch, perspective });
+      if (view.isPlan() && shared) view.setCamera({ ...view.camera(), height: shared });
+      setActiveIndex(twin);
+    } else if (framedAlone?.camera === view.camera()) {
+      view.setCamera({ ...view.camera(), height: framedAlone.sharedHeight });
+    }
+  }
 
   return {
     all,
@@ -71,15 +104,18 @@ export function createViews(): Views {
     active,
     activate: (view) => setActiveIndex(all.indexOf(view)),
     split,
-    setSplit,
+    setSplit: (on) =>
+      batch(() => {
+        if (on === split()) return;
+        if (on) rejoinOthers();
+        else amongOthers = { camera: active().camera(), title: active().title() };
+        setSplit(on);
+      }),
     bounds,
     setBounds,
     constructionPlane,
     setConstructionPlane,
     at: (point) => visible().find((view) => containsPoint(view.projection().rect, point)) ?? active(),
-    frame: (points) =>
-      batch(() =>
-        all.forEach((view) => view.setCamera(framePoints(view.camera(), points, bounds().width / bounds().height))),
-      ),
+    frame: (points) => batch(() => frame(points)),
   };
 }

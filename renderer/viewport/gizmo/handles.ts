@@ -14,7 +14,13 @@ import { snapLength, snapPoint, type Snap } from '../snapping/snap';
 export type Axis = 0 | 1 | 2;
 
 /** `slide` moves in the plane across its axis, `free` across the view, and `grow` scales evenly. */
-export type Handle = { type: 'move' | 'slide' | 'rotate' | 'scale'; axis: Axis } | { type: 'free' | 'grow' };
+export type Handle =
+  | {
+      type: 'move' | 'slide' | 'rotate' | 'scale';
+      axis: Axis;
+      /** Scales the two other axes instead. */ across?: boolean;
+    }
+  | { type: 'free' | 'grow' };
 
 export interface Motion {
   map: Affine;
@@ -55,7 +61,7 @@ export function driverFor(handle: Handle, grip: Grip): HandleDriver {
     case 'rotate':
       return aboutAxis(grip, axesOf(grip.frame)[handle.axis]);
     case 'scale':
-      return scaleBy(grip, handle.axis);
+      return scaleBy(grip, handle.axis, handle.across);
     case 'grow':
       return scaleBy(grip, undefined);
   }
@@ -125,11 +131,11 @@ function aboutAxis({ frame, start }: Grip, axis: Vec3): HandleDriver {
   };
 }
 
-function scaleBy({ frame, start }: Grip, axis: Axis | undefined): HandleDriver {
+function scaleBy({ frame, start }: Grip, axis: Axis | undefined, across = false): HandleDriver {
   const centre = start.projection.project(frame.origin);
   let even = axis === undefined;
   const motion = (factor: number): Motion => ({
-    map: scaling([0, 1, 2].map((k) => (even || k === axis ? factor : 1)) as Vec3, frame),
+    map: scaling([0, 1, 2].map((k) => (even || (k === axis) !== across ? factor : 1)) as Vec3, frame),
     text: `× ${formatNumber(factor, 4)}`,
   });
   return {

@@ -3,14 +3,16 @@ import { WORLD_XY } from '@batten/core/math/plane';
 import { pointAt } from '@batten/core/math/vec3';
 import type { Pointer } from '../../commands/framework/step';
 import type { Editor } from '../../editor/editor';
+import { objectItem } from '../../editor/selection/items';
 import { selectSources } from '../../editor/selection/sources';
 import { selectLoop } from '../../editor/selection/spread';
 import { selectionFrame } from '../../editor/transform/selection-frame';
 import { createState } from '../../editor/workspace';
-import { screenDistance } from '../camera/projection';
+import { screenDistance, type ScreenPoint } from '../camera/projection';
 import { DRAG_PIXELS, dragHandle } from '../gizmo/drag-handle';
 import { handleUnder } from '../gizmo/gizmo';
 import type { SelectionBox } from '../picking/box-selection';
+import { PICK_RADIUS } from '../picking/picker';
 import { beginGesture, BUTTONS, gestureFor, turnWheel } from './navigation';
 import { pointerOf } from './pointer';
 import { applySelection, boxBetween, itemAt, selectAt, selectInBox } from './selecting';
@@ -35,6 +37,8 @@ type Activity =
 /** Routes the mouse in the viewport to the camera, the running tool or the selection. */
 export class PointerInput {
   readonly box = createState<SelectionBox | undefined>(undefined);
+  /** Where the cursor is, while it is over the viewport. */
+  readonly cursor = createState<ScreenPoint | undefined>(undefined);
   private activity: Activity = { name: 'idle' };
 
   private lastClick?: Pointer & { time: number };
@@ -63,6 +67,7 @@ export class PointerInput {
     const { editor, activity } = this;
     const pointer = pointerOf(editor, event, activity.name === 'idle' ? undefined : activity.start.view);
     editor.tools.pointer = pointer;
+    this.cursor.set(pointer);
     if (activity.name === 'navigating') {
       activity.moved ||= screenDistance(pointer, activity.start) >= DRAG_PIXELS;
       if (!activity.moved) return;
@@ -91,7 +96,7 @@ export class PointerInput {
     if (activity.name === 'tool') editor.tools.send((step) => step.onRelease?.(pointer));
     else if (activity.name === 'selecting' && box) selectInBox(editor, box, pointer);
     else if (activity.name === 'selecting') selectAt(editor, pointer);
-    else if (activity.button === BUTTONS.right && !activity.moved) this.confirm();
+    else if (activity.button === BUTTONS.right && !activity.moved) this.rightClick(event, pointer);
   }
 
   /** Takes the loop through a cage's edge, or the row through a control point. On a result, it goes to the source. */
@@ -109,6 +114,7 @@ export class PointerInput {
   }
 
   leave(): void {
+    this.cursor.set(undefined);
     this.editor.selection.hover(undefined);
   }
 
@@ -137,15 +143,23 @@ export class PointerInput {
     const { editor } = this;
     const item = editor.tools.active() || start.shift || start.ctrl ? undefined : itemAt(editor, start);
     if (item?.type !== 'point') return false;
-    if (!editor.selection.has(item)) editor.selection.set([item]);
     const origin = pointAt(controlPoints(editor.store.committed().objects[item.id]), item.point);
+    // A click also picks a cage's vertex where it lands on the surface, but a drag from there is meant as a box.
+    if (screenDistance(start, start.projection.project(origin)) > PICK_RADIUS) return false;
+    if (!editor.selection.has(item)) editor.selection.set([item]);
     this.activity = { name: 'tool', start };
     dragHandle(editor, { type: 'free' }, { ...WORLD_XY, origin }, start);
     return true;
   }
 
-  /** A right click is Enter, as in Rhino. */
-  private confirm(): void {
-    if (this.editor.tools.active()) this.editor.tools.enter();
+  /** In a tool it is Enter, as in Rhino. Otherwise it opens the context menu, for what is under the cursor. */
+  private rightClick({ clientX, clientY }: PointerEvent, pointer: Pointer): void {
+    const { editor } = this;
+    if (editor.tools.active()) return editor.tools.enter();
+    if (pointer.shift || pointer.ctrl || pointer.alt) return;
+    const item = itemAt(editor, pointer);
+    // The points of a selected object's net lie all over it, and the click is meant for the object.
+    if (item && !editor.selection.has(item) && !editor.selection.has(objectItem(item.id))) selectAt(editor, pointer);
+    editor.workspace.contextMenu.set({ x: clientX, y: clientY });
   }
 }

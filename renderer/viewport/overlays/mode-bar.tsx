@@ -12,7 +12,7 @@ const GROUPS = {
 export function ModeBar(): JSX.Element {
   const { workspace } = useEditor();
   return (
-    <div class="mode-bar floating">
+    <div class="mode-bar">
       <For each={Object.entries(GROUPS)}>
         {([name, ids]) => (
           <div role="group" aria-label={name}>

@@ -10,6 +10,12 @@ export function addLayer(draft: ModelDocument, name = 'Layer'): Id {
   return id;
 }
 
+/** With no colour, its objects are drawn in the theme's. */
+export function colorLayer(draft: ModelDocument, id: Id, color: string | undefined): void {
+  if (color) draft.layers[id].color = color;
+  else delete draft.layers[id].color;
+}
+
 /** Its objects move to the default layer. */
 export function removeLayer(draft: ModelDocument, id: Id): void {
   if (id === DEFAULT_LAYER) throw new ModelError('The first layer cannot be deleted.');

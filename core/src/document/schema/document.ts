@@ -11,6 +11,7 @@ import { bezierSetFault, bezierSetFields, face, joinFields } from './shells';
 import { curveDefinition } from './splines';
 
 const name = z.string();
+const color = z.string().regex(/^#[0-9a-fA-F]{6}$/, 'must be a colour written as #rrggbb');
 const positive = z.number().positive();
 const properties = {
   id,
@@ -50,7 +51,7 @@ const sceneObject = z.discriminatedUnion('kind', [
 
 const material = fieldsOf<Material>()({
   name,
-  color: z.string().regex(/^#[0-9a-fA-F]{6}$/, 'must be a colour written as #rrggbb'),
+  color,
   roughness: fraction,
   metalness: fraction,
 });
@@ -96,7 +97,7 @@ export const documentSchema = fieldsOf<ModelDocument>()({
   tolerance: positive,
   nextId: index.max(999_999_999),
   currentLayer: id,
-  layers: z.record(id, fieldsOf<Layer>()({ name, hidden: flag, locked: flag })),
+  layers: z.record(id, fieldsOf<Layer>()({ name, color: color.optional(), hidden: flag, locked: flag })),
   materials: z.record(id, material),
   groups: z.record(id, fieldsOf<Group>()({ name })),
   pictures: z.record(id, picture),

@@ -32,7 +32,9 @@ export async function pickItems<Type extends ItemType, O extends Options>(
   const accept = filterOf(request);
   const chosen = (): ItemOf<Type>[] => selection.ofType(type).filter(({ id }) => accept(tool.document.objects[id]));
   const ready = request.fresh ? [] : chosen();
-  if (ready.length >= Math.max(1, min) && ready.length <= max) return ready;
+  const fits = ready.length >= Math.max(1, min) && ready.length <= max;
+  tool.reportFit?.(fits);
+  if (fits) return ready;
 
   selection.setMode(type);
   selection.set(ready.length < min ? ready : []);

@@ -53,6 +53,7 @@ export async function pickPoints<O extends Options>(tool: Tool<O>, request: Chai
       );
       return {
         ...step,
+        enterLabel: `Finish ${tool.title}`,
         onEnter() {
           if (points.length < min) throw new ModelError(`Pick at least ${min} points, or press Escape.`);
           done('finish');

@@ -1,8 +1,15 @@
 import { finishedObjects } from '@batten/core/document/construction/extract';
 import { DEFAULT_LAYER } from '@batten/core/document/create';
-import { addLayer, flagLayer, moveToLayer, removeLayer, setCurrentLayer } from '@batten/core/document/organise/layers';
+import {
+  addLayer,
+  colorLayer,
+  flagLayer,
+  moveToLayer,
+  removeLayer,
+  setCurrentLayer,
+} from '@batten/core/document/organise/layers';
 import { rename } from '@batten/core/document/organise/names';
-import type { Id, Layer } from '@batten/core/document/types';
+import type { Id, Layer, ModelDocument } from '@batten/core/document/types';
 import Eye from 'lucide-solid/icons/eye';
 import EyeOff from 'lucide-solid/icons/eye-off';
 import Lock from 'lucide-solid/icons/lock';
@@ -15,6 +22,22 @@ import { IconButton } from '../../../panels/fields/buttons';
 import { TextInput } from '../../../panels/fields/text-input';
 import { selectedResults } from '../edit-objects';
 import { useEdit } from './use-edit';
+
+/** New layers take these in turn. They read on both themes, and none is the blue of the selection. */
+const NEW_COLORS = ['#e0604f', '#3fa866', '#c9961a', '#a873d9', '#1fa6a6', '#d9609f'];
+/** What the picker starts from on a layer without a colour. */
+const NO_COLOR = '#8a93a3';
+
+function addColoredLayer(draft: ModelDocument): void {
+  const used = Object.values(draft.layers).map(({ color }) => color);
+  const id = addLayer(draft);
+  colorLayer(
+    draft,
+    id,
+    NEW_COLORS.find((color) => !used.includes(color)) ?? NEW_COLORS[used.length % NEW_COLORS.length],
+  );
+  setCurrentLayer(draft, id);
+}
 
 export function LayersPanel(): JSX.Element {
   const editor = useEditor();
@@ -38,11 +61,7 @@ export function LayersPanel(): JSX.Element {
         </For>
       </ul>
       <div class="button-row">
-        <button
-          type="button"
-          class="button"
-          onClick={() => attempt('New Layer', (draft) => setCurrentLayer(draft, addLayer(draft)))}
-        >
+        <button type="button" class="button" onClick={() => attempt('New Layer', addColoredLayer)}>
           New layer
         </button>
         <button
@@ -56,13 +75,22 @@ export function LayersPanel(): JSX.Element {
         >
           Move selection here
         </button>
+        <button
+          type="button"
+          class="button"
+          title="Takes the colour off the current layer"
+          disabled={!layers()[editor.store.committed().currentLayer].color}
+          onClick={() => attempt('Layer Colour', (draft) => colorLayer(draft, draft.currentLayer, undefined))}
+        >
+          Remove colour
+        </button>
       </div>
     </div>
   );
 }
 
 function LayerRow(props: { id: Id; layer: Layer; count: number }): JSX.Element {
-  const { store } = useEditor();
+  const { store, tools } = useEditor();
   const { commit, attempt } = useEdit();
 
   function toggle(flag: 'hidden' | 'locked', name: string): void {
@@ -79,6 +107,22 @@ function LayerRow(props: { id: Id; layer: Layer; count: number }): JSX.Element {
         title="New objects go to this layer"
         checked={store.committed().currentLayer === props.id}
         onChange={() => attempt('Current Layer', (draft) => setCurrentLayer(draft, props.id))}
+      />
+      <input
+        type="color"
+        class="layer-color"
+        classList={{ unset: !props.layer.color }}
+        aria-label={`Colour of ${props.layer.name}`}
+        title="Layer colour"
+        value={props.layer.color ?? NO_COLOR}
+        onInput={({ currentTarget: { value } }) => {
+          tools.cancel();
+          store.preview((draft) => colorLayer(draft, props.id, value));
+        }}
+        onChange={({ currentTarget: { value } }) =>
+          attempt('Layer Colour', (draft) => colorLayer(draft, props.id, value))
+        }
+        onBlur={() => tools.active() ?? store.cancelPreview()}
       />
       <TextInput
         label="Layer name"

@@ -3,9 +3,9 @@ import type { Option } from '../../commands/framework/options';
 import type { Tool } from '../../commands/framework/tool';
 import { useEditor } from '../../editor/editor-context';
 import { focusViewport } from '../../editor/input/focus';
-import { ChoiceField, NumberField, SliderField, TextField, ToggleField } from '../../panels/fields/fields';
+import { ChoiceField, NumberField, SliderField, TextField, ToggleField } from '../fields/fields';
 
-/** The running tool's options, what it has to say, and its Done and Cancel buttons. */
+/** The running tool's options, what it has to say, and buttons for Enter and Escape. */
 export function OptionsPanel(): JSX.Element {
   const { tools } = useEditor();
   const shows = (tool: Tool): boolean =>
@@ -13,11 +13,13 @@ export function OptionsPanel(): JSX.Element {
     tool.note() !== '' ||
     tool.problem() !== '' ||
     Boolean(tools.step()?.onEnter && !tools.step()?.onRelease);
+  const enterLabel = ({ title }: Tool): string =>
+    tools.step()?.enterLabel ?? (tools.step()?.selecting ? 'Use Selection' : title.replace('…', ''));
   return (
     <Show when={tools.active()} keyed>
       {(tool) => (
         <Show when={shows(tool)}>
-          <section class="options-panel floating" aria-label={`${tool.title} options`}>
+          <section class="options-panel card" aria-label={`${tool.title} options`}>
             <h2>{tool.title}</h2>
             <For each={Object.entries(tool.optionSpecs)}>
               {([key, option]) => (
@@ -50,7 +52,7 @@ export function OptionsPanel(): JSX.Element {
                     tools.enter();
                   }}
                 >
-                  Done
+                  <span class="truncate">{enterLabel(tool)}</span>
                 </button>
               </Show>
             </div>
