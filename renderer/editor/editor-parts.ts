@@ -1,6 +1,7 @@
 import type { Id } from '@batten/core/document/types';
 import type { Host } from '../host/host';
 import type { Views } from '../viewport/camera/views';
+import type { Sections } from '../viewport/clipping/sections';
 import type { DisplayScheduler } from '../viewport/display/display-scheduler';
 import type { Displays } from '../viewport/display/displays';
 import type { StepPreviews } from '../viewport/display/step-previews';
@@ -34,6 +35,7 @@ export interface EditorParts {
   displays: Displays;
   scheduler: DisplayScheduler;
   stepPreviews: StepPreviews;
+  sections: Sections;
   picker: Picker;
   marks: Marks;
   notices: Notices;

@@ -4,11 +4,13 @@ import { CommandRegistry } from '../commands/framework/registry';
 import { ToolRunner } from '../commands/framework/tool-runner';
 import type { Host } from '../host/host';
 import { createViews } from '../viewport/camera/views';
+import { Sections } from '../viewport/clipping/sections';
 import { DisplayScheduler } from '../viewport/display/display-scheduler';
 import { Displays } from '../viewport/display/displays';
 import { followViews, sceneRequest } from '../viewport/display/scene-request';
 import { StepPreviews } from '../viewport/display/step-previews';
 import { Picker } from '../viewport/picking/picker';
+import { seesThrough } from '../viewport/scene/look';
 import { CoreClient } from './core-client';
 import { Dialogs } from './dialogs';
 import { guardSteps } from './direct-edits';
@@ -46,7 +48,7 @@ export function createEditor(host: Host, storedPreferences: unknown, features: F
   const displays = new Displays();
   const workspace = createWorkspace();
   const scheduler = new DisplayScheduler(store, core, displays, () => sceneRequest(editor));
-  const seesThrough = (): boolean => ['xray', 'wireframe'].includes(preferences.get('displayMode'));
+  const sections = new Sections(displays, workspace.clipping);
   const netsShown = createMemo(
     () => {
       // The net of a provisional shape would be that of its last exact one.
@@ -80,7 +82,8 @@ export function createEditor(host: Host, storedPreferences: unknown, features: F
     displays,
     scheduler,
     stepPreviews: new StepPreviews({ store, core, displays, scheduler, workspace }, () => sceneRequest(editor)),
-    picker: new Picker(store, displays, seesThrough, netsShown, ghosts),
+    sections,
+    picker: new Picker(store, displays, sections, () => seesThrough(preferences.get('displayMode')), netsShown, ghosts),
     marks: new Marks(),
     notices,
     dialogs,

@@ -33,7 +33,11 @@ const SCHEMA = z.object({
   theme: z.enum(['system', 'dark', 'light']).catch('dark'),
   mouse: z.enum(['rhino', 'blender', 'maya', 'trackpad']).catch('rhino'),
   orbitAbout: z.enum(['cursor', 'selection']).catch('cursor'),
-  displayMode: z.enum(['shaded', 'edges', 'wireframe', 'xray', 'triangles']).catch('edges'),
+  displayMode: z.enum(['shaded', 'edges', 'wireframe', 'xray', 'triangles', 'rendered']).catch('edges'),
+  /** The studio's lights, or a matcap. */
+  shading: z.enum(['studio', 'clay', 'porcelain', 'steel', 'lacquer']).catch('studio'),
+  ambientOcclusion: z.boolean().catch(true),
+  groundShadow: z.boolean().catch(true),
   showGrid: z.boolean().catch(true),
   showNets: z.boolean().catch(true),
   antialias: z.boolean().catch(true),

@@ -1,5 +1,6 @@
 import type { Id } from '@batten/core/document/types';
 import type { Affine } from '@batten/core/math/affine';
+import type { Plane } from '@batten/core/math/plane';
 import type { Vec3 } from '@batten/core/math/vec3';
 import { createSignal } from 'solid-js';
 
@@ -28,6 +29,10 @@ export function createState<T>(initial: T): State<T> {
 /** Modeling aids that belong neither to the document nor to the preferences. */
 export interface Workspace {
   analysis: State<SurfaceAnalysis | undefined>;
+  /** What lies on the side of its normal is neither drawn nor picked. */
+  clipping: State<Plane | undefined>;
+  /** Device pixels per CSS pixel in a picture that is being taken, which the meshes must suit. */
+  pictureDensity: State<number | undefined>;
   /** Where the gizmo stands, if not at the selection's centre. */
   pivot: State<Vec3 | undefined>;
   /** Points within this distance follow a move, less and less; 0 is off. */
@@ -45,6 +50,8 @@ export interface Workspace {
 export function createWorkspace(): Workspace {
   return {
     analysis: createState<SurfaceAnalysis | undefined>(undefined),
+    clipping: createState<Plane | undefined>(undefined),
+    pictureDensity: createState<number | undefined>(undefined),
     pivot: createState<Vec3 | undefined>(undefined),
     softRadius: createState(0),
     symmetry: createState<0 | 1 | 2 | undefined>(undefined),

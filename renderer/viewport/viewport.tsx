@@ -3,6 +3,7 @@ import { createSignal, For, onCleanup, onMount, Show, type JSX } from 'solid-js'
 import { Dynamic } from 'solid-js/web';
 import { useEditor } from '../editor/editor-context';
 import { focusViewport } from '../editor/input/focus';
+import type { Views } from './camera/views';
 import { PointerInput } from './input/pointer-input';
 import { CursorPrompt } from './overlays/cursor-prompt';
 import { ModeBar } from './overlays/mode-bar';
@@ -22,6 +23,7 @@ export function Viewport(): JSX.Element {
       editor.views.setBounds({ left, top, width: Math.max(1, width), height: Math.max(1, height) });
     });
     observer.observe(canvas);
+    followPixelRatio(editor.views);
     onCleanup(() => observer.disconnect());
     try {
       buildScene(editor, canvas);
@@ -76,4 +78,11 @@ export function Viewport(): JSX.Element {
       <NoticeStack />
     </main>
   );
+}
+
+/** The ratio changes with the page's zoom, and when the window moves to another screen. */
+function followPixelRatio(views: Views): void {
+  views.setPixelRatio(devicePixelRatio);
+  const query = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
+  query.addEventListener('change', () => followPixelRatio(views), { once: true });
 }

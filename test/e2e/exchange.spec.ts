@@ -60,9 +60,28 @@ test('imports damaged and large files, and exports a mesh for printing and a pic
   });
 
   await test.step('the view becomes a PNG', async () => {
-    const { bytes } = await app.receiveFile(() => modeler.run('Export Image'));
+    const exportImage = () => app.receiveFile(() => page.getByRole('button', { name: 'Export Image' }).click());
+    await modeler.run('Export Image');
+    const { bytes } = await exportImage();
     expect(bytes.subarray(1, 4).toString()).toBe('PNG');
     expect(bytes.readUInt32BE(16)).toBe((await page.locator('canvas').first().boundingBox()).width);
+
+    await modeler.run('Export Image');
+    await page.getByRole('combobox', { name: 'Size' }).selectOption('Custom');
+    await modeler.fill('Width', '300');
+    await modeler.fill('Height', '200');
+    await page.getByRole('combobox', { name: 'Background' }).selectOption('Clear');
+    const clear = await page.evaluate(
+      async (values) => {
+        const picture = await createImageBitmap(new Blob([new Uint8Array(values)]));
+        const context = new OffscreenCanvas(picture.width, picture.height).getContext('2d');
+        context.drawImage(picture, 0, 0);
+        const opacities = context.getImageData(0, 0, picture.width, picture.height).data.filter((_, i) => i % 4 === 3);
+        return { size: [picture.width, picture.height], corner: opacities[0], hasModel: opacities.includes(255) };
+      },
+      [...(await exportImage()).bytes],
+    );
+    expect(clear).toEqual({ size: [300, 200], corner: 0, hasModel: true });
   });
 
   await test.step('a large file shows progress, and Cancel leaves no trace', async () => {

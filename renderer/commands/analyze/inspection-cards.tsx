@@ -5,6 +5,7 @@ import { SliderField } from '../../panels/fields/fields';
 import { Fact } from '../../panels/fields/layout';
 import { Card } from './card';
 import { CheckCard } from './check-card';
+import { ClippingCard } from './clipping-card';
 import { inspectionOf } from './inspection';
 import { SeamCard } from './seam-card';
 import { ShadingCard } from './shading-card';
@@ -20,6 +21,7 @@ export function InspectionCards(): JSX.Element {
           </Card>
         )}
       </Show>
+      <ClippingCard />
       <CheckCard />
       <ShadingCard />
       <SeamCard />

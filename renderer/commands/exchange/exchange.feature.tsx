@@ -1,7 +1,5 @@
 import FileInputIcon from 'lucide-solid/icons/file-input';
 import FileOutputIcon from 'lucide-solid/icons/file-output';
-import type { Editor } from '../../editor/editor';
-import type { Stage } from '../../viewport/scene/stage';
 import { defineCommand } from '../framework/command';
 import { defineFeature } from '../framework/feature';
 import { exportModel } from './export-model';
@@ -10,7 +8,6 @@ import { chooseAndImport } from './import-models';
 import { ReportDialog } from './report-dialog';
 import { latestReports, REPORT_COMMAND } from './reports';
 
-const stages = new WeakMap<Editor, Stage>();
 const place = { menu: 'File', section: 'Exchange' } as const;
 
 const importCommand = defineCommand({
@@ -48,27 +45,7 @@ const exportCommand = defineCommand({
   run: exportModel,
 });
 
-const exportImage = defineCommand({
-  ...place,
-  id: 'file.exportImage',
-  title: 'Export Image',
-  description: 'Writes the view as a PNG picture.',
-  keywords: 'png screenshot snapshot picture render',
-  async action(editor) {
-    const { host, files, notices } = editor;
-    const filters = [{ name: 'PNG picture', extensions: ['png'] }];
-    const target = await host.files.chooseTarget({ title: 'Export Image', name: `${files.name()}.png`, filters });
-    const isProvisional = editor.displays.provisionalIds().length > 0;
-    const picture = target && (await stages.get(editor)?.snapshot());
-    if (!target || !picture) return;
-    await host.files.write(target, new Uint8Array(await picture.arrayBuffer()));
-    notices.info(`Exported ${target.name}.`);
-    if (isProvisional) notices.warn('The picture shows provisional shapes. Export it again once they are rebuilt.');
-  },
-});
-
 export default defineFeature({
   order: 20,
-  commands: [importCommand, report, exportCommand, exportImage],
-  installInStage: (editor, stage) => void stages.set(editor, stage),
+  commands: [importCommand, report, exportCommand],
 });

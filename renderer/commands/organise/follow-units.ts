@@ -24,6 +24,8 @@ export function followUnits({ store, views, workspace }: Editor): void {
     }
     const plane = views.constructionPlane();
     if (plane) views.setConstructionPlane({ ...plane, origin: scale(plane.origin, factor) });
+    const clipping = workspace.clipping();
+    if (clipping) workspace.clipping.set({ ...clipping, origin: scale(clipping.origin, factor) });
     workspace.softRadius.set(workspace.softRadius() * factor);
   });
 }

@@ -1,6 +1,7 @@
 import Focus from 'lucide-solid/icons/focus';
 import type { PreferenceValues } from '../../editor/preferences';
 import { HOME_CAMERA, STANDARD_VIEWS, type StandardView } from '../../viewport/camera/camera';
+import { SHADING_TITLES, type Shading } from '../../viewport/scene/look';
 import { defineCommand, type Command } from '../framework/command';
 import type { Icon } from '../framework/command-definition';
 import { drawnIcon } from '../framework/drawn-icon';
@@ -50,7 +51,30 @@ function displayMode(mode: DisplayMode, title: string, description: string, icon
   });
 }
 
-function switchOf(key: 'showGrid' | 'showNets', title: string, description: string): Command {
+function shadingCommand(shading: Shading): Command {
+  const isStudio = shading === 'studio';
+  return defineCommand({
+    id: `view.shading.${shading}`,
+    title: `${SHADING_TITLES[shading]} ${isStudio ? 'Shading' : 'Matcap'}`,
+    description: isStudio
+      ? 'Lights each surface in the colour of its material.'
+      : `Shades every surface as ${shading}, whatever its material.`,
+    menu: 'View',
+    section: 'Shading',
+    checked: ({ preferences }) => preferences.get('shading') === shading,
+    action({ preferences }) {
+      preferences.set('shading', shading);
+      // Neither of these would show the choice.
+      if (['rendered', 'wireframe'].includes(preferences.get('displayMode'))) preferences.set('displayMode', 'edges');
+    },
+  });
+}
+
+function switchOf(
+  key: 'showGrid' | 'showNets' | 'ambientOcclusion' | 'groundShadow',
+  title: string,
+  description: string,
+): Command {
   return defineCommand({
     id: `view.${key}`,
     title,
@@ -105,7 +129,11 @@ export default defineFeature({
         views.active().setCamera({ ...views.active().camera(), perspective: !views.active().camera().perspective }),
     }),
     switchOf('showGrid', 'Show Grid', 'Shows or hides the grid of the construction plane.'),
-    switchOf('showNets', 'Show Control Net', 'Shows the control net of an object as soon as it is selected.'),
+    switchOf(
+      'showNets',
+      'Show Control Net',
+      'Shows the control net of a curve, surface or cage as soon as it is selected.',
+    ),
     ...standardViews,
     defineCommand({
       id: 'view.perspective',
@@ -127,6 +155,26 @@ export default defineFeature({
       'Shows surfaces with their edges and isocurves.',
       drawnIcon(BALL, MERIDIAN, EQUATOR),
     ),
+    displayMode(
+      'rendered',
+      'Rendered',
+      'Shows the materials under the lamps of a photographer’s room, without edges.',
+      drawnIcon(
+        'M4 11a8 8 0 1 0 16 0a8 8 0 1 0-16 0',
+        'M8 10a4.5 4.5 0 0 1 3.5-3.5',
+        'M6 22h12',
+        'M16.5 12.5a5 5 0 0 1-3 3',
+      ),
+    ),
+    ...(Object.keys(SHADING_TITLES) as Shading[]).map(shadingCommand),
+    {
+      ...switchOf('ambientOcclusion', 'Ambient Occlusion', 'Darkens corners and hollows, or stops that.'),
+      section: 'Shading',
+    },
+    {
+      ...switchOf('groundShadow', 'Ground Shadow', 'Shows or hides the soft shadow under the model.'),
+      section: 'Shading',
+    },
     displayMode(
       'wireframe',
       'Wireframe',

@@ -11,6 +11,8 @@ export interface Rect {
   height: number;
 }
 
+export type Size = Pick<Rect, 'width' | 'height'>;
+
 export interface ScreenPoint {
   x: number;
   y: number;

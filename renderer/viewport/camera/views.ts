@@ -26,6 +26,9 @@ export interface Views {
   /** The viewport on the page. Kept here because asking the page for it forces a layout. */
   bounds: () => Rect;
   setBounds: (bounds: Rect) => void;
+  /** Device pixels per CSS pixel. */
+  pixelRatio: () => number;
+  setPixelRatio: (ratio: number) => void;
   constructionPlane: () => Plane | undefined;
   setConstructionPlane: (plane: Plane | undefined) => void;
   at: (point: ScreenPoint) => View;
@@ -36,6 +39,7 @@ const isTwin = (a: View, b: View): boolean => a !== b && a.title() === b.title()
 
 export function createViews(): Views {
   const [bounds, setBounds] = createSignal({ left: 0, top: 0, width: 800, height: 600 });
+  const [pixelRatio, setPixelRatio] = createSignal(1);
   const [split, setSplit] = createSignal(false);
   const [activeIndex, setActiveIndex] = createSignal(1);
   const [constructionPlane, setConstructionPlane] = createSignal<Plane>();
@@ -113,6 +117,8 @@ export function createViews(): Views {
       }),
     bounds,
     setBounds,
+    pixelRatio,
+    setPixelRatio,
     constructionPlane,
     setConstructionPlane,
     at: (point) => visible().find((view) => containsPoint(view.projection().rect, point)) ?? active(),

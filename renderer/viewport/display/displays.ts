@@ -1,5 +1,5 @@
 import type { Id } from '@batten/core/document/types';
-import { unionOfBoxes, type Box } from '@batten/core/math/box';
+import { boxDiagonal, unionOfBoxes, type Box } from '@batten/core/math/box';
 import type { DisplayChunk } from '@batten/core/mesh/display/types';
 import type { ObjectDisplayUpdate } from '@batten/core/service/display-cache';
 import { batch, createSignal } from 'solid-js';
@@ -18,6 +18,7 @@ export class Displays {
   private readonly triangles = createSignal(0);
   private readonly provisionalChanges = createSignal(0);
   private readonly changes = createSignal(0);
+  private cachedSize?: number;
 
   readonly triangleCount = this.triangles[0];
   /** Read it to follow every change. */
@@ -27,10 +28,19 @@ export class Displays {
     return this.provisional.get(id) ?? this.exact.get(id);
   }
 
+  ids(): Id[] {
+    return [...new Set([...this.exact.keys(), ...this.provisional.keys()])];
+  }
+
   /** Read it to follow which shapes are provisional, and not every change of them. */
   provisionalIds(): Id[] {
     this.provisionalChanges[0]();
     return [...this.provisional.keys()];
+  }
+
+  /** The diagonal of the box around all of them. */
+  size(): number {
+    return (this.cachedSize ??= boxDiagonal(this.boxes.union()));
   }
 
   boxOf(ids: Iterable<Id>): Box {
@@ -87,6 +97,7 @@ export class Displays {
   }
 
   private announce(moreTriangles: number, event: { id: Id; update?: ObjectDisplayUpdate }): void {
+    this.cachedSize = undefined;
     batch(() => {
       this.triangles[1]((count) => count + moreTriangles);
       this.changes[1]((count) => count + 1);

@@ -6,12 +6,10 @@ const PIXEL_TOLERANCE = 0.5;
 /** Stripes and colour maps magnify the errors of interpolated normals. */
 const ANALYSIS_PIXEL_TOLERANCE = 0.08;
 
-export const pixelRatio = (): number => globalThis.devicePixelRatio ?? 1;
-
 export function sceneRequest({ views, preferences, workspace }: EditorParts): SceneRequest {
   const analysis = workspace.analysis()?.type;
   return {
-    views: views.visible().map((view) => view.projection().spec(pixelRatio())),
+    views: views.visible().map((view) => view.projection().spec(workspace.pictureDensity() ?? views.pixelRatio())),
     pixelTolerance: analysis ? ANALYSIS_PIXEL_TOLERANCE : PIXEL_TOLERANCE,
     triangleBudget: preferences.get('triangleBudget'),
     curvature: analysis === 'gaussian' || analysis === 'mean',

@@ -1,7 +1,7 @@
 import type { Plane } from '@batten/core/math/plane';
 import { addScaled, dot, normalize, scale, subtract, type Vec3 } from '@batten/core/math/vec3';
-import type { Projection, ScreenPoint } from '../camera/projection';
-import { AXIS_COLORS } from '../scene/palette';
+import type { Projection, Rect, ScreenPoint } from '../camera/projection';
+import { GIZMO_COLORS } from '../scene/palette';
 import { axesOf, type Axis, type Handle } from './handles';
 
 /** SVG paths in viewport pixels. A fat invisible copy of each takes the clicks. */
@@ -21,7 +21,8 @@ const SLIDE = { from: 19, to: 33 };
 const END_ON = 0.96;
 const EDGE_ON = 0.2;
 
-const path = (points: ScreenPoint[]): string =>
+export const viewBoxOf = ({ left, top, width, height }: Rect): string => `${left} ${top} ${width} ${height}`;
+export const svgPath = (points: ScreenPoint[]): string =>
   points.map(({ x, y }, i) => `${i ? 'L' : 'M'}${x.toFixed(1)} ${y.toFixed(1)}`).join('');
 const circle = ({ x, y }: ScreenPoint, r: number): string =>
   `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
@@ -50,7 +51,7 @@ export function gizmoShapes(frame: Plane, projection: Projection, movesOnly: boo
     const named = (type: 'move' | 'slide' | 'rotate' | 'scale', verb: string): HandleShape => ({
       handle: { type, axis },
       label: `${verb} ${'XYZ'[axis]}`,
-      color: AXIS_COLORS[axis],
+      color: GIZMO_COLORS[axis],
     });
     const shapes: HandleShape[] = [];
     if (facing > EDGE_ON) {
@@ -59,12 +60,12 @@ export function gizmoShapes(frame: Plane, projection: Projection, movesOnly: boo
       if (!movesOnly) {
         shapes.push({
           ...named('rotate', 'Rotate about'),
-          line: path(arc.map((t) => at(a, ARC_RADIUS * Math.cos(t), b, ARC_RADIUS * Math.sin(t)))),
+          line: svgPath(arc.map((t) => at(a, ARC_RADIUS * Math.cos(t), b, ARC_RADIUS * Math.sin(t)))),
         });
       }
       shapes.push({
         ...named('slide', 'Move across'),
-        solid: `${path([at(a, from, b, from), at(a, to, b, from), at(a, to, b, to), at(a, from, b, to)])}Z`,
+        solid: `${svgPath([at(a, from, b, from), at(a, to, b, from), at(a, to, b, to), at(a, from, b, to)])}Z`,
       });
     }
     if (facing < END_ON) {
@@ -78,27 +79,27 @@ export function gizmoShapes(frame: Plane, projection: Projection, movesOnly: boo
       const tail = { x: centre.x + x * ARROW.from, y: centre.y + y * ARROW.from };
       shapes.push({
         ...named('move', 'Move along'),
-        line: path([tail, base]),
-        solid: `${path([tip, wing(1), wing(-1)])}Z`,
+        line: svgPath([tail, base]),
+        solid: `${svgPath([tip, wing(1), wing(-1)])}Z`,
       });
       const beyond = SCALE_AT - ARROW.to;
       if (!movesOnly)
         shapes.push({
           ...named('scale', 'Scale along'),
-          solid: square({ x: tip.x + x * beyond, y: tip.y + y * beyond }, 4),
+          solid: square({ x: tip.x + x * beyond, y: tip.y + y * beyond }, 3.5),
         });
     }
     return shapes;
   }
 
   const layer = ({ handle }: HandleShape): number => ['rotate', 'slide', 'scale', 'move'].indexOf(handle.type);
-  const neutral = 'var(--gizmo-neutral)';
+  const neutral = '#f4f6fa';
   const corner = at(projection.frame.xAxis, -58, projection.frame.yAxis, 58);
   const grow: HandleShape = {
     handle: { type: 'grow' },
     label: 'Scale evenly',
     color: neutral,
-    solid: square(corner, 4),
+    solid: square(corner, 3.5),
   };
   return [
     ...(movesOnly ? [] : [grow]),

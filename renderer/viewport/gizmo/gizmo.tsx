@@ -4,7 +4,7 @@ import { useEditor } from '../../editor/editor-context';
 import { selectionBox } from '../../editor/transform/selection-box';
 import { selectionFrame } from '../../editor/transform/selection-frame';
 import type { View } from '../camera/views';
-import { gizmoShapes } from './gizmo-shapes';
+import { gizmoShapes, viewBoxOf } from './gizmo-shapes';
 import type { Handle } from './handles';
 
 /** Drawn as SVG, so that it is crisp at any pixel density and hovering over it redraws no 3D. */
@@ -18,13 +18,9 @@ export function Gizmo(props: { view: View }): JSX.Element {
     const lonePoint = boxDiagonal(selectionBox(editor)) === 0 && !workspace.pivot() && workspace.softRadius() === 0;
     return gizmoShapes(placed, props.view.projection(), lonePoint);
   });
-  const viewBox = (): string => {
-    const { left, top, width, height } = props.view.projection().rect;
-    return `${left} ${top} ${width} ${height}`;
-  };
 
   return (
-    <svg class="gizmo" viewBox={viewBox()} aria-hidden="true">
+    <svg class="gizmo" viewBox={viewBoxOf(props.view.projection().rect)} aria-hidden="true">
       <Index each={shapes()}>
         {(shape) => (
           <g
@@ -35,6 +31,7 @@ export function Gizmo(props: { view: View }): JSX.Element {
           >
             <title>{shape().label}</title>
             <path class="gizmo-target" d={(shape().line ?? '') + (shape().solid ?? '')} />
+            <path class="gizmo-casing" d={(shape().line ?? '') + (shape().solid ?? '')} />
             <Show when={shape().line}>{(line) => <path class="gizmo-line" d={line()} />}</Show>
             <Show when={shape().solid}>{(solid) => <path class="gizmo-solid" d={solid()} />}</Show>
           </g>

@@ -2,11 +2,12 @@ import { For, Show, type JSX } from 'solid-js';
 import { useEditor } from '../../editor/editor-context';
 import { CommandButton } from '../../panels/fields/buttons';
 import { NumberInput } from '../../panels/fields/fields';
+import { ShadingMenu } from './shading-menu';
 
 const GROUPS = {
   'What to select': ['select.points', 'select.edges', 'select.faces', 'select.objects'],
-  Display: ['view.shaded', 'view.edges', 'view.wireframe', 'view.xray', 'view.triangles'],
-  'Modeling aids': ['transform.softSelection', 'transform.symmetry', 'view.frame'],
+  Display: ['view.shaded', 'view.edges', 'view.rendered', 'view.wireframe', 'view.xray', 'view.triangles'],
+  'Modeling aids': ['transform.softSelection', 'transform.symmetry', 'analyze.clipping', 'view.frame'],
 };
 
 export function ModeBar(): JSX.Element {
@@ -17,6 +18,9 @@ export function ModeBar(): JSX.Element {
         {([name, ids]) => (
           <div role="group" aria-label={name}>
             <For each={ids}>{(id) => <CommandButton id={id} look="icon" />}</For>
+            <Show when={name === 'Display'}>
+              <ShadingMenu />
+            </Show>
           </div>
         )}
       </For>

@@ -6,7 +6,9 @@ import { focusViewport } from '../../editor/input/focus';
 import { IconButton } from '../../panels/fields/buttons';
 import type { Rect } from '../camera/projection';
 import type { View } from '../camera/views';
+import { ClippingHandle } from '../clipping/clipping-handle';
 import { Gizmo } from '../gizmo/gizmo';
+import { gridScale } from './grid-scale';
 import { OrientationCube } from './orientation-cube';
 
 export function rectStyle({ left, top, width, height }: Rect): JSX.CSSProperties {
@@ -15,7 +17,7 @@ export function rectStyle({ left, top, width, height }: Rect): JSX.CSSProperties
 
 /** What lies over one view. `data-camera` lets a test or a script find where a point of the model is on screen. */
 export function ViewFrame(props: { view: View }): JSX.Element {
-  const { views } = useEditor();
+  const { views, preferences, store } = useEditor();
   const toggleSplit = (): void => {
     views.activate(props.view);
     views.setSplit(!views.split());
@@ -30,6 +32,7 @@ export function ViewFrame(props: { view: View }): JSX.Element {
       aria-label={`${props.view.title()} view`}
       data-camera={JSON.stringify(props.view.camera())}
     >
+      <ClippingHandle view={props.view} />
       <Gizmo view={props.view} />
       <Labels view={props.view} />
       <div class="view-title view-control" onDblClick={toggleSplit}>
@@ -40,6 +43,9 @@ export function ViewFrame(props: { view: View }): JSX.Element {
         />
         {props.view.title()}
       </div>
+      <Show when={preferences.get('showGrid')}>
+        <span class="grid-scale">{gridScale(props.view.projection(), store.committed().units)}</span>
+      </Show>
       <Show when={views.active() === props.view}>
         <OrientationCube view={props.view} />
       </Show>

@@ -4,6 +4,7 @@ import { mean, type Vec3 } from '@batten/core/math/vec3';
 import type { Editor } from '../../editor/editor';
 import { edgeItem, faceItem, objectItem, pointItem, type Item, type ItemType } from '../../editor/selection/items';
 import { containsPoint, type Projection, type Rect, type ScreenPoint } from '../camera/projection';
+import type { Chunk } from '../display/object-display';
 import type { ObjectFilter } from './picker';
 
 export interface SelectionBox {
@@ -12,6 +13,8 @@ export interface SelectionBox {
   /** Takes whatever it touches. Otherwise it is a window, and takes what lies wholly inside. */
   crossing: boolean;
 }
+
+type Place = ScreenPoint & { depth: number };
 
 /** Of one face or edge, this many places are tried for visibility. */
 const MAX_SAMPLES = 12;
@@ -32,7 +35,12 @@ export function itemsInBox(
   return candidates.flatMap((object) => itemsOfObject(editor, box, type, object));
 }
 
-function itemsOfObject({ displays, picker }: Editor, box: SelectionBox, type: ItemType, object: SceneObject): Item[] {
+function itemsOfObject(
+  { displays, picker, sections }: Editor,
+  box: SelectionBox,
+  type: ItemType,
+  object: SceneObject,
+): Item[] {
   const { id } = object;
   const { projection, rect } = box;
   const display = displays.get(id);
@@ -50,7 +58,8 @@ function itemsOfObject({ displays, picker }: Editor, box: SelectionBox, type: It
 
   const takes = (corners: Vec3[], size: number): boolean => {
     const places = corners.map((corner) => projection.project(corner));
-    if (!box.crossing && !places.every((place) => containsPoint(rect, place))) return false;
+    if (!box.crossing && !places.every((place, i) => containsPoint(rect, place) || sections.isClipped(corners[i])))
+      return false;
     const touched = Array.from({ length: corners.length / size }, (_, i) => size * i).filter(
       (at) => places[at].depth > projection.nearest && touchesRect(rect, places.slice(at, at + size)),
     );
@@ -70,29 +79,32 @@ function itemsOfObject({ displays, picker }: Editor, box: SelectionBox, type: It
     return [...faces].filter((face) => takes(display.faceTriangles(face), 3)).map((face) => faceItem(id, face));
   }
 
-  const takesChunk = (chunk: (typeof chunks)[number]): boolean => {
+  const takesChunk = (chunk: Chunk): boolean => {
     const { positions, triangles, edges } = chunk.data;
-    const places = Array.from({ length: positions.length / 3 }, (_, vertex) =>
-      projection.project(chunk.position(vertex)),
-    );
-    if (!box.crossing) return places.every((place) => place.depth > projection.nearest && containsPoint(rect, place));
-    const anyTouches = (indices: Uint32Array, size: number): boolean =>
-      indices.some(
-        (_, at) =>
-          at % size === 0 &&
-          touchesRect(
-            rect,
-            [...indices.subarray(at, at + size)].map((i) => places[i]),
-          ),
+    const points = Array.from({ length: positions.length / 3 }, (_, vertex) => chunk.position(vertex));
+    const placesOf = (corners: Vec3[]): Place[] =>
+      sections.keptPart(corners).map((corner) => projection.project(corner));
+    const someElement = (holds: (places: Place[]) => boolean): boolean =>
+      [edges, triangles].some((indices, kind) =>
+        indices.some((_, at) => {
+          const size = 2 + kind;
+          if (at % size !== 0) return false;
+          const places = placesOf([...indices.subarray(at, at + size)].map((i) => points[i]));
+          return places.length > 0 && holds(places);
+        }),
       );
-    return anyTouches(edges, 2) || anyTouches(triangles, 3);
+    const isInside = (place: Place): boolean => place.depth > projection.nearest && containsPoint(rect, place);
+    if (box.crossing) return someElement((places) => touchesRect(rect, places));
+    if (!sections.plane()) return points.every((point) => isInside(projection.project(point)));
+    return !someElement((places) => !places.every(isInside));
   };
-  return chunks.length > 0 && (box.crossing ? chunks.some(takesChunk) : chunks.every(takesChunk))
-    ? [objectItem(id)]
-    : [];
+  const shows = (chunk: Chunk): boolean =>
+    !sections.plane() || chunk.data.positions.some((_, i) => i % 3 === 0 && !sections.isClipped(chunk.position(i / 3)));
+  const shown = chunks.filter(shows);
+  return shown.length > 0 && (box.crossing ? shown.some(takesChunk) : shown.every(takesChunk)) ? [objectItem(id)] : [];
 }
 
-/** For a segment or a triangle, by separating axes. */
+/** For a segment or a convex polygon, by separating axes. */
 function touchesRect({ left, top, width, height }: Rect, corners: ScreenPoint[]): boolean {
   const separates = (axisX: number, axisY: number): boolean => {
     const radius = (Math.abs(axisX) * width + Math.abs(axisY) * height) / 2;

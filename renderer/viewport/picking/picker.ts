@@ -14,6 +14,7 @@ import {
   type ItemType,
 } from '../../editor/selection/items';
 import { screenDistance, type Projection, type ScreenPoint } from '../camera/projection';
+import type { Sections } from '../clipping/sections';
 import type { Displays } from '../display/displays';
 import type { Chunk } from '../display/object-display';
 import { beamTouches, type Beam } from './box-list';
@@ -40,13 +41,17 @@ export const PICK_RADIUS = 8;
 /** A point this many pixels behind the mesh still counts as on it. */
 const DEPTH_SLACK = 4;
 
+/** The face of a hit on the cap of a cut. */
+const NO_FACE = -1;
+
 type Ranked<T extends Item> = Hit<T> & { pixels: number };
 
-/** Finds what is under the cursor. Objects that exist only in a preview are passed over. */
+/** Finds what is under the cursor. Objects that exist only in a preview are passed over, and so is what is clipped away. */
 export class Picker {
   constructor(
     private readonly store: DocumentStore,
     private readonly displays: Displays,
+    private readonly sections: Sections,
     /** Whether surfaces hide nothing. */
     private readonly seesThrough: () => boolean,
     /** The objects whose control nets show. */
@@ -78,19 +83,21 @@ export class Picker {
     return hit && { item: objectItem(hit.item.id), position: hit.position };
   }
 
-  /** A provisional shape hides what is behind it, but has no faces to pick. */
+  /** A provisional shape or a cap hides what is behind it, but has no faces to pick. */
   surface(cursor: Cursor, accept?: ObjectFilter): SurfaceHit | undefined {
     const hit = this.surfaceDrawn(cursor, accept);
-    return hit && this.isExact(hit.item.id) ? hit : undefined;
+    return hit && hit.item.face !== NO_FACE && this.isExact(hit.item.id) ? hit : undefined;
   }
 
   private surfaceDrawn(cursor: Cursor, accept: ObjectFilter = () => true): SurfaceHit | undefined {
     const beam = beamAt(cursor, 0);
-    let best: SurfaceHit | undefined;
+    const [enters, leaves] = this.sections.keptStretch(beam);
+    const nearest = Math.max(cursor.projection.nearest, enters);
+    let best = this.capAlong(beam, cursor.projection.nearest, accept);
     for (const [id, chunk] of this.chunksAlong(beam, accept)) {
       const { origin, normals, triangles, triangleFaces } = chunk.data;
       const ray = { origin: subtract(beam.origin, origin), direction: beam.direction };
-      const hit = chunk.tree.cast(ray, cursor.projection.nearest, best?.depth ?? Infinity);
+      const hit = chunk.tree.cast(ray, nearest, best?.depth ?? leaves);
       if (!hit) continue;
       const [a, b, c] = [0, 1, 2].map((k) => pointAt(normals, triangles[3 * hit.triangle + k]));
       const [u, v] = hit.weights;
@@ -102,6 +109,19 @@ export class Picker {
       };
     }
     return best;
+  }
+
+  private capAlong(beam: Beam, nearest: number, accept: ObjectFilter): SurfaceHit | undefined {
+    const plane = this.sections.plane();
+    if (!plane || this.seesThrough()) return undefined;
+    for (const id of this.displays.boxes.along(beam)) {
+      const object = this.object(id);
+      const depth = object && accept(object) ? this.sections.capDepth(id, beam, nearest) : undefined;
+      if (depth === undefined) continue;
+      const position = addScaled(beam.origin, beam.direction, depth);
+      return { item: faceItem(id, NO_FACE), position, normal: plane.normal, depth };
+    }
+    return undefined;
   }
 
   /** Visible edges and curves near the cursor, the nearest first. */
@@ -153,11 +173,13 @@ export class Picker {
 
   /** A curve's points are drawn over everything, since they often lie inside the surface that the curve shapes. */
   pointShows(projection: Projection, id: Id, position: Vec3): boolean {
-    return this.object(id)?.kind === 'curve' || this.isVisible(projection, position, id);
+    if (this.object(id)?.kind === 'curve') return !this.sections.isClipped(position);
+    return this.isVisible(projection, position, id);
   }
 
   /** `owner` is the object that the place is on. Without one, it counts as part of the finished model. */
   isVisible(projection: Projection, position: Vec3, owner?: Id): boolean {
+    if (this.sections.isClipped(position)) return false;
     if (this.seesThrough()) return true;
     const ghosts = this.ghosts();
     const hides: ObjectFilter = ({ id }) => ghosts.has(id) === ghosts.has(owner ?? '');

@@ -8,7 +8,13 @@ import type { Paint } from './materials';
 import { LAYERS, type Stage } from './stage';
 
 /** Blended things are drawn in this order. */
-export const ORDER = { surface: 0, fill: 1, hairline: 2, stroke: 3, dot: 4, highlight: 5 };
+export const ORDER = { surface: 0, fill: 1, hairline: 2, edge: 2.4, casing: 2.8, stroke: 3, dot: 4, highlight: 5 };
+
+/** From -1 to 1 in x and y. */
+export const SQUARE = {
+  corners: new Float32Array([-1, -1, 0, 1, -1, 0, 1, 1, 0, -1, 1, 0]),
+  triangles: new Uint32Array([0, 1, 2, 0, 2, 3]),
+};
 
 export interface Drawing {
   material: Material;
@@ -84,6 +90,11 @@ export class Batch {
       0,
       this.matrix,
     );
+  }
+
+  /** As `placeQuietly`, for what shows in some views only. */
+  showQuietly(visible: boolean): void {
+    for (const mesh of this.meshes) mesh.isVisible = visible;
   }
 
   erase(): void {

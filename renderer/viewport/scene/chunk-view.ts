@@ -1,41 +1,39 @@
-import type { Material } from '@babylonjs/core/Materials/material';
 import { faceMaterialsOf } from '@batten/core/document/face-materials';
+import { isShell } from '@batten/core/document/shell-geometry';
 import type { Id, SceneObject } from '@batten/core/document/types';
 import type { Affine } from '@batten/core/math/affine';
 import type { DisplayChunk } from '@batten/core/mesh/display/types';
-import type { PreferenceValues } from '../../editor/preferences';
-import type { SurfaceAnalysis } from '../../editor/workspace';
-import { Batch, ORDER } from './batch';
+import { Batch, ORDER, type Drawing } from './batch';
 import type { GhostPaints } from './ghost-paints';
-import type { Materials, Paint } from './materials';
+import { LineSet } from './line-set';
+import { hidesEdges, seesThrough, type Look } from './look';
+import type { Materials } from './materials';
 import type { ObjectPaints } from './object-paints';
-import { ribbonAttributes, ribbonIndices } from './ribbons';
 import { LAYERS } from './stage';
 
-export interface Look {
-  mode: PreferenceValues['displayMode'];
-  analysis?: SurfaceAnalysis;
-  /** Faces, edges or points are being picked, so edges show in every mode. */
-  editing: boolean;
+/** What one object adds to the look of all. */
+export interface ObjectLook extends Look {
+  outlined: boolean;
+  /** Too many triangles for ribbons, which take ten times the memory of hairlines. */
+  dense: boolean;
 }
+
+type LineDrawing = Omit<Drawing, 'material' | 'indices'>;
 
 /** The meshes that draw one display chunk. */
 export class ChunkView {
-  private readonly batch: Batch;
-  private readonly strokeIndices?: Uint32Array;
+  /** A curve has none. */
+  private readonly surface?: Batch;
+  private lineSets: LineSet[] = [];
+  private map?: Affine;
 
   constructor(
     private readonly materials: Materials,
     private readonly data: DisplayChunk,
   ) {
-    const { origin, positions, normals, colors, curvatures, edges, triangles } = data;
-    if (triangles.length === 0) {
-      const ribbons = ribbonAttributes(positions, edges);
-      this.batch = new Batch(materials.stage, origin, ribbons);
-      this.strokeIndices = ribbonIndices(ribbons);
-      return;
-    }
-    this.batch = new Batch(materials.stage, origin, {
+    const { origin, positions, normals, colors, curvatures, triangles } = data;
+    if (triangles.length === 0) return;
+    this.surface = new Batch(materials.stage, origin, {
       position: { values: positions, size: 3 },
       normal: { values: normals, size: 3 },
       tint: { values: colors, size: 3 },
@@ -43,58 +41,86 @@ export class ChunkView {
     });
   }
 
-  show(object: SceneObject, { mode, analysis, editing }: Look, paints: ObjectPaints): void {
-    const { batch, materials, data } = this;
-    batch.erase();
-    if (this.strokeIndices) {
-      batch.draw({
-        material: materials.get('stroke'),
-        paint: paints.curve,
-        order: ORDER.stroke,
-        indices: this.strokeIndices,
-      });
+  show(object: SceneObject, look: ObjectLook, paints: ObjectPaints): void {
+    const { surface, materials, data } = this;
+    const { mode, analysis, editing, outlined, dense, hairlinesSuit } = look;
+    this.erase();
+    if (!surface) {
+      this.drawRibbons(
+        data.edges,
+        { paint: paints.casing, order: ORDER.casing },
+        { paint: paints.curve, order: ORDER.stroke },
+      );
       return;
     }
-    const lines = (indices: Uint32Array, strength: number): void =>
-      batch.draw({ material: materials.get('hairline'), paint: paints.line(strength), order: ORDER.hairline, indices });
-
     if (mode !== 'wireframe') {
-      const material = materials.surface(mode === 'xray', analysis);
+      const material = materials.surface(mode === 'xray', look);
       for (const [id, indices] of trianglesByMaterial(data, object)) {
-        batch.draw({ material, paint: paints.surface(id, Boolean(data.colors)), order: ORDER.surface, indices });
+        surface.draw({ material, paint: paints.surface(id, Boolean(data.colors)), order: ORDER.surface, indices });
       }
     }
-    if (mode !== 'shaded' || editing) lines(data.edges, 1);
-    if (mode === 'triangles') lines(triangleSides(data.triangles), 0.3);
-    else if (mode !== 'shaded' && data.isocurves && !analysis) lines(data.isocurves, mode === 'edges' ? 0.22 : 0.4);
+    if (outlined && !seesThrough(mode)) {
+      const material = materials.get('outline');
+      surface.draw({ material, paint: paints.outline, order: ORDER.surface, indices: data.triangles });
+    }
+
+    const thin = dense || hairlinesSuit;
+    const order = ORDER.hairline;
+    // The edges of faces are few and make the drawing, while those of polygons are a texture.
+    if (!hidesEdges(mode) || editing || (outlined && isShell(object)))
+      this.drawLines(data.edges, isShell(object) ? dense : thin, { paint: paints.edge, order: ORDER.edge });
+    if (mode === 'triangles') this.drawLines(triangleSides(data.triangles), thin, { paint: paints.faint(0.3), order });
+    else if (!hidesEdges(mode) && data.isocurves && !analysis)
+      this.drawLines(data.isocurves, thin, { paint: paints.faint(mode === 'edges' ? 0.18 : 0.4), order });
   }
 
   /** Over the model, which shows through it. */
-  showAsGhost({ mode }: Look, paints: GhostPaints): void {
-    const { batch, materials, data, strokeIndices } = this;
-    const draw = (material: Material, paint: Paint, order: number, indices: Uint32Array): void =>
-      batch.draw({ material, paint, order, indices, layer: LAYERS.ghosts });
-    batch.erase();
-    if (strokeIndices) return draw(materials.get('stroke'), paints.curve, ORDER.stroke, strokeIndices);
-    if (mode !== 'wireframe' && mode !== 'xray')
-      draw(materials.depthOnly(), paints.surface, ORDER.surface, data.triangles);
-    if (mode !== 'wireframe') draw(materials.surface(true), paints.surface, ORDER.surface, data.triangles);
-    draw(materials.get('hairline'), paints.edge, ORDER.hairline, data.edges);
+  showAsGhost(look: ObjectLook, paints: GhostPaints): void {
+    const { surface, materials, data } = this;
+    const layer = LAYERS.ghosts;
+    this.erase();
+    if (!surface) return this.drawRibbons(data.edges, { paint: paints.curve, order: ORDER.stroke, layer });
+    const drawing = { paint: paints.surface, order: ORDER.surface, indices: data.triangles, layer };
+    if (!seesThrough(look.mode)) surface.draw({ ...drawing, material: materials.depthOnly() });
+    const plain: Look = { ...look, mode: 'xray', shading: 'studio', analysis: undefined };
+    if (look.mode !== 'wireframe') surface.draw({ ...drawing, material: materials.surface(true, plain) });
+    this.drawLines(data.edges, look.dense || look.hairlinesSuit, { paint: paints.edge, order: ORDER.edge, layer });
   }
 
   /** After its vertices have moved. */
   upload(): void {
-    if (this.strokeIndices) return this.batch.overwrite(ribbonAttributes(this.data.positions, this.data.edges));
-    this.batch.upload('position');
-    this.batch.upload('normal');
+    this.surface?.upload('position');
+    this.surface?.upload('normal');
+    for (const lines of this.lineSets) lines.upload();
   }
 
   place(map?: Affine): void {
-    this.batch.place(map);
+    this.map = map;
+    for (const part of [this.surface, ...this.lineSets]) part?.place(map);
   }
 
   dispose(): void {
-    this.batch.dispose();
+    this.erase();
+    this.surface?.dispose();
+  }
+
+  private erase(): void {
+    this.surface?.erase();
+    for (const lines of this.lineSets) lines.dispose();
+    this.lineSets = [];
+  }
+
+  private drawLines(indices: Uint32Array, asHairlines: boolean, drawing: LineDrawing): void {
+    if (asHairlines) this.surface?.draw({ ...drawing, material: this.materials.get('hairline'), indices });
+    else this.drawRibbons(indices, drawing);
+  }
+
+  private drawRibbons(pairs: Uint32Array, ...drawings: LineDrawing[]): void {
+    if (pairs.length === 0) return;
+    const lines = new LineSet(this.materials, this.data.origin, this.data.positions, pairs);
+    lines.place(this.map);
+    for (const drawing of drawings) lines.draw(drawing);
+    this.lineSets.push(lines);
   }
 }
 

@@ -18,6 +18,7 @@ export function ghostPaints(stage: Stage): GhostPaints {
     surface(effect) {
       effect.setFloat4('baseColor', ...rgbOf(stage.palette().ghost), OPACITY);
       effect.setFloat3('finish', 0.6, 0, 0);
+      effect.setFloat3('occlusion', 0, 0, 0);
       for (const unused of ['glow', 'hatching']) effect.setFloat4(unused, 0, 0, 0, 0);
     },
     edge: line(1),

@@ -4,18 +4,17 @@ import { createEffect, onCleanup } from 'solid-js';
 import type { Editor } from '../../editor/editor';
 import type { View } from '../camera/views';
 import { gridSpacing } from '../snapping/snap';
-import { Batch, ORDER } from './batch';
+import { Batch, ORDER, SQUARE } from './batch';
 import type { Materials, Paint } from './materials';
 import { AXIS_COLORS, rgbOf } from './palette';
 import { LAYERS } from './stage';
 
-const SQUARE = new Float32Array([-1, -1, 0, 1, -1, 0, 1, 1, 0, -1, 1, 0]);
-const OPACITY = 0.2;
+const OPACITY = 0.24;
 
 /** Each view's construction plane, behind the model: one square that follows the camera being drawn. */
 export function drawGrid({ preferences, views }: Editor, materials: Materials): void {
   const { stage } = materials;
-  const batch = new Batch(stage, [0, 0, 0], { position: { values: SQUARE, size: 3 } });
+  const batch = new Batch(stage, [0, 0, 0], { position: { values: SQUARE.corners, size: 3 } });
 
   const layOut = (view: View): { x: number; y: number; radius: number } => {
     const { camera, rect } = view.projection();
@@ -50,9 +49,14 @@ export function drawGrid({ preferences, views }: Editor, materials: Materials): 
 
   createEffect(() => {
     views.constructionPlane();
-    if (!preferences.get('showGrid')) return;
-    const indices = new Uint32Array([0, 1, 2, 0, 2, 3]);
-    batch.draw({ material: materials.get('grid'), paint, order: ORDER.surface, indices, layer: LAYERS.backdrop });
+    if (!preferences.get('showGrid') || stage.shot()?.bare) return;
+    batch.draw({
+      material: materials.get('grid'),
+      paint,
+      order: ORDER.surface,
+      indices: SQUARE.triangles,
+      layer: LAYERS.backdrop,
+    });
     onCleanup(() => batch.erase());
   });
 }

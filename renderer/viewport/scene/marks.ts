@@ -2,12 +2,11 @@ import { translation } from '@batten/core/math/affine';
 import { createEffect, createMemo, mapArray, onCleanup } from 'solid-js';
 import type { Editor } from '../../editor/editor';
 import type { MarkLayer, ShapeMark } from '../../editor/marks';
-import { pixelRatio } from '../display/scene-request';
 import { Batch, ORDER, relativeTo, type Attributes } from './batch';
 import type { MaterialName, Materials, Paint } from './materials';
 import { resolveColor, rgbOf } from './palette';
 import { ribbonAttributes, ribbonIndices } from './ribbons';
-import { LAYERS } from './stage';
+import { LAYERS, UNCLIPPED } from './stage';
 
 const STYLES: Record<
   ShapeMark['type'],
@@ -57,7 +56,9 @@ class ShapeView {
     const paint: Paint = (effect) => {
       const { color = 'preview', size = style.size, type } = this.mark;
       effect.setFloat4('baseColor', ...rgbOf(resolveColor(color, stage.palette())), style.opacity);
-      effect.setFloat2('sizeAndLift', size * (type === 'points' ? pixelRatio() : 1), style.lift);
+      effect.setFloat2('sizeAndLift', size, style.lift);
+      // What shows through surfaces also shows beyond the clipping plane.
+      if (this.mark.onTop) effect.setFloat4('clipping', ...UNCLIPPED);
       if (type === 'points') effect.setFloat3('outline', 1, 1, 1);
     };
     const attributes = attributesOf(mark);

@@ -4,13 +4,15 @@ import { memoize } from '@batten/core/math/memoize';
 import { pointAt } from '@batten/core/math/vec3';
 import { createEffect, createMemo, mapArray, onCleanup } from 'solid-js';
 import type { Editor } from '../../editor/editor';
-import { pixelRatio } from '../display/scene-request';
 import { Batch, ORDER, relativeTo } from './batch';
+import { LineSet } from './line-set';
 import type { Materials, Paint } from './materials';
 import { rgbOf } from './palette';
 import { LAYERS } from './stage';
 
 const DOT_LIFT = 5;
+/** A larger net keeps to hairlines, since its ribbons would be built again on every move of a drag. */
+const MAX_RIBBONS = 5000;
 
 /** The control nets of the objects being worked on. */
 export function drawNets(editor: Editor, materials: Materials): void {
@@ -59,17 +61,16 @@ function drawNet({ store, workspace, ghosts }: Editor, materials: Materials, id:
     const dotPaint: Paint = (effect) => {
       effect.setFloat4('baseColor', ...rgbOf(stage.palette().dot), 1);
       effect.setFloat3('outline', ...rgbOf(stage.palette().dotOutline));
-      effect.setFloat2('sizeAndLift', diameter * pixelRatio(), DOT_LIFT);
+      effect.setFloat2('sizeAndLift', diameter, DOT_LIFT);
     };
-    batch.draw({
-      material: materials.get('hairline'),
-      paint: linePaint,
-      order: ORDER.fill,
-      layer,
-      indices: distinctLines(controlLines(first)),
-    });
+    const indices = distinctLines(controlLines(first));
+    const asHairlines = stage.hairlinesSuit() || indices.length > 2 * MAX_RIBBONS;
+    const ribbons = asHairlines ? undefined : new LineSet(materials, origin, values, indices);
+    const lines = { paint: linePaint, order: ORDER.fill, layer };
+    if (ribbons) ribbons.draw(lines);
+    else batch.draw({ ...lines, material: materials.get('hairline'), indices });
     batch.draw({ material: materials.get('dot'), paint: dotPaint, order: ORDER.dot, layer });
-    onCleanup(() => batch.dispose());
+    onCleanup(() => [batch, ribbons].forEach((part) => part?.dispose()));
 
     createEffect(() => {
       const points = controlPoints(object() ?? first);
@@ -78,11 +79,12 @@ function drawNet({ store, workspace, ghosts }: Editor, materials: Materials, id:
       for (let i = 0; i < points.length; i++) if (points[i] !== shown[i]) values[i] = points[i] - origin[i % 3];
       shown = points;
       batch.upload('position');
+      ribbons?.upload();
     });
     // Once the move is committed the points themselves have moved, though the mesh may still be on its way.
     createEffect(() => {
       const map = workspace.carried().get(id);
-      batch.place(map?.committed ? undefined : map);
+      for (const part of [batch, ribbons]) part?.place(map?.committed ? undefined : map);
     });
   });
 }

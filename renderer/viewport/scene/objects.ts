@@ -3,30 +3,46 @@ import type { ObjectDisplayUpdate } from '@batten/core/service/display-cache';
 import { createEffect, createMemo, on, onCleanup } from 'solid-js';
 import type { Editor } from '../../editor/editor';
 import type { Carry } from '../../editor/workspace';
-import { ChunkView, type Look } from './chunk-view';
+import { ChunkView, type ObjectLook } from './chunk-view';
 import { ghostPaints } from './ghost-paints';
+import { hidesEdges, sameLook, type Look } from './look';
 import type { Materials } from './materials';
 import { objectPaints } from './object-paints';
+import type { Occlusion } from './shadows/occlusion';
+
+/** Beyond these, a selection is only tinted: an outline draws every triangle a second time. */
+const MAX_OUTLINES = 100;
+const DENSE_TRIANGLES = 300_000;
 
 /** Keeps the scene's meshes in step with the displays. */
-export function drawObjects(editor: Editor, materials: Materials): void {
+export function drawObjects(editor: Editor, materials: Materials, occlusion: Occlusion): void {
   const { displays, store, selection, preferences, workspace } = editor;
   const { stage } = materials;
   const views = new Map<Id, Map<number, ChunkView>>();
 
-  const look = createMemo<Look>(
-    () => {
-      const mode = preferences.get('displayMode');
-      return { mode, analysis: workspace.analysis(), editing: mode === 'shaded' && selection.mode() !== 'object' };
-    },
-    { mode: 'edges', editing: false },
-    { equals: (a, b) => a.mode === b.mode && a.editing === b.editing && a.analysis?.type === b.analysis?.type },
-  );
+  const currentLook = (): Look => {
+    const mode = preferences.get('displayMode');
+    return {
+      mode,
+      shading: preferences.get('shading'),
+      analysis: workspace.analysis(),
+      editing: hidesEdges(mode) && selection.mode() !== 'object',
+      hairlinesSuit: stage.hairlinesSuit(),
+    };
+  };
+  const look = createMemo(currentLook, currentLook(), { equals: sameLook });
+  const outlined = createMemo(() => {
+    const ids = selection.items().flatMap(({ type, id }) => (type === 'object' ? [id] : []));
+    return new Set(ids.length <= MAX_OUTLINES ? ids : []);
+  });
 
-  const show = (id: Id, view: ChunkView): void =>
-    editor.ghosts().has(id)
-      ? view.showAsGhost(look(), ghostPaints(stage))
-      : view.show(store.document().objects[id], look(), objectPaints(editor, stage, id));
+  const isDense = (id: Id): boolean => (displays.get(id)?.triangleCount ?? 0) > DENSE_TRIANGLES;
+
+  function show(id: Id, view: ChunkView): void {
+    const own: ObjectLook = { ...look(), dense: isDense(id), outlined: outlined().has(id) && !isDense(id) };
+    if (editor.ghosts().has(id)) view.showAsGhost(own, ghostPaints(stage));
+    else view.show(store.document().objects[id], own, objectPaints(editor, stage, occlusion, id));
+  }
 
   // A provisional shape has been made where it belongs.
   const carryOf = (id: Id): Carry | undefined =>
@@ -60,6 +76,12 @@ export function drawObjects(editor: Editor, materials: Materials): void {
   createEffect(
     on(editor.ghosts, (ghosts, before) => {
       for (const id of [...ghosts, ...(before ?? [])]) views.get(id)?.forEach((view) => show(id, view));
+    }),
+  );
+  createEffect(
+    on(outlined, (ids, before) => {
+      const changed = [...ids, ...(before ?? [])].filter((id) => ids.has(id) !== before?.has(id) && !isDense(id));
+      for (const id of changed) views.get(id)?.forEach((view) => show(id, view));
     }),
   );
   createEffect(

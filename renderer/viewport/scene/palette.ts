@@ -4,11 +4,15 @@ export type Theme = 'dark' | 'light';
 export type Rgb = [number, number, number];
 
 const DARK = {
-  background: '#1d2026',
+  background: '#262a32',
   grid: '#8a94a6',
   edge: '#12151a',
   /** Lines with no surface behind them. */
   wire: '#c9d0db',
+  curve: '#f2f5fa',
+  casing: '#0e1014',
+  cap: '#e9a05c',
+  shadow: '#040508',
   net: '#5b86c9',
   dot: '#f4f6fa',
   dotOutline: '#14171c',
@@ -27,6 +31,10 @@ const LIGHT: Palette = {
   grid: '#566175',
   edge: '#1d222b',
   wire: '#2a303b',
+  curve: '#161a22',
+  casing: '#f7f8fb',
+  cap: '#f0a862',
+  shadow: '#3c4558',
   net: '#3563ad',
   dot: '#ffffff',
   dotOutline: '#2a303b',
@@ -41,6 +49,8 @@ const LIGHT: Palette = {
 export const PALETTES: Record<Theme, Palette> = { dark: DARK, light: LIGHT };
 
 export const AXIS_COLORS = ['#f0565c', '#58b95e', '#4b8ff5'];
+/** Brighter, and the blue is paler, so that it differs from that of the selection. */
+export const GIZMO_COLORS = ['#ff5a60', '#6fe06a', '#55ccff'];
 
 /** From the low end of an analysis to the high one. */
 export const ANALYSIS_RAMP = ['#2f55d4', '#39b8e0', '#6fd06a', '#f6d743', '#e5403a'];

@@ -5,6 +5,7 @@ import type { Scene } from '@babylonjs/core/scene';
 import { boxCorners, isEmptyBox, type Box } from '@batten/core/math/box';
 import { dot } from '@batten/core/math/vec3';
 import { eyeDistance } from '../camera/camera';
+import type { Size } from '../camera/projection';
 import type { View } from '../camera/views';
 
 /** Room for the grid and for control nets beyond the meshes, in eye distances. */
@@ -15,13 +16,13 @@ export class ViewCamera extends Camera {
   private readonly viewMatrix = Matrix.Identity();
 
   constructor(
-    readonly view: View,
+    public view: View,
     scene: Scene,
   ) {
     super('view', Vector3.Zero(), scene);
   }
 
-  follow(canvas: { width: number; height: number }, sceneBox: Box): void {
+  follow(canvas: Size, sceneBox: Box): void {
     const projection = this.view.projection();
     const { camera, rect, eye, frame } = projection;
     const { xAxis: x, yAxis: y, normal: z } = frame;

@@ -65,7 +65,7 @@ export function objectSnaps(
           Math.round(pixelsTo(a)) - Math.round(pixelsTo(b)) ||
           cursor.projection.project(a).depth - cursor.projection.project(b).depth,
       )
-      .find((point) => !mustShow || picker.isVisible(cursor.projection, point));
+      .find((point) => (mustShow ? picker.isVisible(cursor.projection, point) : !editor.sections.isClipped(point)));
 
   function onSurface(): Vec3 | undefined {
     const hit = picker.surface(cursor, accept);

@@ -52,7 +52,7 @@ function drawPicture({ notices }: Editor, stage: Stage, picture: () => Picture |
     });
     createEffect(() => {
       const shown = picture();
-      if (!shown || shown.hidden) return;
+      if (!shown || shown.hidden || stage.shot()?.bare) return;
       const { xAxis, yAxis, normal, origin } = shown.plane;
       material.setFloat('opacity', shown.opacity);
       batch.place({ x: scale(xAxis, shown.width), y: scale(yAxis, shown.height), z: normal, offset: origin });

@@ -1,5 +1,6 @@
 uniform vec4 baseColor;
 
 void main() {
+  discardClipped();
   gl_FragColor = baseColor;
 }

@@ -1,8 +1,11 @@
 attribute vec3 position;
-// The diameter of points in device pixels, and how many pixels to come forward.
+// The diameter of points in CSS pixels, and how many pixels to come forward.
 uniform vec2 sizeAndLift;
+uniform float density;
 
 void main() {
-  gl_Position = projection * vec4(lifted((worldView * vec4(position, 1.0)).xyz, sizeAndLift.y), 1.0);
-  gl_PointSize = sizeAndLift.x;
+  vec3 inView = (worldView * vec4(position, 1.0)).xyz;
+  passClipping(inView);
+  gl_Position = projection * vec4(lifted(inView, sizeAndLift.y), 1.0);
+  gl_PointSize = sizeAndLift.x * density;
 }
