@@ -49,5 +49,5 @@ function faultyInputs({ inputs, tolerance }: StepContext, kinds: FaultKind[]): M
   return sources;
 }
 
-const refusal = ({ title }: Step, { message }: Fault): string =>
-  `${title} would give a faulty shape: ${lowered(message)}`;
+const refusal = ({ title, advice }: Step, { message }: Fault): string =>
+  `${title} would give a faulty shape: ${lowered(message)}${advice ? ` ${advice}` : ''}`;

@@ -1,4 +1,5 @@
 import { worldToPlane, type Plane } from '../../math/plane';
+import { angleNear } from '../../math/through-points';
 import { distance, type Vec3 } from '../../math/vec3';
 import { curveDomain, curvePoint } from '../../spline/curve/evaluate';
 import { sampleParameters } from '../../spline/knots/knot-vector';
@@ -6,7 +7,6 @@ import type { NurbsCurve } from '../../spline/types';
 import { analyticPoint } from '../brep/analytic-point';
 import type { BrepEdge } from '../brep/types';
 import { follow } from '../follow';
-import { angleNear } from '../to-brep/recognise';
 import { curveToSpline, PRECISION } from './curve-to-spline';
 
 /**

@@ -24,9 +24,13 @@ export const isClosed = (shape: BrepShape): boolean =>
 
 export function requireClosed(operand: Operand, advice: string): void {
   const open = openEdgesOf(facesOfShape(operand.shape));
-  if (open.length === 0) return;
-  const edges = open.length === 1 ? 'one open edge' : `${open.length} open edges`;
-  throw new ModelError(`${named(operand)} is not closed: it has ${edges}. ${advice}`, placesOf(open));
+  if (open.length > 0) throw notClosed(operand, open.map(middleOf), advice);
+}
+
+/** `places` has a point on each open edge. */
+export function notClosed(body: { name: string }, places: Vec3[], advice: string): ModelError {
+  const edges = places.length === 1 ? 'one open edge' : `${places.length} open edges`;
+  return new ModelError(`${named(body)} is not closed: it has ${edges}. ${advice}`, places.slice(0, MAX_PLACES));
 }
 
 export function isValid(session: Session, shape: TopoDS_Shape): boolean {

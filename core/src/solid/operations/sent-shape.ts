@@ -1,6 +1,5 @@
 import type { NCollection_List_TopoDS_Shape, TopoDS_Shape } from 'replicad-opencascadejs';
-import { EDGE_FRACTIONS, nameJoint, offsetName } from '../../shell/derived-names';
-import { deriveFace } from '../../shell/face-sources';
+import { EDGE_FRACTIONS, nameJoint } from '../../shell/derived-names';
 import type { Face } from '../../shell/types';
 import { parameterAt } from '../../spline/basis';
 import { curvePoint } from '../../spline/curve/evaluate';
@@ -8,8 +7,7 @@ import type { BrepEdge, BrepFace, BrepShape, BrepVertex } from '../brep/types';
 import { edgesOfFace, facesByEdge, facesOfShape } from '../brep/walk';
 import { curveToSpline } from '../from-brep/curve-to-spline';
 import type { Session } from '../open-cascade/session';
-import { NEW_FACE_RANK, type FaceHistory } from './face-history';
-import type { Origin } from './inherit-name';
+import type { FaceHistory } from './face-history';
 
 /** What every algorithm of Open CASCADE tells of a part of its input. */
 export interface Builder {
@@ -53,32 +51,6 @@ export class SentShape {
       const modified = twins.flatMap((twin) => this.session.items(builder.Modified(twin)));
       history.record([...twins, ...modified], () => ({ name: face, rank }));
     }
-  }
-
-  /** For an offset alone, whose faces take the place of these and keep their names. */
-  nameOffsets(history: FaceHistory, builder: Builder): void {
-    for (const [face, twins] of this.faces)
-      history.record(this.generated(builder, twins), () => ({ name: face, rank: 0 }));
-    this.nameJoints(history, builder, 'round');
-  }
-
-  /** For a wall. In each opening a face closes it. */
-  nameWall(history: FaceHistory, builder: Builder, openings: ReadonlySet<Face>): void {
-    for (const [face, twins] of this.faces) {
-      const kept = [...twins, ...twins.flatMap((twin) => this.session.items(builder.Modified(twin)))];
-      const made = this.generated(builder, twins);
-      const derived = (rename: (name: string) => string): Origin => ({
-        name: deriveFace(face, rename),
-        rank: NEW_FACE_RANK,
-      });
-      if (openings.has(face)) {
-        history.record([...kept, ...made], () => derived((name) => `border(${name})`));
-      } else {
-        history.record(kept, () => ({ name: face, rank: 0 }));
-        history.record(made, () => derived(offsetName));
-      }
-    }
-    this.nameJoints(history, builder, 'round');
   }
 
   /** Names what was made along an edge `kind(a,b)` after its two faces, and what was made at a vertex `corner(a,b,c)`. */

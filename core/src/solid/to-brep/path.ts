@@ -1,10 +1,11 @@
 import { planeToWorld } from '../../math/plane';
+import { anglesAlong, arcThrough, lineThrough } from '../../math/through-points';
 import { addScaled, distance, scale, type Vec3 } from '../../math/vec3';
 import type { Interval } from '../../spline/basis';
 import { curveDomain, curvePoint } from '../../spline/curve/evaluate';
 import type { NurbsCurve } from '../../spline/types';
 import type { BrepCurve } from '../brep/types';
-import { anglesAlong, arcThrough, lineThrough, RECOGNITION } from './recognise';
+import { RECOGNITION } from './recognise';
 
 /** An edge's curve in space. */
 export interface Path {

@@ -1,4 +1,5 @@
 import { planeFromNormal, planeToWorld, worldToPlane, type Plane } from '../../math/plane';
+import { angleNear, anglesAlong, arcThrough, lineThrough } from '../../math/through-points';
 import { addScaled, distance, scale, subtract, type Vec3 } from '../../math/vec3';
 import { parameterAt } from '../../spline/basis';
 import { curvePoint } from '../../spline/curve/evaluate';
@@ -9,7 +10,7 @@ import { isocurve } from '../../spline/surface/split';
 import type { Direction, NurbsCurve, NurbsSurface } from '../../spline/types';
 import { analyticPoint } from '../brep/analytic-point';
 import type { AnalyticSurface } from '../brep/types';
-import { angleNear, anglesAlong, arcThrough, lineThrough, type RecognisedSurface } from './recognise';
+import type { RecognisedSurface } from './recognise';
 
 const TURN = 2 * Math.PI;
 

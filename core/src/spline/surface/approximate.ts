@@ -9,6 +9,27 @@ import { surfacePoint } from './evaluate';
 
 const MAX_POINTS = 20_000;
 
+/** The surface in these bases that meets a function at their collocation parameters. */
+export function interpolateSurface(
+  pointAt: (u: number, v: number) => Vec3,
+  bases: readonly Basis[],
+  weightAt?: (u: number, v: number) => number,
+): NurbsSurface {
+  const valueAt = (u: number, v: number): number[] => {
+    const weight = weightAt?.(u, v);
+    return weight === undefined ? pointAt(u, v) : [...pointAt(u, v).map((x) => x * weight), weight];
+  };
+  const [us, vs] = bases.map(collocationParameters);
+  const lines = vs.map((v) =>
+    interpolateInBasis(
+      bases[0],
+      us.map((u) => ({ t: u, value: valueAt(u, v) })),
+    ),
+  );
+  const conditions = vs.map((t, j) => ({ t, value: lines[j].rows.flat() }));
+  return splineToSurface(interpolateInBasis(bases[1], conditions, !!weightAt), 'v', bases[0]);
+}
+
 /**
  * Interpolates a function of (u, v), halving spans until it is followed to the tolerance or the net is too large.
  * With `weightAt`, the result is rational with that weight function.
@@ -19,21 +40,9 @@ export function approximateSurface(
   tolerance: number,
   weightAt?: (u: number, v: number) => number,
 ): { surface: NurbsSurface; deviation: number } {
-  const valueAt = (u: number, v: number): number[] => {
-    const weight = weightAt?.(u, v);
-    return weight === undefined ? pointAt(u, v) : [...pointAt(u, v).map((x) => x * weight), weight];
-  };
   for (let bases = initial; ;) {
     const [us, vs] = bases.map(collocationParameters);
-    const lines = vs.map((v) =>
-      interpolateInBasis(
-        bases[0],
-        us.map((u) => ({ t: u, value: valueAt(u, v) })),
-      ),
-    );
-    const conditions = vs.map((t, j) => ({ t, value: lines[j].rows.flat() }));
-    const surface = splineToSurface(interpolateInBasis(bases[1], conditions, !!weightAt), 'v', bases[0]);
-
+    const surface = interpolateSurface(pointAt, bases, weightAt);
     const errorAt = (u: number, v: number): number => distance(pointAt(u, v), surfacePoint(surface, u, v));
     const spans = bases.map(({ degree, knots }) => spanIntervals(degree, knots));
     // On the lines that were interpolated, only the other direction can be at fault.

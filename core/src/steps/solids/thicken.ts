@@ -1,5 +1,6 @@
+import { THINNER } from '../../shell/wall/wall';
 import { thickenBody } from '../../solid/operations/thicken';
-import { choice, length, toggle } from '../options';
+import { choice, length } from '../options';
 import { previewThicken } from '../preview/solid-previews';
 import { defineStep } from '../step';
 import { inputBodies } from './input-bodies';
@@ -14,18 +15,14 @@ export const thicken = defineStep({
   options: {
     thickness: length('Thickness', 1, { min: 0 }),
     side: choice('Side', 'front', { front: 'Front', back: 'Back', both: 'Both' }),
-    precise: toggle('Fit to the tolerance', false),
   },
   givesSolids: () => true,
-  onlyWarnsOf: (kind) => kind === 'gap',
+  advice: THINNER,
   preview: (context) => previewThicken(context, context.options.thickness, context.options.side),
-  async build(context) {
-    const { thickness, side, precise } = context.options;
+  build(context) {
+    const { options, tolerance, progress } = context;
     const { bodies, deviation } = inputBodies(context);
-    let fitted = 0;
-    const onDeviation = (found: number): void => void (fitted = Math.max(fitted, found));
-    const tolerance = precise ? context.tolerance : undefined;
-    const walls = await thickenBody(bodies[0], { thickness, side, tolerance, onDeviation }, context.progress);
-    return { parts: solidParts(walls), deviation: deviation + fitted };
+    const walls = thickenBody(bodies[0], { ...options, tolerance }, progress);
+    return { parts: solidParts(walls.shells), deviation: Math.max(deviation, walls.deviation) };
   },
 });

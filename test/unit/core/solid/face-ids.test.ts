@@ -113,23 +113,26 @@ describe.each([
     expect(part.faces[closestPointOnFaces(part.faces, [0, 0, z]).face].id).toBe('corner(front,left,top)');
   });
 
-  it('name the inside and the border of a hollow', async () => {
-    const [open] = await hollowBody(body, { thickness: 1, openings: [1] });
+  it('name the inside and the border of a hollow', () => {
+    const [open] = hollowBody(body, { thickness: 1, openings: [1], tolerance: 0.01 }).shells;
     expect(idsAt(open, [0.5, 3, z], [3, 3, 1], [3, 3, 0], [x - 1, 3, 3])).toEqual([
       'border(top)',
       'offset(bottom)',
       'bottom',
       'offset(right)',
     ]);
-    const [sealed] = await hollowBody(body, { thickness: 1, openings: [] });
+    const [sealed] = hollowBody(body, { thickness: 1, openings: [], tolerance: 0.01 }).shells;
     expect(idsAt(sealed, [3, 3, z], [3, 3, z - 1])).toEqual(['top', 'offset(top)']);
   });
 
   it.each([
     ['front', 1],
     ['back', -1],
-  ] as const)('name a wall on their %s', async (side, sign) => {
-    const [wall] = await thickenBody({ ...body, faces: body.faces.slice(1, 3) }, { thickness: 1, side });
+  ] as const)('name a wall on their %s', (side, sign) => {
+    const [wall] = thickenBody(
+      { ...body, faces: body.faces.slice(1, 3) },
+      { thickness: 1, side, tolerance: 0.01 },
+    ).shells;
     const middle = z + sign / 2;
     expect(idsAt(wall, [3, 3, z], [3, 3, z + sign], [3, -sign, 3])).toEqual(['top', 'offset(top)', 'offset(front)']);
     expect(idsAt(wall, [0, 3, middle], [x, 3, middle], [3, y, middle])).toEqual([

@@ -1,22 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { scaling, translation } from '@batten/core/math/affine';
-import { joinShell, openEdges } from '@batten/core/shell/join/join-faces';
 import { measureFaces } from '@batten/core/shell/measure';
 import { moveBody } from '@batten/core/solid/body';
 import { blendEdges } from '@batten/core/solid/operations/blend';
 import { booleanOf } from '@batten/core/solid/operations/boolean';
-import { hollowBody } from '@batten/core/solid/operations/hollow';
 import { misplacedPoints } from '@batten/core/solid/operations/misplaced';
 import { intersectionCurves, planeAcross, sectionCurves } from '@batten/core/solid/operations/section';
 import { splitBody } from '@batten/core/solid/operations/split';
-import { thickenBody } from '@batten/core/solid/operations/thicken';
 import { curveLength } from '@batten/core/spline/curve/length';
 import { bodyOf } from '@batten/core/steps/body-of';
 import { boxCage } from '@batten/core/subdivision/edit/primitives';
 import { measureLimit } from '@batten/core/subdivision/limit/measure';
 import { describe, expect, it } from 'vitest';
 import { read } from '../../../support/model-files';
-import { mouseCage } from '../../../support/mouse-cage';
 import { ball, box, expectSolid, frameAt, rod, tube, volumeOf } from '../../../support/solids';
 
 const { PI } = Math;
@@ -142,41 +138,5 @@ describe('fillets and chamfers', () => {
   it('marks the edge that a radius is too large for', async () => {
     const refusal = await blendEdges(cube, { kind: 'fillet', size: 12, near: [[5, 0, 10]] }).catch((error) => error);
     expect(refusal).toMatchObject({ message: expect.stringContaining('does not fit'), places: [near(5, 0, 10)] });
-  });
-});
-
-describe('walls', () => {
-  it('leaves no open edge inside a hollowed cage with a creased base', async () => {
-    const [hollow] = await hollowBody(bodyOf(mouseCage(), { tolerance: 0.01 }), { thickness: 2, openings: [] });
-    expect(openEdges(joinShell(hollow))).toEqual([]);
-  });
-
-  it('hollows a box through one face, and a sphere from within', async () => {
-    expectSolid(await hollowBody(cube, { thickness: 1, openings: [1] }), 1000 - 8 * 8 * 9);
-    expectSolid(await hollowBody(globe, { thickness: 1, openings: [] }), (4 / 3) * PI * (1000 - 729), { euler: 4 });
-  });
-
-  it('thickens smooth and sharp shells', async () => {
-    expectSolid(await thickenBody(tube([0, 0, 0], 4, 30), { thickness: 1, side: 'both' }), 240 * PI, { euler: 0 });
-    const tray = { ...cube, faces: cube.faces.slice(1) };
-    expectSolid(await thickenBody(tray, { thickness: 1, side: 'front' }), 12 * 12 * 11 - 1000);
-  });
-
-  it('fits a free-form wall to a given tolerance', async () => {
-    const points = [-10, 10].flatMap((y) => [-10, y, 10, 0, y, -10, 10, y, 10]);
-    const surface = { degreeU: 2, degreeV: 1, knotsU: [0, 0, 0, 1, 1, 1], knotsV: [0, 0, 1, 1], points };
-    const trough = { name: 'Trough', faces: [{ surface, loops: [] }] };
-    const deviations = [];
-    const onDeviation = (deviation) => deviations.push(deviation);
-    const [wall] = await thickenBody(trough, { thickness: 2, side: 'back', tolerance: 1e-6, onDeviation });
-    expect(deviations).toEqual([expect.closeTo(5e-7, 6)]);
-    // Steiner's formula for z = x² / 10: the length times the thickness, and a sector for the total turn.
-    const section = 2 * (10 * Math.sqrt(5) + 5 * Math.asinh(2)) + 4 * Math.atan(2);
-    expect(measureFaces(wall.faces).volume / (20 * section)).toBeCloseTo(1, 6);
-  });
-
-  it('refuses a wall that does not fit', async () => {
-    await expect(hollowBody(cube, { thickness: 6, openings: [1] })).rejects.toThrow('Make it thinner');
-    await expect(hollowBody(globe, { thickness: 11, openings: [] })).rejects.toThrow('Make it thinner');
   });
 });

@@ -1,0 +1,114 @@
+import { ModelError } from '../../errors/model-error';
+import { addScaled, angleBetween, cross, distance, dot, length, lerp, normalize, subtract } from '../../math/vec3';
+import { guideBetweenCorners, NO_MEETING } from './corners';
+import type { Link } from './links';
+import { meet, NEARLY_TANGENT, type Meeting, type Section } from './meet';
+import { landing, type Crossing, type Hop, type Seams } from './seams';
+import type { Tolerances } from './types';
+
+/** In radians. */
+const MAX_TURN = 0.3;
+/** In resolutions. A curve that dips over a seam and back within a step this short goes no deeper than one. */
+const MIN_STEP = 40;
+const MAX_STEPS = 50_000;
+
+/** A stretch of an intersection that stays on one pair of supports. Feet and hops are the left one, then the right. */
+export interface Stretch {
+  samples: Meeting[];
+  /** At its end, on one side. */
+  hops: (Hop | undefined)[];
+}
+
+/** Follows the intersection of the regions on both sides of a link, from corner to corner. */
+export function traceLink(link: Link, seams: Seams, tolerances: Tolerances): Stretch[] {
+  const tracer = new Tracer({ point: link.point, feet: [link.feet[0], link.twin.feet[1]], miss: 0 }, seams, tolerances);
+  const guide = guideBetweenCorners(link, tolerances.resolution) ?? [];
+  for (const { point, tangent } of guide) {
+    // Inside a tight bend of the guide, its planes cross each other.
+    if (dot(subtract(point, tracer.point), tangent) > tolerances.resolution)
+      tracer.advance({ origin: point, normal: tangent, isBeforeOffset: true });
+  }
+  tracer.advance({ origin: link.next.point });
+  return tracer.stretches;
+}
+
+class Tracer {
+  readonly stretches: Stretch[];
+  private steps = 0;
+
+  constructor(
+    private here: Meeting,
+    private readonly seams: Seams,
+    private readonly tolerances: Tolerances,
+  ) {
+    this.stretches = [{ samples: [here], hops: [] }];
+  }
+
+  get point(): Meeting['point'] {
+    return this.here.point;
+  }
+
+  /** Goes on to a plane, or to a corner if the section has none. */
+  advance(target: Section): void {
+    const { resolution, tolerance } = this.tolerances;
+    for (const pending = [target]; pending.length > 0;) {
+      const { here, seams } = this;
+      const section = pending[pending.length - 1];
+      const there = meet(here.feet, section, section.normal ? here.point : section.origin);
+      const hasMissed = there.miss > tolerance / 2;
+      const aim = hasMissed ? aimAt(here, section) : there.point;
+      const stride = distance(here.point, aim);
+      if (++this.steps > MAX_STEPS) throw new ModelError(NO_MEETING, [here.point]);
+      const crossings = hasMissed ? [] : here.feet.map((foot, side) => seams.crossing(foot, there.feet[side]));
+      if (stride > MIN_STEP * resolution && (hasMissed || crossings.some(Boolean) || this.isTooLong(there, stride))) {
+        pending.push({ origin: lerp(here.point, aim, 0.5), normal: normalize(subtract(aim, here.point)) });
+        continue;
+      }
+      if (hasMissed) throw new ModelError(NO_MEETING, [here.point]);
+      const [left, right] = crossings;
+      if (left && left.fraction <= (right?.fraction ?? 1)) this.cross(0, left, there);
+      else if (right) this.cross(1, right, there);
+      else {
+        this.stretches[this.stretches.length - 1].samples.push((this.here = there));
+        pending.pop();
+      }
+    }
+  }
+
+  private isTooLong(there: Meeting, stride: number): boolean {
+    const { here, seams } = this;
+    const turns = here.feet.some(({ normal }, side) => angleBetween(normal, there.feet[side].normal) > MAX_TURN);
+    const [before, after] = [here, there].map(({ feet }) => cross(feet[0].normal, feet[1].normal));
+    const isSharp = Math.min(length(before), length(after)) > 2 * NEARLY_TANGENT && dot(before, after) > 0;
+    if (turns || (isSharp && angleBetween(before, after) > MAX_TURN)) return true;
+    return here.feet.some((foot, side) => seams.clearance(foot) + seams.clearance(there.feet[side]) < stride / 4);
+  }
+
+  /** Ends the stretch on a seam that lies between here and there, and starts the next beyond it. */
+  private cross(side: number, { track, s }: Crossing, there: Meeting): void {
+    const { here } = this;
+    const sideOf = ({ feet }: Meeting): number => track.bearingOf(feet[side]).side;
+    const normal = normalize(subtract(there.point, here.point));
+    const slope = (sideOf(there) - sideOf(here)) / distance(here.point, there.point);
+    let end = here;
+    // A curve that has been running along the seam leaves it where it is.
+    if (sideOf(here) > 0 || slope < -0.05) {
+      for (let step = 0; step < 4; step++) {
+        end = meet(end.feet, { origin: addScaled(end.point, normal, -sideOf(end) / slope), normal });
+      }
+    }
+    const isFound = distance(end.point, here.point) <= 2 * MIN_STEP * this.tolerances.resolution + track.slackAt(s);
+    if (!isFound) end = here;
+    const hop = { track, s: track.bearingOf(end.feet[side]).s };
+    const last = this.stretches[this.stretches.length - 1];
+    last.samples.push(end);
+    last.hops[side] = hop;
+    this.here = { ...end, feet: end.feet.with(side, landing(hop)) };
+    this.stretches.push({ samples: [this.here], hops: [] });
+  }
+}
+
+/** Where a step would end if the curve ran straight. */
+function aimAt({ point }: Meeting, { origin, normal }: Section): Meeting['point'] {
+  return normal ? addScaled(point, normal, dot(subtract(origin, point), normal)) : origin;
+}
