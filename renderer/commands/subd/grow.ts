@@ -105,7 +105,10 @@ const thickenCages = defineCommand({
   description: 'Gives an open cage a second side and a rim, or makes a closed one hollow.',
   keywords: 'solidify shell offset',
   icon: drawnIcon('M3 12c5-8 13-8 18 0v6c-5-8-13-8-18 0Z'),
-  options: { rimSharpness: sharpnessOption('Rim sharpness', 0) },
+  options: {
+    rimSharpness: sharpnessOption('Rim sharpness', 0),
+    allowFolds: toggleOption({ label: 'Allow folds', initial: () => false }),
+  },
   async run(tool) {
     const picked = await pickCages(tool, 'thicken');
     const cages = new HeldCages(tool, picked);

@@ -9,6 +9,9 @@ export interface Fold {
   place: Vec3;
 }
 
+/** Of a face's depth to the square root of its area. */
+const MAX_WARP = 0.15;
+
 /** x and y in a face's plane, and how far each changes over the whole edit. */
 type Track = [x: number, y: number, dx: number, dy: number];
 
@@ -47,6 +50,9 @@ function foldOfOutline(starts: Vec3[], ends: Vec3[]): Fold | undefined {
   const area = areaVector({ points: starts.flat(), corners: [...starts.keys()] }, 0, count);
   // A face that grows out of an edge folds only when one of its sides turns round.
   if (length(area) <= 1e-9 * longest ** 2) return fold;
+  // Nor has a much warped face a plane in which its outline could be said to cross itself.
+  const heights = starts.map((start) => dot(subtract(start, starts[0]), normalize(area)));
+  if (Math.max(...heights) - Math.min(...heights) > MAX_WARP * Math.sqrt(length(area) / 2)) return fold;
   const x = normalize(perpendicular(area));
   const y = cross(normalize(area), x);
   const tracks = starts.map((start, i): Track => {

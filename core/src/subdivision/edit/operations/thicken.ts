@@ -1,13 +1,14 @@
 import { requirePositive } from '../../../errors/require';
-import { addScaled } from '../../../math/vec3';
+import { addScaled, type Vec3 } from '../../../math/vec3';
 import type { Cage } from '../../types';
 import { CageEditor } from '../cage-editor';
 import { openSides } from '../chains';
 import { refuseCrossingLayer } from '../collisions';
-import { liftStep } from '../directions';
+import { cornerNormal, liftStep } from '../directions';
 import { arrivingSide, fansAt } from '../fans';
-import { firstFold, refuseFold } from '../folds';
+import { refuseFold } from '../folds';
 import type { CageEdit, Corner } from '../types';
+import { unfoldLayer } from '../unfold-layer';
 import { innerSharpness, wallOf } from './region';
 
 export interface ThickenOptions {
@@ -15,14 +16,17 @@ export interface ThickenOptions {
   thickness: number;
   /** For the edges on both sides of the new rim. */
   rimSharpness?: number;
+  /** Accepts a layer that folds or crosses itself, as in the small details of a sculpted shape. */
+  allowFolds?: boolean;
 }
 
 /** Adds a second layer and closes the borders between the two. A closed cage becomes hollow. */
-export function thicken(cage: Cage, { thickness, rimSharpness = 0 }: ThickenOptions): CageEdit {
+export function thicken(cage: Cage, { thickness, rimSharpness = 0, allowFolds }: ThickenOptions): CageEdit {
   requirePositive(Math.abs(thickness), 'thickness');
   const editor = new CageEditor(cage);
   const { adjacency } = editor;
   const moved = new Map<number, Corner>();
+  const fanOf = new Map<number, number[]>();
   for (let vertex = 0; vertex < adjacency.vertexCount; vertex++) {
     const corners = [...adjacency.cornersAt(vertex)];
     const fans = fansAt(adjacency, vertex);
@@ -32,6 +36,7 @@ export function thicken(cage: Cage, { thickness, rimSharpness = 0 }: ThickenOpti
     );
     for (const fan of apart ? fans : [{ corners, closed: true }]) {
       const copy = editor.copyVertex(vertex, addScaled(editor.point(vertex), liftStep(cage, fan.corners), thickness));
+      fanOf.set(copy, fan.corners);
       for (const corner of fan.corners) moved.set(corner, editor.corner(corner, copy));
       if (fan.closed) continue;
       const isCorner = fan.corners.length === 1 && cage.boundary === 'edgesAndCorners';
@@ -40,8 +45,12 @@ export function thicken(cage: Cage, { thickness, rimSharpness = 0 }: ThickenOpti
   }
   const layerVertex = (corner: number): number => moved.get(corner)?.vertex ?? cage.corners[corner];
   const layer = [...cage.faceSizes.keys()].map((face) => adjacency.cornersOf(face).map(layerVertex));
-  refuseFold(firstFold(editor, layer), 'thickness', thickness);
-  refuseCrossingLayer(cage, (corner) => editor.point(layerVertex(corner)));
+  const normalsAt = (vertex: number): Vec3[] => (fanOf.get(vertex) ?? []).map((corner) => cornerNormal(cage, corner));
+  const fold = unfoldLayer(editor, layer, normalsAt);
+  if (!allowFolds) {
+    refuseFold(fold, 'thickness', thickness);
+    refuseCrossingLayer(cage, (corner) => editor.point(layerVertex(corner)));
+  }
   const facingOut = (corners: Corner[]): Corner[] => (thickness > 0 ? corners : corners.toReversed());
   for (const face of cage.faceSizes.keys()) {
     editor.addFace(facingOut(editor.mapFace(face, (corner) => [moved.get(corner) ?? editor.corner(corner)])), face);

@@ -363,6 +363,14 @@ describe('thicken and extrude', () => {
     });
   });
 
+  test('supporting loops make room for a wall that is thicker than their distance from the edge', () => {
+    const grid = boxCage([3, 3, 3], [3, 3, 3]);
+    const sizes = [40, 20, 10];
+    const points = grid.points.map((value, i) => [0, 0.5, sizes[i % 3] - 0.5, sizes[i % 3]][Math.round(value)]);
+    expectShape(thicken({ ...grid, points }, { thickness: -2 }).cage, { volume: 8000 - 36 * 16 * 6 });
+    expect(() => thicken({ ...grid, points }, { thickness: -6 })).toThrow(refusal('must be less than 4'));
+  });
+
   test('rounded primitives thicken both ways', () => {
     const shapes = [
       sphereCage(10, 3),
@@ -376,6 +384,11 @@ describe('thicken and extrude', () => {
 
   test('walls that would fold or meet are refused', () => {
     expect(() => thicken(box, { thickness: -6 })).toThrow(refusal('thickness must be less than 5 '));
+    const rounded = bevelEdges(box, allEdges(box), { width: 2, segments: 3 }).cage;
+    expect(() => thicken(rounded, { thickness: -4 })).toThrow(refusal('must be less than 2'));
+    expect(thicken(rounded, { thickness: -4, allowFolds: true }).cage.faceSizes).toHaveLength(
+      2 * rounded.faceSizes.length,
+    );
     expect(() => thicken(waist, { thickness: -3 })).toThrow(refusal('less than 1.905'));
     // No face folds in a ring whose gap closes.
     const hook = prismCage(
