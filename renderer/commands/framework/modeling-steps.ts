@@ -111,7 +111,9 @@ export function commitCalls<O extends Options>(
     also?.(draft);
   });
   editor.selection.setObjects(ids);
-  reportDeviation(tool, deviationOf(finished));
+  // A cage is not fitted to the tolerance, so its deviation is shown with the step and not warned of.
+  const fitted = finished.filter(({ outcome }) => !outcome.parts.some(({ geometry }) => geometry.kind === 'cage'));
+  reportDeviation(tool, deviationOf(fitted));
   for (const { message, places } of finished.flatMap(({ outcome }) => outcome.warnings))
     editor.notices.warn(message, places);
   return ids;

@@ -12,7 +12,7 @@ export const bend = defineStep({
     'Bends a cage or a curve, so that the axis from start to end becomes an arc of the same length. What lies past the end runs straight on.',
   options: {
     angle: number('Angle', 90, { unit: 'angle', min: -360, max: 360 }),
-    roll: turn('Turn about the axis', 0, { min: -360, max: 360 }),
+    roll: turn('Roll', 0, { min: -360, max: 360 }),
     towards: direction('Towards', [1, 0, 0]),
     ...AXIS_OPTIONS,
   },

@@ -11,6 +11,7 @@ import { splineToCurve } from '../../spline/knots/spline';
 import type { NurbsCurve } from '../../spline/types';
 import { allEdges } from '../../subdivision/edit/queries';
 import { applyLevel } from '../../subdivision/refine/apply-level';
+import { refineCage } from '../../subdivision/refine/refine-cage';
 import type { Cage } from '../../subdivision/types';
 import { inputCurves } from '../input-curves';
 import { number, point } from '../options';
@@ -24,7 +25,7 @@ export const DEFORM_STEP = { inputs: { takes: 'curvesAndSurfaces', min: 1, max: 
 export const AXIS_OPTIONS = {
   start: point('Start', [0, 0, 0]),
   end: point('End', [0, 0, 100]),
-  levels: number('Subdivide cages', 2, { min: 0, max: 4, integer: true }),
+  levels: number('Cage levels', 2, { min: 0, max: 4, integer: true }),
 };
 
 export interface Axis {
@@ -99,6 +100,17 @@ function deformCurve(curve: NurbsCurve, deformation: Deformation, tolerance: num
   return { parts: [curveGeometry(splineToCurve(spline))], deviation };
 }
 
+/** How far the smooth surface of the moved points lies from the deformed surface, at the vertices of the next level. */
+function surfaceDeviation(cage: Cage, points: number[], deformation: Deformation): number {
+  const [before, after] = [cage, { ...cage, points }].map((each) =>
+    unpackPoints(refineCage(each, 1, { limit: true }).points),
+  );
+  return before.reduce(
+    (most, at, i) => Math.max(most, distance(deformation.map(placeOf(deformation.axis, at)), after[i])),
+    0,
+  );
+}
+
 function deformCage(geometry: CageGeometry, deformation: Deformation, levels: number): Built {
   let cage: Cage = geometry;
   for (let level = 0; level < levels; level++) cage = applyLevel(cage);
@@ -109,7 +121,7 @@ function deformCage(geometry: CageGeometry, deformation: Deformation, levels: nu
     ([a, b]) => Math.abs((places[a].fraction - places[b].fraction) * deformation.turn) > MAX_TURN_PER_EDGE,
   );
   const message =
-    'The cage has too few edges along the axis to follow this turn. Subdivide it more, or insert edge loops.';
+    'The cage has too few edges along the axis to follow this turn. Raise Cage levels, or insert edge loops.';
   return {
     parts: [
       {
@@ -120,6 +132,7 @@ function deformCage(geometry: CageGeometry, deformation: Deformation, levels: nu
         points: moved.flat(),
       },
     ],
+    deviation: surfaceDeviation(cage, moved.flat(), deformation),
     warnings: coarse ? [{ message, places: coarse.map((vertex) => moved[vertex]) }] : [],
   };
 }

@@ -8,10 +8,10 @@ export const taper = defineStep({
   ...DEFORM_STEP,
   title: 'Taper',
   summary: 'Scales a cage or a curve square to an axis, evenly from 1 at its start to the factor at its end.',
-  options: { factor: number('Scale at the end', 0.5, { min: 0 }), ...AXIS_OPTIONS },
+  options: { factor: number('End scale', 0.5, { min: 0 }), ...AXIS_OPTIONS },
   build(context) {
     const { options, tolerance } = context;
-    requirePositive(options.factor, 'scale at the end');
+    requirePositive(options.factor, 'end scale');
     const axis = axisOf(options, tolerance);
     return deform(context, {
       axis,

@@ -81,6 +81,13 @@ test('a bar keeps its volume when bent or twisted, and tapers to a frustum', asy
   expect(await volumeOf('taper', {})).toBeCloseTo((100 / 3) * (100 + 50 + 25), 6);
 });
 
+test('a bent cage reports how far its surface falls short of the arc', async () => {
+  // A cubic B-spline whose points lie on a circle, an angle a apart, is smaller by (1 - cos a)/3. The ends do no worse.
+  const shortfall = ((200 / Math.PI + 5) * (1 - Math.cos(Math.PI / 32))) / 3;
+  const { model, id } = await deformed(bar(), 'bend');
+  expect(model.step(id).deviation).toBeCloseTo(shortfall, 3);
+});
+
 test('a deformed cage follows its input, and its faces are found by the ids that they had', async () => {
   const model = new Model();
   const [id] = await model.apply('twist', [model.add(bar())], { levels: 1 });
