@@ -31,9 +31,10 @@ const WINDOW_MAY_IMPORT = {
   errors: '*',
   spline: 'basis hull-tree kink-angles point-gaps',
   'spline/compiled': '*',
-  'spline/construct': 'align-sections extrude follow match-curve offset-plane shapes',
+  'spline/construct': 'extrude follow match-curve offset-plane section-order shapes',
+  'spline/construct/sections': 'outline',
   'spline/curve':
-    'closest-point corners evaluate fit interpolate intersect join knots length primitives shape split stray',
+    'closest-point corners evaluate fit interpolate intersect join knots length primitives ruler shape split stray',
   'spline/forms': '*',
   'spline/knots': '*',
   'spline/surface': 'closest-point creases evaluate normal patch-tree primitives ray-hit rebuild revolve split',
@@ -51,7 +52,7 @@ const WINDOW_MAY_IMPORT = {
   document: `cage-geometry control-net create detached face-materials file-types limits migrations move-points object-change
     object-state packed-lists patches shell-geometry topology-state transform units`,
   'document/construction': `call catalogue chains copy-parts description edits extract finish graph likeness
-    match-parts outdated part-keys results state transform`,
+    match-parts outdated part-keys results seam-text state transform`,
   'document/organise': '*',
   'document/splines': 'set-shape spline-target weights',
 };

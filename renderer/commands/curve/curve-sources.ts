@@ -31,6 +31,8 @@ export interface SourceRequest extends Omit<ItemRequest, 'kinds' | 'accept'> {
   except?: readonly CurveSource[];
   /** Edges of one object that close up count as one curve, as a section must. */
   loops?: boolean;
+  /** A selection of fewer than this is added to, though Enter accepts `min`. */
+  usual?: number;
 }
 
 const isCurve = ({ kind }: SceneObject): boolean => kind === 'curve';
@@ -73,7 +75,7 @@ export async function pickCurveSources<O extends Options>(
   request: SourceRequest,
 ): Promise<CurveSource[]> {
   const { selection } = tool.editor;
-  const { prompt, min = 1, max = Infinity, fresh, except = [], loops } = request;
+  const { prompt, min = 1, max = Infinity, fresh, except = [], loops, usual = min } = request;
   const taken = new Set(except.map(({ item }) => itemKey(item)));
   const chosen = (): Picked[] =>
     selection.items().filter((item): item is Picked => {
@@ -86,12 +88,12 @@ export async function pickCurveSources<O extends Options>(
   if (!fresh && selection.points().length > 0) selection.setObjects(selection.owners('curve').map(({ id }) => id));
   let items = fresh ? [] : chosen();
   // Edges may turn out to make fewer curves.
-  tool.reportFit?.(items.length >= min && items.filter(({ type }) => type === 'object').length <= max);
-  for (;;) {
+  tool.reportFit?.(items.length >= usual && items.filter(({ type }) => type === 'object').length <= max);
+  for (let wanted = usual; ; wanted = min) {
     const sources = await sourcesOf(tool, items, loops);
-    if (sources.length >= min && sources.length <= max) return sources;
+    if (sources.length >= wanted && sources.length <= max) return sources;
     selection.setMode('object');
-    const keeps = sources.length < min;
+    const keeps = sources.length < wanted;
     selection.set(keeps ? items : []);
     // Several of the edges may have made one curve.
     const surplus = keeps ? items.length - sources.length : 0;

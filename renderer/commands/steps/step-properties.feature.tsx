@@ -15,6 +15,7 @@ import { describeDeviation } from '../curve/deviation';
 import { defineFeature } from '../framework/feature';
 import { useEdit } from '../organise/panels/use-edit';
 import { picksOf } from './edit-picks';
+import { hasSeams } from './edit-seams';
 import { stepOptionField } from './option-field';
 import { selectedStep } from './selected-step';
 
@@ -28,6 +29,8 @@ function StepOptions(props: { result: StepResult }): JSX.Element {
     return description ? optionsWithDefaults(description, props.result.construction.options) : {};
   });
   const matters = ({ unless }: StepOption): boolean => !unless?.is.includes(values()[unless.option]);
+  // Edit Seams sets these. They show once it has, so that they can be cleared.
+  const isIdle = (key: string): boolean => ['seams', 'flip'].includes(key) && values()[key] === '';
   function set(key: string, option: StepOption, value: OptionValue): void {
     checkOption(option, value);
     const change = { options: { ...values(), [key]: value } };
@@ -38,7 +41,7 @@ function StepOptions(props: { result: StepResult }): JSX.Element {
   return (
     <For each={options()}>
       {([key, option]) => (
-        <Show when={matters(option)}>
+        <Show when={matters(option) && !isIdle(key)}>
           {stepOptionField(
             option,
             () => values()[key] ?? option.default,
@@ -90,6 +93,9 @@ function StepSection(props: { result: StepResult }): JSX.Element {
       <Show when={construction().inputs.length > 0}>
         <div class="button-row">
           <CommandButton id="steps.editSource" />
+          <Show when={hasSeams(props.result)}>
+            <CommandButton id="steps.seams" />
+          </Show>
           <Show when={picksOf(props.result)}>{(picks) => <CommandButton id={`steps.${picks()}`} />}</Show>
         </div>
       </Show>

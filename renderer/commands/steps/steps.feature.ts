@@ -13,6 +13,7 @@ import { selectSources } from '../../editor/selection/sources';
 import { defineCommand } from '../framework/command';
 import { defineFeature } from '../framework/feature';
 import { editPicksCommands } from './edit-picks';
+import { editSeams } from './edit-seams';
 import { GhostBar } from './ghost-bar';
 import { needsStep, requireStep, STEP_COMMAND } from './selected-step';
 
@@ -144,7 +145,7 @@ function markFailures({ marks, selection, store }: Editor): void {
 
 export default defineFeature({
   order: 62,
-  commands: [editSource, ...editPicksCommands, switchStep, deleteStep, bake, showFailure, retry],
+  commands: [editSource, ...editPicksCommands, editSeams, switchStep, deleteStep, bake, showFailure, retry],
   overlays: [GhostBar],
   install: markFailures,
 });

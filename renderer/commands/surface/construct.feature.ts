@@ -2,17 +2,26 @@ import type { FinishedCall } from '@batten/core/document/construction/results';
 import type { StepCall } from '@batten/core/document/construction/types';
 import { distance, normalize, subtract, type Vec3 } from '@batten/core/math/vec3';
 import { extrusionGroups } from '@batten/core/shell/construct/extrusion-groups';
-import { sectionOrder } from '@batten/core/spline/construct/align-sections';
+import { sectionOrder } from '@batten/core/spline/construct/section-order';
 import { curveSize } from '@batten/core/spline/curve/evaluate';
 import { curveCentre, planeOfCurves } from '@batten/core/spline/curve/shape';
+import type { OptionsOf } from '@batten/core/steps/registry';
 import { pickCurveSources, sourceCall, type CurveSource } from '../curve/curve-sources';
 import { defineCommand } from '../framework/command';
 import { defineFeature } from '../framework/feature';
-import { adjustCalls, commitCalls, previewCalls, runCalls, stepFields } from '../framework/modeling-steps';
+import {
+  adjustCalls,
+  commitCalls,
+  previewCalls,
+  runCalls,
+  stepFields,
+  type StepFields,
+} from '../framework/modeling-steps';
 import { choiceOption, toggleOption, type Options } from '../framework/options';
 import { pickNumber } from '../framework/steps/pick-number';
 import { pickOptionalPoint, pickPoint } from '../framework/steps/pick-point';
 import type { Tool } from '../framework/tool';
+import { adjustSections } from './adjust-sections';
 import { SURFACE_ICONS } from './icons';
 
 const FROM_CURVES = { menu: 'Surface', section: 'From Curves' } as const;
@@ -92,16 +101,28 @@ const revolve = defineCommand({
   },
 });
 
+/** Seams and flips are set by their handles. */
+function sectionFields<Name extends 'ruled' | 'loft' | 'sweep' | 'sweepTwoRails'>(
+  name: Name,
+): Omit<StepFields<Name>, 'seams' | 'flip'> {
+  const fields = Object.entries(stepFields(name)).filter(([key]) => key !== 'seams' && key !== 'flip');
+  return Object.fromEntries(fields) as Omit<StepFields<Name>, 'seams' | 'flip'>;
+}
+
+async function finishSections<O extends Options>(tool: Tool<O>, call: () => StepCall): Promise<void> {
+  commitCalls(tool, await adjustSections(tool, { call, preview: (finished) => previewCalls(tool, finished) }));
+}
+
 const ruled = defineCommand({
   ...FROM_CURVES,
   id: 'surface.ruled',
   title: 'Ruled Surface',
   description: 'Joins two curves with straight lines.',
   icon: SURFACE_ICONS.ruled,
-  options: stepFields('ruled'),
+  options: sectionFields('ruled'),
   async run(tool) {
     const sources = await pickCurveSources(tool, { prompt: 'Select two curves', min: 2, max: 2, loops: true });
-    await adjustCalls(tool, () => [sourceCall('ruled', sources, tool.options)]);
+    await finishSections(tool, () => sourceCall('ruled', sources, tool.options));
   },
 });
 
@@ -112,14 +133,21 @@ const loft = defineCommand({
   description: 'Passes a surface through a series of sections.',
   icon: SURFACE_ICONS.loft,
   shortcut: 'Shift+L',
-  keywords: 'skin hull',
-  options: { ...stepFields('loft'), sorted: toggleOption({ label: 'Sort sections', initial: true }) },
+  keywords: 'skin hull cone point tangent transition',
+  options: {
+    ...sectionFields('loft'),
+    // How the last loft ended says nothing about this one.
+    start: { ...stepFields('loft').start, initial: (): OptionsOf<'loft'>['end'] => 'section' },
+    end: { ...stepFields('loft').end, initial: (): OptionsOf<'loft'>['end'] => 'section' },
+    sorted: toggleOption({ label: 'Sort sections', initial: true }),
+  },
   async run(tool) {
-    const sources = await pickCurveSources(tool, { prompt: 'Select the sections', min: 2, loops: true });
+    const sources = await pickCurveSources(tool, { prompt: 'Select the sections', usual: 2, loops: true });
+    if (sources.length === 1) tool.setOption('end', 'point');
     const sortedSources = sectionOrder(sources.map(({ curve }) => curve)).map((index) => sources[index]);
-    await adjustCalls(tool, () => {
+    await finishSections(tool, () => {
       const { sorted, ...options } = tool.options;
-      return [sourceCall('loft', sorted ? sortedSources : sources, options)];
+      return sourceCall('loft', sorted ? sortedSources : sources, options);
     });
   },
 });
@@ -147,10 +175,10 @@ const sweep = defineCommand({
   description: 'Carries one or more profiles along a rail.',
   icon: SURFACE_ICONS.sweep,
   keywords: 'pipe one rail',
-  options: stepFields('sweep'),
+  options: sectionFields('sweep'),
   async run(tool) {
     const sources = await pickRailsAndProfiles(tool, 'Select the rail', 1);
-    await adjustCalls(tool, () => [sourceCall('sweep', sources, tool.options)]);
+    await finishSections(tool, () => sourceCall('sweep', sources, tool.options));
   },
 });
 
@@ -161,10 +189,10 @@ const sweepTwoRails = defineCommand({
   description: 'Stretches one or more profiles between two rails.',
   icon: SURFACE_ICONS.sweepTwoRails,
   keywords: 'birail',
-  options: stepFields('sweepTwoRails'),
+  options: sectionFields('sweepTwoRails'),
   async run(tool) {
     const sources = await pickRailsAndProfiles(tool, 'Select the two rails', 2);
-    await adjustCalls(tool, () => [sourceCall('sweepTwoRails', sources, tool.options)]);
+    await finishSections(tool, () => sourceCall('sweepTwoRails', sources, tool.options));
   },
 });
 

@@ -12,7 +12,7 @@ export function OptionsPanel(): JSX.Element {
     Object.keys(tool.optionSpecs).length > 0 ||
     tool.note() !== '' ||
     tool.problem() !== '' ||
-    Boolean(tools.step()?.onEnter && !tools.step()?.onRelease);
+    Boolean(tools.step()?.onEnter && (!tools.step()?.onRelease || tools.step()?.onOptions));
   const enterLabel = ({ title }: Tool): string =>
     tools.step()?.enterLabel ?? (tools.step()?.selecting ? 'Use Selection' : title.replace('…', ''));
   return (

@@ -4,6 +4,7 @@ import { parameterAt } from '../../spline/basis';
 import { extrudeCurve } from '../../spline/construct/extrude';
 import { smoothPieces } from '../../spline/curve/corners';
 import { curveDomain, curvePoint, curveSize, curveStart, isCurveClosed } from '../../spline/curve/evaluate';
+import { concatenateCurves } from '../../spline/curve/join';
 import { areaVector } from '../../spline/curve/shape';
 import { reverseCurve } from '../../spline/curve/split';
 import { checkPoints, distanceToCurves, nearestCurve } from '../../spline/curve/stray';
@@ -60,28 +61,36 @@ export function facing(flat: Face, direction: Vec3): Face {
 }
 
 /**
- * Flat faces over the closed ends of a tube, oriented like the tube. An end that lies inside the other makes a ring
- * with it, and a tube that closes on itself, however twisted, gets none.
+ * Flat faces over those of a tube's two ends that are closed, oriented like the tube. Each end comes in smooth pieces,
+ * at the least or the greatest value of `fixed`. An end that lies inside the other makes a ring with it, and a tube
+ * that closes on itself, however twisted, gets none.
  */
+export function capEnds(pieces: NurbsCurve[][], fixed: Direction, tolerance: number): Face[] {
+  const ends = pieces.map((own) => concatenateCurves(own));
+  const rims = [0, 1].filter((side) => curveSize(ends[side]) > tolerance && isCurveClosed(ends[side], tolerance));
+  const liesOn = (end: NurbsCurve, other: NurbsCurve): boolean =>
+    checkPoints(end).every((point) => distanceToCurves([other], point) <= tolerance);
+  if (rims.length === 0 || (liesOn(ends[0], ends[1]) && liesOn(ends[1], ends[0]))) return [];
+  const loops = rims.map((side) => pieces[side].filter((piece) => curveSize(piece) > 1e-9 * curveSize(ends[side])));
+  const bent = loops.map(fitPlane).filter(({ deviation }) => deviation > tolerance);
+  if (bent.length > 0) {
+    throw new ModelError(
+      'This end is not flat, so it cannot be capped. Flatten its curve, or turn Cap off and use the Cap command.',
+      bent.map(({ farthest }) => farthest),
+    );
+  }
+  return facesWithinLoops(loops, tolerance).map((cap) => {
+    const side = nearestCurve(ends, curveStart(edgeCurve(cap, 0))).index;
+    const outwards = scale(areaVector(ends[side]), (fixed === 'v') === (side === 1) ? 1 : -1);
+    return { id: side === 0 ? 'start cap' : 'end cap', ...facing(cap, outwards) };
+  });
+}
+
+/** The same for a tube of one surface, whichever way it runs. */
 export function capFaces(tube: NurbsSurface, tolerance: number): Face[] {
   return (['u', 'v'] as const).flatMap((fixed) => {
-    const ends = surfaceDomain(tube)[fixed].map((value) => isocurve(tube, fixed, value));
-    const rims = ends.filter((end) => curveSize(end) > tolerance && isCurveClosed(end, tolerance));
-    const liesOn = (end: NurbsCurve, other: NurbsCurve): boolean =>
-      checkPoints(end).every((point) => distanceToCurves([other], point) <= tolerance);
-    if (rims.length === 0 || (liesOn(ends[0], ends[1]) && liesOn(ends[1], ends[0]))) return [];
-    const bent = rims.filter((rim) => fitPlane([rim]).deviation > tolerance);
-    if (bent.length > 0) {
-      throw new ModelError(
-        'This end is not flat, so it cannot be capped. Flatten its curve, or turn Cap off and use the Cap command.',
-        bent.map((rim) => fitPlane([rim]).farthest),
-      );
-    }
-    return facesWithinLoops(rims.map(smoothPieces), tolerance).map((cap) => {
-      const side = nearestCurve(ends, curveStart(edgeCurve(cap, 0))).index;
-      const outwards = scale(areaVector(ends[side]), (fixed === 'v') === (side === 1) ? 1 : -1);
-      return { id: side === 0 ? 'start cap' : 'end cap', ...facing(cap, outwards) };
-    });
+    const ends = surfaceDomain(tube)[fixed].map((value) => smoothPieces(isocurve(tube, fixed, value)));
+    return capEnds(ends, fixed, tolerance);
   });
 }
 

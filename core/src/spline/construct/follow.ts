@@ -35,32 +35,37 @@ export function smoothBasis({ degree, knots }: NurbsCurve, corners: readonly num
 }
 
 /**
- * A spline for a row of points that travels along a guide. The guide's own knots and weights are tried first:
- * they are exact for a translation along any curve, and for a rigid motion along a line or an arc.
+ * A spline for a row of points that travels along a guide, on the guide's own knots and weights, if that is exact.
+ * It is for a translation along any curve, and for a rigid motion along a line or an arc.
  */
+export function followExactly(
+  guide: NurbsCurve,
+  rowAt: (t: number) => number[],
+  tolerance: number,
+  closes = true,
+): Spline | undefined {
+  const spline = curveToSpline(guide);
+  const { rational } = spline;
+  const own = { degree: guide.degree, knots: guide.knots, periodic: closes && isPeriodic(spline) };
+  // The collocation points of open knots lie outside the domain.
+  if (!own.periodic && guide.knots[0] !== guide.knots[guide.degree]) return undefined;
+  const weighted = (t: number): number[] => {
+    const weight = splineRowAt(spline, t)[3];
+    return rowAt(t).flatMap((value, i) => (i % 3 === 2 ? [value * weight, weight] : value * weight));
+  };
+  const exact = approximateRows(rational ? weighted : rowAt, own, Infinity, { rational });
+  return exact.deviation <= tolerance ? exact.spline : undefined;
+}
+
+/** The same, or else a cubic within the tolerance. */
 export function followCurve(
   guide: NurbsCurve,
   rowAt: (t: number) => number[],
   tolerance: number,
-  { rational = false, closes = true } = {},
+  { closes = true } = {},
 ): { spline: Spline; deviation: number } {
-  const spline = curveToSpline(guide);
-  const own = { degree: guide.degree, knots: guide.knots, periodic: closes && isPeriodic(spline) };
-  const weighted = (t: number): number[] => {
-    const row = rowAt(t);
-    if (!spline.rational) return row;
-    const weight = splineRowAt(spline, t)[3];
-    return row.flatMap((value, i) => (!rational && i % 3 === 2 ? [value * weight, weight] : value * weight));
-  };
-  // The collocation points of open knots lie outside the domain.
-  if (own.periodic || guide.knots[0] === guide.knots[guide.degree]) {
-    const exact = approximateRows(weighted, own, Infinity, { rational: rational || spline.rational });
-    if (exact.deviation <= Math.min(tolerance, EXACT * curveSize(guide))) return { spline: exact.spline, deviation: 0 };
-  }
-  return approximateRows(
-    rowAt,
-    smoothBasis(guide, [], closes && isCurveClosed(guide) && cornerParameters(guide).length === 0),
-    tolerance,
-    { rational },
-  );
+  const spline = followExactly(guide, rowAt, Math.min(tolerance, EXACT * curveSize(guide)), closes);
+  if (spline) return { spline, deviation: 0 };
+  const periodic = closes && isCurveClosed(guide) && cornerParameters(guide).length === 0;
+  return approximateRows(rowAt, smoothBasis(guide, [], periodic), tolerance);
 }

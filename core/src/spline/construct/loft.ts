@@ -1,23 +1,63 @@
 import { ModelError } from '../../errors/model-error';
-import { distance } from '../../math/vec3';
-import { curvePoint, curveStart } from '../curve/evaluate';
-import { approximateCurve } from '../curve/fit';
-import { evenSamples } from '../curve/shape';
-import { withDomain } from '../curve/split';
+import {
+  addScaled,
+  angleBetween,
+  cross,
+  distance,
+  dot,
+  length,
+  mean,
+  normalize,
+  scale,
+  subtract,
+  unpackPoints,
+  type Vec3,
+} from '../../math/vec3';
+import { curveEnd, curvePoint, curveSize, curveStart, curveTangent } from '../curve/evaluate';
+import { lineCurve } from '../curve/primitives';
+import { evenSamples, mapCurvePoints } from '../curve/shape';
+import { KINK_ANGLE } from '../kink-angles';
 import { makeCompatible } from '../knots/compatible';
-import { averagedBasis, interpolateInBasis, interpolatePeriodic, spacedParameters } from '../knots/interpolate';
+import { averagedBasis, interpolateInBasis, interpolatePeriodic } from '../knots/interpolate';
+import { evenBreaks } from '../knots/knot-vector';
+import { subSpline } from '../knots/range';
+import { removeSpareKnots } from '../knots/remove';
 import { curveToSpline, splineToSurface, type Spline } from '../knots/spline';
 import type { NurbsCurve, NurbsSurface } from '../types';
 import { alignSections } from './align-sections';
-import { blendableSections } from './blendable';
-import { derivedBasis } from './follow';
-import type { BuiltSurface } from './types';
+import {
+  blendSmoothly,
+  blendStraight,
+  meanDistance,
+  parametersOf,
+  pinchedSections,
+  sectionNormals,
+  sectionSamples,
+  type EndRows,
+} from './sections/blend';
+import { followLeads, type Lead } from './sections/leads';
+import { closedWithin, pairSections, type Pairing, type SeamChoice } from './sections/pair-sections';
+import { cutStrips, type Strip } from './sections/strips';
+import { onUnitSquare, stripSurface, unlessShut } from './strip-surface';
+import type { BuiltPatches } from './types';
+
+export interface LoftEnd {
+  /** The loft carries on to this point. */
+  tip?: Vec3;
+  /** The tip is a dome. */
+  rounded?: boolean;
+  lead?: Lead;
+}
 
 export interface LoftOptions {
   /** Straight joins neighbouring sections with ruled strips. */
   style?: 'smooth' | 'straight';
   /** Carries on from the last section to the first. */
   closed?: boolean;
+  /** The start and the end. */
+  ends?: LoftEnd[];
+  /** One for each section. */
+  choices?: SeamChoice[];
 }
 
 /** The spline through rows at parameters. When periodic, there is one more parameter than rows. */
@@ -34,45 +74,124 @@ export function skin(sections: readonly NurbsCurve[], parameters: number[], degr
   return splineToSurface(interpolateRows(rows, parameters, degree, splines[0].rational), 'v', splines[0]);
 }
 
-/** The surface through the sections in order, which are turned to run alike. It contains them to within the deviation. */
-export function loftCurves(curves: readonly NurbsCurve[], options: LoftOptions, tolerance: number): BuiltSurface {
-  const { style = 'smooth', closed = false } = options;
-  if (curves.length < (closed ? 3 : 2)) {
-    throw new ModelError(
-      closed ? 'A closed loft needs at least three curves.' : 'Select at least two curves to join with a surface.',
-    );
-  }
-  const aligned = alignSections(curves, closed);
-  const { sections, deviation } =
-    style === 'smooth' ? blendableSections(aligned, tolerance) : { sections: aligned, deviation: 0 };
-  const samples = sections.map((section) => evenSamples(section, 16));
-  const gaps = samples.slice(0, closed ? undefined : -1).map((points, i) => {
-    const next = (i + 1) % sections.length;
-    const gap = points.reduce((sum, point, k) => sum + distance(point, samples[next][k]), 0) / points.length;
-    if (gap > tolerance) return gap;
-    throw new ModelError(`Curves ${i + 1} and ${next + 1} coincide. Move one of them or leave it out.`, [
-      curveStart(sections[i]),
-    ]);
-  });
-  const parameters = spacedParameters(gaps, 'chord');
-  const degree = style === 'smooth' ? 3 : 1;
-  const surface = skin(sections, parameters, degree);
-  if (!surface.weights?.some((weight) => weight <= 0)) return { surface, deviation };
-
-  // Very unequal weights overshoot below zero between sections, so those are replaced by polynomial fits.
-  const fits = sections
-    .map((section) => withDomain(section, [0, 1]))
-    .map((section) =>
-      approximateCurve((t) => curvePoint(section, t), derivedBasis(section).knots.slice(3, -3), tolerance / 2),
-    );
-  const polynomials = fits.map((fit) => fit.curve);
-  return {
-    surface: skin(polynomials, parameters, degree),
-    deviation: deviation + Math.max(...fits.map((fit) => fit.deviation)),
-  };
+/** One exact surface, for filling a gap: straight lines between points of equal parameter. */
+export function ruledSurface(first: NurbsCurve, second: NurbsCurve, tolerance: number): NurbsSurface {
+  const curves = alignSections([first, second]);
+  stepWidths(
+    curves.map((curve) => evenSamples(curve, 16)),
+    false,
+    tolerance,
+  );
+  return skin(curves, [0, 1], 1);
 }
 
-/** Exact: straight lines between points of equal parameter. */
-export function ruledSurface(first: NurbsCurve, second: NurbsCurve, tolerance: number): NurbsSurface {
-  return loftCurves([first, second], { style: 'straight' }, tolerance).surface;
+/** The mean distance from each section to the next. */
+function stepWidths(samples: Vec3[][], cyclic: boolean, tolerance: number, hasStartTip = false): number[] {
+  return samples.slice(0, cyclic ? undefined : -1).map((points, k) => {
+    const next = (k + 1) % samples.length;
+    const width = meanDistance(points, samples[next]);
+    if (width > tolerance) return width;
+    const [a, b] = [k, next].map((each) => (hasStartTip ? each : each + 1));
+    throw new ModelError(`Curves ${a} and ${b} coincide. Move one of them or leave it out.`, [points[0]]);
+  });
+}
+
+export function pairLoft(curves: readonly NurbsCurve[], { closed, choices }: LoftOptions, tolerance: number): Pairing {
+  const point = curves.find((curve) => curveSize(curve) <= tolerance);
+  if (point) {
+    throw new ModelError('A section has no length. To end in a point, leave it out and set Start or End to a point.', [
+      curveStart(point),
+    ]);
+  }
+  return pairSections(
+    curves.map((curve) => closedWithin(curve, tolerance)),
+    closed,
+    choices,
+  );
+}
+
+function withTips<T>(items: T[], [start, end]: LoftEnd[], itemAt: (tip: Vec3) => T): T[] {
+  return [...(start.tip ? [itemAt(start.tip)] : []), ...items, ...(end.tip ? [itemAt(end.tip)] : [])];
+}
+
+/** Leaves the tip in the plane square to the line from there to the middle of the next section. */
+function domeRows(strips: Strip[], samples: Vec3[][], end: number, width: number): EndRows[] {
+  const [k, next] = end === 0 ? [0, 1] : [samples.length - 1, samples.length - 2];
+  const [tip, axis] = [samples[k][0], normalize(subtract(mean(samples[next]), samples[k][0]))];
+  const spoke = (point: Vec3): Vec3 => addScaled(subtract(point, tip), axis, -dot(subtract(point, tip), axis));
+  const radius = samples[next].reduce((sum, point) => sum + length(spoke(point)), 0) / samples[next].length;
+  // At twice the chord's pace the dome is a paraboloid, and arrives along the axis. Near the chord's own it is a sphere.
+  const pace = Math.min(1.7, (1.17 * width) / radius) * (samples.length > 2 ? 1 : 2 / 1.7);
+  return strips.map(({ curves }) => ({
+    slope: unpackPoints(curves[next].points).flatMap((point) =>
+      scale(spoke(point), (end === 0 ? pace : -pace) / width),
+    ),
+  }));
+}
+
+/** The inner sections at which the straight strips turn. */
+function creasedSections(strips: Strip[]): number[] {
+  const turnsAt = (curves: NurbsCurve[], k: number, u: number): boolean => {
+    const [before, here, after] = curves.slice(k - 1, k + 2).map((curve) => curvePoint(curve, u));
+    const tangent = curveTangent(curves[k], u);
+    return angleBetween(cross(subtract(here, before), tangent), cross(subtract(after, here), tangent)) > KINK_ANGLE;
+  };
+  return [...strips[0].curves.keys()]
+    .slice(1, -1)
+    .filter((k) => strips.some(({ curves }) => evenBreaks(7).some((u) => turnsAt(curves, k, u))));
+}
+
+/** The surface through the sections in order. It contains them to within the deviation. */
+export function loftCurves(
+  curves: readonly NurbsCurve[],
+  options: LoftOptions,
+  tolerance: number,
+): BuiltPatches & { pairing: Pairing } {
+  const { style = 'smooth', closed = false } = options;
+  const ends = (closed ? undefined : options.ends) ?? [{}, {}];
+  if (withTips([...curves], ends, (tip) => lineCurve(tip, tip)).length < (closed ? 3 : 2)) {
+    throw new ModelError(
+      closed
+        ? 'A closed loft needs at least three curves.'
+        : 'Select at least two curves, or let the loft end in a point.',
+    );
+  }
+  const pairing = pairLoft(curves, options, tolerance);
+  let strips = cutStrips(pairing, tolerance / 4).map((strip) => ({
+    ...strip,
+    curves: withTips(strip.curves, ends, (tip) => mapCurvePoints(strip.curves[0], () => tip)),
+  }));
+  const samples = sectionSamples(strips);
+  const widths = stepWidths(samples, closed, tolerance, Boolean(ends[0].tip));
+  const pinched = pinchedSections(strips, closed).filter((k) => k > 0);
+  let [splines, cuts]: [Spline[], number[]] = [[], pinched];
+  if (style === 'straight') {
+    const ring = strips.map((strip) => ({
+      ...strip,
+      curves: [...strip.curves, ...strip.curves.slice(0, Number(closed))],
+    }));
+    splines = blendStraight(strips, widths);
+    cuts = [...new Set([...pinched, ...creasedSections(ring)])].sort((a, b) => a - b);
+  } else {
+    const outer = [widths[0], widths[widths.length - 1]];
+    const leads = ends.map(({ lead }) => lead);
+    const led = leads.some(Boolean) ? followLeads(strips, leads, outer, pairing.closed) : undefined;
+    strips = led?.strips ?? strips;
+    const sections = withTips(pairing.curves, ends, (tip) => lineCurve(tip, tip));
+    splines = blendSmoothly(strips, {
+      widths,
+      normals: sectionNormals(sections, samples, closed),
+      ends: ends.map(({ rounded }, end) => (rounded ? domeRows(strips, samples, end, outer[end]) : led?.ends[end])),
+    });
+  }
+  const breaks = [0, ...cuts, widths.length].map((k) => parametersOf(widths)[k]);
+  const patches = strips.map(({ curves: [across] }, i) =>
+    breaks.slice(1).map((to, row) => {
+      const part = removeSpareKnots(subSpline(splines[i], breaks[row], to), 1e-8 * tolerance);
+      return unlessShut(onUnitSquare(stripSurface(part, across)));
+    }),
+  );
+  const closing = pairing.closed ? curves.map((curve) => distance(curveStart(curve), curveEnd(curve))) : [];
+  const deviation = Math.max(...closing, ...strips.map((strip) => strip.deviation));
+  return { patches, pairing, deviation: deviation > 1e-6 * tolerance ? deviation : 0 };
 }

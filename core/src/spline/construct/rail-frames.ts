@@ -3,7 +3,6 @@ import { ModelError } from '../../errors/model-error';
 import { planeFromNormal, type Plane } from '../../math/plane';
 import { intervalAt } from '../../math/sorted';
 import { addScaled, angleBetween, cross, dot, length, perpendicular, subtract, type Vec3 } from '../../math/vec3';
-import { cornerParameters } from '../curve/corners';
 import { curveDomain, curvePoint, curveTangent } from '../curve/evaluate';
 import { sampleParameters } from '../knots/knot-vector';
 import type { NurbsCurve } from '../types';
@@ -37,10 +36,7 @@ export function twistFreeFrames(rail: NurbsCurve, previous?: Plane): FrameAt {
   ];
   samples.slice(1).forEach((t, i) => frames.push(step(frames[i], t)));
   return (t) => {
-    const i = Math.max(
-      0,
-      samples.findLastIndex((sample) => sample <= t),
-    );
+    const i = t >= samples[samples.length - 1] ? samples.length - 1 : intervalAt(samples, t);
     return samples[i] === t ? frames[i] : step(frames[i], t);
   };
 }
@@ -59,24 +55,5 @@ export function uprightFrames(rail: NurbsCurve): FrameAt {
     throw new ModelError('The rail is vertical here, so the profile cannot stay upright. Let it follow the rail.', [
       origin,
     ]);
-  };
-}
-
-/** The tangent, with each jump at a corner shared out over the pieces on either side. */
-export function unbrokenHeading(rail: NurbsCurve): (t: number) => Vec3 {
-  const [start, end] = curveDomain(rail);
-  const corners = cornerParameters(rail);
-  const breaks = [...new Set([start, ...corners, end])];
-  const jumps = breaks.map((at): Vec3 => {
-    const t = at === end ? start : at;
-    return corners.includes(t)
-      ? subtract(curveTangent(rail, t), curveTangent(rail, t === start ? end : t, 'before'))
-      : [0, 0, 0];
-  });
-  return (t) => {
-    const i = intervalAt(breaks, t);
-    const fraction = (t - breaks[i]) / (breaks[i + 1] - breaks[i]);
-    const tangent = curveTangent(rail, t, fraction > 0.5 ? 'before' : 'after');
-    return addScaled(addScaled(tangent, jumps[i], (fraction - 1) / 2), jumps[i + 1], fraction / 2);
   };
 }

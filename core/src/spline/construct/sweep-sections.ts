@@ -1,18 +1,22 @@
 import { ModelError } from '../../errors/model-error';
 import type { Vec3 } from '../../math/vec3';
 import { curveStart } from '../curve/evaluate';
-import { makeCompatible } from '../knots/compatible';
-import { splineRowAt } from '../knots/range';
-import { curveToSpline, type Spline } from '../knots/spline';
+import { raiseDegree } from '../knots/degree';
+import { insertKnots } from '../knots/insert';
+import { spanIntervals } from '../knots/knot-vector';
+import { clampSpline, splineRowAt } from '../knots/range';
+import { editCurve } from '../knots/spline';
 import type { NurbsCurve } from '../types';
-import { alignSections } from './align-sections';
-import { blendableSections } from './blendable';
-import { interpolateRows } from './loft';
+import { blendSmoothly, parametersOf, pinchedSections } from './sections/blend';
+import { closedWithin, pairSections, type Pairing, type SeamChoice } from './sections/pair-sections';
+import type { Strip } from './sections/strips';
 
-/** A profile and how far along the rail it stands, from 0 to 1. */
+/** A profile, and how far along the rail it stands, from 0 to 1. */
 export interface Station {
   profile: NurbsCurve;
   at: number;
+  /** Its place among the profiles as they were given. */
+  index: number;
 }
 
 export function sortStations(stations: Station[]): Station[] {
@@ -26,36 +30,46 @@ export function sortStations(stations: Station[]): Station[] {
   return sorted;
 }
 
-export interface Morph {
-  /** The basis that all the profiles share. */
-  across: Spline;
-  /** How far the profiles were moved to make them blend, in their own coordinates. */
-  deviation: number;
-  /** The row of the profile at a place on the rail, with `place` applied to each of its points. */
-  rowAt: (at: number, place: (local: Vec3) => Vec3) => number[];
+/** The profiles must be in the rail's own coordinates. `choices` are in the order in which they were given. */
+export function pairStations(stations: Station[], choices: readonly SeamChoice[], tolerance: number): Pairing {
+  return pairSections(
+    stations.map(({ profile }) => closedWithin(profile, tolerance)),
+    false,
+    stations.map(({ index }) => choices.at(index) ?? {}),
+  );
 }
 
-/** Blends smoothly between profiles that are given in the rail's own coordinates. */
-export function morphProfiles(stations: Station[], cyclic: boolean, tolerance: number): Morph {
-  const { sections, deviation } = blendableSections(alignSections(stations.map(({ profile }) => profile)), tolerance);
-  const splines = makeCompatible(sections.map(curveToSpline));
-  const { rational } = splines[0];
-  const rows = splines.map((spline) => spline.rows.flat());
-  const parameters = stations.map(({ at }) => at);
-  const blend =
-    rows.length > 1 && interpolateRows(rows, cyclic ? [...parameters, parameters[0] + 1] : parameters, 3, rational);
-  const rowAt: Morph['rowAt'] = (at, place) => {
-    const local = blend ? splineRowAt(blend, cyclic && at < parameters[0] ? at + 1 : at) : rows[0];
-    const row: number[] = [];
-    for (let i = 0; i < local.length; i += rational ? 4 : 3) {
-      const weight = rational ? local[i + 3] : 1;
-      if (weight <= 0)
-        throw new ModelError('The weights of the profiles differ too much to blend. Rebuild the profiles first.');
-      const [x, y, z] = place([local[i] / weight, local[i + 1] / weight, local[i + 2] / weight]);
-      row.push(x * weight, y * weight, z * weight);
-      if (rational) row.push(weight);
-    }
-    return row;
+/** The profile all along the rail, in the rail's own coordinates. */
+export interface Morph {
+  /** A curve for each strip. */
+  profileAt: (at: number) => NurbsCurve[];
+  /** Where a strip narrows to a corner. */
+  pinches: number[];
+}
+
+/** Blends smoothly between the profiles, as a loft does. In their coordinates the rail runs along `heading`. */
+export function morphProfiles(strips: Strip[], places: number[], cyclic: boolean, heading: Vec3): Morph {
+  if (places.length === 1) return { profileAt: () => strips.map(({ curves }) => curves[0]), pinches: [] };
+  const widths = [...places.slice(1), ...(cyclic ? [places[0] + 1] : [])].map((at, k) => at - places[k]);
+  const splines = blendSmoothly(strips, { widths, normals: places.map(() => heading) });
+  const end = parametersOf(widths)[widths.length];
+  return {
+    profileAt(at) {
+      const v = Math.max(0, Math.min(end, at - places[0] + (cyclic && at < places[0] ? 1 : 0)));
+      return strips.map(({ curves }, i) => ({ ...curves[0], points: splineRowAt(splines[i], v) }));
+    },
+    pinches: pinchedSections(strips, cyclic).map((k) => places[k]),
   };
-  return { across: splines[0], rowAt, deviation };
+}
+
+/** The same strip as a cubic, or if it is one already, with every span halved. */
+export function refineStrip(strip: Strip): Strip {
+  const refine = (curve: NurbsCurve): NurbsCurve =>
+    editCurve(curve, (spline) => {
+      const clamped = clampSpline(spline);
+      if (clamped.degree < 3) return raiseDegree(clamped, 3);
+      const middles = spanIntervals(clamped.degree, clamped.knots).map(([from, to]) => (from + to) / 2);
+      return insertKnots(clamped, middles);
+    });
+  return { ...strip, curves: strip.curves.map(refine) };
 }

@@ -1,45 +1,136 @@
 import { ModelError } from '../../errors/model-error';
-import { invertRising, monotoneMap } from '../../math/monotone-map';
-import { planeFromNormal, planeToWorld, worldToPlane, type Plane } from '../../math/plane';
-import { add, distance, dot, subtract, type Vec3 } from '../../math/vec3';
-import { closestPointOnCurve } from '../curve/closest-point';
-import { cornerParameters, moveSeam } from '../curve/corners';
-import { curveEnd, curvePoint, curveSize, curveStart, isCurveClosed } from '../curve/evaluate';
-import { intersectCurves } from '../curve/intersect';
+import { transformPoint, type Affine } from '../../math/affine';
+import { invert } from '../../math/affine-algebra';
+import { add, addScaled, cross, distance, dot, length, normalize, scale, subtract, type Vec3 } from '../../math/vec3';
+import { curveEnd, curvePoint, curveStart, curveTangent, isCurveClosed } from '../curve/evaluate';
+import { isStraight } from '../curve/features';
+import { rulerOf } from '../curve/ruler';
 import { mapCurvePoints } from '../curve/shape';
-import { reverseCurve, subCurve, withDomain } from '../curve/split';
-import { approximateRows } from '../knots/approximate';
 import { evenBreaks } from '../knots/knot-vector';
-import { splineToSurface } from '../knots/spline';
+import { closestPointOnSurface } from '../surface/closest-point';
 import type { NurbsCurve } from '../types';
-import { alignSections, runningLike } from './align-sections';
-import { EXACT, smoothBasis } from './follow';
-import { unbrokenHeading } from './rail-frames';
-import { morphProfiles, sortStations } from './sweep-sections';
-import type { BuiltSurface } from './types';
+import { carryProfile, type Leg } from './carry-profile';
+import { pairRails, type RailStretch } from './pair-rails';
+import { isPoint, lengthSamples, normalOf } from './sections/outline';
+import type { SeamChoice } from './sections/pair-sections';
+import { cutStrips } from './sections/strips';
+import { morphProfiles, pairStations, type Station } from './sweep-sections';
+import type { BuiltPatches } from './types';
 
-/** Where the profile touches a rail. */
-function contact(rail: NurbsCurve, profile: NurbsCurve, tolerance: number): { t: number; point: Vec3 } {
-  const [crossing] = intersectCurves(rail, profile, tolerance);
-  if (crossing) return { t: crossing.first, point: crossing.point };
-  const ends = [curveStart(profile), curveEnd(profile)].map((point) => ({
-    end: point,
-    ...closestPointOnCurve(rail, point),
-  }));
-  const { end, point, distance: gap } = ends[0].distance <= ends[1].distance ? ends[0] : ends[1];
-  throw new ModelError(`A profile misses a rail by ${+gap.toPrecision(3)}. Snap its ends onto both rails.`, [
-    end,
-    point,
-  ]);
+export interface TwoRailOptions {
+  keepHeight?: boolean;
+  /** One for each profile. */
+  choices?: SeamChoice[];
 }
 
-/** The rails running the same way on [0, 1]. Closed ones start at the profile. */
-function pairRails(rails: NurbsCurve[], profile: NurbsCurve, tolerance: number): NurbsCurve[] {
-  const [first, second] = alignSections(rails);
-  const paired = isCurveClosed(first)
-    ? [first, second].map((rail) => moveSeam(rail, contact(rail, profile, tolerance).t))
-    : [first, runningLike(first, second)];
-  return paired.map((rail) => withDomain(rail, [0, 1]));
+/** From a profile's coordinates to the world: x spans the gap, y heads along the rails and z is the height. */
+type MapAt = (fraction: number) => Affine;
+
+interface Layout {
+  stretches: RailStretch[];
+  maps: MapAt[];
+  closed: boolean;
+  /** In their own coordinates, in which the rails are 1 apart. */
+  stations: Station[];
+}
+
+/** On a curved stretch, a corner is felt for this many widths. */
+const CORNER_REACH = 3;
+
+/** The height goes by the width square to the rails, so that a section that stands askew is no taller for it. */
+function plainMap({ pieces, timings }: RailStretch, keepHeight: boolean): MapAt {
+  const size = Math.max(...pieces.map((piece) => rulerOf(piece).length));
+  const jetAt = (fraction: number): { from: Vec3; gap: Vec3; heading: Vec3 } => {
+    const [left, right] = pieces.map((piece, i) => {
+      const t = rulerOf(piece).parameterAt(timings[i](fraction));
+      const tangent: Vec3 = isPoint(piece) ? [0, 0, 0] : curveTangent(piece, t, fraction < 1 ? 'after' : 'before');
+      return { point: curvePoint(piece, t), tangent };
+    });
+    return { from: left.point, gap: subtract(right.point, left.point), heading: add(left.tangent, right.tangent) };
+  };
+  return (fraction) => {
+    const { from, gap, heading } = jetAt(fraction);
+    // Where the rails meet, the directions are those of a moment before.
+    const meets = length(gap) <= 1e-7 * size;
+    const near = meets ? jetAt(fraction + (fraction < 0.5 ? 1e-4 : -1e-4)) : { gap, heading };
+    const up = cross(near.gap, normalize(near.heading));
+    const width = meets ? 0 : length(up);
+    return {
+      offset: from,
+      x: meets ? [0, 0, 0] : gap,
+      y: scale(normalize(near.heading), width),
+      z: scale(normalize(up), keepHeight ? 1 : width),
+    };
+  };
+}
+
+/** Where the heights of two stretches meet at a corner: on the plane that halves it. */
+function mitred(a: Vec3, b: Vec3): Vec3 {
+  const [p, q] = [normalize(a), normalize(b)];
+  return scale(add(p, q), (length(a) + length(b)) / 2 / Math.max(0.1, 1 + dot(p, q)));
+}
+
+/** The maps, bent near each corner so that they agree there. */
+function joinedMaps(stretches: RailStretch[], closed: boolean, keepHeight: boolean): MapAt[] {
+  const plain = stretches.map((stretch) => plainMap(stretch, keepHeight));
+  return plain.map((mapAt, i) => {
+    const changes = [0, 1].map((end) => {
+      const index = i + 2 * end - 1;
+      const [own, other] = [mapAt(end), plain[closed ? (index + plain.length) % plain.length : index]?.(1 - end)];
+      const none: Vec3 = [0, 0, 0];
+      if (!other) return { y: none, z: none, reach: 1 };
+      const { pieces } = stretches[i];
+      const reach = (CORNER_REACH * length(own.x)) / Math.max(...pieces.map((piece) => rulerOf(piece).length));
+      return { y: scale(subtract(other.y, own.y), 0.5), z: subtract(mitred(own.z, other.z), own.z), reach };
+    });
+    const isLinear = stretches[i].pieces.every(isStraight);
+    return (fraction) =>
+      changes.reduce((map, { y, z, reach }, end) => {
+        const away = Math.abs(fraction - end);
+        const share = isLinear ? 1 - away : Math.max(0, 1 - away / Math.min(1, reach || 1)) ** 3;
+        return { ...map, y: addScaled(map.y, y, share), z: addScaled(map.z, z, share) };
+      }, mapAt(fraction));
+  });
+}
+
+export function layOutTwoRails(
+  rails: NurbsCurve[],
+  profiles: readonly NurbsCurve[],
+  { keepHeight = false }: TwoRailOptions,
+  tolerance: number,
+): Layout {
+  const { stretches, closed, stations } = pairRails(rails, profiles, tolerance);
+  const maps = joinedMaps(stretches, closed, keepHeight);
+  const local = stations.map(({ profile, at, index }) => {
+    const i = Math.max(
+      0,
+      stretches.findLastIndex(({ from }) => from <= at),
+    );
+    const map = maps[i]((at - stretches[i].from) / (stretches[i].to - stretches[i].from));
+    if (length(map.x) <= tolerance)
+      throw new ModelError('The rails meet at a profile. Put the profile where they are apart.', [map.offset]);
+    if (length(cross(map.x, normalize(map.y))) <= tolerance)
+      throw new ModelError('The profile runs along the rails. Put it across them.', [map.offset]);
+    const normal = isCurveClosed(profile) && normalOf(profile);
+    if (normal && Math.abs(dot(normal, normalize(map.y))) < 0.01) {
+      throw new ModelError(
+        'The rails run in the plane of the profile, which gives no volume. Turn the profile across them.',
+        [map.offset],
+      );
+    }
+    const inverse = invert(map);
+    return { at, index, profile: mapCurvePoints(profile, (point) => transformPoint(inverse, point)) };
+  });
+  return { stretches, maps, closed, stations: local };
+}
+
+/** How far the rails lie from the surface. Profiles that overhang the rails unevenly carry it off them. */
+function distanceToRails(stretches: RailStretch[], { patches }: BuiltPatches): number {
+  const surfaces = patches.flat().flatMap((patch) => patch ?? []);
+  const points = stretches.flatMap(({ pieces }) => pieces.flatMap((piece) => lengthSamples(piece, 5)));
+  return Math.max(
+    ...points.map((point) => Math.min(...surfaces.map((each) => closestPointOnSurface(each, point).distance))),
+  );
 }
 
 /**
@@ -49,72 +140,27 @@ function pairRails(rails: NurbsCurve[], profile: NurbsCurve, tolerance: number):
 export function sweepTwoRails(
   rails: [NurbsCurve, NurbsCurve],
   profiles: readonly NurbsCurve[],
-  { keepHeight = false }: { keepHeight?: boolean },
+  options: TwoRailOptions,
   tolerance: number,
-): BuiltSurface {
-  if (profiles.length === 0) throw new ModelError('Select at least one profile to sweep.');
-  let [left, right] = pairRails(rails, profiles[0], tolerance);
-  const closed = isCurveClosed(left);
-  const placeOn = (rail: NurbsCurve, profile: NurbsCurve): number => {
-    const { t } = contact(rail, profile, tolerance);
-    return closed && t > 1 - 1e-6 ? 0 : t;
-  };
-  const ordered = sortStations(profiles.map((profile) => ({ profile, at: placeOn(left, profile) }))).map(
-    ({ profile }) => profile,
+): BuiltPatches {
+  const { stretches, maps, closed, stations } = layOutTwoRails(rails, profiles, options, tolerance);
+  const widths = maps.flatMap((mapAt) => evenBreaks(8).map((fraction) => length(mapAt(fraction).x)));
+  const largest = Math.max(options.keepHeight ? 1 : 0, ...widths);
+  const pairing = pairStations(stations, options.choices ?? [], tolerance / largest);
+  const strips = cutStrips(pairing, tolerance / 4 / largest);
+  const legs = stretches.map(({ pieces, from, to }, i): Leg => ({
+    guide: pieces.find((piece) => !isPoint(piece) && !isStraight(piece)) ?? pieces[isPoint(pieces[0]) ? 1 : 0],
+    poseAt(fraction) {
+      const map = maps[i](fraction);
+      return { progress: from + fraction * (to - from), place: (local) => transformPoint(map, local) };
+    },
+  }));
+  const places = stations.map(({ at }) => at);
+  const built = carryProfile(legs, strips, (each) => morphProfiles(each, places, closed, [0, 1, 0]), 0.75 * tolerance);
+  const deviation = built.deviation + largest * Math.max(...strips.map((strip) => strip.deviation));
+  const spansExactly = pairing.curves.every((curve) =>
+    [curveStart(curve), curveEnd(curve)].every((end) => Math.min(length(end), distance(end, [1, 0, 0])) < 1e-9),
   );
-  const crossed = ordered.find((profile, i) => i > 0 && placeOn(right, profile) <= placeOn(right, ordered[i - 1]));
-  if (crossed)
-    throw new ModelError('Two profiles cross between the rails. Put them in the same order on both.', [
-      curveStart(crossed),
-    ]);
-  if (ordered.length > 1 && !closed) {
-    [left, right] = [left, right].map((rail) =>
-      withDomain(subCurve(rail, placeOn(rail, ordered[0]), placeOn(rail, ordered[ordered.length - 1])), [0, 1]),
-    );
-  }
-  const pairs = ordered.map((profile) => [placeOn(left, profile), placeOn(right, profile)]);
-  const inner = pairs.filter((pair) => pair.every((t) => t > 1e-6 && t < 1 - 1e-6));
-  const opposite = monotoneMap([0, ...inner.map(([s]) => s), 1], [0, ...inner.map(([, t]) => t), 1]);
-
-  const headings = [left, right].map(unbrokenHeading);
-
-  /** x spans the gap, y heads along the rails and z is the height. */
-  const frameAt = (t: number): { frame: Plane; width: number } => {
-    const [from, to] = [curvePoint(left, t), curvePoint(right, opposite(t))];
-    const width = distance(from, to);
-    // Where the rails meet, the direction of the gap is that of a moment before.
-    const near = width > 1e-9 * curveSize(left) ? t : t + (t < 0.5 ? 1e-6 : -1e-6);
-    const gap = subtract(curvePoint(right, opposite(near)), curvePoint(left, near));
-    const heading = add(headings[0](near), headings[1](opposite(near)));
-    const { xAxis, yAxis, normal } = planeFromNormal(from, gap, heading);
-    return { frame: { origin: from, xAxis: normal, yAxis: xAxis, normal: yAxis }, width };
-  };
-  const stretch = ([x, y, z]: Vec3, factor: number): Vec3 => [x * factor, y * factor, keepHeight ? z : z * factor];
-
-  const stations = ordered.map((profile, i) => {
-    const { frame, width } = frameAt(pairs[i][0]);
-    if (width <= tolerance)
-      throw new ModelError('The rails meet at a profile. Put the profile where they are apart.', [frame.origin]);
-    const forwards = dot(subtract(curveEnd(profile), curveStart(profile)), frame.xAxis) >= 0;
-    return {
-      at: pairs[i][0],
-      profile: mapCurvePoints(forwards ? profile : reverseCurve(profile), (point) =>
-        stretch(worldToPlane(frame, point), 1 / width),
-      ),
-    };
-  });
-  const largest = Math.max(keepHeight ? 1 : 0, ...evenBreaks(16).map((t) => frameAt(t).width));
-  const morph = morphProfiles(stations, closed, tolerance / largest);
-  const rowAt = (t: number): number[] => {
-    const { frame, width } = frameAt(t);
-    return morph.rowAt(t, (local) => planeToWorld(frame, stretch(local, width)));
-  };
-  const corners = [...cornerParameters(left), ...cornerParameters(right).map((t) => invertRising(opposite, t))];
-  const basis = smoothBasis(left, corners, closed);
-  const fit = approximateRows(rowAt, basis, tolerance - largest * morph.deviation, { rational: morph.across.rational });
-  const deviation = fit.deviation + largest * morph.deviation;
-  return {
-    surface: splineToSurface(fit.spline, 'v', morph.across),
-    deviation: deviation > EXACT * curveSize(left) ? deviation : 0,
-  };
+  const missed = spansExactly && !pairing.closed ? 0 : distanceToRails(stretches, built);
+  return { ...built, deviation: Math.max(deviation, missed > 1e-4 * tolerance ? missed : 0) };
 }

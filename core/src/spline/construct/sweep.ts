@@ -1,172 +1,213 @@
 import { ModelError } from '../../errors/model-error';
-import { planeFromNormal, planeToWorld, WORLD_XY, worldToPlane, type Plane } from '../../math/plane';
-import {
-  add,
-  addScaled,
-  angleBetween,
-  cross,
-  dot,
-  length,
-  scale,
-  subtract,
-  unpackPoints,
-  type Vec3,
-} from '../../math/vec3';
-import { closestPointOnCurve } from '../curve/closest-point';
-import { cornerParameters, smoothPieces } from '../curve/corners';
-import { curveDomain, curvePoint, curveSize, curveStart, curveTangent, isCurveClosed } from '../curve/evaluate';
-import { concatenateSplines } from '../curve/join';
-import { curveLength } from '../curve/length';
-import { curveCentre, mapCurvePoints, planeOfCurves } from '../curve/shape';
-import { subCurve } from '../curve/split';
 import { requirePositive } from '../../errors/require';
-import { KINK_ANGLE } from '../kink-angles';
-import { splineToSurface } from '../knots/spline';
+import { planeToWorld, worldToPlane } from '../../math/plane';
+import { addScaled, cross, distance, dot, length, scale, subtract, type Vec3 } from '../../math/vec3';
+import { closestPointOnCurve } from '../curve/closest-point';
+import { moveSeam } from '../curve/corners';
+import { curveDomain, curvePoint, curveSize, curveStart, curveTangent, isCurveClosed } from '../curve/evaluate';
+import { curveFeatures, isStraight } from '../curve/features';
+import { rulerOf } from '../curve/ruler';
+import { mapCurvePoints, spanSamples } from '../curve/shape';
+import { reverseCurve, subCurve } from '../curve/split';
 import type { NurbsCurve } from '../types';
-import { EXACT, followCurve } from './follow';
-import { roundCorner, twistFreeFrames, uprightFrames, type FrameAt } from './rail-frames';
-import { morphProfiles, sortStations } from './sweep-sections';
-import type { BuiltSurface } from './types';
+import { carryProfile, type Leg, type Pose } from './carry-profile';
+import { mitreOf, type Mitre } from './mitre';
+import { normalOf } from './sections/outline';
+import { closedWithin, type SeamChoice } from './sections/pair-sections';
+import { cutStrips } from './sections/strips';
+import { closingTwist, railPieces, stationOf, type Orientation, type RailPiece } from './sweep-rail';
+import { morphProfiles, pairStations, sortStations, type Station } from './sweep-sections';
+import type { BuiltPatches } from './types';
 
 export interface SweepOptions {
-  /** Follow turns the profile as little as possible, upright never banks it, and parallel never turns it. */
-  orientation?: 'follow' | 'upright' | 'parallel';
+  orientation?: Orientation;
   /** In radians, and as a factor: what the profile gains over the length of the rail. */
   twist?: number;
   endScale?: number;
+  /** One for each profile. */
+  choices?: SeamChoice[];
 }
 
-/** A smooth piece of the rail. */
-interface Leg {
-  rail: NurbsCurve;
-  frameAt: FrameAt;
-  /** The fraction of the whole rail's length that lies before t. */
-  progress: (t: number) => number;
+interface Layout {
+  pieces: RailPiece[];
+  total: number;
+  /** How far the profiles extend from the rail. */
+  reach: number;
+  closed: boolean;
+  /** In the rail's own coordinates, without twist and growth. */
+  stations: Station[];
+  /** Gives a point the twist and the growth that belong to a place on the rail. */
+  evolve: (local: Vec3, progress: number) => Vec3;
 }
 
-/** Where the profile's plane cuts the rail nearest to the profile; failing that, the nearest point. */
-function stationOf(rail: NurbsCurve, profile: NurbsCurve, tolerance: number): number {
-  const centre = curveCentre(profile);
-  const nearest = closestPointOnCurve(rail, centre).t;
-  const plane = planeOfCurves([profile], tolerance, curveTangent(rail, nearest));
-  const height = (t: number): number => (plane ? dot(subtract(curvePoint(rail, t), centre), plane.normal) : Infinity);
-  const gap = (t: number): number => length(subtract(curvePoint(rail, t), centre));
-  const ends = curveDomain(rail).filter(
-    (t) => Math.abs(height(t)) <= tolerance && gap(t) <= gap(nearest) + curveSize(profile),
+/** A profile whose plane is within this angle of the rail encloses nothing as it moves. */
+const MIN_CROSSING = 0.01;
+/** Legs that pass each other at a corner are bent together over this many times the profile's reach. */
+const EASING = 3;
+
+/** The length of the profile as seen along a direction. */
+function widthSeen(profile: NurbsCurve, direction: Vec3): number {
+  const points = spanSamples(profile, 4);
+  return points.slice(1).reduce((sum, point, i) => sum + length(cross(subtract(point, points[i]), direction)), 0);
+}
+
+function requireCrossing(profile: NurbsCurve, tangent: Vec3): void {
+  const normal = isCurveClosed(profile) ? normalOf(profile) : undefined;
+  if (normal && Math.abs(dot(normal, tangent)) < MIN_CROSSING) {
+    throw new ModelError(
+      'The rail runs in the plane of the profile, which gives no volume. Turn the profile across the rail.',
+      [curveStart(profile)],
+    );
+  }
+  if (widthSeen(profile, tangent) <= 1e-6 * curveSize(profile))
+    throw new ModelError('The profile runs along the rail. Turn it across the rail.', [curveStart(profile)]);
+}
+
+/** The part of the rail that is swept. Twist and growth count from a lone profile at its far end, or on a ring. */
+function sweptPart(rail: NurbsCurve, places: Station[]): NurbsCurve {
+  const [first, last] = [places[0].at, places[places.length - 1].at];
+  if (isCurveClosed(rail)) return curveFeatures(rail).length > 0 ? rail : moveSeam(rail, first);
+  if (places.length > 1) return subCurve(rail, first, last);
+  return rulerOf(rail).fractionAt(first) > 1 - 1e-6 ? reverseCurve(rail) : rail;
+}
+
+/** Finds each profile's place on the rail, and its shape as seen from there. */
+export function layOutSweep(
+  drawn: NurbsCurve,
+  profiles: readonly NurbsCurve[],
+  { orientation = 'follow', twist = 0, endScale = 1 }: SweepOptions,
+  tolerance: number,
+): Layout {
+  requirePositive(curveSize(drawn), 'length of the rail');
+  requirePositive(endScale, 'end scale');
+  const whole = closedWithin(drawn, tolerance);
+  const closed = isCurveClosed(whole);
+  const places = sortStations(
+    profiles.map((profile, index) => ({ profile, index, at: stationOf(whole, profile, tolerance) })),
   );
-  return ends.sort((a, b) => gap(a) - gap(b))[0] ?? nearest;
-}
+  const rail = sweptPart(whole, places);
+  const feet = places.map(({ at }) => curvePoint(whole, at));
+  const reach =
+    Math.max(1, endScale) *
+    Math.max(...places.flatMap(({ profile }, i) => spanSamples(profile, 2).map((point) => distance(point, feet[i]))));
+  // A mitre slides the points of its legs, which must not move a profile that has a shape or a turn of its own.
+  const isPlain = places.length === 1 && twist === 0 && endScale === 1;
+  const pieces = railPieces(
+    rail,
+    orientation,
+    reach,
+    isPlain ? [] : feet.map((foot) => closestPointOnCurve(rail, foot).t),
+  );
+  const total = pieces.reduce((sum, piece) => sum + piece.length, 0);
+  const fullTwist = twist + (closed && orientation === 'follow' ? closingTwist(pieces) : 0);
+  const turned = ([x, y, z]: Vec3, angle: number): Vec3 => {
+    const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
+    return [x * cosine - y * sine, x * sine + y * cosine, z];
+  };
+  const growth = (progress: number): number => 1 + (endScale - 1) * progress;
 
-function legsOf(rail: NurbsCurve, orientation: SweepOptions['orientation']): Leg[] {
-  const pieces = cornerParameters(rail).length > 0 ? smoothPieces(rail) : [rail];
-  const total = curveLength(rail);
-  let before = 0;
-  let previous: Plane | undefined;
-  return pieces.map((piece) => {
-    const [start, end] = curveDomain(piece);
-    const done = before;
-    const frameAt: FrameAt =
-      orientation === 'parallel'
-        ? (t) => ({ ...WORLD_XY, origin: curvePoint(piece, t) })
-        : orientation === 'upright'
-          ? uprightFrames(piece)
-          : twistFreeFrames(piece, previous);
-    before += curveLength(piece);
-    previous = frameAt(end);
-    return { rail: piece, frameAt, progress: (t) => (done + curveLength(piece, [start, t])) / total };
+  const stations = places.map(({ profile, index }, i): Station => {
+    const candidates = pieces.map((piece) => {
+      const { t, distance: gap } = closestPointOnCurve(piece.curve, feet[i]);
+      return {
+        piece,
+        t,
+        gap,
+        tangent: curveTangent(piece.curve, t, t > curveDomain(piece.curve)[0] ? 'before' : 'after'),
+      };
+    });
+    const least = Math.min(...candidates.map(({ gap }) => gap));
+    // At a corner, the profile belongs to the leg that it crosses more squarely.
+    const { piece, t, tangent } = candidates
+      .filter(({ gap }) => gap <= least + tolerance)
+      .reduce((a, b) => (widthSeen(profile, b.tangent) > (1 + 1e-6) * widthSeen(profile, a.tangent) ? b : a));
+    requireCrossing(profile, tangent);
+    const along = rulerOf(piece.curve).fractionAt(t) * piece.length;
+    const [frame, at] = [piece.frameAt(along), (piece.start + along) / total];
+    const local = (point: Vec3): Vec3 => scale(turned(worldToPlane(frame, point), -fullTwist * at), 1 / growth(at));
+    return { at, index, profile: mapCurvePoints(profile, local) };
   });
+  return {
+    pieces,
+    total,
+    reach,
+    closed,
+    stations: sortStations(stations),
+    evolve: (local, progress) => scale(turned(local, fullTwist * progress), growth(progress)),
+  };
 }
 
-/** The turn that brings the frame back to itself at the end of a closed rail. */
-function closingTwist(legs: Leg[]): number {
-  const last = legs[legs.length - 1];
-  const first = legs[0].frameAt(curveDomain(legs[0].rail)[0]);
-  const arrived = roundCorner(last.frameAt(curveDomain(last.rail)[1]), first.normal);
-  return Math.atan2(dot(cross(arrived, first.xAxis), first.normal), dot(arrived, first.xAxis));
+/** The mitre before a piece, for any point of the profile. */
+function mitreBefore(pieces: RailPiece[], index: number): ((local: Vec3) => Mitre) | undefined {
+  const known = new Map<string, Mitre>();
+  if (!pieces[index].afterCorner) return undefined;
+  return (local) => {
+    const key = local.join();
+    const mitre = known.get(key) ?? mitreOf(pieces[(index + pieces.length - 1) % pieces.length], pieces[index], local);
+    known.set(key, mitre);
+    return mitre;
+  };
 }
 
 /** Sweeps profiles along a rail: all of it for one profile, from the first to the last for several. Corners are mitred. */
 export function sweepCurves(
-  whole: NurbsCurve,
+  rail: NurbsCurve,
   profiles: readonly NurbsCurve[],
-  { orientation = 'follow', twist = 0, endScale = 1 }: SweepOptions,
+  options: SweepOptions,
   tolerance: number,
-): BuiltSurface {
-  requirePositive(curveSize(whole), 'length of the rail');
-  requirePositive(endScale, 'end scale');
-  const closed = isCurveClosed(whole);
-  const places = sortStations(profiles.map((profile) => ({ profile, at: stationOf(whole, profile, tolerance) })));
-  const rail = places.length > 1 && !closed ? subCurve(whole, places[0].at, places[places.length - 1].at) : whole;
-  const legs = legsOf(rail, orientation);
-  const fullTwist = twist + (closed && orientation === 'follow' ? closingTwist(legs) : 0);
-
-  const turnedFrame = (leg: Leg, t: number, progress: number): Plane => {
-    const { origin, xAxis, yAxis, normal } = leg.frameAt(t);
-    const angle = fullTwist * progress;
-    return planeFromNormal(origin, normal, addScaled(scale(xAxis, Math.cos(angle)), yAxis, Math.sin(angle)));
-  };
-  const growth = (progress: number): number => 1 + (endScale - 1) * progress;
-  const stations = sortStations(
-    places.map(({ profile, at }) => {
-      const feet = legs.map((leg) => ({ leg, ...closestPointOnCurve(leg.rail, curvePoint(whole, at)) }));
-      const { leg, t } = feet.reduce((a, b) => (b.distance < a.distance - tolerance ? b : a));
-      const progress = leg.progress(t);
-      const frame = turnedFrame(leg, t, progress);
-      return {
-        at: progress,
-        profile: mapCurvePoints(profile, (point) => scale(worldToPlane(frame, point), 1 / growth(progress))),
-      };
-    }),
-  );
-  if (orientation !== 'parallel') stations.forEach(({ profile }, i) => requireWidth(profile, places[i].profile));
+): BuiltPatches & { easedAt?: Vec3 } {
+  const { orientation = 'follow', twist = 0, endScale = 1, choices = [] } = options;
+  const { pieces, total, reach, closed, stations, evolve } = layOutSweep(rail, profiles, options, tolerance);
   const largest = Math.max(1, endScale);
-  const morph = morphProfiles(stations, closed, tolerance / largest);
+  const pairing = pairStations(stations, choices, tolerance);
+  const strips = cutStrips(pairing, tolerance / 4 / largest);
+  const isParallel = orientation === 'parallel';
+  const mitres = pieces.map((_, i) => (isParallel ? undefined : mitreBefore(pieces, i)));
+  const facing = isParallel ? pairing.closed && normalOf(stations[0].profile) : undefined;
+  const side = facing && Math.sign(dot(facing, curveTangent(pieces[0].curve, curveDomain(pieces[0].curve)[0])));
+  let widest: { gap: number; place: Vec3 } = { gap: 0, place: [0, 0, 0] };
 
-  const fits = legs.map((leg, i) => {
-    const [start, end] = curveDomain(leg.rail);
-    const neighbour = (step: number): Leg | undefined =>
-      orientation === 'parallel' ? undefined : closed ? legs[(i + step + legs.length) % legs.length] : legs[i + step];
-    const mitres = [mitre(leg, start, neighbour(-1), 1), mitre(leg, end, neighbour(1), 0)];
-    const rowAt = (t: number): number[] => {
-      const progress = leg.progress(t);
-      const frame = turnedFrame(leg, t, progress);
-      const fraction = (t - start) / (end - start);
-      return morph.rowAt(progress, (local) => {
-        const point = planeToWorld(frame, scale(local, growth(progress)));
-        return addScaled(point, frame.normal, (1 - fraction) * mitres[0](local) + fraction * mitres[1](local));
-      });
+  const legs = pieces.map((piece, i): Leg => {
+    const after = (i + 1) % pieces.length;
+    const [first, last] = [mitres[i], closed || after > 0 ? mitres[after] : undefined];
+    const nearness = (away: number): number =>
+      Math.max(0, 1 - away / Math.min(1, (EASING * reach) / piece.length)) ** 3;
+    const poseAt = (fraction: number): Pose => {
+      const progress = (piece.start + fraction * piece.length) / total;
+      const frame = piece.frameAt(fraction * piece.length);
+      if (!first && !last) {
+        const heading = isParallel ? facing && side && scale(facing, side) : frame.normal;
+        const place = (local: Vec3): Vec3 => planeToWorld(frame, evolve(local, progress));
+        return { progress, place, ...(heading && { heading: () => heading }) };
+      }
+      // The point keeps to its own path, but travels from one mitre to the other in place of the rail's corners.
+      const slid = (local: Vec3): { point: Vec3; heading: Vec3 } => {
+        const own = evolve(local, progress);
+        const [from, to] = [first?.(own), last?.(own)];
+        const along = (1 - fraction) * (from?.slides[1] ?? 0) + fraction * (piece.length + (to?.slides[0] ?? 0));
+        const there = piece.frameAt(along);
+        const [before, beyond] = [from, to].map((mitre): Vec3 => mitre?.gap ?? [0, 0, 0]);
+        const mended = addScaled(scale(before, -nearness(fraction) / 2), beyond, nearness(1 - fraction) / 2);
+        if (length(mended) > widest.gap) widest = { gap: length(mended), place: frame.origin };
+        return { point: addScaled(planeToWorld(there, own), mended, 1), heading: there.normal };
+      };
+      return { progress, place: (local) => slid(local).point, heading: (local) => slid(local).heading };
     };
     const closes = endScale === 1 && Math.abs(Math.sin(twist / 2)) < 1e-12;
-    return followCurve(leg.rail, rowAt, tolerance - largest * morph.deviation, {
-      rational: morph.across.rational,
-      closes,
-    });
+    return { guide: piece.curve, poseAt, periodic: closed && closes && pieces.length === 1 && !piece.afterCorner };
   });
-
-  /** How far a point of the profile must slide along the tangent to reach the plane that halves a corner. */
-  function mitre(leg: Leg, t: number, other: Leg | undefined, otherEnd: number): (local: Vec3) => number {
-    const frame = turnedFrame(leg, t, leg.progress(t));
-    const beyond = other ? curveTangent(other.rail, curveDomain(other.rail)[otherEnd]) : frame.normal;
-    if (angleBetween(frame.normal, beyond) <= KINK_ANGLE) return () => 0;
-    const halving = add(frame.normal, beyond);
-    if (length(halving) < 0.1)
-      throw new ModelError('The rail doubles back here. Round this corner first.', [frame.origin]);
-    const slope = [frame.xAxis, frame.yAxis, frame.normal].map(
-      (axis) => dot(axis, halving) / dot(frame.normal, halving),
-    ) as Vec3;
-    const size = growth(leg.progress(t));
-    return (local) => -size * dot(local, slope);
-  }
-
-  const spline = fits.length > 1 ? concatenateSplines(fits.map((fit) => fit.spline)) : fits[0].spline;
-  return {
-    surface: splineToSurface(spline, 'v', morph.across),
-    deviation: largest * morph.deviation + Math.max(...fits.map((fit) => fit.deviation)),
-  };
-}
-
-function requireWidth(local: NurbsCurve, profile: NurbsCurve): void {
-  const [[x, y], ...rest] = unpackPoints(local.points);
-  if (rest.some((point) => Math.hypot(point[0] - x, point[1] - y) > EXACT * curveSize(local))) return;
-  throw new ModelError('The profile runs along the rail. Turn it across the rail.', [curveStart(profile)]);
+  const bends = pieces.some(
+    ({ curve }, i) =>
+      mitres[i] && !(isStraight(curve) && isStraight(pieces[(i + pieces.length - 1) % pieces.length].curve)),
+  );
+  const fitted = largest * Math.max(...strips.map(({ deviation }) => deviation));
+  const places = stations.map(({ at }) => at);
+  const { patches, deviation } = carryProfile(
+    legs.map((leg) => ({ ...leg, bends })),
+    strips,
+    (each) => morphProfiles(each, places, closed, (facing || undefined) ?? [0, 0, 1]),
+    0.75 * tolerance,
+  );
+  const eased = widest.gap > 1e-4 * tolerance ? widest.gap : 0;
+  return { patches, deviation: fitted + deviation + eased, ...(eased > tolerance && { easedAt: widest.place }) };
 }

@@ -8,5 +8,5 @@ export const network = defineStep({
   summary: 'Passes a surface through a grid of crossing curves.',
   inputs: { takes: 'curves', min: 3 },
   options: {},
-  build: (context) => fromSurface(networkSurface(inputCurves(context), context.tolerance), false, context.tolerance),
+  build: (context) => fromSurface(networkSurface(inputCurves(context), context.tolerance)),
 });

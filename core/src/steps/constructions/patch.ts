@@ -23,6 +23,6 @@ export const patch = defineStep({
       return trimmed(fittedFace([outline.curves], tolerance));
     const coons = boundaryPatch(curves, tolerance);
     const unfolded = unfoldPatch(coons.surface, tolerance);
-    return unfolded ? trimmed(unfolded, coons.deviation) : fromSurface(coons, false, tolerance);
+    return unfolded ? trimmed(unfolded, coons.deviation) : fromSurface(coons);
   },
 });

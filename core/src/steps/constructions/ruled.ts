@@ -1,19 +1,17 @@
-import { loftCurves } from '../../spline/construct/loft';
 import { inputCurves } from '../input-curves';
 import { defineStep } from '../step';
-import { CAP, fromSurface } from './shared';
+import { fromLoft } from './loft';
+import { SEAM_OPTIONS, seamChoices } from './seam-options';
+import { CAP } from './shared';
 
 export const ruled = defineStep({
   title: 'Ruled surface',
   summary: 'Joins two curves with straight lines.',
   inputs: { takes: 'curves', min: 2 },
-  options: { cap: CAP },
+  options: { cap: CAP, ...SEAM_OPTIONS },
   build(context) {
     const { options, tolerance } = context;
     const curves = inputCurves(context);
-    return fromSurface(loftCurves(curves, { style: 'straight' }, tolerance), options.cap, tolerance, {
-      curves,
-      along: 'u',
-    });
+    return fromLoft(curves, { style: 'straight', cap: options.cap, choices: seamChoices(curves, options) }, tolerance);
   },
 });

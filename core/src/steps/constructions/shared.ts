@@ -1,11 +1,12 @@
 import { shellGeometry } from '../../document/shell-geometry';
-import { capFaces, smoothFaces, type Profile } from '../../shell/construct/faces';
+import { capEnds, smoothFaces } from '../../shell/construct/faces';
 import { outwardness } from '../../shell/construct/outwardness';
+import { bordersOf, patchFaces } from '../../shell/construct/patch-faces';
 import { flipFace } from '../../shell/face';
-import { isCollapsed, sideCurve, SIDES } from '../../shell/sides';
 import type { Face } from '../../shell/types';
-import type { BuiltSurface } from '../../spline/construct/types';
-import { curveStart, isCurveClosed } from '../../spline/curve/evaluate';
+import type { BuiltPatches, BuiltSurface } from '../../spline/construct/types';
+import { curveSize, curveStart, isCurveClosed } from '../../spline/curve/evaluate';
+import { concatenateCurves } from '../../spline/curve/join';
 import { toggle } from '../options';
 import type { Built } from '../step';
 
@@ -18,16 +19,19 @@ export function fromFaces(faces: Face[], deviation = 0): Built {
   return { parts: [shellGeometry({ faces: outwardness(faces) < 0 ? faces.map(flipFace) : faces })], deviation };
 }
 
-export function fromSurface(
-  { surface, deviation }: BuiltSurface,
+export const fromSurface = ({ surface, deviation }: BuiltSurface): Built => fromFaces(smoothFaces(surface), deviation);
+
+/** `names` has one for each strip. By default they are counted. */
+export function fromPatches(
+  { patches, deviation }: BuiltPatches,
   cap: boolean,
   tolerance: number,
-  profile?: Profile,
+  names?: string[],
 ): Built {
-  const built = fromFaces([...smoothFaces(surface, profile), ...(cap ? capFaces(surface, tolerance) : [])], deviation);
-  const borders = cap
-    ? SIDES.filter((side) => !isCollapsed(surface, side)).map((side) => sideCurve(surface, side))
-    : [];
-  if (!cap || borders.some((border) => isCurveClosed(border, tolerance))) return built;
-  return { ...built, warnings: [{ message: NO_CLOSED_END, places: borders.map(curveStart) }] };
+  const borders = cap ? bordersOf(patches) : [];
+  const caps = borders.flatMap(({ ends, fixed }) => capEnds(ends, fixed, tolerance));
+  const built = fromFaces([...patchFaces(patches, names), ...caps], deviation);
+  const rims = borders.flatMap(({ ends }) => ends.map(concatenateCurves)).filter((rim) => curveSize(rim) > tolerance);
+  if (!cap || rims.some((rim) => isCurveClosed(rim, tolerance))) return built;
+  return { ...built, warnings: [{ message: NO_CLOSED_END, places: rims.map(curveStart) }] };
 }

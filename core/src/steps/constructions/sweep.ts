@@ -1,12 +1,13 @@
 import { toRadians } from '../../math/angles';
-import { findFold } from '../../spline/construct/find-fold';
 import { sweepCurves } from '../../spline/construct/sweep';
 import { inputCurves } from '../input-curves';
 import { choice, number, turn } from '../options';
 import { defineStep } from '../step';
-import { CAP, fromSurface } from './shared';
+import { SEAM_OPTIONS, seamChoices } from './seam-options';
+import { CAP, fromPatches } from './shared';
 
-const FOLDS = 'The surface passes through itself at the marked bend. Ease the rail there, or make the profile smaller.';
+const EASED =
+  'The two legs do not meet exactly at the marked corner, so the profile is bent there. Round the corner to avoid that.';
 
 export const sweep = defineStep({
   title: 'Sweep',
@@ -22,14 +23,14 @@ export const sweep = defineStep({
       { upright: ['upright'] },
     ),
     cap: CAP,
+    ...SEAM_OPTIONS,
   },
   build(context) {
     const { options, tolerance } = context;
     const [rail, ...profiles] = inputCurves(context);
-    const swept = sweepCurves(rail, profiles, { ...options, twist: toRadians(options.twist) }, tolerance);
-    // Twist and growth move a profile's points sideways, which would pass for a fold.
-    const isPlain = options.twist === 0 && options.endScale === 1 && profiles.length === 1;
-    const fold = isPlain ? findFold(swept.surface) : undefined;
-    return { ...fromSurface(swept, options.cap, tolerance), warnings: fold && [{ message: FOLDS, places: [fold] }] };
+    const settings = { ...options, twist: toRadians(options.twist), choices: seamChoices(profiles, options) };
+    const { easedAt, ...swept } = sweepCurves(rail, profiles, settings, tolerance);
+    const { warnings = [], ...built } = fromPatches(swept, options.cap, tolerance);
+    return { ...built, warnings: easedAt ? [...warnings, { message: EASED, places: [easedAt] }] : warnings };
   },
 });

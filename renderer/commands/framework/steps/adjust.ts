@@ -1,6 +1,7 @@
 import { ModelError } from '@batten/core/errors/model-error';
 import { readNumber } from '../../../editor/input/read-number';
 import type { Options, OptionValues } from '../options';
+import type { Step } from '../step';
 import type { Tool } from '../tool';
 
 export interface AdjustRequest<O extends Options, Result> {
@@ -8,6 +9,8 @@ export interface AdjustRequest<O extends Options, Result> {
   /** One calculation serves the preview and the commit. It may be asynchronous, and throws if the options will not do. */
   compute: (options: OptionValues<O>) => Result | Promise<Result>;
   preview: (result: Result) => void;
+  /** Adds to the question, as handles do. They call `changed` when `compute` would give something else. */
+  extend?: (step: Step, changed: () => void) => Step;
 }
 
 /** Previews as the options change, and answers on Enter with the result for the final ones. A typed number sets the first number option. */
@@ -23,20 +26,31 @@ export async function adjust<O extends Options, Result>(
   };
   const show = (): void => tool.refresh(async () => request.preview(await resultNow()));
   const firstNumber = Object.entries(tool.optionSpecs).find(([, option]) => option.type === 'number');
+  const { extend = (step): Step => step } = request;
+  const changed = (): void => {
+    latest = undefined;
+    show();
+  };
 
   for (;;) {
     show();
-    await tool.step<void>((done) => ({
-      prompt: `${request.prompt ?? 'Set the options'} · Enter to accept`,
-      onOptions: show,
-      onEnter: done,
-      ...(firstNumber && {
-        onText(text) {
-          const [key, option] = firstNumber;
-          if (option.type === 'number') tool.editor.tools.setOption(key, readNumber(text, option, tool.document.units));
+    await tool.step<void>((done) =>
+      extend(
+        {
+          prompt: `${request.prompt ?? 'Set the options'} · Enter to accept`,
+          onOptions: show,
+          onEnter: done,
+          ...(firstNumber && {
+            onText(text) {
+              const [key, option] = firstNumber;
+              if (option.type === 'number')
+                tool.editor.tools.setOption(key, readNumber(text, option, tool.document.units));
+            },
+          }),
         },
-      }),
-    }));
+        changed,
+      ),
+    );
     try {
       return await resultNow();
     } catch (error) {

@@ -90,7 +90,7 @@ describe('from curves', () => {
 
   test.each([
     [1.9, undefined],
-    [3, expect.stringMatching(/passes through itself/)],
+    [3, expect.stringMatching(/would pass through itself/)],
   ])('a pipe of radius %d round a bend of 2', async (radius, warning) => {
     const app = splineEditor();
     const [profile] = await app.select(circleCurve(planeFromNormal([2, 0, 0], [0, 1, 0]), radius));
