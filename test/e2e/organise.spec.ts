@@ -51,7 +51,7 @@ test('layers, materials, clipboard, units and a reference picture are saved', as
   expect(document.materials[copy.material]).toMatchObject({ color: '#cc3300', metalness: 0.5 });
   expect([knob, copy].map(({ layer }) => document.layers[layer])).toEqual([
     { name: 'Default' },
-    { name: 'Layer', hidden: true },
+    { name: 'Layer', color: '#e0604f', hidden: true },
   ]);
   expect(Object.values(document.pictures)).toMatchObject([
     { name: 'plan', width: expect.closeTo(10, 9), height: expect.closeTo(5, 9), hidden: true },

@@ -89,6 +89,7 @@ const split = defineCommand({
 const trim = defineCommand({
   ...CURVE_EDITS,
   id: 'curve.trim',
+  fits: ({ selection }) => selection.owners('curve').length > 0,
   common: true,
   title: 'Trim Curve',
   description: 'Removes the clicked parts of curves, up to where other curves cross them.',

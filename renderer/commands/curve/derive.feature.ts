@@ -93,6 +93,7 @@ function fractionOf({ curve, t }: SourceClick): number {
 const fillet = defineCommand({
   ...DERIVE,
   id: 'curve.fillet',
+  fits: ({ selection }) => selection.owners('curve').length > 0,
   common: true,
   title: 'Fillet Curves',
   description: 'Joins two curves with a tangent arc, trimming or extending them to it.',

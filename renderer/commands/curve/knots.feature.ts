@@ -216,6 +216,7 @@ const closure = defineCommand({
 const weight = defineCommand({
   ...KNOTS,
   id: 'curve.weight',
+  common: true,
   title: 'Set Weight',
   description: 'Sets how strongly control points of a curve or a surface pull on it.',
   icon: CURVE_ICONS.weight,

@@ -203,7 +203,6 @@ function pickSweep<O extends Options>(tool: Tool<O>, { plane, radius }: Round): 
 const arc = defineCommand({
   ...SHAPES,
   id: 'curve.arc',
-  common: true,
   title: 'Arc',
   description: 'Draws an exact circular arc from its centre or through three points.',
   icon: CURVE_ICONS.arc,

@@ -2,7 +2,7 @@ import type { Editor } from '../../editor/editor';
 import type { Menu, MenuCommand, MenuItem } from '../../host/host';
 import type { Command } from './command';
 import { MENUS } from './command-definition';
-import { suggestionsFor } from './suggestions';
+import { suggestedEdits, suggestedTools } from './suggestions';
 
 /** A menu longer than this folds its titled sections into submenus. */
 const MAX_FLAT_ITEMS = 20;
@@ -40,7 +40,8 @@ export function menuTemplate(editor: Editor): Menu[] {
 /** Only what works on the selection: the likeliest tools, then all that fit under the names of their menus. */
 export function contextMenuTemplate(editor: Editor): MenuItem[] {
   const { commands, selection } = editor;
-  const { tools, edits } = suggestionsFor(editor);
+  const tools = suggestedTools(editor);
+  const edits = selection.isEmpty() ? [] : suggestedEdits(editor);
   const items = (list: Command[]): MenuCommand[] => list.map((command) => itemOf(editor, command));
   const last = commands.last();
   const folded = [...(selection.isEmpty() ? [] : tools), ...edits.filter(({ id }) => !PLAIN_EDITS.includes(id))];

@@ -36,14 +36,7 @@ class WatchedSelection extends Selection {
   }
 
   override objects<Kind extends ObjectKind>(...kinds: Kind[]): ObjectOf<Kind>[] {
-    return this.note(super.objects(...kinds), kinds);
-  }
-
-  override owners<Kind extends ObjectKind>(...kinds: Kind[]): ObjectOf<Kind>[] {
-    return this.note(super.owners(...kinds), kinds);
-  }
-
-  private note<T>(found: T[], kinds: ObjectKind[]): T[] {
+    const found = super.objects(...kinds);
     this.foundKinds ||= found.length > 0 && kinds.length > 0;
     return found;
   }
@@ -59,16 +52,21 @@ function sealed<T extends object>(parts: Partial<T>, isOpen: () => boolean): T {
   }) as T;
 }
 
+const HOLLOW = sealed({}, () => false);
+
 function rehearse(editor: Editor, command: Extract<Command, { run: unknown }>, state: SelectionState): Fit {
   const selection = new WatchedSelection(editor, state);
   let verdict: Fit | undefined;
   const isOpen = (): boolean => verdict === undefined;
   const store = sealed<Editor['store']>({ committed: editor.store.committed }, isOpen);
-  // A tool may take the editor apart before it picks, so its parts exist, though nothing in them does.
-  const hollowParts = Object.fromEntries(Object.keys(editor).map((part) => [part, sealed({}, isOpen)]));
+  // A tool may take the editor apart before it picks, so its other parts exist, though nothing in them does.
+  const parts = new Proxy(
+    { store, selection },
+    { get: (known, key) => (Reflect.get(known, key) as unknown) ?? HOLLOW },
+  );
   const tool = sealed<Tool>(
     {
-      editor: sealed<Editor>({ ...hollowParts, store, selection }, isOpen),
+      editor: parts as unknown as Editor,
       title: command.title,
       document: editor.store.committed(),
       plane: editor.views.active().plane(),

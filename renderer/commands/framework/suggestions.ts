@@ -5,7 +5,7 @@ import type { MenuName } from './command-definition';
 import { judgeBySelection } from './selection-fit';
 
 export const MODELING_MENUS: MenuName[] = ['Curve', 'Surface', 'SubD', 'Solid'];
-const TOOL_MENUS: MenuName[] = [...MODELING_MENUS, 'Transform', 'Analyze'];
+const TOOL_MENUS: MenuName[] = ['Transform', ...MODELING_MENUS, 'Analyze'];
 
 /** Where most of the work on each kind of object is done, the likeliest menu first. */
 const HOME_MENUS: Record<ObjectKind, MenuName[]> = {
@@ -29,24 +29,25 @@ export function homeMenus({ selection, store }: Editor): MenuName[] {
   return object ? HOME_MENUS[object.kind] : [];
 }
 
-export interface Suggestions {
-  /** The tools that work on the selection, the likeliest first. With nothing selected, those that draw. */
-  tools: Command[];
-  /** The commands of the Select and Edit menus that work on it. */
-  edits: Command[];
+const within = ({ commands }: Editor, menus: MenuName[]): Command[] =>
+  menus.flatMap((name) => commands.all().filter(({ menu }) => menu === name));
+
+/** The tools that work on the selection, the likeliest first. With nothing selected, the common ones that draw. */
+export function suggestedTools(editor: Editor, limit = Infinity): Command[] {
+  const fitOf = judgeBySelection(editor);
+  const draws = editor.selection.isEmpty();
+  const home = homeMenus(editor);
+  const candidates = draws
+    ? within(editor, MODELING_MENUS).filter((command) => 'run' in command && isCommon(command))
+    : [home, TOOL_MENUS.filter((menu) => !home.includes(menu))].flatMap((menus) => commonFirst(within(editor, menus)));
+  const found: Command[] = [];
+  for (const command of candidates)
+    if (found.length < limit && fitOf(command) === (draws ? 'ignores' : 'takes')) found.push(command);
+  return found;
 }
 
-export function suggestionsFor(editor: Editor): Suggestions {
+/** The commands of the Select and Edit menus that work on the selection. */
+export function suggestedEdits(editor: Editor): Command[] {
   const fitOf = judgeBySelection(editor);
-  const within = (menus: MenuName[]): Command[] =>
-    menus.flatMap((name) => editor.commands.all().filter(({ menu }) => menu === name));
-  if (editor.selection.isEmpty()) {
-    const draws = (command: Command): boolean => 'run' in command && isCommon(command) && fitOf(command) === 'ignores';
-    return { tools: within(MODELING_MENUS).filter(draws), edits: [] };
-  }
-  const taking = (menus: MenuName[]): Command[] => within(menus).filter((command) => fitOf(command) === 'takes');
-  const home = homeMenus(editor);
-  const own = taking(home);
-  const others = taking([...new Set<MenuName>(['Transform', ...TOOL_MENUS])].filter((menu) => !home.includes(menu)));
-  return { tools: [...commonFirst(own), ...commonFirst(others)], edits: taking(['Select', 'Edit']) };
+  return within(editor, ['Select', 'Edit']).filter((command) => fitOf(command) === 'takes');
 }

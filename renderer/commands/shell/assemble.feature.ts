@@ -14,7 +14,7 @@ import { commitCalls, stepCall, stepFields } from '../framework/modeling-steps';
 import { adjust } from '../framework/steps/adjust';
 import { pickObjects } from '../framework/steps/pick-items';
 import { runOnGroups } from './join-calls';
-import { commitParts, pickFacesOrShells } from './shell-items';
+import { commitParts, pickFacesOrShells, selectsOpenShell } from './shell-items';
 import { ShellProperties } from './shell-properties';
 
 const section = { menu: 'Surface', section: 'Assemble' } as const;
@@ -26,6 +26,7 @@ const join = defineCommand({
   description: 'Makes one object of surfaces whose edges meet, with all its faces turned the same way.',
   keywords: 'sew stitch knit polysurface',
   shortcut: 'J',
+  fits: selectsOpenShell,
   icon: drawnIcon('M3 6h18v12H3z', 'M12 6v12', 'M9.5 10h5M9.5 14h5'),
   options: {
     tolerance: { ...stepFields('join').tolerance, initial: () => 0 },

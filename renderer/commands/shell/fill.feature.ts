@@ -9,6 +9,7 @@ import { commitCalls, runCalls, stepCall, withPicks } from '../framework/modelin
 import { pickItems, pickObjects } from '../framework/steps/pick-items';
 import { chooseCaps } from './choose-caps';
 import { runOnGroups } from './join-calls';
+import { selectsOpenShell } from './shell-items';
 
 const flatFace = defineCommand({
   id: 'surface.flatFace',
@@ -27,6 +28,7 @@ const flatFace = defineCommand({
 
 const cap = defineCommand({
   id: 'surface.cap',
+  fits: selectsOpenShell,
   common: true,
   title: 'Cap',
   description: 'Joins the selected surfaces where they meet, and closes their openings with flat faces or patches.',
@@ -50,6 +52,7 @@ const cap = defineCommand({
 
 const capChosen = defineCommand({
   id: 'surface.capChosen',
+  fits: selectsOpenShell,
   title: 'Cap Chosen Openings',
   description: 'Shows the faces that Cap would add, and adds only those that you click.',
   keywords: 'close hole lid transom one end some',

@@ -3,6 +3,8 @@ import { createNamer } from '@batten/core/document/organise/names';
 import { isShell, SHELL_KINDS, type ShellGeometry } from '@batten/core/document/shell-geometry';
 import type { Id, ModelDocument, ObjectOf } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
+import { isOpenEdge } from '@batten/core/shell/topology';
+import type { EditorParts } from '../../editor/editor-parts';
 import { groupByObject } from '../../editor/selection/items';
 import type { Options } from '../framework/options';
 import { pickObjects } from '../framework/steps/pick-items';
@@ -15,6 +17,10 @@ export function shellOf(document: ModelDocument, id: Id): ShellObject {
   if (!isShell(object)) throw new ModelError('Select a NURBS surface or a Bézier set.');
   return object;
 }
+
+/** Whether a selected surface has an edge to cap or join. One whose topology is still to come may have. */
+export const selectsOpenShell = ({ selection }: EditorParts): boolean =>
+  selection.objects(...SHELL_KINDS).some(({ topology }) => topology?.edges.some(isOpenEdge) ?? true);
 
 export interface ChosenFaces {
   object: ShellObject;

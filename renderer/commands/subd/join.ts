@@ -101,7 +101,6 @@ const weld = defineCommand({
 const mirror = defineCommand({
   ...JOIN,
   id: 'subd.mirrorAndWeld',
-  common: true,
   title: 'Mirror and Weld',
   description: 'Makes a cage symmetric: cuts it at a plane and joins one side to its mirror image.',
   keywords: 'reflect symmetrize',

@@ -1,6 +1,6 @@
 import { createEffect, createMemo, on, untrack } from 'solid-js';
 import type { Command } from '../../commands/framework/command';
-import { homeMenus, MODELING_MENUS, suggestionsFor } from '../../commands/framework/suggestions';
+import { homeMenus, MODELING_MENUS, suggestedTools } from '../../commands/framework/suggestions';
 import type { Editor } from '../../editor/editor';
 import { describeSelection } from '../../editor/selection/describe';
 
@@ -32,7 +32,7 @@ export function followSelection(editor: Editor): () => SuggestedTools {
       store.committed();
       return untrack(() => ({
         title: selection.isEmpty() ? 'Common' : `For ${describeSelection(selection).replace(' selected', '')}`,
-        tools: suggestionsFor(editor).tools.slice(0, MAX_SUGGESTED),
+        tools: suggestedTools(editor, MAX_SUGGESTED),
       }));
     },
     { title: 'Common', tools: [] },

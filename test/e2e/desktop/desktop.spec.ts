@@ -30,9 +30,15 @@ test('start, edit, save, kill the core, kill the app, recover, and quit with uns
 }) => {
   const project = join(folder, 'version-1.batten');
   const modeler = new Modeler(page);
-  await renameFirstObject(page, 'Saved');
+  await renameFirstObject(page, 'Renamed');
   await expect(page).toHaveTitle('• version-1 – Batten');
   await expect(page.getByRole('menubar')).toHaveCount(0);
+  // The menu runs nothing behind a dialog, and Save takes in what is still being typed.
+  await modeler.run('Preferences…');
+  await clickMenu(desktop, 'edit.undo');
+  await page.keyboard.press('Escape');
+  await expectFirstObject(page, 'Renamed');
+  await page.getByRole('textbox', { name: 'Name', exact: true }).fill('Saved');
   await clickMenu(desktop, 'file.save');
   await expect(page).toHaveTitle('version-1 – Batten');
   expect(savedNames(project)[0]).toBe('Saved');

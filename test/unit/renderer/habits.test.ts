@@ -14,7 +14,7 @@ import { defineCommand } from '../../../renderer/commands/framework/command';
 import { FEATURES } from '../../../renderer/commands/framework/features';
 import { contextMenuTemplate } from '../../../renderer/commands/framework/menus';
 import { pickItems } from '../../../renderer/commands/framework/steps/pick-items';
-import { suggestionsFor } from '../../../renderer/commands/framework/suggestions';
+import { suggestedTools } from '../../../renderer/commands/framework/suggestions';
 import { commandLine } from '../../../renderer/commands/help/command-line';
 import { RHINO_NAMES } from '../../../renderer/commands/help/rhino-names';
 import { runFromNativeMenu } from '../../../renderer/editor/input/keyboard';
@@ -61,15 +61,16 @@ async function scene(features = []) {
 }
 
 describe('what fits the selection', () => {
-  const titles = (editor) => suggestionsFor(editor).tools.map(({ title }) => title);
+  const titles = (editor) => suggestedTools(editor).map(({ title }) => title);
 
   test('is offered, and nothing else; asking changes nothing', async () => {
     const { editor, select } = await scene();
     for (const [names, type, fitting, others] of [
-      [[], 'object', ['Line', 'Circle', 'Box', 'SubD Box'], ['Loft', 'Move', 'Insert Edge Loop']],
+      [[], 'object', ['Line', 'Circle', 'Box', 'SubD Box'], ['Loft', 'Move', 'Trim Curve', 'Slide Edge Loop']],
+      [['low'], 'point', ['Set Weight', 'Move', 'Insert Knot'], ['Loft', 'Curve Network']],
       [['low'], 'object', ['Extrude Curve', 'Offset Curve', 'Sweep', 'Move'], ['Loft', 'Line', 'Hollow', 'Crease']],
       [['low', 'high'], 'object', ['Loft', 'Ruled Surface', 'Join Curves'], ['Offset Curve', 'Curve Network']],
-      [['solid'], 'object', ['Fillet Edges', 'Hollow', 'Difference', 'Volume'], ['Union', 'Loft', 'Thicken Cage']],
+      [['solid'], 'object', ['Fillet Edges', 'Hollow', 'Difference', 'Volume'], ['Union', 'Cap', 'Join']],
       [['solid', 'cage'], 'object', ['Union', 'Intersection'], ['Loft', 'Box']],
       [['solid'], 'edge', ['Fillet Edges', 'Extrude Curve', 'Length'], ['Hollow', 'Bevel Edges', 'Volume']],
       [['cage'], 'face', ['SubD Extrude', 'Inset Faces', 'Insert Edge Loop', 'Move'], ['Connect Vertices', 'Cap']],
