@@ -117,8 +117,9 @@ const slide = defineCommand({
   shortcut: 'Shift+K',
   unavailable: needsCage,
   async run(tool) {
+    const picked = await pickTargets(tool, ['edge'], 'slide');
     const axis = tool.editor.workspace.symmetry();
-    const targets = (await pickTargets(tool, ['edge'], 'slide')).map((target) => {
+    const targets = picked.map((target) => {
       const { cage, edges } = target;
       const images = axis === undefined ? [] : new Symmetry(cage, axis).edgeImages(edges[0]);
       const isSingle = edges.slice(1).every((edge) => images.some((image) => edgeKey(...image) === edgeKey(...edge)));

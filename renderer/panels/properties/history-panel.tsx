@@ -28,7 +28,7 @@ export function HistoryPanel(): JSX.Element {
             >
               {entry().name}{' '}
               <span class="history-subject muted truncate" title={entry().subject}>
-                {entry().subject}
+                {entry().subject === entry().name ? '' : entry().subject}
               </span>
             </button>
           </li>

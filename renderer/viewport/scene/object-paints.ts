@@ -51,6 +51,8 @@ export function objectPaints(
     return id in store.committed().objects && !(isProvisional() && object().kind === 'curve') ? undefined : 'preview';
   };
 
+  const layerColor = (): string | undefined => store.document().layers[object().layer]?.color;
+
   function legibility(): number {
     const box = displays.get(id)?.box;
     if (!box) return 1;
@@ -62,8 +64,8 @@ export function objectPaints(
     const bare = seesThrough(preferences.get('displayMode'));
     const opacity = strength * (bare ? Math.max(0.25, legibility()) : legibility());
     // Coloured lines would falsify a colour map.
-    const color = (workspace.analysis() ? undefined : role) ?? (bare ? 'wire' : 'edge');
-    effect.setFloat4('baseColor', ...rgbOf(stage.palette()[color]), opacity);
+    const own = workspace.analysis() ? undefined : role ? stage.palette()[role] : layerColor();
+    effect.setFloat4('baseColor', ...rgbOf(own ?? stage.palette()[bare ? 'wire' : 'edge']), opacity);
     effect.setFloat2('sizeAndLift', width, LINE_LIFT * width);
   }
 
@@ -104,7 +106,10 @@ export function objectPaints(
       effect.setFloat4('baseColor', ...rgbOf(stage.palette().selected), 1);
       effect.setFloat2('sizeAndLift', WIDTHS.outline, -WIDTHS.outline);
     },
-    curve: (effect) => paintCurve(effect, stage.palette()[emphasis() ?? 'curve'], 1, 0),
+    curve(effect) {
+      const role = emphasis();
+      paintCurve(effect, role ? stage.palette()[role] : (layerColor() ?? stage.palette().curve), 1, 0);
+    },
     casing: (effect) => paintCurve(effect, stage.palette().casing, 0.7, WIDTHS.casing),
   };
 }

@@ -95,7 +95,11 @@ export function drawObjects(editor: Editor, materials: Materials, occlusion: Occ
   onCleanup(
     store.shownChanged.on(({ before, document, touched }) => {
       // A drag is drawn when its meshes arrive; drawing the old ones again first would only delay them.
-      if (before.materials !== document.materials || [...touched].some((id) => editor.scheduler.isCurrent(id)))
+      if (
+        before.materials !== document.materials ||
+        before.layers !== document.layers ||
+        [...touched].some((id) => editor.scheduler.isCurrent(id))
+      )
         stage.invalidate();
     }),
   );

@@ -35,7 +35,8 @@ test('start, edit, save, kill the core, kill the app, recover, and quit with uns
   await expect(page.getByRole('menubar')).toHaveCount(0);
   // The menu runs nothing behind a dialog, and Save takes in what is still being typed.
   await modeler.run('Preferences…');
-  await clickMenu(desktop, 'edit.undo');
+  await clickMenu(desktop, 'edit.delete');
+  await sleep(500);
   await page.keyboard.press('Escape');
   await expectFirstObject(page, 'Renamed');
   await page.getByRole('textbox', { name: 'Name', exact: true }).fill('Saved');
