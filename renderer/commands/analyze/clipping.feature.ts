@@ -3,7 +3,7 @@ import { flipPlane, planeFacing } from '../../viewport/clipping/clipping-plane';
 import { defineCommand } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
 import { defineFeature } from '../framework/feature';
-import { clipAcross, axisFacing } from './clipping';
+import { axisFacing, clipAcross } from './clipping';
 
 const place = { menu: 'Analyze', section: 'Clipping' } as const;
 

@@ -81,7 +81,7 @@ export function drawObjects(editor: Editor, materials: Materials, occlusion: Occ
   createEffect(
     on(outlined, (ids, before) => {
       const changed = [...ids, ...(before ?? [])].filter((id) => ids.has(id) !== before?.has(id) && !isDense(id));
-      for (const id of changed) views.get(id)?.forEach((view) => show(id, view));
+      for (const id of changed) if (id in store.document().objects) views.get(id)?.forEach((view) => show(id, view));
     }),
   );
   createEffect(

@@ -10,7 +10,7 @@ uniform vec4 hatching;
 uniform vec3 occlusion;
 uniform sampler2D occlusionMap;
 varying vec3 vPlace;
-varying vec3 vNormal;
+centroid in vec3 vNormal;
 varying vec3 vTint;
 varying vec2 vCurvature;
 

@@ -3,7 +3,8 @@ attribute vec3 normal;
 attribute vec3 tint;
 attribute vec2 curvature;
 varying vec3 vPlace;
-varying vec3 vNormal;
+// At the centroid, or a sliver would get a normal from far outside itself, and sparkle.
+centroid out vec3 vNormal;
 varying vec3 vTint;
 varying vec2 vCurvature;
 
