@@ -19,7 +19,9 @@ export type Handle =
   | { type: 'arrow'; section: number; point: Vec3; from: Vec3; side: Vec3 }
   | { type: 'tip'; tip: Tip; point: Vec3 };
 
-const ARROW_PIXELS = 46;
+const ARROW_PIXELS = 40;
+/** Stands out against the preview and the selection, in both themes. */
+const HANDLE_COLOR = '#f08c1a';
 
 export function seamHandles(seams: readonly SectionSeam[], projection: Projection): Handle[] {
   return seams.flatMap(({ curve, t, reversed, closed }, section): Handle[] => {
@@ -45,19 +47,14 @@ export function handleUnder(handles: readonly Handle[], pointer: Pointer): Handl
 
 export function handleMarks(handles: readonly Handle[], hovered: Handle | undefined): Mark[] {
   return handles.flatMap((handle): Mark[] => {
-    const look = { color: handle === hovered ? 'hover' : 'guide', onTop: true } as const;
+    const look = { color: handle === hovered ? 'hover' : HANDLE_COLOR, onTop: true } as const;
     if (handle.type !== 'arrow') return [{ type: 'points', points: [handle.point], size: 13, ...look }];
     const shaft = subtract(handle.point, handle.from);
-    const width = 0.13 * Math.hypot(...shaft);
-    const base = addScaled(handle.point, shaft, -0.17);
-    const head = [
-      addScaled(handle.point, shaft, 0.17),
-      ...[-width, width].map((far) => addScaled(base, handle.side, far)),
-    ];
-    return [
-      { type: 'segments', points: [handle.from, base], size: 2.5, ...look },
-      { type: 'triangles', points: head, ...look },
-    ];
+    const width = 0.17 * Math.hypot(...shaft);
+    const base = addScaled(handle.point, shaft, -0.15);
+    const head = addScaled(handle.point, shaft, 0.15);
+    const barbs = [-width, width].flatMap((far) => [head, addScaled(base, handle.side, far)]);
+    return [{ type: 'segments', points: [handle.from, head, ...barbs], size: 3, ...look }];
   });
 }
 

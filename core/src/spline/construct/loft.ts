@@ -99,9 +99,7 @@ function stepWidths(samples: Vec3[][], cyclic: boolean, tolerance: number, hasSt
 export function pairLoft(curves: readonly NurbsCurve[], { closed, choices }: LoftOptions, tolerance: number): Pairing {
   const point = curves.find((curve) => curveSize(curve) <= tolerance);
   if (point) {
-    throw new ModelError('A section has no length. To end in a point, leave it out and set Start or End to a point.', [
-      curveStart(point),
-    ]);
+    throw new ModelError('A section has no length. Only the first or the last may be a point.', [curveStart(point)]);
   }
   return pairSections(
     curves.map((curve) => closedWithin(curve, tolerance)),
@@ -149,11 +147,24 @@ export function loftCurves(
 ): BuiltPatches & { pairing: Pairing } {
   const { style = 'smooth', closed = false } = options;
   const ends = (closed ? undefined : options.ends) ?? [{}, {}];
+  // A first or last section of no length is a tip.
+  const shrunk = [0, curves.length - 1].findIndex(
+    (k, end) => curves.length > 1 && !ends[end].tip && curveSize(curves[k]) <= tolerance,
+  );
+  if (shrunk >= 0 && !closed) {
+    const without = <T>(list: readonly T[]): T[] => (shrunk === 0 ? list.slice(1) : list.slice(0, curves.length - 1));
+    const tipped = ends.with(shrunk, { tip: curveStart(curves[shrunk * (curves.length - 1)]) });
+    return loftCurves(
+      without(curves),
+      { ...options, ends: tipped, choices: without(options.choices ?? []) },
+      tolerance,
+    );
+  }
   if (withTips([...curves], ends, (tip) => lineCurve(tip, tip)).length < (closed ? 3 : 2)) {
     throw new ModelError(
       closed
         ? 'A closed loft needs at least three curves.'
-        : 'Select at least two curves, or let the loft end in a point.',
+        : 'A loft needs at least 2 curves. Add one, or let it end in a point.',
     );
   }
   const pairing = pairLoft(curves, options, tolerance);
@@ -164,7 +175,8 @@ export function loftCurves(
   const samples = sectionSamples(strips);
   const widths = stepWidths(samples, closed, tolerance, Boolean(ends[0].tip));
   const pinched = pinchedSections(strips, closed).filter((k) => k > 0);
-  let [splines, cuts]: [Spline[], number[]] = [[], pinched];
+  let splines: Spline[];
+  let cuts = pinched;
   if (style === 'straight') {
     const ring = strips.map((strip) => ({
       ...strip,

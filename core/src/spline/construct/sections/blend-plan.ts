@@ -41,7 +41,7 @@ function holdAt(before: number[], after: number[], normal: Vec3): Hold {
   const [a, b] = [sideways(before, normal), sideways(after, normal)];
   const share = a + b > 0 ? a / (a + b) : 0.5;
   const [rise, next] = [before, after].map((row) => dot(mean(unpackPoints(row)), normal));
-  const limit = (3 * Math.min(Math.abs(rise), Math.abs(next))) / Math.abs((1 - share) * rise + share * next);
+  const limit = (2 * Math.min(Math.abs(rise), Math.abs(next))) / Math.abs((1 - share) * rise + share * next);
   return { share, speed: rise * next > 1e-9 ? Math.max(0.05, Math.min(1, limit)) : 1 };
 }
 
@@ -95,6 +95,18 @@ export function planHolds(series: Series, normals: Vec3[], given: (number[] | un
     return { normal, allowed: (isLedge ? 0 : EVEN_OVERSHOOT * swing) + sagitta + 1e-6 * span };
   });
 
+  /** In a stack of sections that only rises, as a trumpet's bell does, the surface must not dip or pass the next one. */
+  const turnsBack = (i: number, slopes: number[][]): boolean => {
+    const { normal } = limits[i];
+    const rise = (row: number[]): number =>
+      dot(mean(unpackPoints(row)), normal) / dot(mean(unpackPoints(chords[i])), normal);
+    const isStack = [-1, 1].every((step) => rise(at(chords, i + step) ?? chords[i]) > 1e-6);
+    const isLevel = [i, (i + 1) % count].every((k) => Math.abs(dot(normals[k], normal)) > 0.99);
+    const paces = [slopes[i], slopes[(i + 1) % count]].map(rise);
+    const rises = Math.abs(dot(mean(unpackPoints(chords[i])), normal)) > 1e-6;
+    return rises && isStack && isLevel && paces.some((pace) => pace < -1e-6 || pace > 3.5);
+  };
+
   const holds: (Hold | undefined)[] = rows.map(() => undefined);
   const fixed = rows.map((_, k) => given.at(k));
   for (let added = count > 2; added;) {
@@ -102,7 +114,7 @@ export function planHolds(series: Series, normals: Vec3[], given: (number[] | un
     const slopes = solveSlopes(series, fixed);
     limits.forEach(({ normal, allowed }, i) => {
       const between = [0.25, 0.5, 0.75].map((x) => hermiteRow(series, slopes, i, x));
-      if (overshoot(rows[i], rows[(i + 1) % count], between, normal) <= allowed) return;
+      if (overshoot(rows[i], rows[(i + 1) % count], between, normal) <= allowed && !turnsBack(i, slopes)) return;
       for (const k of [i, (i + 1) % count]) {
         const [before, after] = [at(chords, k - 1), at(chords, k)];
         if (fixed[k] || !before || !after) continue;

@@ -128,6 +128,11 @@ describe('between the sections', () => {
     expect([Math.min(...found), Math.max(...found)]).toEqual([expect.closeTo(least, 6), expect.closeTo(most, 6)]);
   });
 
+  it('the bell of a trumpet stays below its rim', async () => {
+    const objects = await build('loft', circles(5, 0, 6, 60, 10, 90, 25, 105, 50, 110), cap);
+    expect(Math.max(...wallPoints(objects[0], 60).map(([, , z]) => z))).toBeCloseTo(110, 9);
+  });
+
   it('a jogged duct keeps its volume', async () => {
     const sections = [circle(10), circle(10, 100), circle(10, 115, 20), circle(10, 150, 20)];
     expectClosed(await build('loft', sections, cap), 15000 * PI);
@@ -147,6 +152,7 @@ describe('ends', () => {
     expectClosed(await build('loft', [circle(10)], { cap: true, end: 'point', endPoint: [3, 0, 30] }), 1000 * PI, 2);
     const tips = { start: 'point', startPoint: [0, 0, -9], end: 'point', endPoint: [0, 0, 21], style: 'straight' };
     expectClosed(await build('loft', [rectangle(20, 10)], tips), 2000, 8);
+    expectClosed(await build('loft', [path(0, 0, 30, 0, 0, 30), circle(10)], cap), 1000 * PI, 2);
     await expect(build('loft', [circle(10)])).rejects.toThrow(/end in a point/);
   });
 
