@@ -4,6 +4,7 @@ const LAYERS = [
   'spline',
   'subdivision',
   'shell',
+  'text',
   'mesh',
   'check',
   'solid',
@@ -49,9 +50,9 @@ const WINDOW_MAY_IMPORT = {
   'shell/region':
     'arc arc-queries arrangement contacts curve-arcs divided-domain plane-curve plane-graph split-at-knots',
   'shell/seams': 'find-seams tied-weights',
-  document: `cage-geometry control-net create detached face-materials file-types limits migrations move-points object-change
+  document: `cage-geometry control-net create detached face-materials file-types fonts limits migrations move-points object-change
     object-state packed-lists patches shell-geometry topology-state transform units`,
-  'document/construction': `call catalogue chains copy-parts description edits extract finish graph likeness
+  'document/construction': `call catalogue chains copy-parts description edits extract finish follow-set graph likeness
     match-parts outdated part-keys results seam-text state transform`,
   'document/organise': '*',
   'document/splines': 'set-shape spline-target weights',

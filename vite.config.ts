@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig, type EnvironmentOptions, type Plugin, type Rolldown } from 'vite';
 import solid from 'vite-plugin-solid';
 import { thirdPartyLicenses } from './scripts/build/licenses.ts';
-import { locateWebAssembly, shipWebAssembly } from './scripts/build/web-assembly.ts';
+import { locateShippedFiles, shipFiles } from './scripts/build/shipped-files.ts';
 
 const fromRoot = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 const licenses = thirdPartyLicenses();
@@ -60,14 +60,14 @@ export default defineConfig({
   plugins: [
     // The content policy forbids style attributes in markup, so Solid must set them from script.
     solid({ solid: { inlineStyles: false } as object }),
-    locateWebAssembly('../renderer'),
-    shipWebAssembly(),
+    locateShippedFiles('../renderer'),
+    shipFiles(),
     licenses.page,
     windowIcon,
   ],
   worker: {
     format: 'es',
-    plugins: () => [withoutNode(), locateWebAssembly('..'), licenses.worker()],
+    plugins: () => [withoutNode(), locateShippedFiles('..'), licenses.worker()],
     rolldownOptions: {
       output: { entryFileNames: 'worker/core-[hash].js', chunkFileNames: 'worker/[name]-[hash].js' },
     },

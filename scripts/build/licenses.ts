@@ -6,7 +6,11 @@ import type { Plugin } from 'vite';
 const PACKAGE_FOLDER = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
 const NOTICE_FILE = /^(licen[cs]e|notice|copying)/i;
 
+/** Shipped, although no module of theirs is in a bundle. */
+const NOT_IMPORTED = ['electron', '@expo-google-fonts/inter'];
+
 const PREFACES: Record<string, string> = {
+  '@expo-google-fonts/inter': 'The Text command writes in Inter, by the Inter Project Authors, unchanged.',
   electron: 'The licences of Chromium and its parts are in LICENSES.chromium.html, beside the desktop app.',
   'replicad-opencascadejs':
     'Batten makes use of Open CASCADE Technology, © Open CASCADE SAS, as this WebAssembly build, unchanged. ' +
@@ -16,7 +20,8 @@ const PREFACES: Record<string, string> = {
 
 /** Lists the packages that really end up in the page and its worker, with their notices, in licenses.json. */
 export function thirdPartyLicenses(): { page: Plugin; worker: () => Plugin } {
-  const folders = new Set([dirname(createRequire(import.meta.url).resolve('electron/package.json'))]);
+  const { resolve } = createRequire(import.meta.url);
+  const folders = new Set(NOT_IMPORTED.map((name) => dirname(resolve(`${name}/package.json`))));
   const collect = (ids: Iterable<string>): void => {
     for (const id of ids) {
       const folder = PACKAGE_FOLDER.exec(id.replaceAll('\\', '/'))?.[0];

@@ -79,6 +79,8 @@ export interface Material {
   color: string;
   roughness: number;
   metalness: number;
+  /** In g/cm³. */
+  density?: number;
 }
 
 export interface Group {
@@ -111,4 +113,6 @@ export interface ModelDocument {
   materials: Record<Id, Material>;
   groups: Record<Id, Group>;
   pictures: Record<Id, Picture>;
+  /** The font files that the user chose for text, in base64, by the keys that text steps name. */
+  fonts?: Record<string, string>;
 }

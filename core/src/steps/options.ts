@@ -1,4 +1,4 @@
-import type { ChoiceOption, NumberOption, ToggleOption, VectorOption } from '../document/construction/description';
+import type { ChoiceOption, NumberOption, TextOption, ToggleOption, VectorOption } from '../document/construction/description';
 import type { Vec3 } from '../math/vec3';
 
 type Rest<Option> = Partial<Omit<Option, 'type' | 'label' | 'default'>>;
@@ -25,6 +25,10 @@ export function choice<Value extends string>(
   rest: Omit<Rest<ChoiceOption<NoInfer<Value>>>, 'choices'> = {},
 ): ChoiceOption<Value> {
   return { type: 'choice', label, default: value, choices, ...rest };
+}
+
+export function words(label: string, value: string, role: TextOption['role']): TextOption {
+  return { type: 'text', label, default: value, role };
 }
 
 const vector =

@@ -18,7 +18,7 @@ export async function runStep(request: StepRequest, progress?: Progress): Promis
 }
 
 /** What a step's `build` is given, once the inputs and options have been checked. */
-export function contextOf({ call, inputs, tolerance }: StepRequest, progress: Progress = () => {}): StepContext {
+export function contextOf({ call, inputs, tolerance, fonts }: StepRequest, progress: Progress = () => {}): StepContext {
   const step = findStep(call.tool);
   checkInputs(step, inputs);
   const options = optionsWithDefaults(step, call.options);
@@ -32,6 +32,7 @@ export function contextOf({ call, inputs, tolerance }: StepRequest, progress: Pr
     options: options as StepContext['options'],
     references: call.references ?? [],
     tolerance,
+    fonts,
     progress,
   };
 }

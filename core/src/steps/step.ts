@@ -3,7 +3,7 @@ import type { CompactOutcome } from '../document/construction/copy-parts';
 import type { StepDescription, StepOptions, ValuesOf } from '../document/construction/description';
 import type { StepOutcome } from '../document/construction/results';
 import type { Reference } from '../document/construction/types';
-import type { Geometry } from '../document/types';
+import type { Geometry, ModelDocument } from '../document/types';
 import type { Progress } from '../solid/body';
 import type { PreviewContext, Previewed } from './preview/types';
 import type { Piece } from './references/parts';
@@ -23,6 +23,7 @@ export interface StepContext<Options extends StepOptions = StepOptions> {
   references: Reference[];
   /** The document's. */
   tolerance: number;
+  fonts?: ModelDocument['fonts'];
   progress: Progress;
 }
 

@@ -1,4 +1,5 @@
 import { ModelError } from '../../errors/model-error';
+import { fontsFor } from '../fonts';
 import type { Id, ModelDocument, SceneObject } from '../types';
 import { describeStep } from './catalogue';
 import { optionsWithDefaults } from './description';
@@ -27,10 +28,13 @@ export interface StepRequest {
   call: StepCall;
   inputs: SceneObject[];
   tolerance: number;
+  /** Those of the document's that the call names. */
+  fonts?: ModelDocument['fonts'];
 }
 
-export function requestFor({ objects, tolerance }: ModelDocument, call: StepCall): StepRequest {
+export function requestFor(document: ModelDocument, call: StepCall): StepRequest {
+  const { objects, tolerance } = document;
   const missing = call.inputs.find((id) => !(id in objects));
   if (missing !== undefined) throw new ModelError(`There is no object ${missing}.`);
-  return { call, inputs: call.inputs.map((id) => objects[id]), tolerance };
+  return { call, inputs: call.inputs.map((id) => objects[id]), tolerance, ...fontsFor(document, [call]) };
 }

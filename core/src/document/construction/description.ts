@@ -45,6 +45,8 @@ export interface VectorOption extends Common<Vec3> {
 
 export interface TextOption extends Common<string> {
   type: 'text';
+  /** Text that may have several lines, or the key of a font. */
+  role?: 'lines' | 'font';
 }
 
 export type StepOption = NumberOption | ToggleOption | ChoiceOption | VectorOption | TextOption;
@@ -62,6 +64,8 @@ export interface StepDescription<Options extends StepOptions = StepOptions> {
   consumes?: 'first' | 'all';
   /** What can be picked on its first input. `parts` are those into which the other inputs divide it. */
   picks?: 'edges' | 'faces' | 'parts';
+  /** The number of its results is the user's to change, and a step that takes them all goes on taking them all. */
+  givesSet?: boolean;
   /** It may take seconds, so it runs in the second core. */
   slow?: boolean;
   options: Options;

@@ -8,19 +8,14 @@ import { geometryOf, sameGeometry } from '../object-state';
 import { isShell, shellFaces } from '../shell-geometry';
 import type { Id, ModelDocument, SceneObject } from '../types';
 import { describeStep } from './catalogue';
-import { callOf, isResult, resultsInOrder, siblingsOf, usersOf, withUsers, type StepResult } from './graph';
+import { callOf, isResult, resultsInOrder, siblingsOf, usersOf, withCall, withUsers, type StepResult } from './graph';
 import { consumedByDefault, withoutInputs } from './results';
-import type { Construction, StepCall } from './types';
+import type { StepCall } from './types';
 
 export function resultOf({ objects }: ModelDocument, id: Id): StepResult {
   const object = objects[id];
   if (!isResult(object)) throw new ModelError('No step made this object.');
   return object;
-}
-
-function withCall(construction: Construction, call: StepCall): Construction {
-  const { references, labels, off, ...rest } = construction;
-  return { ...rest, ...callOf(call) };
 }
 
 /** Changes the options, references or inputs of the call that made a result, or switches it. All its results go stale. */

@@ -13,6 +13,11 @@ export function callOf({ tool, inputs, options, references, labels, off }: StepC
   return { tool, inputs, options, ...(references && { references }), ...(labels && { labels }), ...(off && { off }) };
 }
 
+export function withCall(construction: Construction, call: StepCall): Construction {
+  const { references, labels, off, ...rest } = construction;
+  return { ...rest, ...callOf(call) };
+}
+
 const keyOf = ({ id, construction }: StepResult): Id => construction.key ?? id;
 
 const graphOf = memoize((objects: Objects) => {

@@ -8,7 +8,8 @@ import { createNamer } from '../organise/names';
 import type { Geometry, Id, ModelDocument, SceneObject } from '../types';
 import { describeStep } from './catalogue';
 import { finishResult } from './finish';
-import { callOf, siblingsOf, usersOf, withInputs, type StepResult } from './graph';
+import { followersOf, withMoreInputs } from './follow-set';
+import { callOf, siblingsOf, usersOf, withCall, withInputs, type StepResult } from './graph';
 import { createLikeness } from './likeness';
 import { FIRST_PART, matchParts, partOf, roleOf } from './match-parts';
 import { packKeys, unpackKeys } from './part-keys';
@@ -162,11 +163,15 @@ export function updateResults(
     (part) => !taken.has(part.key) && !deleted.has(part.key) && !deleted.has(roleOf(part.key)),
   );
   const anyRemains = added.length > 0 || matches.size > 0;
+  const followers = followersOf(document, siblings).flatMap((follower) => siblingsOf(document.objects, follower));
+  const isNeeded = ({ id }: StepResult): boolean =>
+    usersOf(document.objects, id).some((user) => !followers.includes(user));
+  const gone = new Set<Id>();
   for (const sibling of siblings) {
     const part = matches.get(sibling.id) ?? '';
     const geometry = parts.get(part);
     if (geometry) replaceResult(draft, sibling, finishResult(sibling, geometry, recordOf(finished, key, part)));
-    else if (anyRemains && usersOf(document.objects, sibling.id).length === 0) delete draft.objects[sibling.id];
+    else if (anyRemains && !isNeeded(sibling)) gone.add(sibling.id);
     else {
       const error = { hash: finished.hash, message: 'The step no longer gives this part.', places: [] };
       draft.objects[sibling.id] = {
@@ -175,14 +180,24 @@ export function updateResults(
       };
     }
   }
+  for (const id of gone) delete draft.objects[id];
   const freeName = createNamer(document.objects);
   const { id: _, consumed: __, ...properties } = propertiesOf(result);
   const likenessOf = createLikeness(draft, document);
   const inputs = (activeCall(document, finished.call) ?? finished.call).inputs;
-  for (const part of added) {
+  const addedIds = added.map((part) => {
     const construction = recordOf(finished, key, part.key);
     const likeness = part.from ? likenessOf(document.objects[inputs[part.from[0]]], part) : properties;
-    addObject(draft, { ...part.geometry, construction }, { ...likeness, name: freeName(part.name ?? likeness.name) });
+    const name = freeName(part.name ?? likeness.name);
+    return addObject(draft, { ...part.geometry, construction }, { ...likeness, name });
+  });
+  if (followers.length > 0 && gone.size + addedIds.length > 0) {
+    const set = new Set(idsOf(siblings));
+    for (const id of siblings.every(({ consumed }) => consumed) ? addedIds : []) draft.objects[id].consumed = true;
+    for (const { id, construction } of followers) {
+      const call = withoutInputs(withMoreInputs(construction, set, addedIds), (input) => gone.has(input));
+      draft.objects[id].construction = withCall(construction, call);
+    }
   }
   if (siblings.some(({ id, group }) => group && !(id in draft.objects))) pruneGroups(draft);
 }

@@ -1,7 +1,7 @@
 import { ModelError } from '../../errors/model-error';
 import { rotation, translation, type Affine } from '../../math/affine';
 import { toRadians } from '../../math/angles';
-import { length, normalize, scale, type Vec3 } from '../../math/vec3';
+import { addScaled, length, normalize, scale, type Vec3 } from '../../math/vec3';
 import { objectsWithInputs } from '../construction/extract';
 import { controlPoints } from '../control-net';
 import { propertiesOf, takeId } from '../create';
@@ -83,6 +83,36 @@ export interface Row {
 
 export function rowOfCopies({ count, direction, distance, spacing }: Row): Affine[] {
   return linearArray(scale(normalize(direction), spacing === 'whole' ? distance / (count - 1) : distance), count);
+}
+
+export interface Grid {
+  columns: number;
+  rows: number;
+  levels: number;
+  columnSpacing: number;
+  rowSpacing: number;
+  levelSpacing: number;
+  xAxis: Vec3;
+  yAxis: Vec3;
+  zAxis: Vec3;
+}
+
+/** Every place but the original's, counted from 1. */
+export function gridOfCopies(grid: Grid): { column: number; row: number; level: number; map: Affine }[] {
+  const { columns, rows, levels } = grid;
+  const counts = [columns, rows, levels];
+  const spacings = [grid.columnSpacing, grid.rowSpacing, grid.levelSpacing];
+  const axes = [grid.xAxis, grid.yAxis, grid.zAxis].map(normalize);
+  if (counts.some((count, axis) => count > 1 && spacings[axis] === 0))
+    throw new ModelError('Copies would lie on each other. Give a spacing.');
+  const total = columns * rows * levels;
+  if (total < 2 || total > MAX_COPIES)
+    throw new ModelError(`Columns × rows × levels must be from 2 to ${MAX_COPIES}, not ${total}.`);
+  return copyNumbers(total).map((number) => {
+    const place = [number % columns, Math.floor(number / columns) % rows, Math.floor(number / (columns * rows))];
+    const offset = axes.reduce<Vec3>((sum, axis, k) => addScaled(sum, axis, place[k] * spacings[k]), [0, 0, 0]);
+    return { column: place[0] + 1, row: place[1] + 1, level: place[2] + 1, map: translation(offset) };
+  });
 }
 
 /** The maps for the copies; `count` includes the original. */

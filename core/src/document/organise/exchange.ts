@@ -1,6 +1,7 @@
 import { objectsWithInputs } from '../construction/extract';
 import { DEFAULT_LAYER, DEFAULT_MATERIAL, takeId } from '../create';
 import { faceMaterialsOf, mapFaceMaterials, materialsUsedBy } from '../face-materials';
+import { addFontFile, withFontsOf } from '../fonts';
 import type { Id, Material, ModelDocument, SceneObject } from '../types';
 import { convertUnits } from './change-units';
 import { addObjectSets } from './copies';
@@ -16,7 +17,7 @@ export function extractObjects(document: ModelDocument, ids: readonly Id[]): Mod
   const only = <T>(record: Record<Id, T>): Record<Id, T> =>
     Object.fromEntries(Object.entries(record).filter(([id]) => used.has(id)));
   return {
-    ...document,
+    ...withFontsOf(document, objects),
     currentLayer: DEFAULT_LAYER,
     objects: Object.fromEntries(objects.map((object) => [object.id, object])),
     layers: only(document.layers),
@@ -41,6 +42,7 @@ export function insertDocument(draft: ModelDocument, other: ModelDocument): Id[]
     return faceMaterialsOf(object) ? mapFaceMaterials(placed, (id) => id && materialOf(id)) : placed;
   });
   for (const picture of Object.values(source.pictures)) draft.pictures[takeId(draft)] = picture;
+  for (const [key, data] of Object.entries(source.fonts ?? {})) addFontFile(draft, { key, data });
   return addObjectSets(draft, [objects], source.groups);
 }
 
@@ -53,8 +55,8 @@ function matchLayer(draft: ModelDocument, layer: ModelDocument['layers'][Id]): I
 /** The id of a material like this one, which is added if there is none. */
 export function matchMaterial(draft: ModelDocument, material: Material): Id {
   // A clash of names made the earlier copy "Steel 2", which must be found again.
-  const looks = ({ name, color, roughness, metalness }: Material): string =>
-    [name.replace(/ \d+$/, ''), color, roughness, metalness].join();
+  const looks = ({ name, color, roughness, metalness, density }: Material): string =>
+    [name.replace(/ \d+$/, ''), color, roughness, metalness, density].join();
   return (
     Object.keys(draft.materials).find((id) => looks(draft.materials[id]) === looks(material)) ??
     addMaterial(draft, material)

@@ -54,6 +54,7 @@ const material = fieldsOf<Material>()({
   color,
   roughness: fraction,
   metalness: fraction,
+  density: positive.optional(),
 });
 
 const picture = fieldsOf<Picture>()({
@@ -101,5 +102,6 @@ export const documentSchema = fieldsOf<ModelDocument>()({
   materials: z.record(id, material),
   groups: z.record(id, fieldsOf<Group>()({ name })),
   pictures: z.record(id, picture),
+  fonts: z.record(z.string().regex(/ #\w+$/, 'must be a name, then # and a hash'), z.string()).optional(),
   objects: z.record(id, sceneObject),
 }).check(rule(referenceFault));

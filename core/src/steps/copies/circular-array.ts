@@ -7,6 +7,7 @@ export const circularArray = defineStep({
   title: 'Circular array',
   summary: 'Repeats objects round an axis. The count includes the original.',
   inputs: ANY_OBJECTS,
+  givesSet: true,
   options: {
     count: count(6),
     angle: turn('Angle', 360, { min: -360, max: 360 }),

@@ -7,6 +7,7 @@ export const linearArray = defineStep({
   title: 'Linear array',
   summary: 'Repeats objects at equal steps along a line. The count includes the original.',
   inputs: ANY_OBJECTS,
+  givesSet: true,
   options: {
     count: count(3),
     distance: length('Distance', 10),

@@ -4,6 +4,8 @@ import { filletCorners } from './fillet-corners';
 import { filletCurves } from './fillet-curves';
 import { offsetCurve } from './offset-curve';
 import { projectCurves } from './project-curves';
+import { pullCurves } from './pull-curves';
+import { text } from './text';
 
 /** Curves from curves. */
-export const CURVES = { offsetCurve, filletCurves, filletArc, filletCorners, blendCurves, projectCurves };
+export const CURVES = { offsetCurve, filletCurves, filletArc, filletCorners, blendCurves, projectCurves, pullCurves, text };

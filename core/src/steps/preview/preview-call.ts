@@ -46,8 +46,9 @@ export async function previewCall(preview: CallPreview): Promise<Map<Id, Shape>>
   const exact = inputs.every(isExact) ? inputs : undefined;
   const isMany = results.length > MAX_EXACT_COPIES && stored.every(({ kind }) => kind !== 'curve');
   if (!step.slow && step.inputs.takes === 'objects' && (!exact || isMany)) {
-    // Where copies go does not depend on the shapes of their originals.
-    const { copies = [] } = await runStepCompactly({ call, inputs: stored, tolerance });
+    // Where copies go hardly depends on the shapes of their originals, but it does on a path.
+    const present = inputs.map((shape, slot) => (isExact(shape) ? shape : stored[slot]));
+    const { copies = [] } = await runStepCompactly({ call, inputs: present, tolerance });
     return placeCopies(preview, copies);
   }
   if (exact && (!step.slow || step.previewsExactly?.(exact))) return runExactly(preview, exact);
@@ -90,7 +91,7 @@ async function runOnMeshes({ call, inputs, results, booleans }: CallPreview, ste
   if (!step.preview) return shapes;
   const previewed = await step.preview({
     inputs: inputs.map((shape, slot) => ({
-      mesh: meshOf(shape),
+      mesh: isExact(shape) && shape.kind === 'curve' ? combineMeshes([]) : meshOf(shape),
       ...(isExact(shape) && { geometry: shape }),
       label: call.labels?.at(slot) ?? String(slot + 1),
     })),

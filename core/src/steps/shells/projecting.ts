@@ -43,7 +43,12 @@ export interface Projecting {
   facing: Vec3;
 }
 
-export function projectingOf({ inputs, references, options, tolerance }: ProjectingContext): Projecting {
+/** The first input as faces, and the others as curves. */
+export function surfaceAndCurves({
+  inputs,
+  references,
+  tolerance,
+}: Pick<StepContext, 'inputs' | 'references' | 'tolerance'>): Omit<Projecting, 'projection' | 'facing'> {
   const [target, ...rest] = inputs;
   if (target.geometry.kind === 'curve')
     throw new ModelError(`“${target.name}” is a curve. Give the surface first, then the curves.`);
@@ -55,9 +60,16 @@ export function projectingOf({ inputs, references, options, tolerance }: Project
   const labels = rest.map(({ label }, i) =>
     rest.findIndex((each) => each.label === label) === i ? label : `${label}.${i + 1}`,
   );
+  return { geometry: shells[0], shell, deviation, curves, labels };
+}
+
+export function projectingOf(context: ProjectingContext): Projecting {
+  const { options, tolerance } = context;
+  const given = surfaceAndCurves(context);
+  const { shell, curves } = given;
   const { along, direction, eye } = options;
   const facing = (along === 'curves' && planeOfCurves(curves, tolerance, direction)?.normal) || direction;
   const looksAway = dot(facing, subtract(boxCenter(boxOfNets(shell.faces)), eye)) < 0;
   const projection = along === 'eye' ? { direction: scale(facing, looksAway ? -1 : 1), eye } : { direction: facing };
-  return { geometry: shells[0], shell, deviation, curves, labels, projection, facing };
+  return { ...given, projection, facing };
 }

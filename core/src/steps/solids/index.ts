@@ -1,5 +1,6 @@
 import { chamfer } from './chamfer';
 import { difference } from './difference';
+import { emboss, engrave } from './emboss';
 import { fillet } from './fillet';
 import { hollow } from './hollow';
 import { intersection } from './intersection';
@@ -11,7 +12,7 @@ import { thicken } from './thicken';
 import { trimBySurface } from './trim-by-surface';
 import { union } from './union';
 
-/** The steps that Open CASCADE works for. */
+/** The steps on solids. Open CASCADE works for most of them. */
 export const SOLIDS = {
   union,
   difference,
@@ -20,6 +21,8 @@ export const SOLIDS = {
   chamfer,
   hollow,
   thicken,
+  emboss,
+  engrave,
   split,
   splitByPlane,
   trimBySurface,

@@ -4,8 +4,27 @@ import { join } from 'node:path';
 import type { Plugin } from 'vite';
 import { noticeOf } from './licenses.ts';
 
-/** `source` is the package's .wasm, and `packageFolder` the way from that file to the package's folder. */
-const LIBRARIES = [
+interface ShippedFile {
+  file: string;
+  notice: string;
+  /** The file in its package, and the way from there to the package's folder. */
+  source: string;
+  packageFolder: string;
+  /** The module that loads it, and the expression with which that finds it. */
+  loader: RegExp;
+  ownLocation: RegExp;
+}
+
+const font = (style: string): ShippedFile => ({
+  file: `fonts/Inter_${style}.ttf`,
+  notice: `fonts/Inter_${style}-LICENSE.txt`,
+  source: `@expo-google-fonts/inter/${style}/Inter_${style}.ttf`,
+  packageFolder: '../..',
+  loader: /text[\\/]bundled-fonts\.ts$/,
+  ownLocation: new RegExp(`new URL\\(["'][^"']*node_modules[^"']*Inter_${style}\\.ttf["'],\\s*import\\.meta\\.url\\)`),
+});
+
+const LIBRARIES: ShippedFile[] = [
   {
     file: 'wasm/open-cascade.wasm',
     notice: 'wasm/NOTICE.txt',
@@ -22,10 +41,12 @@ const LIBRARIES = [
     loader: /manifold-3d[\\/]manifold\.js$/,
     ownLocation: /new URL\("manifold\.wasm",\s*import\.meta\.url\)/,
   },
+  font('400Regular'),
+  font('700Bold'),
 ];
 
-/** Points each library's loader at its one shipped .wasm, given the way from the bundle to the page's folder. */
-export function locateWebAssembly(pageFolder: string): Plugin[] {
+/** Points each loader at the one shipped copy of its file, given the way from the bundle to the page's folder. */
+export function locateShippedFiles(pageFolder: string): Plugin[] {
   return LIBRARIES.map(({ file, loader, ownLocation }) => ({
     name: `locate ${file}`,
     enforce: 'pre',
@@ -40,9 +61,9 @@ export function locateWebAssembly(pageFolder: string): Plugin[] {
 }
 
 /** Each is a file of its own beside its licence. Open CASCADE's, the LGPL, asks that users can replace it. */
-export function shipWebAssembly(): Plugin {
+export function shipFiles(): Plugin {
   return {
-    name: 'ship-web-assembly',
+    name: 'ship-files',
     applyToEnvironment: ({ name }) => name === 'client',
     async generateBundle() {
       for (const { file, notice, source, packageFolder } of LIBRARIES) {
