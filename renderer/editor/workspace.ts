@@ -2,6 +2,7 @@ import type { Id } from '@batten/core/document/types';
 import type { Affine } from '@batten/core/math/affine';
 import type { Plane } from '@batten/core/math/plane';
 import type { Vec3 } from '@batten/core/math/vec3';
+import type { ThicknessMap } from '@batten/core/mesh/wall-thickness';
 import { createSignal } from 'solid-js';
 
 /** Shades surfaces by a property of their shape, in place of their material. */
@@ -11,6 +12,13 @@ export type SurfaceAnalysis =
   | { type: 'gaussian' | 'mean'; low: number; high: number }
   /** The ramp runs from `degrees` of undercut to as many of draft. */
   | { type: 'draft'; direction: Vec3; degrees: number };
+
+/** Red below `thin`, and from there a ramp from yellow to blue at `thick`. */
+export interface WallMap {
+  mesh: ThicknessMap;
+  thin: number;
+  thick: number;
+}
 
 /** `committed` once the document has the transform, and only the mesh lags behind. */
 export type Carry = Affine & { committed?: boolean };
@@ -33,6 +41,8 @@ export interface Workspace {
   clipping: State<Plane | undefined>;
   /** Device pixels per CSS pixel in a picture that is being taken, which the meshes must suit. */
   pictureDensity: State<number | undefined>;
+  /** Objects that are drawn as maps of their thickness. */
+  wallMaps: State<ReadonlyMap<Id, WallMap>>;
   /** Where the gizmo stands, if not at the selection's centre. */
   pivot: State<Vec3 | undefined>;
   /** Points within this distance follow a move, less and less; 0 is off. */
@@ -52,6 +62,7 @@ export function createWorkspace(): Workspace {
     analysis: createState<SurfaceAnalysis | undefined>(undefined),
     clipping: createState<Plane | undefined>(undefined),
     pictureDensity: createState<number | undefined>(undefined),
+    wallMaps: createState<ReadonlyMap<Id, WallMap>>(new Map()),
     pivot: createState<Vec3 | undefined>(undefined),
     softRadius: createState(0),
     symmetry: createState<0 | 1 | 2 | undefined>(undefined),

@@ -37,6 +37,25 @@ export const faceArea = (face: Face): number => measureFaces([face]).area;
  * region is that of R(u, v) dv along its loops, where R integrates over u from the region's left to (u, v).
  */
 export function measureFace(face: Face, apex: Vec3): Measures {
+  return integrateFace(face, apex, () => 1);
+}
+
+/** Of the area of faces, or of the volume that they enclose. */
+export function centroidOfFaces(faces: readonly Face[], of: keyof Measures): Vec3 {
+  const box = boxOfNets(faces);
+  const [apex, size] = [boxCenter(box), boxDiagonal(box)];
+  const total = (weight: Weight): number => faces.reduce((sum, face) => sum + integrateFace(face, apex, weight)[of], 0);
+  // The centroid of a thin cone lies three quarters of the way from its apex to its base.
+  const factor = ((of === 'volume' ? 3 / 4 : 1) * size) / total(() => 1);
+  return (['x', 'y', 'z'] as const).map(
+    (axis, k) => apex[k] + factor * total((point) => (point[axis] - apex[k]) / size),
+  ) as Vec3;
+}
+
+/** No larger than about 1, or the accuracy would not hold. */
+type Weight = (point: Pick<CompiledSurface, 'x' | 'y' | 'z'>) => number;
+
+function integrateFace(face: Face, apex: Vec3, weight: Weight): Measures {
   const { surface } = face;
   const compiled = new CompiledSurface(surface);
   const box = boxOfPoints(surface.points);
@@ -53,7 +72,7 @@ export function measureFace(face: Face, apex: Vec3): Measures {
       const sum: Pair = [0, 0];
       for (let i = 0, from = left; from < u; from = knots[i++] ?? u) {
         const part = integratePair(
-          (x) => elements(compiled, x, v, apex),
+          (x) => elements(compiled, x, v, apex, weight),
           from,
           Math.min(u, knots[i] ?? u),
           allowedInRow,
@@ -81,9 +100,9 @@ export function measureFace(face: Face, apex: Vec3): Measures {
 }
 
 /** The area element and the volume element. */
-function elements(surface: CompiledSurface, u: number, v: number, apex: Vec3): Pair {
+function elements(surface: CompiledSurface, u: number, v: number, apex: Vec3, weight: Weight): Pair {
   surface.evaluate(u, v);
   const { x, y, z, ux, uy, uz, vx, vy, vz, nx, ny, nz } = surface;
-  const area = nx * (uy * vz - uz * vy) + ny * (uz * vx - ux * vz) + nz * (ux * vy - uy * vx);
+  const area = weight(surface) * (nx * (uy * vz - uz * vy) + ny * (uz * vx - ux * vz) + nz * (ux * vy - uy * vx));
   return [area, (area * ((x - apex[0]) * nx + (y - apex[1]) * ny + (z - apex[2]) * nz)) / 3];
 }

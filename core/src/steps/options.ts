@@ -1,4 +1,10 @@
-import type { ChoiceOption, NumberOption, TextOption, ToggleOption, VectorOption } from '../document/construction/description';
+import type {
+  ChoiceOption,
+  NumberOption,
+  TextOption,
+  ToggleOption,
+  VectorOption,
+} from '../document/construction/description';
 import type { Vec3 } from '../math/vec3';
 
 type Rest<Option> = Partial<Omit<Option, 'type' | 'label' | 'default'>>;

@@ -30,7 +30,10 @@ export interface Lettering {
 
 /** The text in the plane z = 0, with capitals 1 high and the first baseline on the x axis. */
 export function outlineText(typeface: Typeface, text: string, layout: TextLayout): Lettering[] {
-  const lines = text.normalize('NFC').replaceAll('\t', ' ').split(/\r\n?|\n/);
+  const lines = text
+    .normalize('NFC')
+    .replaceAll('\t', ' ')
+    .split(/\r\n?|\n/);
   requireGlyphs(typeface, [...lines.join('')]);
   const glyphs = lines.flatMap((line, row) => {
     const set = typeface.setLine(line, layout.letterSpacing);

@@ -9,6 +9,7 @@ import { ClippingCard } from './clipping-card';
 import { inspectionOf } from './inspection';
 import { SeamCard } from './seam-card';
 import { ShadingCard } from './shading-card';
+import { ThicknessCard } from './thickness-card';
 
 export function InspectionCards(): JSX.Element {
   const { combs, combScale, combDensity, normals, openEdges, openEdgeCount, measurement } = inspectionOf(useEditor());
@@ -24,6 +25,7 @@ export function InspectionCards(): JSX.Element {
       <ClippingCard />
       <CheckCard />
       <ShadingCard />
+      <ThicknessCard />
       <SeamCard />
       <Show when={combs().length > 0}>
         <Card title="Curvature Combs" onClose={() => combs.set([])}>

@@ -1,12 +1,23 @@
 import { memoize } from '@batten/core/math/memoize';
-import type { SceneObject } from '@batten/core/document/types';
+import type { ObjectKind, SceneObject } from '@batten/core/document/types';
+import type { Vec3 } from '@batten/core/math/vec3';
 import type { SeamReport } from '@batten/core/service/inspect/seams';
 import { createEffect, createMemo } from 'solid-js';
 import type { Editor } from '../../editor/editor';
+import { formatNumber } from '../../editor/input/expression';
 import type { Mark } from '../../editor/marks';
 import type { Item } from '../../editor/selection/items';
 import { createState, type State } from '../../editor/workspace';
 import type { Answer } from './live-query';
+
+export const MEASURE = { menu: 'Analyze', section: 'Measure' } as const;
+export const MEASURED_KINDS: ObjectKind[] = ['nurbs', 'bezierSet', 'cage', 'mesh'];
+
+/** To about a hundred-thousandth of `size`, so that rounding errors show as 0. */
+export function formatPoint(point: Vec3, size: number): string {
+  const decimals = Math.min(20, Math.max(0, 5 - Math.floor(Math.log10(size))));
+  return point.map((x) => formatNumber(Number(x.toFixed(decimals)) + 0)).join(', ');
+}
 
 export interface Measurement {
   title: string;

@@ -1,4 +1,4 @@
-import type { Id, ObjectKind } from '@batten/core/document/types';
+import type { Id } from '@batten/core/document/types';
 import { distance, lerp, subtract, type Vec3 } from '@batten/core/math/vec3';
 import BoxIcon from 'lucide-solid/icons/box';
 import RulerIcon from 'lucide-solid/icons/ruler';
@@ -10,10 +10,10 @@ import { defineFeature } from '../framework/feature';
 import { pickItems, pickObjects } from '../framework/steps/pick-items';
 import { pickPoint } from '../framework/steps/pick-point';
 import type { Tool } from '../framework/tool';
-import { inspectionOf, showMarks, type Measurement } from './inspection';
+import { featureMeasures } from './feature-measures';
+import { inspectionOf, MEASURE, MEASURED_KINDS, showMarks, type Measurement } from './inspection';
+import { massMeasures } from './mass-measures';
 
-const section = { menu: 'Analyze', section: 'Measure' } as const;
-const SURFACE_KINDS: ObjectKind[] = ['nurbs', 'bezierSet', 'cage', 'mesh'];
 const MAX_ROWS = 8;
 
 /** The total, and each object's share if there are a few. */
@@ -45,7 +45,7 @@ async function onTrueSurface(tool: Tool<Record<never, never>>, point: Vec3): Pro
 }
 
 const measureDistance = defineCommand({
-  ...section,
+  ...MEASURE,
   id: 'analyze.distance',
   common: true,
   title: 'Distance',
@@ -72,7 +72,7 @@ const measureDistance = defineCommand({
 });
 
 const measureLength = defineCommand({
-  ...section,
+  ...MEASURE,
   id: 'analyze.length',
   title: 'Length',
   description: 'Measures along curves or edges.',
@@ -90,7 +90,7 @@ const measureLength = defineCommand({
 });
 
 const measureArea = defineCommand({
-  ...section,
+  ...MEASURE,
   id: 'analyze.area',
   title: 'Area',
   description: 'Measures objects or the selected faces, on the true surface.',
@@ -104,27 +104,27 @@ const measureArea = defineCommand({
     const subjects =
       faces.length > 0
         ? faces
-        : await pickItems(tool, 'object', { prompt: 'Select the surfaces to measure', kinds: SURFACE_KINDS });
+        : await pickItems(tool, 'object', { prompt: 'Select the surfaces to measure', kinds: MEASURED_KINDS });
     report(tool, '²', subjects, await tool.call('areas', { subjects }));
   },
 });
 
 const measureVolume = defineCommand({
-  ...section,
+  ...MEASURE,
   id: 'analyze.volume',
   title: 'Volume',
   description: 'Measures what closed objects enclose, from the true surface.',
-  keywords: 'measure mass capacity displacement',
+  keywords: 'measure capacity displacement',
   icon: BoxIcon,
   async run(tool) {
-    const objects = await pickObjects(tool, { prompt: 'Select the closed objects to measure', kinds: SURFACE_KINDS });
+    const objects = await pickObjects(tool, { prompt: 'Select the closed objects to measure', kinds: MEASURED_KINDS });
     report(tool, '³', objects, await tool.call('volumes', { ids: objects.map(({ id }) => id) }));
   },
 });
 
 export default defineFeature({
   order: 82,
-  commands: [measureDistance, measureLength, measureArea, measureVolume],
+  commands: [measureDistance, measureLength, ...featureMeasures, measureArea, measureVolume, ...massMeasures],
   install(editor) {
     const { measurement } = inspectionOf(editor);
     editor.store.committedChanged.on(() => measurement.set(undefined));

@@ -1,15 +1,15 @@
 import { length, normalize, type Vec3 } from '@batten/core/math/vec3';
 import { ModelError } from '@batten/core/errors/model-error';
 import { WORLD_XY } from '@batten/core/math/plane';
-import { For, Match, Show, Switch, type JSX } from 'solid-js';
+import { Match, Show, Switch, type JSX } from 'solid-js';
 import { useEditor } from '../../editor/editor-context';
 import { parsePoint } from '../../editor/input/coordinates';
 import { formatNumber } from '../../editor/input/expression';
 import type { SurfaceAnalysis } from '../../editor/workspace';
 import { NumberField, SliderField, TextField, ToggleField } from '../../panels/fields/fields';
-import { ANALYSIS_RAMP } from '../../viewport/scene/palette';
 import { Card } from './card';
 import { curvatureLimit } from './curvature-range';
+import { Legend } from './legend';
 
 export const SHADING_TITLES: Record<SurfaceAnalysis['type'], string> = {
   zebra: 'Zebra Stripes',
@@ -21,18 +21,6 @@ export const SHADING_TITLES: Record<SurfaceAnalysis['type'], string> = {
 type Zebra = Extract<SurfaceAnalysis, { type: 'zebra' }>;
 type Draft = Extract<SurfaceAnalysis, { type: 'draft' }>;
 type CurvatureMap = Exclude<SurfaceAnalysis, Zebra | Draft>;
-
-function Legend(props: { ticks: string[]; caption: string }): JSX.Element {
-  return (
-    <div role="group" aria-label="Legend">
-      <div class="legend-ramp" style={{ background: `linear-gradient(to right, ${ANALYSIS_RAMP.join()})` }} />
-      <div class="legend-ticks">
-        <For each={props.ticks}>{(tick) => <span>{tick}</span>}</For>
-      </div>
-      <p class="muted">{props.caption}</p>
-    </div>
-  );
-}
 
 function ZebraControls(props: { zebra: Zebra }): JSX.Element {
   const { analysis } = useEditor().workspace;

@@ -94,6 +94,8 @@ export const RHINO_NAMES: Record<string, string[] | undefined> = {
   'solid.hollow': ['Shell'],
   'solid.intersection-curves': ['Intersect'],
   'solid.section': ['Section', 'Contour'],
+  'analyze.centroid': ['VolumeCentroid', 'AreaCentroid'],
+  'analyze.thickness': ['ThicknessAnalysis'],
   'analyze.zebra': ['Zebra'],
   'analyze.gaussian': ['CurvatureAnalysis'],
   'analyze.draft': ['DraftAngleAnalysis'],

@@ -3,7 +3,7 @@ import { memoize } from '@batten/core/math/memoize';
 import type { Plane, Ray } from '@batten/core/math/plane';
 import { dot, lerp, subtract, type Vec3 } from '@batten/core/math/vec3';
 import type { Displays } from '../display/displays';
-import { TriangleTree } from '../picking/triangle-tree';
+import { TriangleTree } from '@batten/core/math/triangle-tree';
 import { clippingTolerance, distanceBeyond } from './clipping-plane';
 import { sectionOf, type Section } from './section';
 

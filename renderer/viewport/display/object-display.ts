@@ -2,7 +2,7 @@ import { boxOfPoints, unionOfBoxes, type Box } from '@batten/core/math/box';
 import { add, pointAt, setPoint, type Vec3 } from '@batten/core/math/vec3';
 import type { ChunkMove, DisplayChunk, DisplayUpdate } from '@batten/core/mesh/display/types';
 import type { Edge } from '../../editor/selection/items';
-import { TriangleTree } from '../picking/triangle-tree';
+import { TriangleTree } from '@batten/core/math/triangle-tree';
 import { ElementIndex } from './element-index';
 
 /** A display chunk with what picking needs, worked out when first asked for. */

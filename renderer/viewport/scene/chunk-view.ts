@@ -14,6 +14,8 @@ import { LAYERS } from './stage';
 /** What one object adds to the look of all. */
 export interface ObjectLook extends Look {
   outlined: boolean;
+  /** A map of its thickness is drawn in place of its surfaces. */
+  mapped: boolean;
   /** Too many triangles for ribbons, which take ten times the memory of hairlines. */
   dense: boolean;
 }
@@ -43,7 +45,7 @@ export class ChunkView {
 
   show(object: SceneObject, look: ObjectLook, paints: ObjectPaints): void {
     const { surface, materials, data } = this;
-    const { mode, analysis, editing, outlined, dense, hairlinesSuit } = look;
+    const { mode, analysis, editing, outlined, mapped, dense, hairlinesSuit } = look;
     this.erase();
     if (!surface) {
       this.drawRibbons(
@@ -53,7 +55,7 @@ export class ChunkView {
       );
       return;
     }
-    if (mode !== 'wireframe') {
+    if (mode !== 'wireframe' && !mapped) {
       const material = materials.surface(mode === 'xray', look);
       for (const [id, indices] of trianglesByMaterial(data, object)) {
         surface.draw({ material, paint: paints.surface(id, Boolean(data.colors)), order: ORDER.surface, indices });
@@ -70,7 +72,7 @@ export class ChunkView {
     if (!hidesEdges(mode) || editing || (outlined && isShell(object)))
       this.drawLines(data.edges, isShell(object) ? dense : thin, { paint: paints.edge, order: ORDER.edge });
     if (mode === 'triangles') this.drawLines(triangleSides(data.triangles), thin, { paint: paints.faint(0.3), order });
-    else if (!hidesEdges(mode) && data.isocurves && !analysis)
+    else if (!hidesEdges(mode) && data.isocurves && !analysis && !mapped)
       this.drawLines(data.isocurves, thin, { paint: paints.faint(mode === 'edges' ? 0.18 : 0.4), order });
   }
 

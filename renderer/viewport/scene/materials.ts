@@ -110,6 +110,10 @@ export class Materials {
     return this.material('surface', seeThrough, ['MATCAP']).setTexture('matcap', this.matcap(shading));
   }
 
+  ramp(): ShaderMaterial {
+    return this.material('surface', false, ['RAMP']);
+  }
+
   cap(): ShaderMaterial {
     return this.material('cap', false, []);
   }

@@ -39,7 +39,12 @@ export function drawObjects(editor: Editor, materials: Materials, occlusion: Occ
   const isDense = (id: Id): boolean => (displays.get(id)?.triangleCount ?? 0) > DENSE_TRIANGLES;
 
   function show(id: Id, view: ChunkView): void {
-    const own: ObjectLook = { ...look(), dense: isDense(id), outlined: outlined().has(id) && !isDense(id) };
+    const own: ObjectLook = {
+      ...look(),
+      mapped: workspace.wallMaps().has(id),
+      dense: isDense(id),
+      outlined: outlined().has(id) && !isDense(id),
+    };
     if (editor.ghosts().has(id)) view.showAsGhost(own, ghostPaints(stage));
     else view.show(store.document().objects[id], own, objectPaints(editor, stage, occlusion, id));
   }
@@ -76,6 +81,11 @@ export function drawObjects(editor: Editor, materials: Materials, occlusion: Occ
   createEffect(
     on(editor.ghosts, (ghosts, before) => {
       for (const id of [...ghosts, ...(before ?? [])]) views.get(id)?.forEach((view) => show(id, view));
+    }),
+  );
+  createEffect(
+    on(workspace.wallMaps, (maps, before) => {
+      for (const id of [...maps.keys(), ...(before?.keys() ?? [])]) views.get(id)?.forEach((view) => show(id, view));
     }),
   );
   createEffect(

@@ -12,12 +12,15 @@ export function addMaterial(draft: ModelDocument, material: Material): Id {
 }
 
 export function changeMaterial(draft: ModelDocument, id: Id, change: Partial<Omit<Material, 'name'>>): void {
-  const { color, roughness, metalness } = { ...draft.materials[id], ...change };
+  const { color, roughness, metalness, density } = { ...draft.materials[id], ...change };
   if (!/^#[\da-f]{6}$/i.test(color)) throw new ModelError('Write the colour as #rrggbb.');
   if (![roughness, metalness].every((value) => value >= 0 && value <= 1)) {
     throw new ModelError('Roughness and metal go from 0 to 1.');
   }
+  if (density !== undefined && !(density > 0 && density < Infinity))
+    throw new ModelError('The density must be above 0.');
   Object.assign(draft.materials[id], change);
+  if (density === undefined) delete draft.materials[id].density;
 }
 
 /** Covers the whole of each object, also where its faces had materials of their own. */

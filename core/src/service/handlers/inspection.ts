@@ -1,4 +1,4 @@
-import type { Id } from '../../document/types';
+import type { Id, SceneObject } from '../../document/types';
 import type { Box } from '../../math/box';
 import type { Vec3 } from '../../math/vec3';
 import type { Comb } from '../../shell/inspect/combs';
@@ -9,10 +9,13 @@ import { curveLength } from '../../spline/curve/length';
 import type { NurbsCurve } from '../../spline/types';
 import { closestPointOnLimit } from '../../subdivision/limit/closest-point';
 import type { RequestContext } from '../context';
+import { centroidOf, type Centroid } from '../inspect/centroids';
 import { combsOf } from '../inspect/combs';
+import { featureAt, type Feature } from '../inspect/features';
 import { areaOf, volumeOf } from '../inspect/measures';
 import { reportSeams, type SeamReport } from '../inspect/seams';
 import { curveOfSubject, objectOf, type Subject } from '../inspect/subjects';
+import { wallThicknessOf, type WallThickness } from '../inspect/wall-thickness';
 
 export const inspectionHandlers = {
   edgeCurves({ edges }: { edges: Subject[] }, { document }: RequestContext): NurbsCurve[] {
@@ -29,6 +32,19 @@ export const inspectionHandlers = {
 
   volumes({ ids }: { ids: Id[] }, { document }: RequestContext): number[] {
     return ids.map((id) => volumeOf(objectOf(document, { id })));
+  },
+
+  /** With `closed`, an open object is refused. */
+  centroids({ ids, closed }: { ids: Id[]; closed?: boolean }, { document }: RequestContext): Centroid[] {
+    return ids.map((id) => centroidOf(objectOf(document, { id }), closed));
+  },
+
+  featureAt({ subject, point }: { subject: Subject; point: Vec3 }, { document }: RequestContext): Feature {
+    return featureAt(document, subject, point);
+  },
+
+  wallThickness({ object }: { object: SceneObject }, { progress }: RequestContext): WallThickness {
+    return wallThicknessOf(object, progress);
   },
 
   pointOnLimit({ id, point }: { id: Id; point: Vec3 }, { document }: RequestContext): Vec3 {

@@ -103,7 +103,10 @@ export class Stencil {
     if (missing.length === samples.length)
       throw new ModelError('The curves miss the object, seen along their normal. Move them over it.', [samples[0]]);
     if (missing.length > 0)
-      throw new ModelError('The curves run off the object at the marked points. Move them, or make them smaller.', missing);
+      throw new ModelError(
+        'The curves run off the object at the marked points. Move them, or make them smaller.',
+        missing,
+      );
     const landed = landings.flatMap((landing) => landing ?? []);
     const steep = landed.filter(({ facing }) => Math.abs(facing) < MIN_FACING).map(({ point }) => point);
     if (steep.length > 0)

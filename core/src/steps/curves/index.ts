@@ -8,4 +8,13 @@ import { pullCurves } from './pull-curves';
 import { text } from './text';
 
 /** Curves from curves. */
-export const CURVES = { offsetCurve, filletCurves, filletArc, filletCorners, blendCurves, projectCurves, pullCurves, text };
+export const CURVES = {
+  offsetCurve,
+  filletCurves,
+  filletArc,
+  filletCorners,
+  blendCurves,
+  projectCurves,
+  pullCurves,
+  text,
+};

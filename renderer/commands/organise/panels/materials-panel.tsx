@@ -1,10 +1,12 @@
 import { DEFAULT_MATERIAL } from '@batten/core/document/create';
 import { addMaterial, changeMaterial, removeMaterial } from '@batten/core/document/organise/materials';
+import { DENSITIES, densityName } from '@batten/core/document/organise/densities';
 import { rename } from '@batten/core/document/organise/names';
 import type { Id, Material } from '@batten/core/document/types';
 import { createEffect, createMemo, createSignal, For, Show, type JSX } from 'solid-js';
 import { useEditor } from '../../../editor/editor-context';
-import { SliderField, TextField } from '../../../panels/fields/fields';
+import { readNumber } from '../../../editor/input/read-number';
+import { ChoiceField, SliderField, TextField } from '../../../panels/fields/fields';
 import { Section } from '../../../panels/fields/layout';
 import { TextInput } from '../../../panels/fields/text-input';
 import { assignToSelection, selectedIds, selectedMaterials } from '../edit-objects';
@@ -135,6 +137,22 @@ function MaterialFields(props: { id: Id; material: Material }): JSX.Element {
       </div>
       {slider('Roughness', 'roughness')}
       {slider('Metal', 'metalness')}
+      <ChoiceField
+        label="Weighs as"
+        choices={{
+          '': props.material.density ? 'Typed' : 'Not set',
+          ...Object.fromEntries(Object.keys(DENSITIES).map((name) => [name, name])),
+        }}
+        value={densityName(props.material.density) ?? ''}
+        onChange={(name) => change({ density: DENSITIES[name] })}
+      />
+      <TextField
+        label="Density, g/cm³"
+        value={String(props.material.density ?? '')}
+        onChange={(text) =>
+          change({ density: text.trim() ? readNumber(text, {}, store.committed().units) : undefined })
+        }
+      />
     </Section>
   );
 }

@@ -15,7 +15,8 @@ varying vec3 vTint;
 varying vec2 vCurvature;
 
 #if defined(ZEBRA) || defined(RAMP)
-// Zebra: the axis of the stripes and their number. Ramps: the weights of K and H, then of the draft angle.
+// Zebra: the axis of the stripes and their number. Ramps: the weights of K and H, then of the draft angle,
+// then 1 if the last colour is kept for what lies beyond the range.
 uniform vec4 analysis;
 uniform vec2 rampRange;
 uniform vec3 pull;
@@ -37,6 +38,7 @@ void main() {
   float draft = degrees(asin(clamp(dot(front, pull), -1.0, 1.0)));
   float value = dot(analysis.xyz, vec3(vCurvature.x * vCurvature.y, 0.5 * (vCurvature.x + vCurvature.y), draft));
   float place = 4.0 * clamp((value - rampRange.x) / (rampRange.y - rampRange.x), 0.0, 1.0);
+  if (analysis.w > 0.0 && place < 4.0) place *= 0.75;
   int below = int(min(place, 3.0));
   vec3 color = mix(ramp[below], ramp[below + 1], place - float(below));
   shade = color * color * (0.6 + 0.4 * abs(dot(normal, toEye)));

@@ -1,5 +1,5 @@
-import type { Ray } from '@batten/core/math/plane';
-import { cross, dot, pointAt, subtract } from '@batten/core/math/vec3';
+import type { Ray } from './plane';
+import { cross, dot, pointAt, subtract } from './vec3';
 
 export interface TriangleHit {
   triangle: number;
