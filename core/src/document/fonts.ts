@@ -19,6 +19,11 @@ export function addFontFile(draft: ModelDocument, { key, data }: FontFile): void
   (draft.fonts ??= {})[key] = data;
 }
 
+export function removeUnusedFonts(draft: ModelDocument, document: ModelDocument): void {
+  const { fonts: used = {} } = withFontsOf(document, Object.values(document.objects));
+  for (const key of Object.keys(document.fonts ?? {})) if (!(key in used)) delete draft.fonts?.[key];
+}
+
 /** Those of the document's fonts that the calls name, as a field to spread. */
 export function fontsFor(
   { fonts = {} }: Pick<ModelDocument, 'fonts'>,

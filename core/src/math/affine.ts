@@ -59,3 +59,11 @@ export function reflection(origin: Vec3, normal: Vec3): Affine {
   const unit = normalize(normal);
   return about(origin, (v) => addScaled(v, unit, -2 * dot(unit, v)));
 }
+
+/** From a plane's own coordinates to the world's. */
+export const placementOf = ({ origin, xAxis, yAxis, normal }: Plane): Affine => ({
+  x: xAxis,
+  y: yAxis,
+  z: normal,
+  offset: origin,
+});

@@ -36,6 +36,8 @@ export interface ChoiceOption<Value extends string = string> extends Common<Valu
 
 export interface TextOption extends Common<string> {
   type: 'text';
+  /** Text that may have several lines, or the key of a font. */
+  role?: 'lines' | 'font';
 }
 
 export type Option = NumberOption | ToggleOption | ChoiceOption | TextOption;

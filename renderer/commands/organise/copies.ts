@@ -22,14 +22,14 @@ import { pickPoint } from '../framework/steps/pick-point';
 import type { Tool } from '../framework/tool';
 import { pickMirrorPlane } from './pick-mirror-plane';
 
-const COPY = { menu: 'Transform', section: 'Copy' } as const;
+export const COPY = { menu: 'Transform', section: 'Copy' } as const;
 
 /** Every copy lists all inputs of its call, so a larger selection gets a call for each object. */
 const MAX_SHARED_INPUTS = 24;
 
 const arrayInputs = (ids: Id[]): Id[][] => (ids.length > MAX_SHARED_INPUTS ? ids.map((id) => [id]) : [ids]);
 
-async function pickIds<O extends Options>(tool: Tool<O>, verb: string): Promise<Id[]> {
+export async function pickIds<O extends Options>(tool: Tool<O>, verb: string): Promise<Id[]> {
   return (await pickObjects(tool, { prompt: `Select the objects to ${verb}` })).map(({ id }) => id);
 }
 
@@ -53,7 +53,7 @@ async function commitCopies<O extends Options>(
   tool.editor.selection.setObjects([...ids, ...commitCalls(tool, await runCalls(tool, calls))]);
 }
 
-async function adjustArray<O extends Options>(
+export async function adjustArray<O extends Options>(
   tool: Tool<O>,
   ids: Id[],
   compute: () => Affine[],

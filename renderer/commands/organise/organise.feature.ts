@@ -6,6 +6,7 @@ import type { Icon } from '../framework/command-definition';
 import { defineFeature } from '../framework/feature';
 import { arrangeCommands } from './arrange';
 import { clipboardCommands } from './clipboard';
+import { arrayCommands } from './arrays';
 import { copyCommands } from './copies';
 import { deleteCommand } from './delete';
 import { showDocumentProperties } from './edit-objects';
@@ -52,6 +53,7 @@ export default defineFeature({
     opening('materials', 'Materials', 'Opens the panel that sets colour, roughness and metal.', Palette),
     documentSettings,
     ...copyCommands,
+    ...arrayCommands,
     placePicture,
   ],
   properties: [PlacementProperties, DocumentProperties],

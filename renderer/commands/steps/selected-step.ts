@@ -1,13 +1,15 @@
-import { isResult, type StepResult } from '@batten/core/document/construction/graph';
+import { isResult, siblingsOf, type StepResult } from '@batten/core/document/construction/graph';
 import { ModelError } from '@batten/core/errors/model-error';
 import type { Editor } from '../../editor/editor';
 
 const SELECT_A_STEP = 'Select one step in the tree, or an object that a step made.';
 
-/** The one object that is selected, whole or in part, if a step made it. */
-export function selectedStep({ selection }: Editor): StepResult | undefined {
-  const [object, other] = selection.owners();
-  return !other && isResult(object) ? object : undefined;
+/** The one object that is selected, whole or in part, if a step made it. The curves of one text count as one. */
+export function selectedStep({ selection, store }: Editor): StepResult | undefined {
+  const [object, ...others] = selection.owners();
+  if (!isResult(object)) return undefined;
+  const letters = object.construction.tool === 'text' ? siblingsOf(store.committed().objects, object) : [];
+  return others.every((other) => letters.some(({ id }) => id === other.id)) ? object : undefined;
 }
 
 export function requireStep(editor: Editor): StepResult {

@@ -48,7 +48,11 @@ const extrude = defineCommand({
       planeOfCurves(curves, tolerance, tool.plane.normal) ??
       planeOfCurves([curves[0]], tolerance, tool.plane.normal) ??
       tool.plane;
-    const groups = extrusionGroups(curves, tolerance).map((group) => group.map((index) => sources[index]));
+    // Text makes one object, which then follows a change of its letters.
+    const isText = sources.every(({ item }) => tool.document.objects[item.id].construction?.tool === 'text');
+    const groups = isText
+      ? [sources]
+      : extrusionGroups(curves, tolerance).map((group) => group.map((index) => sources[index]));
     const direction = (): Vec3 => AXES[tool.options.along] ?? normal;
     function extrusions(length: number): Promise<FinishedCall[]> {
       const { bothSides, cap } = tool.options;

@@ -2,6 +2,7 @@ import type { FinishedCall } from '@batten/core/document/construction/results';
 import type { StepCall } from '@batten/core/document/construction/types';
 import { isSelectable } from '@batten/core/document/object-state';
 import { isShell, SHELL_KINDS } from '@batten/core/document/shell-geometry';
+import type { ObjectKind, ObjectOf } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
 import { WORLD_XY } from '@batten/core/math/plane';
 import { cross, length, normalize, subtract, type Vec3 } from '@batten/core/math/vec3';
@@ -11,12 +12,13 @@ import { planeOfCurves } from '@batten/core/spline/curve/shape';
 import type { NurbsCurve } from '@batten/core/spline/types';
 import type { OptionsOf } from '@batten/core/steps/registry';
 import { parsePoint } from '../../editor/input/coordinates';
-import { pickCurveSources, sourceCall } from '../curve/curve-sources';
+import { pickCurveSources, sourceCall, type CurveSource } from '../curve/curve-sources';
 import { runCalls } from '../framework/modeling-steps';
-import { choiceOption, textOption } from '../framework/options';
+import { choiceOption, textOption, type Options } from '../framework/options';
 import { pickObjects } from '../framework/steps/pick-items';
 import type { Tool } from '../framework/tool';
 import type { ShellObject } from '../shell/shell-items';
+import { SURFACE_KINDS } from '../solid/pick-surfaces';
 
 export const CUT_OPTIONS = {
   along: choiceOption({
@@ -38,6 +40,7 @@ export const CUT_OPTIONS = {
 export type CuttingTool = Tool<typeof CUT_OPTIONS>;
 
 export interface Cutting {
+  /** Without the cages. */
   objects: ShellObject[];
   /** One for each object, for the present options and view. */
   calls: () => StepCall[];
@@ -50,22 +53,30 @@ const PROMPTS = {
 };
 
 /** Asks for the curves and the surfaces, unless they are selected or there is only one surface to choose. */
-export async function pickCutting(tool: CuttingTool, step: keyof typeof PROMPTS): Promise<Cutting> {
+export async function pickCurvesAndTargets<O extends Options, Kind extends ObjectKind>(
+  tool: Tool<O>,
+  [curvePrompt, targetPrompt]: string[],
+  kinds: Kind[],
+): Promise<{ cutters: CurveSource[]; objects: ObjectOf<Kind>[] }> {
   const { document, editor } = tool;
-  const selected = editor.selection.objects(...SHELL_KINDS);
-  const cutters = await pickCurveSources(tool, { prompt: PROMPTS[step][0] });
-  const candidates = Object.values(document.objects)
-    .filter(isShell)
-    .filter((object) => isSelectable(document, object));
+  const selected = editor.selection.objects(...kinds);
+  const cutters = await pickCurveSources(tool, { prompt: curvePrompt });
+  const candidates = Object.values(document.objects).filter(
+    (object): object is ObjectOf<Kind> => kinds.some((kind) => kind === object.kind) && isSelectable(document, object),
+  );
   const evident = candidates.length === 1 ? candidates : selected;
-  const objects =
-    evident.length > 0
-      ? evident
-      : await pickObjects(tool, { prompt: PROMPTS[step][1], kinds: SHELL_KINDS, fresh: true });
-  const curves = cutters.map(({ curve }) => curve);
+  const objects = evident.length > 0 ? evident : await pickObjects(tool, { prompt: targetPrompt, kinds, fresh: true });
   editor.selection.restore({ mode: 'object', items: new Map(), focus: [] });
+  return { cutters, objects };
+}
+
+/** Only a projection takes cages, since it leaves them as they are. */
+export async function pickCutting(tool: CuttingTool, step: keyof typeof PROMPTS): Promise<Cutting> {
+  const kinds = step === 'projectCurves' ? SURFACE_KINDS : SHELL_KINDS;
+  const { cutters, objects } = await pickCurvesAndTargets(tool, PROMPTS[step], kinds);
+  const curves = cutters.map(({ curve }) => curve);
   return {
-    objects,
+    objects: objects.filter(isShell),
     calls: () => objects.map(({ id }) => sourceCall(step, cutters, optionsOf(tool, curves), [id])),
   };
 }

@@ -5,6 +5,7 @@ import ScissorsIcon from 'lucide-solid/icons/scissors';
 import type { Editor } from '../../editor/editor';
 import { plural } from '../../editor/selection/describe';
 import { groupByObject } from '../../editor/selection/items';
+import { sourceCall } from '../curve/curve-sources';
 import { defineCommand } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
 import { defineFeature } from '../framework/feature';
@@ -12,8 +13,9 @@ import { commitCalls, previewCalls, runCalls } from '../framework/modeling-steps
 import { adjust } from '../framework/steps/adjust';
 import { pickItems } from '../framework/steps/pick-items';
 import { commitParts, pickFacesOrShells, shellOf } from '../shell/shell-items';
+import { SURFACE_KINDS } from '../solid/pick-surfaces';
 import { clickPartsAway } from './click-parts';
-import { CUT_OPTIONS, pickCutting, runWhereTheyLand, type CuttingTool } from './cut-request';
+import { CUT_OPTIONS, pickCurvesAndTargets, pickCutting, runWhereTheyLand, type CuttingTool } from './cut-request';
 import { UvPanel, uvPanelOpen } from './uv/uv-panel';
 
 const section = { menu: 'Surface', section: 'Trim' } as const;
@@ -22,6 +24,11 @@ const needsSurface = ({ store }: Editor): string | undefined =>
   Object.values(store.committed().objects).some(isShell)
     ? undefined
     : 'Make a surface first, or convert a cage to NURBS. Curves have Trim Curve and Split Curve.';
+
+const needsSurfaceOrCage = ({ store }: Editor): string | undefined =>
+  Object.values(store.committed().objects).some(({ kind }) => SURFACE_KINDS.includes(kind))
+    ? undefined
+    : 'Make a surface, a solid or a cage first.';
 
 const trim = defineCommand({
   ...section,
@@ -75,11 +82,28 @@ const project = defineCommand({
   id: 'curve.project',
   title: 'Project Curves',
   description: 'Draws the curves in which others land on surfaces, on the near and the far side.',
-  keywords: 'projection onto surface',
+  keywords: 'projection onto surface solid cage imprint',
   icon: drawnIcon('M5 4h14', 'M12 7v5M10 10l2 2 2-2', 'M3 20q9-9 18 0'),
   options: CUT_OPTIONS,
-  unavailable: needsSurface,
+  unavailable: needsSurfaceOrCage,
   run: (tool) => adjustProjection(tool, 'projectCurves', 'curve'),
+});
+
+const pull = defineCommand({
+  menu: 'Curve',
+  section: 'From Surfaces',
+  id: 'curve.pull',
+  title: 'Pull Curves',
+  description: 'Draws curves on surfaces by moving every point to the nearest point of the surface.',
+  keywords: 'closest point onto surface drape project',
+  icon: drawnIcon('M2 9q10-11 20 0', 'M6 10l2 3M12 8v3.5M18 10l-2 3', 'M5 20q7-8 14 0'),
+  unavailable: needsSurfaceOrCage,
+  async run(tool) {
+    const prompts = ['Select the curves to pull', 'Select the surfaces to pull them onto'];
+    const { cutters, objects } = await pickCurvesAndTargets(tool, prompts, SURFACE_KINDS);
+    const calls = objects.map(({ id }) => sourceCall('pullCurves', cutters, {}, [id]));
+    commitCalls(tool, await runCalls(tool, calls));
+  },
 });
 
 const untrim = defineCommand({
@@ -142,4 +166,8 @@ const trimLoops = defineCommand({
   },
 });
 
-export default defineFeature({ order: 57, commands: [trim, split, project, untrim, trimLoops], overlays: [UvPanel] });
+export default defineFeature({
+  order: 57,
+  commands: [trim, split, project, pull, untrim, trimLoops],
+  overlays: [UvPanel],
+});

@@ -4,6 +4,8 @@ import type { Tool } from '../../commands/framework/tool';
 import { useEditor } from '../../editor/editor-context';
 import { focusViewport } from '../../editor/input/focus';
 import { ChoiceField, NumberField, SliderField, TextField, ToggleField } from '../fields/fields';
+import { FontField } from '../fields/font-field';
+import { LinesField } from '../fields/lines-field';
 
 /** The running tool's options, what it has to say, and buttons for Enter and Escape. */
 export function OptionsPanel(): JSX.Element {
@@ -28,6 +30,7 @@ export function OptionsPanel(): JSX.Element {
                     option,
                     () => tool.options[key],
                     (value) => tools.setOption(key, value),
+                    true,
                   )}
                 </Show>
               )}
@@ -67,6 +70,7 @@ export function optionField(
   option: Option,
   value: () => unknown,
   set: (value: number | boolean | string) => void,
+  live = false,
 ): JSX.Element {
   switch (option.type) {
     case 'number':
@@ -77,6 +81,8 @@ export function optionField(
     case 'choice':
       return <ChoiceField label={option.label} choices={option.choices} value={value() as string} onChange={set} />;
     case 'text':
+      if (option.role === 'font') return <FontField label={option.label} value={value() as string} onChange={set} />;
+      if (option.role) return <LinesField label={option.label} value={value() as string} onChange={set} live={live} />;
       return <TextField label={option.label} value={value() as string} onChange={set} />;
   }
 }

@@ -29,6 +29,7 @@ const COMMANDS: Record<string, string> = {
   filletArc: 'curve.fillet',
   blendCurves: 'curve.blend',
   projectCurves: 'curve.project',
+  pullCurves: 'curve.pull',
   splitByPlane: 'solid.slice',
   trimBySurface: 'solid.trim',
   intersectionCurves: 'solid.intersection-curves',

@@ -2,10 +2,9 @@ import { controlPoints } from '../../document/control-net';
 import { MAX_COPIES } from '../../document/organise/copies';
 import { ModelError } from '../../errors/model-error';
 import { requirePositive } from '../../errors/require';
-import type { Affine } from '../../math/affine';
+import { placementOf } from '../../math/affine';
 import { compose, invert } from '../../math/affine-algebra';
 import { boxCenter, boxOfPoints, unionOfBoxes } from '../../math/box';
-import type { Plane } from '../../math/plane';
 import { distance, type Vec3 } from '../../math/vec3';
 import { framesAlong, type Orientation } from '../../spline/construct/frames-along';
 import { closestPointOnCurve } from '../../spline/curve/closest-point';
@@ -18,13 +17,6 @@ import { inputCurves } from '../input-curves';
 import { choice, length } from '../options';
 import { defineStep } from '../step';
 import { copiesOf, count } from './shared';
-
-const placementOf = ({ origin, xAxis, yAxis, normal }: Plane): Affine => ({
-  x: xAxis,
-  y: yAxis,
-  z: normal,
-  offset: origin,
-});
 
 /** An open path starts at its end that is nearer to the originals, and a closed one at its nearest point. */
 function startingNear(path: NurbsCurve, point: Vec3, closed: boolean): NurbsCurve {

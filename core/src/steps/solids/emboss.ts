@@ -1,3 +1,4 @@
+import { controlPoints } from '../../document/control-net';
 import { shellGeometry } from '../../document/shell-geometry';
 import { ModelError } from '../../errors/model-error';
 import { requirePositive } from '../../errors/require';
@@ -8,6 +9,9 @@ import { areLight } from '../preview/are-light';
 import { passInputOn } from '../preview/solid-previews';
 import { PROJECTING, surfaceAndCurves } from '../shells/projecting';
 import { defineStep, type Step } from '../step';
+
+/** A few circles or a letter. A word takes too long to follow a drag. */
+const MAX_EXACT_POINTS = 60;
 
 const OPTIONS = { depth: length('Depth', 1, { min: 0 }) };
 
@@ -21,7 +25,8 @@ const relief = (title: string, summary: string, sign: 1 | -1): Step<typeof OPTIO
     options: OPTIONS,
     givesSolids: startsFromSolid,
     sizeOption: () => 'depth',
-    previewsExactly: areLight,
+    previewsExactly: ([target, ...curves]) =>
+      areLight([target]) && curves.reduce((sum, curve) => sum + controlPoints(curve).length / 3, 0) <= MAX_EXACT_POINTS,
     preview: passInputOn,
     build(context) {
       const { options, tolerance } = context;

@@ -1,0 +1,60 @@
+import { siblingsOf, isResult } from '@batten/core/document/construction/graph';
+import { isSelectable } from '@batten/core/document/object-state';
+import type { Id, ModelDocument, SceneObject } from '@batten/core/document/types';
+import { defineCommand, type Command } from '../framework/command';
+import { drawnIcon } from '../framework/drawn-icon';
+import { commitCalls, stepCall, stepFields } from '../framework/modeling-steps';
+import { pickObjects } from '../framework/steps/pick-items';
+import { pickSurfaces, SURFACE_KINDS } from '../solid/pick-surfaces';
+import { adjustSolids } from '../solid/preview';
+
+/** One letter stands for its whole text. */
+function withWholeTexts({ objects }: ModelDocument, curves: SceneObject[]): Id[] {
+  const all = curves.flatMap((curve): readonly SceneObject[] =>
+    isResult(curve) && curve.construction.tool === 'text' ? siblingsOf(objects, curve) : [curve],
+  );
+  return [...new Set(all.map(({ id }) => id))];
+}
+
+function relief(
+  step: 'emboss' | 'engrave',
+  about: Pick<Command, 'title' | 'description' | 'icon' | 'keywords'>,
+): Command {
+  return defineCommand({
+    ...about,
+    id: `solid.${step}`,
+    menu: 'Solid',
+    section: 'Lettering',
+    options: stepFields(step),
+    async run(tool) {
+      const selected = tool.editor.selection.objects(...SURFACE_KINDS);
+      const curves = await pickObjects(tool, {
+        prompt: `Select the text or closed curves to ${step}`,
+        kinds: ['curve'],
+      });
+      const { document } = tool;
+      const candidates = Object.values(document.objects).filter(
+        (object) => SURFACE_KINDS.includes(object.kind) && isSelectable(document, object),
+      );
+      const evident = [selected, candidates].find(({ length }) => length === 1);
+      const [target] =
+        evident ?? (await pickSurfaces(tool, { prompt: `Select the object to ${step}`, max: 1, fresh: true }));
+      const inputs = [target.id, ...withWholeTexts(document, curves)];
+      commitCalls(tool, await adjustSolids(tool, 'Depth', () => [stepCall(step, inputs, tool.options)]));
+    },
+  });
+}
+
+export const emboss = relief('emboss', {
+  title: 'Emboss',
+  description: 'Raises text or closed curves from a flat or curved face, by an even depth.',
+  keywords: 'raise relief logo lettering boss',
+  icon: drawnIcon('M2 14h6V8h8v6h6v6H2z'),
+});
+
+export const engrave = relief('engrave', {
+  title: 'Engrave',
+  description: 'Sinks text or closed curves into a flat or curved face, by an even depth.',
+  keywords: 'deboss sink carve recess logo lettering',
+  icon: drawnIcon('M2 8h6v6h8V8h6v12H2z'),
+});
