@@ -51,6 +51,16 @@ const withoutNode = (): Plugin => ({
   load: (id) => (id === '\0nothing' ? 'export {};' : null),
 });
 
+/** A library of fontkit's reads a table from beside itself under Node. Its variant for browsers holds the table. */
+const embedUnicodeTable: Plugin = {
+  name: 'embed-unicode-table',
+  enforce: 'pre',
+  load: {
+    filter: { id: /unicode-properties[\\/]binaryTrie\.node\.js$/ },
+    handler: (id) => readFileSync(id.replace(/node\.js$/, 'browser.js'), 'utf8'),
+  },
+};
+
 export default defineConfig({
   root: fromRoot('renderer'),
   publicDir: false,
@@ -62,6 +72,7 @@ export default defineConfig({
     solid({ solid: { inlineStyles: false } as object }),
     locateShippedFiles('../renderer'),
     shipFiles(),
+    embedUnicodeTable,
     licenses.page,
     windowIcon,
   ],
