@@ -7,16 +7,30 @@ export function describeDeviation(deviation: number, { units, tolerance }: Model
   return deviation <= 1e-9 * tolerance ? 'Exact' : `Deviation ${formatNumber(deviation, 2)} ${units}`;
 }
 
+/** What a step may measure besides its deviation. */
+export interface Measures {
+  /** In degrees: how far its seams are from tangent. */
+  angle?: number;
+  /** How far it was asked to move its input, in place of the document's tolerance. */
+  allowed?: number;
+}
+
+function describeFit(deviation: number, { angle, allowed }: Measures, document: ModelDocument): string {
+  if (allowed !== undefined) return `Moved by up to ${formatNumber(deviation, 2)} ${document.units}`;
+  const tangent = angle !== undefined && angle > 1e-4 ? `, tangent within ${formatNumber(angle, 2)}°` : '';
+  return describeDeviation(deviation, document) + tangent;
+}
+
 /** For the options panel, while previewing. */
-export function noteDeviation<O extends Options>(tool: Tool<O>, deviation: number): void {
-  tool.note.set(describeDeviation(deviation, tool.document));
+export function noteDeviation<O extends Options>(tool: Tool<O>, deviation: number, measures: Measures = {}): void {
+  tool.note.set(describeFit(deviation, measures, tool.document));
 }
 
 /** For a result that should be within the document's tolerance. An exact one needs no word. */
-export function reportDeviation<O extends Options>(tool: Tool<O>, deviation: number): void {
+export function reportDeviation<O extends Options>(tool: Tool<O>, deviation: number, measures: Measures = {}): void {
   const { document, editor, title } = tool;
-  const text = `${title}: ${describeDeviation(deviation, document).toLowerCase()}`;
-  if (deviation > document.tolerance)
+  const text = `${title}: ${describeFit(deviation, measures, document).toLowerCase()}`;
+  if (deviation > (measures.allowed ?? document.tolerance))
     editor.notices.warn(`${text}, more than the tolerance. Ease the tightest bends, or raise the tolerance.`);
   else if (deviation > 0) editor.notices.info(`${text}.`);
 }

@@ -95,7 +95,7 @@ export function previewCalls<O extends Options>(
 ): void {
   const { document } = tool;
   tool.preview((draft) => void addResults(draft, document, inserting(finished)));
-  noteDeviation(tool, deviationOf(finished));
+  noteDeviation(tool, deviationOf(finished), finished.at(0)?.outcome.measures);
 }
 
 /** One undo step, with whatever `also` does. The results are selected. */
@@ -113,7 +113,7 @@ export function commitCalls<O extends Options>(
   editor.selection.setObjects(ids);
   // A cage is not fitted to the tolerance, so its deviation is shown with the step and not warned of.
   const fitted = finished.filter(({ outcome }) => !outcome.parts.some(({ geometry }) => geometry.kind === 'cage'));
-  reportDeviation(tool, deviationOf(fitted));
+  reportDeviation(tool, deviationOf(fitted), fitted.at(0)?.outcome.measures);
   for (const { message, places } of finished.flatMap(({ outcome }) => outcome.warnings))
     editor.notices.warn(message, places);
   return ids;

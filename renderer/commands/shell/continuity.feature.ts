@@ -1,52 +1,53 @@
-import { replaceGeometry } from '@batten/core/document/create';
-import { faceEdgeOf, SHELL_KINDS } from '@batten/core/document/shell-geometry';
-import { ModelError } from '@batten/core/errors/model-error';
-import { noteDeviation } from '../curve/deviation';
+import type { StepCall } from '@batten/core/document/construction/types';
+import { SHELL_KINDS } from '@batten/core/document/shell-geometry';
+import type { ItemOf } from '../../editor/selection/items';
 import { defineCommand } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
 import { defineFeature } from '../framework/feature';
-import { adjustCalls, stepCall, stepFields } from '../framework/modeling-steps';
-import { choiceOption } from '../framework/options';
-import { adjust } from '../framework/steps/adjust';
+import { adjustCalls, stepCall, stepFields, withPicks } from '../framework/modeling-steps';
+import type { Options } from '../framework/options';
 import { pickItems } from '../framework/steps/pick-items';
-import { shellOf } from './shell-items';
+import type { Tool } from '../framework/tool';
 
 const section = { menu: 'Surface', section: 'Fill and Blend' } as const;
-const TWO_EDGES = { kinds: SHELL_KINDS, min: 2, max: 2 };
-const ORDERS = { G0: 0, G1: 1, G2: 2 } as const;
-const LABELS = { G0: 'G0 position', G1: 'G1 tangent', G2: 'G2 curvature' };
+const WITH_EDGES = [...SHELL_KINDS, 'cage' as const];
+
+type Edge = ItemOf<'edge'>;
+
+/** One list for each object, in the order of picking. */
+const byObject = (edges: Edge[]): Edge[][] =>
+  [...new Set(edges.map(({ id }) => id))].map((id) => edges.filter((edge) => edge.id === id));
+
+/** Each list is an input. On a shell, the face that an edge was picked on is recorded too. */
+async function slotsOf<O extends Options>(
+  tool: Tool<O>,
+  groups: Edge[][],
+): Promise<Required<Pick<StepCall, 'inputs' | 'references'>>> {
+  const references = await Promise.all(
+    groups.flatMap((edges, input) =>
+      edges.map(({ id, edge }) => tool.call('faceEdgeReferences', { object: tool.document.objects[id], edge, input })),
+    ),
+  );
+  return { inputs: groups.map(([{ id }]) => id), references: references.flat() };
+}
 
 const match = defineCommand({
   ...section,
   id: 'surface.match',
   title: 'Match Edge',
-  description: 'Moves one side of a surface to meet another edge in position, tangent or curvature.',
+  description: 'Moves a side of a surface to meet a chain of edges in position, tangent or curvature.',
   keywords: 'continuity G0 G1 G2 align surface',
   icon: drawnIcon('M2 8q5-3 10 0t10 0v9q-5 3-10 0t-10 0z', 'M12 8v9'),
-  options: { continuity: choiceOption({ label: 'Continuity', choices: LABELS, initial: 'G1' }) },
+  options: stepFields('matchEdges'),
   async run(tool) {
-    const [moving, target] = await pickItems(tool, 'edge', {
-      ...TWO_EDGES,
-      prompt: 'Select the edge to move, then the edge to meet',
-    });
-    if (moving.id === target.id && moving.edge[0] === target.edge[0]) {
-      throw new ModelError('Both edges belong to one face. Select the second on the face to meet.');
-    }
-    const { document } = tool;
-    const request = {
-      shell: shellOf(document, moving.id),
-      edge: moving.edge,
-      target: faceEdgeOf(shellOf(document, target.id), target.edge),
-    };
-    const { geometry } = await adjust(tool, {
-      compute: ({ continuity }) =>
-        tool.call('matchEdge', { ...request, order: ORDERS[continuity], tolerance: document.tolerance }),
-      preview(result) {
-        tool.preview((draft) => replaceGeometry(draft, moving.id, result.geometry));
-        noteDeviation(tool, result.deviation);
-      },
-    });
-    tool.commit((draft) => replaceGeometry(draft, moving.id, geometry));
+    const prompt = 'Select the edges to move, then the edges to meet';
+    const edges = await pickItems(tool, 'edge', { prompt, kinds: WITH_EDGES, min: 2 });
+    const groups = byObject(edges);
+    const { inputs, references } = await slotsOf(
+      tool,
+      groups.length > 1 ? groups : [edges.slice(0, 1), edges.slice(1)],
+    );
+    await adjustCalls(tool, () => [stepCall('matchEdges', inputs, tool.options, references)]);
   },
 });
 
@@ -54,20 +55,65 @@ const blend = defineCommand({
   ...section,
   id: 'surface.blend',
   title: 'Blend Edges',
-  description: 'Bridges two edges with a surface that carries on both faces in tangent or curvature.',
-  keywords: 'continuity G1 G2 bridge transition surface',
+  description: 'Bridges two chains of edges with a surface that carries on the faces on both sides.',
+  keywords: 'continuity G0 G1 G2 bridge transition surface',
   icon: drawnIcon('M2 4h5v8H2zM17 12h5v8h-5z', 'M7 4c6 0 4 8 10 8', 'M7 12c6 0 4 8 10 8'),
   options: stepFields('blendEdges'),
   async run(tool) {
-    const items = await pickItems(tool, 'edge', { ...TWO_EDGES, prompt: 'Select the two edges to blend' });
-    const references = await Promise.all(
-      items.map(({ id, edge }, input) =>
-        tool.call('faceEdgeReferences', { object: tool.document.objects[id], edge, input }),
-      ),
+    const prompt = 'Select the edges on both sides of the gap';
+    const edges = await pickItems(tool, 'edge', { prompt, kinds: WITH_EDGES, min: 2 });
+    const { inputs, references } = await slotsOf(
+      tool,
+      edges.length > 2 ? byObject(edges) : edges.map((edge) => [edge]),
     );
-    const ids = items.map(({ id }) => id);
-    await adjustCalls(tool, () => [stepCall('blendEdges', ids, tool.options, references.flat())]);
+    await adjustCalls(tool, () => [stepCall('blendEdges', inputs, tool.options, references)]);
   },
 });
 
-export default defineFeature({ order: 56, commands: [blend, match] });
+const fill = defineCommand({
+  ...section,
+  id: 'surface.fillHole',
+  title: 'Fill Hole',
+  description: 'Closes a hole of any number of sides with a face that is tangent to those around it.',
+  keywords: 'n-sided patch G1 continuity close dome corner xnurbs',
+  icon: drawnIcon('M12 3l9 7-3.5 11h-11L3 10z', 'M12 8q3 1 4 4-1 4-4 5-3-1-4-5 1-3 4-4z'),
+  options: stepFields('fillHole'),
+  async run(tool) {
+    const edges = await pickItems(tool, 'edge', { prompt: 'Select an edge of each hole', kinds: WITH_EDGES });
+    const groups = byObject(edges);
+    const picks = groups.flatMap((own, input) => own.map(({ edge }) => ({ input, edge })));
+    const ids = groups.map(([{ id }]) => id);
+    const { references } = await withPicks(tool, stepCall('fillHole', ids), picks);
+    await adjustCalls(tool, () => [stepCall('fillHole', ids, tool.options, references)]);
+  },
+});
+
+const extend = defineCommand({
+  menu: 'Surface',
+  section: 'Edit',
+  id: 'surface.extend',
+  title: 'Extend Surface',
+  description: 'Carries a surface on past open edges, straight or as it bends.',
+  keywords: 'lengthen grow longer',
+  icon: drawnIcon('M2 7q5-3 10 0v11q-5-3-10 0z', 'M15 12.5h7M19 9.5l3 3-3 3'),
+  options: stepFields('extendSurface'),
+  async run(tool) {
+    const edges = await pickItems(tool, 'edge', { prompt: 'Select the open edges to extend', kinds: WITH_EDGES });
+    const calls: StepCall[] = [];
+    for (const own of byObject(edges))
+      calls.push(
+        await withPicks(
+          tool,
+          stepCall('extendSurface', [own[0].id]),
+          own.map(({ edge }) => ({ edge })),
+        ),
+      );
+    await adjustCalls(
+      tool,
+      () => calls.map(({ inputs, references }) => stepCall('extendSurface', inputs, tool.options, references)),
+      'Length',
+    );
+  },
+});
+
+export default defineFeature({ order: 56, commands: [fill, blend, match, extend] });

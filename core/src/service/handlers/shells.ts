@@ -1,8 +1,6 @@
 import type { Reference } from '../../document/construction/types';
-import { asShell, separateFaces, shellFaces, shellGeometry, type ShellGeometry } from '../../document/shell-geometry';
+import { asShell, separateFaces, shellGeometry, type ShellGeometry } from '../../document/shell-geometry';
 import type { BezierSetGeometry, SceneObject } from '../../document/types';
-import { matchEdge, type GeometricOrder } from '../../shell/continuity/match-edge';
-import type { FaceEdge } from '../../shell/edges';
 import { joinShell } from '../../shell/join/join-faces';
 import { storeTopology } from '../../shell/join/store-topology';
 import { mergePatches } from '../../shell/merge-patches';
@@ -15,7 +13,7 @@ import type { Continuity } from '../../spline/types';
 import { elementsOf } from '../../steps/references/elements';
 import { faceReference } from '../../steps/references/faces';
 import { referencesToEdge } from '../../steps/references/picks';
-import { bezierSetGeometry, reshapeShell } from '../../steps/shells/reshape-shell';
+import { bezierSetGeometry } from '../../steps/shells/reshape-shell';
 
 export const shellHandlers = {
   /** One object for each list of faces. */
@@ -30,20 +28,6 @@ export const shellHandlers = {
     return shellGeometry(storeTopology({ faces: mergePatches(shell), joinTolerance: tolerance }));
   },
 
-  matchEdge(params: {
-    shell: ShellGeometry;
-    edge: [face: number, edge: number];
-    target: FaceEdge;
-    order: GeometricOrder;
-    tolerance: number;
-  }): { geometry: ShellGeometry; deviation: number } {
-    const { shell, edge, target, order, tolerance } = params;
-    const faces = shellFaces(shell);
-    const { face, deviation } = matchEdge({ face: faces[edge[0]], edge: edge[1] }, target, order, tolerance);
-    const matched = { ...asShell(shell), faces: faces.with(edge[0], { ...faces[edge[0]], ...face }) };
-    return { geometry: reshapeShell(shell, storeTopology(matched, { joinOpenEdges: true })), deviation };
-  },
-
   /** For a step that must know which of an edge's faces was meant. */
   faceEdgeReferences({
     object,
@@ -55,6 +39,7 @@ export const shellHandlers = {
     input: number;
   }): Reference[] {
     const [toEdge] = referencesToEdge(object, input, { edge }, false);
+    if (object.kind === 'cage') return [toEdge];
     return [toEdge, faceReference(elementsOf(object), edge[0], input, toEdge.point)];
   },
 

@@ -5,7 +5,7 @@ import { makeCompatible } from '../../spline/knots/compatible';
 import { clampedKnots } from '../../spline/knots/knot-vector';
 import { splineToSurface } from '../../spline/knots/spline';
 import { materialSide, type FaceEdge } from '../edges';
-import { withoutIdleWeights, type FittedFace } from './match-edge';
+import { withoutIdleWeights, type FittedFace, type GeometricOrder } from './match-edge';
 import {
   alignRibbon,
   average,
@@ -18,9 +18,11 @@ import {
   ribbonJets,
 } from './ribbon';
 
+export const NO_ROOM = 'The two edges touch, which leaves no room for a blend. Trim the faces back or move them apart.';
+
 export interface BlendOptions {
-  /** 1 for G1, which gives a cubic across; 2 for G2 and a quintic. */
-  order: 1 | 2;
+  /** Across, the blend is a line, a cubic or a quintic. */
+  order: GeometricOrder;
   /** How far the blend follows each face before it turns; 1 suits most. */
   bulge?: [number, number];
   tolerance: number;
@@ -39,10 +41,7 @@ export function blendEdges(
   const width = average(jets[0].map((jet, i) => distance(pointOf(jet[0]), pointOf(jets[1][i][0]))));
   const place = pointOf(jets[0][0][0]);
   if (width <= tolerance) {
-    throw new ModelError(
-      'The two edges touch, which leaves no room for a blend. Trim the faces back or move them apart.',
-      [place],
-    );
+    throw new ModelError(NO_ROOM, [place]);
   }
   const across = { degree: 2 * order + 1, knots: clampedKnots(2 * order + 1, []) };
   const [heads, tails] = jets.map((own, k) => {

@@ -28,6 +28,9 @@ import {
 /** 0 for position, 1 for the tangent plane too, 2 for curvature as well. */
 export type GeometricOrder = 0 | 1 | 2;
 
+export const TRIMMED_EDGE =
+  'A trimmed edge cannot be moved. Pick an untrimmed edge first, and the trimmed one as its target.';
+
 export interface FittedFace {
   face: Face;
   /** The largest gap to the edges that it was fitted to; 0 where it is exact. */
@@ -42,10 +45,7 @@ export function matchEdge(moving: FaceEdge, target: FaceEdge, order: GeometricOr
   const { face } = moving;
   const side = sideUnder(domainRect(face.surface), boundaryCurve(moving));
   if (side === undefined) {
-    throw new ModelError(
-      'A trimmed edge cannot be moved. Pick an untrimmed edge first, and the trimmed one as its target.',
-      [curveStart(edgeCurve(face, moving.edge))],
-    );
+    throw new ModelError(TRIMMED_EDGE, [curveStart(edgeCurve(face, moving.edge))]);
   }
   const across = fixedAlong(side);
   const along = otherDirection(across);

@@ -1,7 +1,7 @@
 import { addScaled, cross, dot, normalize, scale, type Vec3 } from '../../math/vec3';
 import { parameterAt } from '../../spline/basis';
 import { curveDomain, curvePoint, curveTangent } from '../../spline/curve/evaluate';
-import { surfaceDerivatives, type SurfaceDerivatives } from '../../spline/surface/evaluate';
+import { surfaceDerivatives, surfacePoint, type SurfaceDerivatives } from '../../spline/surface/evaluate';
 import { boundaryCurve, materialSide, type FaceEdge } from '../edges';
 import { domainRect } from '../face';
 
@@ -14,17 +14,23 @@ export interface CrossSection {
   curvature: Vec3;
 }
 
-/** `heading` is the edge's direction in (u, v), with the surface on its left. */
-export function sectionOfJet({ point, du, dv, duu, duv, dvv }: SurfaceDerivatives, heading: number[]): CrossSection {
+/** The part along the normal of the second derivative of any path on the surface that has this velocity. */
+export function bendAlong({ du, dv, duu, duv, dvv }: SurfaceDerivatives, velocity: Vec3): Vec3 {
   const area = cross(du, dv);
   const normal = normalize(area);
-  const outwards = normalize(cross(addScaled(scale(du, heading[0]), dv, heading[1]), normal));
-  const [a, b] = [cross(outwards, dv), cross(du, outwards)].map((part) => dot(part, area) / dot(area, area) || 0);
-  const bend = a * a * dot(duu, normal) + 2 * a * b * dot(duv, normal) + b * b * dot(dvv, normal);
-  return { point, outwards, curvature: scale(normal, bend) };
+  const [a, b] = [cross(velocity, dv), cross(du, velocity)].map((part) => dot(part, area) / dot(area, area) || 0);
+  return scale(normal, a * a * dot(duu, normal) + 2 * a * b * dot(duv, normal) + b * b * dot(dvv, normal));
 }
 
-export function crossSection(edge: FaceEdge, t: number): CrossSection {
+/** `heading` is the edge's direction in (u, v), with the surface on its left. */
+export function sectionOfJet(jet: SurfaceDerivatives, heading: number[]): CrossSection {
+  const { point, du, dv } = jet;
+  const outwards = normalize(cross(addScaled(scale(du, heading[0]), dv, heading[1]), normalize(cross(du, dv))));
+  return { point, outwards, curvature: bendAlong(jet, outwards) };
+}
+
+/** The face's derivatives at a place on its edge, and the heading that `sectionOfJet` needs. */
+export function jetOnEdge(edge: FaceEdge, t: number): { jet: SurfaceDerivatives; heading: Vec3 } {
   const { surface } = edge.face;
   const curve = boundaryCurve(edge);
   const [start, end] = curveDomain(curve);
@@ -34,5 +40,10 @@ export function crossSection(edge: FaceEdge, t: number): CrossSection {
   const [[u, v], [u0, v0, u1, v1]] = [curvePoint(curve, inner), domainRect(surface)];
   const jet = surfaceDerivatives(surface, u - 1e-12 * (u1 - u0) * heading[1], v + 1e-12 * (v1 - v0) * heading[0]);
   const [exactU, exactV] = curvePoint(curve, t);
-  return { ...sectionOfJet(jet, heading), point: surfaceDerivatives(surface, exactU, exactV).point };
+  return { jet: { ...jet, point: surfacePoint(surface, exactU, exactV) }, heading };
+}
+
+export function crossSection(edge: FaceEdge, t: number): CrossSection {
+  const { jet, heading } = jetOnEdge(edge, t);
+  return sectionOfJet(jet, heading);
 }

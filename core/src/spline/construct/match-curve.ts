@@ -20,7 +20,7 @@ export interface EndFrame {
   curvature: Vec3;
 }
 
-const ORDER: Record<Contact, number> = { G0: 0, G1: 1, G2: 2 };
+export const ORDER: Record<Contact, 0 | 1 | 2> = { G0: 0, G1: 1, G2: 2 };
 
 export function endFrame(curve: NurbsCurve, end: CurveEnd): EndFrame {
   const t = curveDomain(curve)[end === 'start' ? 0 : 1];

@@ -1,10 +1,11 @@
 import { ModelError } from '../../errors/model-error';
-import { addScaled, type Vec3 } from '../../math/vec3';
+import { interpolateTable } from '../../math/sorted';
+import { addScaled, length, subtract, type Vec3 } from '../../math/vec3';
 import { parameterAt } from '../basis';
 import { curveSize } from '../curve/evaluate';
 import { requirePositive } from '../../errors/require';
 import type { Basis } from '../knots/interpolate';
-import { spanIntervals } from '../knots/knot-vector';
+import { breakpoints, spanIntervals } from '../knots/knot-vector';
 import { isPeriodic } from '../knots/periodic';
 import { clampSpline } from '../knots/range';
 import { editSurface, surfaceBasis, surfaceToSpline } from '../knots/spline';
@@ -42,9 +43,55 @@ export function offsetSurface(
     Infinity,
     weightNet && ((s, t) => surfacePoint(weightNet, s, t)[0]),
   );
-  if (exact.deviation <= Math.min(tolerance, EXACT * curveSize(surface)))
+  const rounding = Math.min(tolerance, EXACT * curveSize(surface));
+  if (exact.deviation <= rounding && missFromOffset(surface, exact.surface, distance, counts) <= 10 * rounding)
     return { surface: exact.surface, deviation: 0 };
-  return approximateSurface(pointAt, [derivedBasis(u), derivedBasis(v)], tolerance);
+  const fitWithin = (accuracy: number): BuiltSurface => {
+    const fitted = approximateSurface(pointAt, [derivedBasis(u), derivedBasis(v)], accuracy).surface;
+    return { surface: fitted, deviation: missFromOffset(surface, fitted, distance, counts) };
+  };
+  const first = fitWithin(tolerance);
+  return first.deviation <= tolerance ? first : fitWithin(tolerance / 4);
+}
+
+/** Irrational steps, so that no sample falls where the fit was made or checked (the R2 sequence). */
+const SCATTER = [0.754_877_666_246_693, 0.569_840_290_998_053];
+const SAMPLES_PER_CELL = 6;
+const MIN_SAMPLES = 200;
+const PEAKS = 8;
+
+/** The furthest that a fit lies from the true offset at the same (u, v). Its worst samples climb to their peaks. */
+function missFromOffset(
+  surface: NurbsSurface,
+  fitted: NurbsSurface,
+  by: number,
+  counts: (u: number, v: number) => boolean,
+): number {
+  const breaks = [breakpoints(fitted.degreeU, fitted.knotsU), breakpoints(fitted.degreeV, fitted.knotsV)];
+  const spans = breaks.map((own) => own.length - 1);
+  const places = breaks.map((own) => [...own.keys()]);
+  // A place counts knot spans, so that narrow ones get as many samples as wide ones.
+  const sampleAt = (place: number[]): { place: number[]; u: number; v: number; miss: number } => {
+    const [u, v] = place.map((x, axis) => interpolateTable(places[axis], breaks[axis], x));
+    const exact = addScaled(surfacePoint(surface, u, v), surfaceNormal(surface, u, v), by);
+    return { place, u, v, miss: length(subtract(exact, surfacePoint(fitted, u, v))) };
+  };
+  const samples = Array.from({ length: Math.max(MIN_SAMPLES, SAMPLES_PER_CELL * spans[0] * spans[1]) }, (_, i) =>
+    sampleAt(SCATTER.map((step, axis) => (((i + 1) * step) % 1) * spans[axis])),
+  ).sort((a, b) => b.miss - a.miss);
+  const peaks: number[] = [];
+  for (let best of samples) {
+    if (peaks.length === PEAKS) break;
+    if (!counts(best.u, best.v)) continue;
+    for (const step of [0.2, 0.2, 0.1, 0.1, 0.05, 0.02]) {
+      for (const [axis, move] of [0, 1].flatMap((each) => [step, -step].map((signed) => [each, signed]))) {
+        const next = sampleAt(best.place.with(axis, best.place[axis] + move));
+        if (next.miss > best.miss && counts(next.u, next.v)) best = next;
+      }
+    }
+    peaks.push(best.miss);
+  }
+  return peaks.length > 0 ? Math.max(...peaks) : samples[0].miss;
 }
 
 function ownBasis(surface: NurbsSurface, direction: Direction): Basis {

@@ -2,6 +2,7 @@ import { extrude } from './extrude';
 import { loft } from './loft';
 import { network } from './network';
 import { patch } from './patch';
+import { pipe } from './pipe';
 import { planar } from './planar';
 import { revolve } from './revolve';
 import { ruled } from './ruled';
@@ -16,6 +17,7 @@ export const CONSTRUCTIONS = {
   loft,
   sweep,
   sweepTwoRails: twoRailSweep,
+  pipe,
   patch,
   network,
   planar,

@@ -6,7 +6,7 @@ import { defineStep } from '../step';
 import { SEAM_OPTIONS, seamChoices } from './seam-options';
 import { CAP, fromPatches } from './shared';
 
-const EASED =
+export const EASED =
   'The two legs do not meet exactly at the marked corner, so the profile is bent there. Round the corner to avoid that.';
 
 export const sweep = defineStep({

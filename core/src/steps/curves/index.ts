@@ -1,4 +1,5 @@
 import { blendCurves } from './blend-curves';
+import { extendCurve } from './extend-curve';
 import { filletArc } from './fillet-arc';
 import { filletCorners } from './fillet-corners';
 import { filletCurves } from './fillet-curves';
@@ -14,6 +15,7 @@ export const CURVES = {
   filletArc,
   filletCorners,
   blendCurves,
+  extendCurve,
   projectCurves,
   pullCurves,
   text,

@@ -15,9 +15,12 @@ import { elementsOf } from './elements';
 import { faceReference, resolveFace } from './faces';
 import { partReference, resolvePart, type Piece } from './parts';
 
+/** A point where a seam ends on another edge means that edge. */
+const SEAM_HANDICAP = 1e-7;
+
 /** A face or an edge as the window numbers them, or else whatever the step picks that is nearest to the point. */
 export interface Picked {
-  /** The slot. By default the first; for a step that takes curves, the next surface that has no edge yet. */
+  /** The slot. By default the first; for a step that takes curves, the next surface that has no edge yet, or else the nearest. */
   input?: number;
   face?: number;
   edge?: [number, number];
@@ -59,8 +62,15 @@ export async function addReferences(
   const known = new Set(references.map(meaningOf));
   const lacksEdge = ({ kind }: SceneObject, slot: number): boolean =>
     kind !== 'curve' && references.every(({ input }) => input !== slot);
+  const slotFor = ({ point }: Picked): number => {
+    const surfaces = [...inputs.keys()].filter((slot) => inputs[slot].kind !== 'curve');
+    const gapOf = (slot: number, to: Vec3): number =>
+      Math.min(...elementsOf(inputs[slot]).edges.map((edge) => gapTo(edge, to)));
+    const isInTurn = !point || surfaces.length === 0 || picks.length <= surfaces.length;
+    return isInTurn ? inputs.findIndex(lacksEdge) : nearest(surfaces, (slot) => gapOf(slot, point));
+  };
   for (const pick of picks) {
-    const slot = pick.input ?? (step.picks ? 0 : inputs.findIndex(lacksEdge));
+    const slot = pick.input ?? (step.picks ? 0 : slotFor(pick));
     if (
       !(slot in inputs) ||
       (!step.picks && step.inputs.takes !== 'curves' && step.inputs.takes !== 'curvesAndSurfaces')
@@ -119,7 +129,10 @@ export function referencesToEdge(object: SceneObject, slot: number, pick: Picked
   // Who gives a point for a fillet cannot know where the faces of a smooth surface happen to meet.
   const corners = elements.edges.filter(({ kind }) => skipsSeams && kind !== 'smooth');
   if (elements.edges.length === 0) throw new ModelError(`“${object.name}” has no edge.`, [point]);
-  const found = nearest(corners.length > 0 ? corners : elements.edges, (each) => gapTo(each, point));
+  const found = nearest(
+    corners.length > 0 ? corners : elements.edges,
+    (each) => gapTo(each, point) + (each.kind === 'smooth' ? SEAM_HANDICAP : 0),
+  );
   return [edgeReference(elements, found, slot, found.closestTo(point))];
 }
 

@@ -1,0 +1,47 @@
+/** A symmetric positive definite matrix whose entries lie within `reach` of the diagonal. */
+export class BandMatrix {
+  /** Entry (i, j), for j ≤ i, is at (i + 1) · reach + j. */
+  private readonly entries: Float64Array;
+
+  constructor(
+    private readonly size: number,
+    private readonly reach: number,
+  ) {
+    this.entries = new Float64Array((size + 1) * (reach + 1));
+  }
+
+  /** Only the lower half is kept, so a caller may add both halves. */
+  add(row: number, column: number, value: number): void {
+    if (column <= row) this.entries[(row + 1) * this.reach + column] += value;
+  }
+
+  /** Solves in place by Cholesky's method, which uses up the matrix. False if it is not positive definite. */
+  solve(rightSides: readonly Float64Array[]): boolean {
+    const { size, reach, entries } = this;
+    for (let i = 0; i < size; i++) {
+      const row = (i + 1) * reach;
+      let first = Math.max(0, i - reach);
+      while (first < i && entries[row + first] === 0) first++;
+      for (let j = first; j <= i; j++) {
+        const other = (j + 1) * reach;
+        let sum = entries[row + j];
+        for (let k = first; k < j; k++) sum -= entries[row + k] * entries[other + k];
+        if (j === i && !(sum > 0)) return false;
+        entries[row + j] = j < i ? sum / entries[other + j] : Math.sqrt(sum);
+      }
+    }
+    for (const x of rightSides) {
+      for (let i = 0; i < size; i++) {
+        const row = (i + 1) * reach;
+        for (let k = Math.max(0, i - reach); k < i; k++) x[i] -= entries[row + k] * x[k];
+        x[i] /= entries[row + i];
+      }
+      for (let i = size - 1; i >= 0; i--) {
+        const row = (i + 1) * reach;
+        x[i] /= entries[row + i];
+        for (let k = Math.max(0, i - reach); k < i; k++) x[k] -= entries[row + k] * x[i];
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,71 @@
+import { WORLD_XY } from '@batten/core/math/plane';
+import type { Vec3 } from '@batten/core/math/vec3';
+import { closestPointOnFaces } from '@batten/core/shell/locate';
+import { arcCurve, bezierCurve, lineCurve } from '@batten/core/spline/curve/primitives';
+import { evenSamples } from '@batten/core/spline/curve/shape';
+import { refineOnSurface } from '@batten/core/spline/surface/closest-point';
+import { surfacePoint } from '@batten/core/spline/surface/evaluate';
+import { bezierSurface } from '@batten/core/spline/surface/primitives';
+import type { NurbsCurve } from '@batten/core/spline/types';
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { range, seededRandom } from '../../../../support/cages';
+import { anyPlacement, anyVariant, placeCurve } from '../../../../support/curve-variants';
+import { areaOf, build, ground } from '../../../../support/run-steps';
+import { nurbsObject } from '../../../../support/trimming';
+
+const { PI } = Math;
+const sidesOf = (corners: Vec3[]) => corners.map((corner, i) => lineCurve(corner, corners[(i + 1) % corners.length]));
+const quarter = (radius: number, z = 0) => arcCurve({ ...WORLD_XY, origin: [0, 0, z] }, radius, 0, PI / 2);
+
+/** With the area that each must span. */
+const OUTLINES: [string, NurbsCurve[], number][] = [
+  ['lens', [bezierCurve(ground(0, 0, 10, 12, 20, 0)), lineCurve([20, 0, 0], [0, 0, 0])], 80],
+  ['sector', [quarter(10), ...sidesOf(ground(0, 10, 0, 0, 10, 0)).slice(0, 2)], 25 * PI],
+  ['trapezium', sidesOf(ground(0, 0, 20, 0, 15, 10, 5, 10)), 150],
+  [
+    'part of a ring',
+    [quarter(20), lineCurve([0, 20, 0], [0, 10, 0]), quarter(10), lineCurve([10, 0, 0], [20, 0, 0])],
+    75 * PI,
+  ],
+  [
+    'part of a tube',
+    [quarter(10), lineCurve([0, 10, 0], [0, 10, 8]), quarter(10, 8), lineCurve([10, 0, 8], [10, 0, 0])],
+    40 * PI,
+  ],
+  ['house', sidesOf(ground(0, 0, 10, 0, 10, 10, 5, 14, 0, 10)), 120],
+];
+
+it('a boundary patch is the same however its sides are written, ordered and placed', async () => {
+  const anyVariants = fc.array(anyVariant, { minLength: 5, maxLength: 5 });
+  const anyOrder = fc.shuffledSubarray(range(5), { minLength: 5 });
+  await fc.assert(
+    fc.asyncProperty(
+      fc.constantFrom(...OUTLINES),
+      anyVariants,
+      anyOrder,
+      anyPlacement,
+      async ([, sides, area], variants, order, { map, factor }) => {
+        const curves = order.filter((i) => i < sides.length).map((i) => placeCurve(variants[i](sides[i]), map));
+        const [patch] = await build('patch', curves);
+        expect(areaOf(patch) / (area * factor ** 2)).toBeCloseTo(1, 3);
+        for (const point of curves.flatMap((curve) => evenSamples(curve, 3)))
+          expect(closestPointOnFaces(patch.faces, point).distance).toBeLessThan(patch.deviation + 1e-6);
+      },
+    ),
+    { numRuns: 24 },
+  );
+});
+
+it.each([1, 2])('an offset surface reports how far it is from the true offset, seed %i', async (seed) => {
+  const random = seededRandom(seed);
+  const source = bezierSurface(range(5).map((j) => range(5).map((i): Vec3 => [15 * i, 15 * j, 25 * random()])));
+  const [offset] = await build('offsetSurface', [nurbsObject(source)], { distance: 3 });
+  const misses = range(3000).map(() => {
+    const [u, v] = [random(), random()];
+    return Math.abs(refineOnSurface(source, surfacePoint(offset.faces[0].surface, u, v), u, v).distance - 3);
+  });
+  expect(Math.max(...misses)).toBeLessThanOrEqual(offset.deviation);
+  expect(Math.max(...misses)).toBeGreaterThan(offset.deviation / 5);
+  expect(offset.deviation).toBeLessThan(0.01);
+});
