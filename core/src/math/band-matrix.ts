@@ -1,3 +1,20 @@
+/** In four sums, which need not wait for each other. */
+function dotWithin(values: Float64Array, a: number, b: number, count: number): number {
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  let fourth = 0;
+  let k = 0;
+  for (; k + 3 < count; k += 4) {
+    first += values[a + k] * values[b + k];
+    second += values[a + k + 1] * values[b + k + 1];
+    third += values[a + k + 2] * values[b + k + 2];
+    fourth += values[a + k + 3] * values[b + k + 3];
+  }
+  for (; k < count; k++) first += values[a + k] * values[b + k];
+  return first + second + third + fourth;
+}
+
 /** A symmetric positive definite matrix whose entries lie within `reach` of the diagonal. */
 export class BandMatrix {
   /** Entry (i, j), for j ≤ i, is at (i + 1) · reach + j. */
@@ -24,8 +41,7 @@ export class BandMatrix {
       while (first < i && entries[row + first] === 0) first++;
       for (let j = first; j <= i; j++) {
         const other = (j + 1) * reach;
-        let sum = entries[row + j];
-        for (let k = first; k < j; k++) sum -= entries[row + k] * entries[other + k];
+        const sum = entries[row + j] - dotWithin(entries, row + first, other + first, j - first);
         if (j === i && !(sum > 0)) return false;
         entries[row + j] = j < i ? sum / entries[other + j] : Math.sqrt(sum);
       }

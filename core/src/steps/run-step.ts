@@ -74,7 +74,10 @@ async function adviseSize(step: Step, context: StepContext, key: string): Promis
 
 /** Without the validity check, for a shape that is shown during a drag and never stored. */
 export async function runStepProvisionally(request: StepRequest): Promise<StepOutcome> {
-  return expandCopies(await build(findStep(request.call.tool), contextOf(request)), request.inputs);
+  return expandCopies(
+    await build(findStep(request.call.tool), { ...contextOf(request), provisional: true }),
+    request.inputs,
+  );
 }
 
 async function build(step: Step, context: StepContext): Promise<CompactOutcome> {

@@ -25,6 +25,8 @@ export interface StepContext<Options extends StepOptions = StepOptions> {
   tolerance: number;
   fonts?: ModelDocument['fonts'];
   progress: Progress;
+  /** The result is shown during a drag and never stored, so it may be rough. */
+  provisional?: boolean;
 }
 
 /** Parts without keys are numbered from 1, so their order must not change from one run to the next. */

@@ -73,9 +73,9 @@ const blend = defineCommand({
 const fill = defineCommand({
   ...section,
   id: 'surface.fillHole',
-  title: 'Fill Hole',
+  title: 'Fill Surface Hole',
   description: 'Closes a hole of any number of sides with a face that is tangent to those around it.',
-  keywords: 'n-sided patch G1 continuity close dome corner xnurbs',
+  keywords: 'n-sided patch G1 continuity close dome corner',
   icon: drawnIcon('M12 3l9 7-3.5 11h-11L3 10z', 'M12 8q3 1 4 4-1 4-4 5-3-1-4-5 1-3 4-4z'),
   options: stepFields('fillHole'),
   async run(tool) {

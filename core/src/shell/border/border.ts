@@ -3,7 +3,7 @@
 import { memoize } from '../../math/memoize';
 import { gaussLegendre } from '../../math/quadrature';
 import { intervalAt, interpolateTable } from '../../math/sorted';
-import { addScaled, angleBetween, length, normalize, scale, type Vec3 } from '../../math/vec3';
+import { addScaled, angleBetween, distance, length, normalize, scale, type Vec3 } from '../../math/vec3';
 import { clampTo } from '../../spline/basis';
 import { curvePoint } from '../../spline/curve/evaluate';
 import { chainCurves } from '../../spline/curve/join';
@@ -15,7 +15,7 @@ import { surfacePoint, type SurfaceDerivatives } from '../../spline/surface/eval
 import { boundaryCurve, materialSide, smoothStretches, velocityOnSurface, type FaceEdge } from '../edges';
 import { jointName } from '../face-ids';
 import { sourceAt } from '../face-sources';
-import { jetOnEdge, sectionOfJet } from '../inspect/cross-section';
+import { bendAlong, jetOnEdge, sectionOfJet } from '../inspect/cross-section';
 import type { JoinedFaces, JoinedUse } from '../join/types';
 
 /** A smooth stretch of a face's boundary curve, between two of its parameters in either order. */
@@ -129,6 +129,29 @@ export function borderPoint(edge: BorderEdge, fraction: number): BorderPoint {
 }
 
 export const borderLength = ({ edges }: Border): number => edges.reduce((sum, edge) => sum + edgeLength(edge), 0);
+
+/** A jump in curvature counts from this on, for a border of length 1. */
+const MIN_BEND_JUMP = 0.5;
+
+/** Whether the curvature along the border jumps between two points that all but coincide. */
+export const bendJumps = (before: BorderPoint, after: BorderPoint, total: number): boolean =>
+  distance(bendAlong(before.jet, before.tangent), bendAlong(after.jet, after.tangent)) * total > MIN_BEND_JUMP;
+
+/** The same border with a joint wherever its curvature jumps within an edge, as where a line runs into an arc. */
+export function splitAtBends(border: Border): Border {
+  const total = borderLength(border);
+  const edges = border.edges.flatMap((edge) => {
+    const { face, from, to } = edge;
+    const inner = smoothStretches(face.surface, subCurve(boundaryCurve(edge), Math.min(from, to), Math.max(from, to)));
+    const jumps = inner.slice(1, -1).filter((t) => {
+      const at = fractionAt(edge, t);
+      return at > 1e-3 && at < 1 - 1e-3 && bendJumps(borderPoint(edge, at - 1e-6), borderPoint(edge, at + 1e-6), total);
+    });
+    const stops = [from, ...(from < to ? jumps : jumps.reverse()), to];
+    return jumps.length === 0 ? edge : stops.slice(1).map((end, i) => ({ ...edge, from: stops[i], to: end }));
+  });
+  return { ...border, edges };
+}
 
 /** The fraction of the border's length at which each edge starts, and then 1. */
 export const edgeStarts = memoize((border: Border): number[] => {

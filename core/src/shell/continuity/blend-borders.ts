@@ -1,7 +1,7 @@
 import { ModelError } from '../../errors/model-error';
 import { addScaled, distance, type Vec3 } from '../../math/vec3';
 import { curveDomain } from '../../spline/curve/evaluate';
-import type { Border } from '../border/border';
+import { splitAtBends, type Border } from '../border/border';
 import { departureAt, type Departure } from '../border/departure';
 import { pairBorders } from '../border/pair-borders';
 import { breaksOf, stripsAlong, type Strip } from '../border/strips';
@@ -18,13 +18,14 @@ export function isWholeIsocurve({ edges: [edge, ...others] }: Border): boolean {
 }
 
 /** Faces from one chain of edges to another, one for each stretch between corners. They face as the first does. */
-export function blendBorders(first: Border, other: Border, options: BlendOptions): Strip[] {
+export function blendBorders(from: Border, to: Border, options: BlendOptions): Strip[] {
   const { order, bulge = [1, 1], tolerance } = options;
-  const { second, toSecond, toFirst } = pairBorders(first, other);
-  const [beside] = first.edges;
-  if (!first.closed && [first, other].every(isWholeIsocurve))
-    return [{ ...blendEdges(beside, other.edges[0], options), beside }];
+  const [beside] = from.edges;
+  if ([from, to].every((border) => !border.closed && isWholeIsocurve(border)))
+    return [{ ...blendEdges(beside, to.edges[0], options), beside }];
 
+  const first = splitAtBends(from);
+  const { second, toSecond, toFirst } = pairBorders(first, splitAtBends(to));
   const endsAt = (at: number): Departure[] => [departureAt(first, at), departureAt(second, toSecond(at))];
   const pairs = Array.from({ length: 32 }, (_, i) => endsAt((i + 0.5) / 32));
   const width = average(pairs.map(([a, b]) => distance(a.point, b.point)));

@@ -13,16 +13,17 @@ import { surfacePoint } from '../../spline/surface/evaluate';
 import { surfaceNormal } from '../../spline/surface/normal';
 import type { NurbsCurve, NurbsSurface } from '../../spline/types';
 import {
+  bendJumps,
   borderLength,
   borderPoint,
   edgeLength,
   edgeStarts,
   jointsOf,
   reversesBeside,
+  splitAtBends,
   type Border,
 } from '../border/border';
 import { MAX_SEAM_ANGLE, worstOf, type SeamMiss } from '../border/seam-miss';
-import { bendAlong } from '../inspect/cross-section';
 import type { Face } from '../types';
 import { developBorder } from './develop-border';
 import { clampedPlate, PLATE_DEGREE, type Clamp } from './thin-plate';
@@ -32,8 +33,6 @@ const WANTED_ANGLE = 0.09;
 const FIRST_SPANS = 10;
 /** Of the plate beyond the hole. */
 const MARGIN = 0.02;
-/** A jump in curvature counts from this on, in a hole of size 1. */
-const MIN_JUMP = 0.2;
 const MAX_CELLS = 2600;
 const MAX_ROUNDS = 8;
 /** A stretch of the rim that gets one clamp crosses at most this much of a knot span. */
@@ -64,11 +63,10 @@ function refuseCreases(border: Border): void {
   );
 }
 
-function doubleKnots(border: Border, trims: NurbsCurve[], size: number): number[][] {
+function doubleKnots(border: Border, trims: NurbsCurve[]): number[][] {
   const doubles: number[][] = [[], []];
   for (const { index, before, after, isCorner } of jointsOf(border)) {
-    const [a, b] = [before, after].map(({ jet, tangent }) => bendAlong(jet, tangent));
-    if (isCorner || distance(a, b) * size < MIN_JUMP) continue;
+    if (isCorner || !bendJumps(before, after, borderLength(border))) continue;
     const [du, dv] = curveTangent(trims[index], 0);
     const axis = Math.abs(du) > Math.abs(dv) ? 0 : 1;
     const knot = curvePoint(trims[index], 0)[axis];
@@ -96,7 +94,7 @@ function layOut(border: Border, bulge: number): Layout {
     border,
     trims,
     size,
-    doubles: doubleKnots(border, trims, size),
+    doubles: doubleKnots(border, trims),
     // In a corner, the two edges leave no choice of speed.
     speedAt(at) {
       const away = Math.min(1, ...corners.map((corner) => 6 * Math.abs(at - corner - Math.round(at - corner))));
@@ -161,7 +159,13 @@ function fitPlate(
  * The thin plate that is clamped to a closed border. Knots are added where it misses, as measured between the clamps.
  * The nearest fit is returned with its miss, for the caller to judge.
  */
-export function tangentFill(border: Border, bulge: number, tolerance: number): { face: Face; miss: SeamMiss } {
+export function tangentFill(
+  hole: Border,
+  bulge: number,
+  tolerance: number,
+  rounds = MAX_ROUNDS,
+): { face: Face; miss: SeamMiss } {
+  const border = splitAtBends(hole);
   refuseCreases(border);
   const layout = layOut(border, bulge);
   const { trims } = layout;
@@ -169,6 +173,7 @@ export function tangentFill(border: Border, bulge: number, tolerance: number): {
   const { max } = boxOfPoints(trims.flatMap(({ points }) => points));
   let breaks = layout.doubles.map((doubles, axis) => firstBreaks(max[axis], doubles));
   let best: { surface: NurbsSurface; miss: SeamMiss; excess: number } | undefined;
+  const history: number[] = [];
   for (let round = 1; ; round++) {
     const stretches = trims.map((trim) => divide(trim, breaks, [0, 1]));
     const surface = fitPlate(layout, breaks, stretches);
@@ -185,13 +190,17 @@ export function tangentFill(border: Border, bulge: number, tolerance: number): {
       worstOf(checks.map((check) => ({ value: check[key], place: check.point }))),
     );
     if (!best || excess < best.excess) best = { surface, miss: { gap, angle }, excess };
+    history.push(excess);
+    // Where the neighbours are not quite tangent to each other, no knot helps.
+    const isStuck =
+      excess > 0.8 * (history.at(-3) ?? Infinity) && angle.value < MAX_SEAM_ANGLE && gap.value < wantedGap;
     // The worst places come first, so that the knots are not spent before they are reached.
     const failing = checks.filter((check) => check.excess > Math.max(1, excess / 3));
     breaks = breaks.map((own, axis) => {
       const spans = new Set(failing.map(({ uv }) => intervalAt(own, uv[axis])));
       return [...own, ...[...spans].map((i) => (own[i] + own[i + 1]) / 2)].sort((a, b) => a - b);
     });
-    if (failing.length > 0 && round < MAX_ROUNDS && breaks[0].length * breaks[1].length <= MAX_CELLS) continue;
+    if (failing.length > 0 && round < rounds && !isStuck && breaks[0].length * breaks[1].length <= MAX_CELLS) continue;
     const loops = [{ hole: false, curves: trims }];
     const face = { surface: best.surface, loops, ...(reversesBeside(border.edges[0]) && { reversed: true }) };
     return { face, miss: best.miss };

@@ -1,7 +1,7 @@
 import { BandMatrix } from '../../math/band-matrix';
 import { gaussLegendre } from '../../math/quadrature';
 import type { SparseRow } from '../../math/sparse-least-squares';
-import { dot, type Vec3 } from '../../math/vec3';
+import type { Vec3 } from '../../math/vec3';
 import { basisRow } from '../../spline/knots/interpolate';
 import { spanIntervals } from '../../spline/knots/knot-vector';
 import type { NurbsSurface } from '../../spline/types';
@@ -26,7 +26,7 @@ export const PLATE_DEGREE = 3;
 
 /** Penalties against a bending energy of weight 1. They grow as the spans shrink, so that refining always helps. */
 const POSITION = 1e5;
-const TANGENT = 3e3;
+const TANGENT = 2e4;
 const SLOPE = 300;
 
 /** For derivatives of order 0, 1 and 2: the integral of the product of basis functions i and i + k - degree. */
@@ -83,6 +83,7 @@ export function clampedPlate(knotsU: number[], knotsV: number[], clamps: readonl
       inU.coefficients.map((a, i) => ({
         index: 3 * ((inV.first + j) * columns + inU.first + i),
         value: a * b,
+        drift: inwards[1] * slopeU.coefficients[i] * b - inwards[0] * a * slopeV.coefficients[j],
         rate: inwards[0] * slopeU.coefficients[i] * b + inwards[1] * a * slopeV.coefficients[j],
       })),
     );
@@ -90,8 +91,12 @@ export function clampedPlate(knotsU: number[], knotsV: number[], clamps: readonl
       require(terms.map(({ index, value }) => [index + axis, value]), point[axis], (POSITION * length) / cell ** 3);
       require(terms.map(({ index, rate }) => [index + axis, rate]), slope[axis], SLOPE * length);
     }
-    const tilt = terms.flatMap(({ index, rate }): SparseRow => normal.map((part, axis) => [index + axis, rate * part]));
-    require(tilt, dot(slope, normal), (TANGENT * length) / cell);
+    for (const way of ['rate', 'drift'] as const) {
+      const tilt = terms.flatMap((term): SparseRow =>
+        normal.map((part, axis) => [term.index + axis, term[way] * part]),
+      );
+      require(tilt, 0, (TANGENT * length) / cell);
+    }
   }
   return matrix.solve([right]) ? { degreeU: degree, degreeV: degree, knotsU, knotsV, points: [...right] } : undefined;
 }

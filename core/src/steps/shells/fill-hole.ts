@@ -95,7 +95,7 @@ export const fillHole = defineStep({
   },
   previewsExactly: areLight,
   build(context) {
-    const { options, tolerance, inputs } = context;
+    const { options, tolerance, inputs, provisional } = context;
     const picked = pickedEdges(context, {
       mustBeOpen: 'That edge has a face on both sides. Pick an edge of the hole.',
     });
@@ -103,8 +103,11 @@ export const fillHole = defineStep({
     const fills = holes.map((hole, i) => {
       context.progress(i / holes.length, 'Filling');
       const { face, miss } =
-        options.continuity === 'G1' ? tangentFill(hole, options.bulge, tolerance) : plainFill(hole, tolerance);
-      requireSeam(miss, options.continuity, tolerance, 'Ask for G0, or divide the hole with a blend.');
+        options.continuity === 'G1'
+          ? tangentFill(hole, options.bulge, tolerance, provisional ? 1 : undefined)
+          : plainFill(hole, tolerance);
+      if (!provisional)
+        requireSeam(miss, options.continuity, tolerance, 'Ask for G0, or divide the hole with a blend.');
       const [{ face: neighbour }] = hole.edges;
       const slot = picked.joined.findIndex(({ outlines }) => outlines.some((each) => each.face === neighbour));
       const { material } = neighbour;
@@ -117,7 +120,7 @@ export const fillHole = defineStep({
     const request = { shells, labels: inputs.map(({ label }) => label), documentTolerance: tolerance };
     const parts = joinedParts(request, joinWhatMeets(request));
     const [gap, angle] = (['gap', 'angle'] as const).map((key) => worstOf(fills.map(({ miss }) => miss[key])));
-    requireJoined(parts, holes, picked.reach);
+    if (!provisional) requireJoined(parts, holes, picked.reach);
     const report = seamReport({ gap, angle }, options.continuity, tolerance);
     return { parts, ...report, deviation: report.deviation + picked.deviation };
   },
