@@ -49,5 +49,5 @@ function faultyInputs({ inputs, tolerance }: StepContext, kinds: FaultKind[]): M
   return sources;
 }
 
-const refusal = ({ title, advice }: Step, { message }: Fault): string =>
-  `${title} would give a faulty shape: ${lowered(message)}${advice ? ` ${advice}` : ''}`;
+const refusal = ({ title }: Step, { message }: Fault): string =>
+  `${title} would give a faulty shape: ${lowered(message)}`;

@@ -43,8 +43,6 @@ export interface Step<Options extends StepOptions = StepOptions> extends StepDes
   onlyWarnsOf?(kind: FaultKind): boolean;
   /** The option to lower when the result does not fit. The refusal then says what value of it does. */
   sizeOption?(): string;
-  /** Added to the refusal of a result that fails the check. */
-  advice?: string;
   /** For a step that picks `parts`: those that there are to pick from. */
   divide?(context: StepContext<Options>): Promise<Piece[]>;
   /** For a slow step without Open CASCADE: whether on these inputs it is quick enough to run in full instead. */

@@ -61,6 +61,9 @@ export function openEdges({ edges }: JoinedFaces): JoinedEdge[] {
   return edges.filter(({ uses, collapsed }) => uses.length === 1 && !collapsed);
 }
 
+export const widestGap = ({ edges }: JoinedFaces): number =>
+  edges.reduce((widest, { gap }) => Math.max(widest, gap), 0);
+
 /** The point at a fraction of the way from the edge's start to its end, by parameter. */
 export const pointOnUse = ({ trim, from, to }: JoinedUse, fraction: number): Vec3 =>
   trim.pointAt(from + fraction * (to - from));

@@ -31,7 +31,7 @@ export function meetAcrossSeams(guesses: readonly Foot[], section: Section, seam
  * no longer share a point is split, so the result is the links that remain and the new ones.
  */
 export function solveCorners(given: readonly Link[], seams: Seams, tolerances: Tolerances): Link[] {
-  const { resolution, tolerance } = tolerances;
+  const { resolution } = tolerances;
   let links = [...given];
   for (let round = 0; ; round++) {
     tidy(links);
@@ -40,7 +40,7 @@ export function solveCorners(given: readonly Link[], seams: Seams, tolerances: T
     if (stuck) throw new ModelError('A face would vanish, and its neighbours cannot close the gap.', [stuck.point]);
     const missed = fansOf(links).flatMap((fan) => {
       const miss = solveCorner(fan, seams);
-      return miss > (fan.length > 3 ? resolution : tolerance / 4) ? [{ fan, miss }] : [];
+      return miss > (fan.length > 3 ? resolution : tolerances.miss) ? [{ fan, miss }] : [];
     });
     const reversed = links.filter((link) => !link.open && !link.isNew && !guideBetweenCorners(link, resolution));
     if (round === MAX_ROUNDS) throw new ModelError(NO_MEETING, [links[0].point]);
@@ -48,7 +48,7 @@ export function solveCorners(given: readonly Link[], seams: Seams, tolerances: T
     if (reversed.length > 0) continue;
     const added = missed.flatMap(({ fan, miss }) => {
       const made = splitCorner(fan, (feet, section) => meetAcrossSeams(feet, section, seams), tolerances);
-      if (!made && miss > tolerance / 4) throw new ModelError(NO_MEETING, [fan[0].guide[0].point]);
+      if (!made && miss > tolerances.miss) throw new ModelError(NO_MEETING, [fan[0].guide[0].point]);
       return made ?? [];
     });
     if (added.length === 0) return links;
@@ -70,7 +70,7 @@ function fansOf(links: readonly Link[]): Link[][] {
 function solveCorner(fan: Link[], seams: Seams): number {
   const inner = fan.filter(({ isOutside }) => !isOutside);
   const guesses = inner.flatMap(({ feet, previous }) => [feet[0], previous.feet[1]]);
-  const origin = mean(guesses.map(({ point }) => point));
+  const origin = mean(fan.map(({ guide }) => guide[0].point));
   if (inner.length === 1 && fan.length === 2) {
     for (const link of fan) link.point = mean(guesses.map(offsetPoint));
     return 0;

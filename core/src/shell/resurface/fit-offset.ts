@@ -20,7 +20,7 @@ import { poleLimits } from './support';
 import { principalBends } from './vanishing';
 
 /** Fractions of the tolerance. Two faces share each gap, and a STEP file states half as much again. */
-const [THICKNESS_ERROR, EDGE_ERROR] = [0.4, 0.22];
+const [THICKNESS_ERROR, EDGE_ERROR] = [0.3, 0.13];
 const MAX_POINTS = 20_000;
 const MAX_ROUNDS = 12;
 const MIN_SAMPLES = 12;

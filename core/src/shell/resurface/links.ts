@@ -1,7 +1,7 @@
 // The sharp and open edges as a half-edge structure whose "faces" are whole smooth regions. Seams are not in it,
 // so that an edge can slide across them.
 
-import { angleBetween, dot, scale, type Vec3 } from '../../math/vec3';
+import { add, angleBetween, cross, dot, length, scale, type Vec3 } from '../../math/vec3';
 import type { OldCoedge } from './coedge';
 import { NEARLY_TANGENT } from './meet';
 import type { Foot } from './support';
@@ -110,10 +110,18 @@ export function tidy(links: readonly Link[]): void {
   }
 }
 
+/** Two edges that run alongside each other turn opposite ways. Those of a circle or a D do not, and enclose something. */
+function bulges(link: Link): boolean {
+  let turn: Vec3 = [0, 0, 0];
+  for (const { guide } of new Set([link, link.next]))
+    for (let i = 1; i < guide.length; i++) turn = add(turn, cross(guide[i - 1].tangent, guide[i].tangent));
+  return length(turn) > MAX_TURN;
+}
+
 function removeLoop(link: Link): boolean {
   const { next } = link;
   if (link.isOutside || next.next !== link) return false;
-  if (!link.hasShrunk && !next.hasShrunk && link.feet.length > 0) return false;
+  if (link.feet.length > 0 && (!(link.hasShrunk || next.hasShrunk) || bulges(link))) return false;
   if (next === link || next === link.twin) {
     if (!link.hasShrunk) return false;
     contract(link);

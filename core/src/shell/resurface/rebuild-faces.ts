@@ -3,7 +3,7 @@ import { groupBy } from '../../math/group-by';
 import { addScaled, length, unpackPoints, type Vec3 } from '../../math/vec3';
 import type { NurbsCurve, NurbsSurface } from '../../spline/types';
 import { nameWithSources, sourcesOf } from '../face-sources';
-import { boxOfOutlines } from '../join/join-faces';
+import { boxOfOutlines, widestGap } from '../join/join-faces';
 import type { JoinedEdge, JoinedFaces } from '../join/types';
 import { compareText } from '../name-faces';
 import type { Face, FaceName } from '../types';
@@ -56,7 +56,7 @@ export function rebuildFaces(
     REACH * moves.reduce((a, b) => Math.max(a, b), 0),
     10 * boxDiagonal(boxOfOutlines(joined.outlines)),
   );
-  const tolerances = { tolerance, resolution: RESOLUTION * tolerance, reach };
+  const tolerances = { tolerance, resolution: RESOLUTION * tolerance, miss: tolerance / 4 + widestGap(joined), reach };
   findSeams(old.coedges, tolerance);
   const { loops, borders } = findLoops(old, markVanishing(old, changes, tolerances), tolerances);
 

@@ -1,7 +1,7 @@
 import { ModelError } from '../../errors/model-error';
 import { groupBy } from '../../math/group-by';
 import { edgeAngle } from '../join/edge-angle';
-import { edgeMiddle, joinShell, openEdges } from '../join/join-faces';
+import { edgeMiddle, joinShell, openEdges, widestGap } from '../join/join-faces';
 import { storedShell } from '../join/store-topology';
 import type { JoinedFaces } from '../join/types';
 import { nameFaces } from '../name-faces';
@@ -69,11 +69,11 @@ function facesReached(joined: JoinedFaces, changed: ReadonlySet<number>): Set<nu
 export function joinNewFaces(
   kept: Shell,
   made: Face[],
-  { edges }: JoinedFaces,
+  old: JoinedFaces,
   tolerance: number,
   mustClose: boolean,
 ): Shell {
-  const joinTolerance = edges.reduce((widest, { gap }) => Math.max(widest, 2 * gap), 0) + tolerance;
+  const joinTolerance = 2 * widestGap(old) + tolerance;
   const joined = joinShell(combineShells([kept, { faces: made, joinTolerance }]), { joinOpenEdges: true });
   const open = mustClose ? openEdges(joined) : [];
   if (open.length > 0) throw new ModelError(NO_MEETING, open.slice(0, 20).map(edgeMiddle));

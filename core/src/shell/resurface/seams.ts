@@ -97,14 +97,14 @@ export class Seams {
 
   /** The fewest hops between two feet of one point, which lies on a seam if they differ. */
   route(from: Foot, to: Foot): Hop[] | undefined {
-    const { resolution, tolerance } = this.tolerances;
+    const { resolution, miss } = this.tolerances;
     const apart =
       distance(offsetPoint(from), offsetPoint(to)) +
       3 * resolution +
       Math.abs(to.support.offset) * distance(from.normal, to.normal);
     const hasArrived = (foot: Foot): boolean =>
       foot.support === to.support &&
-      [0.3, 0.5].every((part) => distance(between(foot, to.uv, part).point, to.point) <= 3 * apart + tolerance);
+      [0.3, 0.5].every((part) => distance(between(foot, to.uv, part).point, to.point) <= 3 * apart + 4 * miss);
     const crossed = new Set<Track | undefined>();
     const queue = [{ foot: from, hops: [] as Hop[] }];
     for (const { foot, hops } of queue) {
@@ -113,7 +113,7 @@ export class Seams {
       for (const track of this.on(foot.support)) {
         if (!track.twin || crossed.has(track)) continue;
         const { s, distance: gap } = track.bearingOf(foot);
-        if (gap > apart + tolerance || gap > apart + track.slackAt(s)) continue;
+        if (gap > apart + 4 * miss || gap > apart + track.slackAt(s)) continue;
         crossed.add(track).add(track.twin);
         queue.push({ foot: landing({ track, s }), hops: [...hops, { track, s }] });
       }

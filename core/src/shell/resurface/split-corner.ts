@@ -17,7 +17,7 @@ type Triple = [number, number, number];
 export function splitCorner(
   fan: Link[],
   solve: (feet: Foot[], section: Section) => Meeting,
-  { resolution, tolerance }: Tolerances,
+  { resolution, miss }: Tolerances,
 ): Link[] | undefined {
   if (fan.length < 4 || fan.length > MAX_FACES || fan.some(({ open }) => open)) return undefined;
   const solved = new Map<string, Meeting>();
@@ -31,7 +31,7 @@ export function splitCorner(
   const spread = (triples: Triple[]): number =>
     triples.reduce((sum, triple) => sum + distance(cornerOf(triple).point, fan[0].point), 0);
   const best = triangulations(0, fan.length - 1)
-    .filter((triples) => triples.every((triple) => cornerOf(triple).miss <= tolerance / 4))
+    .filter((triples) => triples.every((triple) => cornerOf(triple).miss <= miss))
     .filter((triples) => fan.every((_, face) => isUntwisted(fan, face, triples, cornerOf, resolution)))
     .sort((a, b) => spread(a) - spread(b))
     .at(0);

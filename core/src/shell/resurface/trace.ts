@@ -10,7 +10,12 @@ import type { Tolerances } from './types';
 const MAX_TURN = 0.3;
 /** In resolutions. A curve that dips over a seam and back within a step this short goes no deeper than one. */
 const MIN_STEP = 40;
-const MAX_STEPS = 50_000;
+/** Beside a seam, the way to the next plane is cut into no more parts than about this. */
+const MAX_PARTS = 100;
+const MAX_STEPS = 600;
+const MAX_MISSES = 40;
+/** More in a row mean that the curve is going to and fro. */
+const MAX_HOPS = 40;
 
 /** A stretch of an intersection that stays on one pair of supports. Feet and hops are the left one, then the right. */
 export interface Stretch {
@@ -34,7 +39,7 @@ export function traceLink(link: Link, seams: Seams, tolerances: Tolerances): Str
 
 class Tracer {
   readonly stretches: Stretch[];
-  private steps = 0;
+  private misses = 0;
 
   constructor(
     private here: Meeting,
@@ -50,17 +55,25 @@ class Tracer {
 
   /** Goes on to a plane, or to a corner if the section has none. */
   advance(target: Section): void {
-    const { resolution, tolerance } = this.tolerances;
-    for (const pending = [target]; pending.length > 0;) {
+    const { resolution, miss } = this.tolerances;
+    const mostStretches = this.stretches.length + MAX_HOPS;
+    const pending = [target];
+    const shortest = distance(this.point, aimAt(this.here, target)) / MAX_PARTS;
+    for (let steps = 0; pending.length > 0; steps++) {
       const { here, seams } = this;
       const section = pending[pending.length - 1];
       const there = meet(here.feet, section, section.normal ? here.point : section.origin);
-      const hasMissed = there.miss > tolerance / 2;
+      const hasMissed = there.miss > 2 * miss;
       const aim = hasMissed ? aimAt(here, section) : there.point;
       const stride = distance(here.point, aim);
-      if (++this.steps > MAX_STEPS) throw new ModelError(NO_MEETING, [here.point]);
+      this.misses += Number(hasMissed);
+      if (steps > MAX_STEPS || this.misses > MAX_MISSES || this.stretches.length > mostStretches)
+        throw new ModelError(NO_MEETING, [here.point]);
       const crossings = hasMissed ? [] : here.feet.map((foot, side) => seams.crossing(foot, there.feet[side]));
-      if (stride > MIN_STEP * resolution && (hasMissed || crossings.some(Boolean) || this.isTooLong(there, stride))) {
+      if (
+        stride > MIN_STEP * resolution &&
+        (hasMissed || crossings.some(Boolean) || (stride > shortest && this.isTooLong(there, stride)))
+      ) {
         pending.push({ origin: lerp(here.point, aim, 0.5), normal: normalize(subtract(aim, here.point)) });
         continue;
       }
@@ -87,7 +100,11 @@ class Tracer {
   /** Ends the stretch on a seam that lies between here and there, and starts the next beyond it. */
   private cross(side: number, { track, s }: Crossing, there: Meeting): void {
     const { here } = this;
-    const sideOf = ({ feet }: Meeting): number => track.bearingOf(feet[side]).side;
+    const { twin = track } = track;
+    const beyond = twin.uvAt(1 - s);
+    // Where the seam has a slight kink, the curves on its two sides meet halfway between their own crossings.
+    const sideOf = ({ point, feet }: Meeting): number =>
+      (track.bearingOf(feet[side]).side - twin.bearingOf(twin.coedge.support.project(point, beyond)).side) / 2;
     const normal = normalize(subtract(there.point, here.point));
     const slope = (sideOf(there) - sideOf(here)) / distance(here.point, there.point);
     let end = here;

@@ -1,5 +1,6 @@
+import { memoize } from '../../math/memoize';
 import { intervalAt } from '../../math/sorted';
-import { addScaled, cross, distance, dot, length, normalize, type Vec3 } from '../../math/vec3';
+import { addScaled, cross, distance, dot, length, normalize, subtract, type Vec3 } from '../../math/vec3';
 import { clampTo, parameterAt, type Interval } from '../../spline/basis';
 import { evenBreaks } from '../../spline/knots/knot-vector';
 import { footOnSegment } from '../outline/chord';
@@ -62,20 +63,19 @@ export class Track {
     return distance(offsetPoint(this.footAt(s)), offsetPoint(this.twin.footAt(1 - s)));
   }
 
-  bearingOf(foot: Foot): Bearing {
+  /** Each step of a path asks about both its ends, several times. */
+  readonly bearingOf = memoize((foot: Foot): Bearing => this.findBearing(foot));
+
+  private findBearing(foot: Foot): Bearing {
     const { places, uvs } = this.samples();
+    const index = nearestSegment(foot, uvs);
     const seen = (uv: Vec2): Vec3 => stepInSpace(foot, foot.uv, uv);
-    const points = uvs.map(seen);
-    let best = { s: 0, distance: Infinity, side: 0, index: 0 };
-    for (let index = 0; index + 1 < points.length; index++) {
-      const found = bearingFrom(foot, points[index], points[index + 1], [places[index], places[index + 1]]);
-      if (found.distance < best.distance) best = { ...found, index };
-    }
-    if (best.distance > distance(points[best.index], points[best.index + 1])) return best;
+    const [start, end] = [seen(uvs[index]), seen(uvs[index + 1])];
+    let bearing = bearingFrom(foot, start, end, [places[index], places[index + 1]]);
+    if (bearing.distance > distance(start, end)) return bearing;
     // Ever shorter chords of the true curve around the place found.
-    let bearing: Bearing = best;
     for (const fraction of [0.2, 5e-3, 1e-4]) {
-      const half = fraction * (places[best.index + 1] - places[best.index]);
+      const half = fraction * (places[index + 1] - places[index]);
       const ends = [bearing.s - half, bearing.s + half].map((s) => clampTo(this.range, s)) as Interval;
       bearing = bearingFrom(foot, seen(this.uvAt(ends[0])), seen(this.uvAt(ends[1])), ends);
     }
@@ -108,11 +108,29 @@ export class Track {
   }
 }
 
+/** Of a polyline in (u, v), by the metric at the foot. */
+function nearestSegment({ uv: [u, v], du, dv }: Foot, uvs: readonly Vec2[]): number {
+  const [e, f, g] = [dot(du, du), dot(du, dv), dot(dv, dv)];
+  let [nearest, least] = [0, Infinity];
+  for (let i = 0; i + 1 < uvs.length; i++) {
+    const x = uvs[i][0] - u;
+    const y = uvs[i][1] - v;
+    const dx = uvs[i + 1][0] - uvs[i][0];
+    const dy = uvs[i + 1][1] - uvs[i][1];
+    const along = e * x * dx + f * (x * dy + y * dx) + g * y * dy;
+    const squared = e * dx * dx + 2 * f * dx * dy + g * dy * dy;
+    const t = Math.min(1, Math.max(0, -along / squared || 0));
+    const gap = e * x * x + 2 * f * x * y + g * y * y + t * (2 * along + t * squared);
+    if (gap < least) [nearest, least] = [i, gap];
+  }
+  return nearest;
+}
+
 /** The chord from `a` to `b` is given as seen from the foot. */
 function bearingFrom({ normal }: Foot, a: Vec3, b: Vec3, places: Interval): Bearing {
   const fraction = footOnSegment(ORIGIN, a, b);
-  const chord: Vec3 = [b[0] - a[0], b[1] - a[1], b[2] - a[2]];
-  const nearest: Vec3 = [a[0] + fraction * chord[0], a[1] + fraction * chord[1], a[2] + fraction * chord[2]];
+  const chord = subtract(b, a);
+  const nearest = addScaled(a, chord, fraction);
   const side = -dot(nearest, cross(normal, normalize(chord)));
   return { s: parameterAt(places, fraction), distance: length(nearest), side };
 }

@@ -38,10 +38,8 @@ function trimAlong(support: Support, uvAt: (t: number) => Vec2, precision: numbe
   if (points.every((point) => distanceToSegment(point, first, last) <= precision))
     return parameterLine(uvs[0], uvs[SHAPE_SAMPLES]);
   const arc = support.plane && arcThrough(points, precision);
-  if (arc) {
-    const angle = Math.min(2 * Math.PI, anglesAlong(arc.frame, points)[SHAPE_SAMPLES]);
-    return arcCurve(arc.frame, arc.radius, 0, angle);
-  }
+  const angle = arc ? Math.min(2 * Math.PI, anglesAlong(arc.frame, points)[SHAPE_SAMPLES]) : 0;
+  if (arc && angle > 0) return arcCurve(arc.frame, arc.radius, 0, angle);
   const basis = basisOnBreaks(DEGREE, evenBreaks(2));
   const { spline } = approximateRows((t) => scaled(uvAt(t)), basis, precision, { maxRows: MAX_POINTS });
   return splineToCurve({ ...spline, rows: spline.rows.map(([u, v]) => [u / speedU, v / speedV, 0]) });
@@ -64,6 +62,9 @@ export function lengthsAlong(samples: readonly Meeting[]): number[] {
 
 /** An intersection through these samples, on each of its two supports. */
 export function intersectionTrims(samples: readonly Meeting[], tolerance: number): NurbsCurve[] {
+  const [first, last] = [samples[0], samples[samples.length - 1]];
+  if (first.feet.every(({ support }) => support.plane))
+    return first.feet.map(({ uv }, side) => parameterLine(uv, last.feet[side].uv));
   const lengths = lengthsAlong(samples);
   const total = lengths[lengths.length - 1];
   const indexAt = (t: number): number => clampTo([0, samples.length - 1], fractionalIndex(lengths, t * total) || 0);

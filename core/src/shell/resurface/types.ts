@@ -16,6 +16,8 @@ export interface Tolerances {
   tolerance: number;
   /** Places this close are one. */
   resolution: number;
+  /** A point may miss a face by this much: a part of the tolerance, and the widest gap in the old shell. */
+  miss: number;
   /** How far an edge may have to carry on past its end. */
   reach: number;
 }

@@ -6,7 +6,7 @@ import { boundaryCurves } from '../face';
 import { closestPointOnFaces } from '../locate';
 import type { Face } from '../types';
 
-const MAX_SAMPLES = 120;
+const MAX_SAMPLES = 80;
 
 export interface WallFaces {
   /** The offset side. */
@@ -23,7 +23,7 @@ export interface WallFaces {
  */
 export function measureShortfall({ far, near, open }: WallFaces, thickness: number, limit: number): number {
   const edges = far.flatMap((face) => boundaryCurves(face).map((curve) => ({ face, curve })));
-  const count = Math.min(MAX_SAMPLES, 3 * edges.length);
+  const count = Math.min(MAX_SAMPLES, 2 * edges.length);
   const thin = Array.from({ length: count }, (_, i) => {
     const { face, curve } = edges[Math.floor((i * edges.length) / count)];
     const [u, v] = curvePoint(curve, parameterAt(curveDomain(curve), (0.3 + 0.618034 * i) % 1));

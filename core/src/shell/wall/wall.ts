@@ -1,10 +1,10 @@
-import { ModelError } from '../../errors/model-error';
+import { ModelError, SizeError } from '../../errors/model-error';
 import { boxDiagonal } from '../../math/box';
 import type { Vec3 } from '../../math/vec3';
 import { offsetName } from '../derived-names';
 import { flipFace } from '../face';
 import { deriveFace } from '../face-sources';
-import { boxOfOutlines, joinShell } from '../join/join-faces';
+import { boxOfOutlines, joinShell, widestGap } from '../join/join-faces';
 import { storedShell } from '../join/store-topology';
 import type { JoinedFaces } from '../join/types';
 import type { OldCoedge } from '../resurface/coedge';
@@ -25,8 +25,6 @@ const MAX_ERROR = 0.01;
 /** However fine it is, this fraction of the size is enough. */
 const MIN_ERROR = 1e-8;
 
-export const THINNER = 'Make it thinner.';
-
 export interface WallOptions {
   /** Where its two sides lie, as ascending distances in front of the shell. */
   back: number;
@@ -44,7 +42,7 @@ export function wallAround(shell: Shell, options: WallOptions): Resurfaced {
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
     const thickness = +(options.front - options.back).toPrecision(6);
-    throw new ModelError(`No wall of ${thickness} fits here. ${error.message} ${THINNER}`, error.places);
+    throw new SizeError(`No wall of ${thickness} fits here. ${error.message}`, error.places);
   }
 }
 
@@ -93,24 +91,32 @@ function offsetSide(opened: Openings, offset: number, tolerance: number, progres
   const supportsOf = (holds: (face: number) => boolean): Set<Support> =>
     new Set(old.faces.flatMap(({ index, support }) => (holds(index) ? support : [])));
   const mouths = supportsOf((face) => openings.has(face));
-  const [faces, mouthFaces, ledges] = [
+  const [faces, ledges] = [
     supportsOf((face) => changes[face] !== undefined),
-    mouths,
     supportsOf((face) => face >= changes.length),
   ].map((supports) => rebuilt.faces.flatMap(({ face, support }) => (supports.has(support) ? face : [])));
 
   const placesOn = (coedges: OldCoedge[]): Vec3[] => coedges.slice(0, 20).map((coedge) => coedge.oldPoint(0.5));
   if (faces.length === 0) throw new ModelError('It would leave no room inside.', placesOn(old.coedges));
-  const around = old.coedges.filter(({ support }) => mouths.has(support));
-  if (mouths.size > 0 && mouthFaces.length === 0) throw new ModelError('It would close the opening.', placesOn(around));
+  const closed = closedOpenings(rebuilt, mouths);
+  if (closed.length > 0) throw new ModelError('It would close the opening.', placesOn(closed));
 
   const [near, open] = [false, true].map((is) =>
     joined.outlines.flatMap(({ face }, index) => (openings.has(index) === is ? face : [])),
   );
-  const gap = joined.edges.reduce((widest, edge) => Math.max(widest, edge.gap), 0);
-  const shortfall = measureShortfall({ far: faces, near, open }, Math.abs(offset), tolerance + 2 * gap);
+  const shortfall = measureShortfall({ far: faces, near, open }, Math.abs(offset), tolerance + 2 * widestGap(joined));
   const rims = [...[...mouths].flatMap((support) => rimFaces(rebuilt, support)), ...ledges.map(flipFace)];
   return { rebuilt, faces, rims, deviation: Math.max(rebuilt.deviation, shortfall) };
+}
+
+/** The edges of the openings that the cavity does not reach, either themselves or through one beside them. */
+function closedOpenings({ old, faces }: RebuiltFaces, mouths: ReadonlySet<Support>): OldCoedge[] {
+  const around = old.coedges.filter(({ support }) => mouths.has(support));
+  const reached = new Set(faces.map(({ support }) => support).filter((support) => mouths.has(support)));
+  for (const support of reached)
+    for (const { twin } of around.filter((coedge) => coedge.support === support))
+      if (twin && mouths.has(twin.support)) reached.add(twin.support);
+  return around.filter(({ support }) => !reached.has(support));
 }
 
 function borderOn(side: Side | undefined, coedge: OldCoedge): NewBorder {

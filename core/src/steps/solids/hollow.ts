@@ -3,7 +3,6 @@ import { heldCells } from '../../shell/face-sources';
 import { measureFaces } from '../../shell/measure';
 import { isOpenEdge } from '../../shell/topology';
 import type { Face } from '../../shell/types';
-import { THINNER } from '../../shell/wall/wall';
 import { hollowBody } from '../../solid/operations/hollow';
 import { thickenBody, type Walls } from '../../solid/operations/thicken';
 import { faceLineages } from '../../subdivision/face-ids';
@@ -23,7 +22,7 @@ export const hollow = defineStep({
   slow: true,
   options: { thickness: length('Thickness', 1, { min: 0 }) },
   givesSolids: () => true,
-  advice: THINNER,
+  sizeOption: () => 'thickness',
   preview: (context) => previewHollow(context, context.options.thickness),
   build(context) {
     const { inputs, references, options, tolerance, progress } = context;

@@ -1,4 +1,3 @@
-import { THINNER } from '../../shell/wall/wall';
 import { thickenBody } from '../../solid/operations/thicken';
 import { choice, length } from '../options';
 import { previewThicken } from '../preview/solid-previews';
@@ -17,7 +16,7 @@ export const thicken = defineStep({
     side: choice('Side', 'front', { front: 'Front', back: 'Back', both: 'Both' }),
   },
   givesSolids: () => true,
-  advice: THINNER,
+  sizeOption: () => 'thickness',
   preview: (context) => previewThicken(context, context.options.thickness, context.options.side),
   build(context) {
     const { options, tolerance, progress } = context;

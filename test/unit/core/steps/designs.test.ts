@@ -19,8 +19,15 @@ describe('jobs on product bodies', () => {
   it("rounds a slot whose corner lies just beside the border of two of the cage's faces", async () => {
     const { faces } = await expectSound('gamepad', 2, 'slot and fillet');
     // The four upright edges and the four of the floor.
-    const rounds = faces.map(({ surface }) => recogniseSurface(surface).surface).filter(({ type }) => type === 'cylinder');
+    const rounds = faces
+      .map(({ surface }) => recogniseSurface(surface).surface)
+      .filter(({ type }) => type === 'cylinder');
     expect(rounds.map(({ radius }) => radius)).toEqual(new Array(8).fill(expect.closeTo(1, 6)));
+  });
+
+  it('hollows a drilled body whose wall crosses other seams than the bore does', async () => {
+    const { topology } = await expectSound('handle', 1, 'drill and hollow');
+    expect(Math.max(...topology.edges.map(({ tolerance }) => tolerance))).toBeLessThan(0.01);
   });
 
   it("keeps a bore a cylinder where its fillet's edge overshoots the seam", async () => {
