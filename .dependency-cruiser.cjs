@@ -35,10 +35,11 @@ const WINDOW_MAY_IMPORT = {
   'spline/construct': 'extrude follow match-curve offset-plane section-order shapes',
   'spline/construct/sections': 'outline',
   'spline/curve':
-    'closest-point corners evaluate fit interpolate intersect join knots length primitives ruler shape split stray',
+    'closest-point corners evaluate fit interpolate intersect join knots length primitives radius-law ruler shape split stray',
   'spline/forms': '*',
   'spline/knots': '*',
-  'spline/surface': 'closest-point creases evaluate normal patch-tree primitives ray-hit rebuild revolve split',
+  'spline/surface':
+    'closest-point creases evaluate normal patch-tree plane-of primitives ray-hit rebuild revolve split',
   subdivision: 'scheme-names types',
   'subdivision/edit': 'adjacency chains directions fans limits loop-strip mitre queries symmetry targets',
   'subdivision/edit/operations': 'sharpness',

@@ -2,7 +2,7 @@ import { ModelError } from '../errors/model-error';
 import { memoize } from '../math/memoize';
 import { bezierSetFaces, retrimBezierSet } from '../shell/bezier-set';
 import type { FaceEdge } from '../shell/edges';
-import { joinsOf, subShells } from '../shell/topology';
+import { isOpenEdge, joinsOf, subShells } from '../shell/topology';
 import type { Face, Shell } from '../shell/types';
 import type { BezierSetGeometry, Geometry, NurbsGeometry } from './types';
 
@@ -14,6 +14,11 @@ export const SHELL_KINDS: ShellGeometry['kind'][] = ['nurbs', 'bezierSet'];
 export function isShell<G extends Geometry>(geometry: G | undefined): geometry is G & ShellGeometry {
   return geometry?.kind === 'nurbs' || geometry?.kind === 'bezierSet';
 }
+
+/** It has faces and no open edge. */
+export const isSolid = memoize(
+  (geometry: Geometry): boolean => isShell(geometry) && geometry.topology?.edges.some(isOpenEdge) === false,
+);
 
 export const shellFaces = (geometry: ShellGeometry): Face[] =>
   geometry.kind === 'nurbs' ? geometry.faces : bezierSetFaces(geometry);

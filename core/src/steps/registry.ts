@@ -4,6 +4,7 @@ import { CONSTRUCTIONS } from './constructions';
 import { COPIES } from './copies';
 import { CURVES } from './curves';
 import { DEFORMATIONS } from './deform';
+import { DIRECT_EDITS } from './direct';
 import { PRIMITIVES } from './primitives';
 import { SHELLS } from './shells';
 import { SOLIDS } from './solids';
@@ -18,6 +19,7 @@ export const STEPS = {
   ...DEFORMATIONS,
   ...PRIMITIVES,
   ...SOLIDS,
+  ...DIRECT_EDITS,
 };
 
 export type StepName = keyof typeof STEPS;

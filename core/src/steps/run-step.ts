@@ -10,7 +10,7 @@ import type { Progress } from '../solid/body';
 import { checkParts } from './check-parts';
 import { fittingSize } from './fitting-size';
 import { findStep } from './registry';
-import type { Step, StepContext } from './step';
+import type { Built, Step, StepContext } from './step';
 
 /** The one way in which a step is run, for the window, the command line and the library. */
 export async function runStep(request: StepRequest, progress?: Progress): Promise<StepOutcome> {
@@ -51,8 +51,15 @@ export async function runStepCompactly(request: StepRequest, progress?: Progress
 }
 
 async function buildChecked(step: Step, context: StepContext): Promise<CompactOutcome> {
-  const outcome = await build(step, context);
-  return { ...outcome, warnings: [...outcome.warnings, ...checkParts(step, context, outcome.parts)] };
+  for (let built = await step.build(context); ;) {
+    const outcome = outcomeOf(step, built);
+    try {
+      return { ...outcome, warnings: [...outcome.warnings, ...checkParts(step, context, outcome.parts)] };
+    } catch (error) {
+      if (!(error instanceof ModelError) || !built.otherwise) throw error;
+      built = await built.otherwise(error);
+    }
+  }
 }
 
 async function adviseSize(step: Step, context: StepContext, key: string): Promise<string> {
@@ -74,14 +81,12 @@ async function adviseSize(step: Step, context: StepContext, key: string): Promis
 
 /** Without the validity check, for a shape that is shown during a drag and never stored. */
 export async function runStepProvisionally(request: StepRequest): Promise<StepOutcome> {
-  return expandCopies(
-    await build(findStep(request.call.tool), { ...contextOf(request), provisional: true }),
-    request.inputs,
-  );
+  const step = findStep(request.call.tool);
+  const built = await step.build({ ...contextOf(request), provisional: true });
+  return expandCopies(outcomeOf(step, built), request.inputs);
 }
 
-async function build(step: Step, context: StepContext): Promise<CompactOutcome> {
-  const built = await step.build(context);
+function outcomeOf(step: Step, { otherwise, ...built }: Built): CompactOutcome {
   if (built.parts.length === 0 && !built.copies) throw new ModelError(`${step.title} gives nothing here.`);
   const parts = built.parts.map((part, index) => {
     const keyed = 'key' in part ? part : { key: String(index + 1), geometry: part };

@@ -4,6 +4,7 @@ import type { StepDescription, StepOptions, ValuesOf } from '../document/constru
 import type { StepOutcome } from '../document/construction/results';
 import type { Reference } from '../document/construction/types';
 import type { Geometry, ModelDocument } from '../document/types';
+import type { ModelError } from '../errors/model-error';
 import type { Progress } from '../solid/body';
 import type { PreviewContext, Previewed } from './preview/types';
 import type { Piece } from './references/parts';
@@ -32,6 +33,8 @@ export interface StepContext<Options extends StepOptions = StepOptions> {
 /** Parts without keys are numbered from 1, so their order must not change from one run to the next. */
 export interface Built extends Partial<Omit<CompactOutcome, 'parts'>> {
   parts: (Geometry | StepOutcome['parts'][number])[];
+  /** Another way to build them, for when these fail the validity check. It is told why. */
+  otherwise?(refusal: ModelError): Promise<Built>;
 }
 
 /** A pure function from geometry and options to geometry. It throws a `ModelError` if there is no right result. */

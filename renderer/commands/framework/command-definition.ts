@@ -32,6 +32,8 @@ interface Description<E> {
   icon?: Icon;
   /** Such as `Mod+Shift+S`, `E` or `Delete`. */
   shortcut?: string;
+  /** Another command has the key too. This one gets it while it `fits` the selection, or the other cannot run. */
+  sharesShortcut?: boolean;
   /** Also runs it, where habits differ between systems, unless another command has that key. */
   otherShortcut?: string;
   /** Other words that people may search for. */

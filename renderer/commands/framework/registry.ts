@@ -84,8 +84,12 @@ export class CommandRegistry<E extends ToolHost & { tools: ToolRunner<E> }> {
 
   withShortcut(chord: string): CommandDefinition<E> | undefined {
     const all = this.all();
+    const holders = all.filter((command) => this.shortcut(command) === chord);
+    const editor = this.editor();
     return (
-      all.find((command) => this.shortcut(command) === chord) ??
+      holders.find(({ sharesShortcut, fits }) => sharesShortcut && fits?.(editor)) ??
+      holders.find(({ sharesShortcut, unavailable }) => !sharesShortcut && !unavailable?.(editor)) ??
+      holders.at(0) ??
       all.find(({ otherShortcut }) => otherShortcut === chord)
     );
   }
@@ -93,10 +97,10 @@ export class CommandRegistry<E extends ToolHost & { tools: ToolRunner<E> }> {
   /** A command that had the chord loses it. An empty chord leaves the command without a shortcut. */
   rebind(command: CommandDefinition<E>, chord: string): void {
     const { preferences } = this.editor();
-    const holder = this.all().find((other) => this.shortcut(other) === chord);
+    const holders = this.all().filter((other) => this.shortcut(other) === chord);
     preferences.set('shortcuts', {
       ...preferences.get('shortcuts'),
-      ...(holder && { [holder.id]: '' }),
+      ...Object.fromEntries(holders.map(({ id }) => [id, ''])),
       [command.id]: chord,
     });
   }

@@ -2,14 +2,16 @@ import { modifiedInput } from '@batten/core/document/construction/chains';
 import { usersOf } from '@batten/core/document/construction/graph';
 import { replaceGeometry } from '@batten/core/document/create';
 import { removeObjects } from '@batten/core/document/organise/groups';
-import { separateFaces, shellFaces } from '@batten/core/document/shell-geometry';
+import { separateFaces, SHELL_KINDS, shellFaces } from '@batten/core/document/shell-geometry';
 import type { Geometry, Id, ModelDocument, SceneObject } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
 import { removeCurvePoints } from '@batten/core/spline/forms/remove-points';
 import Trash from 'lucide-solid/icons/trash';
 import type { Editor } from '../../editor/editor';
 import { groupByObject, type Item } from '../../editor/selection/items';
+import { solidFaces } from '../../editor/selection/solid-faces';
 import { defineCommand } from '../framework/command';
+import { pickItems } from '../framework/steps/pick-items';
 import type { Tool } from '../framework/tool';
 import { HeldCages } from '../subd/held-cages';
 import { elementsOf, selectedTargets } from '../subd/targets';
@@ -76,7 +78,7 @@ export const deleteCommand = defineCommand({
   id: 'edit.delete',
   title: 'Delete',
   description:
-    'Removes the selected objects, faces or points of a curve. On a cage, edges and vertices take their faces along.',
+    'Removes the selected objects, faces or points of a curve. A solid heals. On a cage, edges and vertices take their faces along.',
   keywords: 'remove erase',
   menu: 'Edit',
   section: 'Clipboard',
@@ -90,7 +92,24 @@ export const deleteCommand = defineCommand({
     const { store, selection, tools, commands } = editor;
     const whole = selection.objects();
     if (whole.length === 1 && isInnerStep(store.committed().objects, whole[0])) return commands.run('steps.delete');
+    if (solidFaces(editor).length > 0) return commands.run('solid.removeFaces');
     if (whole.length > 0 || selection.owners('cage').length === 0) deleteSelected(editor);
     else void tools.start({ id: 'edit.delete', title: 'Delete', run: deleteCageParts });
+  },
+});
+
+export const deleteFaces = defineCommand({
+  id: 'edit.deleteFaces',
+  title: 'Delete Faces',
+  description: 'Takes faces out of a solid or a surface, and leaves it open there.',
+  keywords: 'open extract remove',
+  menu: 'Edit',
+  section: 'Clipboard',
+  async run(tool) {
+    tool.editor.selection.set(
+      await pickItems(tool, 'face', { prompt: 'Select the faces to delete', kinds: SHELL_KINDS }),
+    );
+    deleteSelected(tool.editor);
+    tool.committed = true;
   },
 });

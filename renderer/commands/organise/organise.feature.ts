@@ -8,7 +8,7 @@ import { arrangeCommands } from './arrange';
 import { clipboardCommands } from './clipboard';
 import { arrayCommands } from './arrays';
 import { copyCommands } from './copies';
-import { deleteCommand } from './delete';
+import { deleteCommand, deleteFaces } from './delete';
 import { showDocumentProperties } from './edit-objects';
 import { followUnits } from './follow-units';
 import { DocumentProperties } from './panels/document-properties';
@@ -48,6 +48,7 @@ export default defineFeature({
   commands: [
     ...clipboardCommands,
     deleteCommand,
+    deleteFaces,
     ...arrangeCommands,
     opening('layers', 'Layers', 'Opens the panel that adds, hides and locks layers.', Layers),
     opening('materials', 'Materials', 'Opens the panel that sets colour, roughness and metal.', Palette),

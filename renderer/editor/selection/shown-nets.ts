@@ -1,9 +1,8 @@
 import { isEditable } from '@batten/core/document/construction/chains';
 import { controlPoints } from '@batten/core/document/control-net';
 import { isSelectable } from '@batten/core/document/object-state';
-import { isShell, trimmedFaces } from '@batten/core/document/shell-geometry';
+import { isShell, isSolid, trimmedFaces } from '@batten/core/document/shell-geometry';
 import type { Id, ModelDocument, SceneObject } from '@batten/core/document/types';
-import { isOpenEdge } from '@batten/core/shell/topology';
 import type { SelectionState } from './selection';
 
 /** In object mode a net shows by itself only while it stays legible. Point mode shows any. */
@@ -28,7 +27,7 @@ export function shownNets(document: ModelDocument, { mode, focus }: SelectionSta
 function isShapedByFaces(object: SceneObject): boolean {
   if (!isShell(object)) return false;
   // An input that was used up is selected only to be edited.
-  if (!object.consumed && object.topology && !object.topology.edges.some(isOpenEdge)) return true;
+  if (!object.consumed && isSolid(object)) return true;
   const faces = trimmedFaces(object);
   return faces.length > 1 && faces.some(({ loops }) => loops.length > 0);
 }

@@ -1,8 +1,11 @@
 import { holdsSeams, movePoints, type PointMoves } from '@batten/core/document/move-points';
 import { joinChanges, objectChange } from '@batten/core/document/object-change';
 import type { Change } from '@batten/core/document/patches';
+import { asShell, isShell, isSolid, trimmedFaces } from '@batten/core/document/shell-geometry';
 import type { SceneObject } from '@batten/core/document/types';
+import { ModelError } from '@batten/core/errors/model-error';
 import type { Affine } from '@batten/core/math/affine';
+import { boxOfNets } from '@batten/core/shell/face';
 import type { Options } from '../../commands/framework/options';
 import type { Tool } from '../../commands/framework/tool';
 import type { Caller } from '../held-object';
@@ -26,7 +29,11 @@ export function pointChanges<O extends Options>(tool: Tool<O>, all: MovedPoints[
     .filter(({ object }) => holdsSeams(object))
     .map(({ object, movesFor }) => ({ held: tool.hold(object), movesFor }));
 
-  function withChange(map: Affine, caller: Caller, use: (change: Change) => void): void | Promise<void> {
+  function withChange(
+    map: Affine,
+    caller: Caller,
+    use: (change: Change) => void | Promise<void>,
+  ): void | Promise<void> {
     const direct = free.map(({ object, movesFor }) => movePoints(object, movesFor(map)));
     if (sets.length === 0) return use(joinChanges(direct));
     const solving = sets.map(({ held, movesFor }) =>
@@ -41,6 +48,26 @@ export function pointChanges<O extends Options>(tool: Tool<O>, all: MovedPoints[
 
   return {
     preview: (map) => withChange(map, core, (change) => tool.preview(change)),
-    commit: (map, name) => withChange(map, tool, (change) => tool.commit(change, name)),
+    commit: (map, name) =>
+      withChange(map, tool, (change) => {
+        const solids = all.map(({ object }) => object).filter(isSolid);
+        if (solids.length === 0) return tool.commit(change, name);
+        return refuseToOpen(tool, solids, change).then(() => tool.commit(change, name));
+      }),
   };
+}
+
+async function refuseToOpen<O extends Options>(tool: Tool<O>, solids: SceneObject[], change: Change): Promise<void> {
+  tool.queuesInput = true;
+  tool.preview(change);
+  const { objects } = tool.editor.store.document();
+  for (const solid of solids.filter(isShell)) {
+    const [before, after] = [asShell(solid), trimmedFaces(objects[solid.id])];
+    const places = await tool.call('openedSeams', { before, after, box: boxOfNets(before.faces) });
+    if (places.length > 0)
+      throw new ModelError(
+        `That would tear “${solid.name}” open. Move its faces instead, or Explode it first.`,
+        places,
+      );
+  }
 }

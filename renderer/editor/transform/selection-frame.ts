@@ -12,6 +12,7 @@ import type { Editor } from '../editor';
 import { pointsOfItem } from '../selection/element-points';
 import type { Item } from '../selection/items';
 import { leadingItems } from '../selection/mirrored';
+import { flatFacesPlane } from '../selection/solid-faces';
 import { selectionBox } from './selection-box';
 
 /** Normals are averaged over no more items and points than this. */
@@ -30,6 +31,9 @@ export function selectionFrame(editor: Editor, axes = editor.preferences.get('gi
   if (items.every((item) => item.type === 'edge' && pointsOfItem(objects[item.id], item).length === 0))
     return undefined;
   const origin = workspace.pivot() ?? boxCenter(box);
+  // A flat face of a solid moves only along its normal.
+  const flat = flatFacesPlane(editor);
+  if (flat) return { ...flat, origin };
   if (axes === 'world') return { ...(views.constructionPlane() ?? WORLD_XY), origin };
 
   const local = localFrame(objects[items[0].id]);

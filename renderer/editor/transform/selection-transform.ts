@@ -10,6 +10,8 @@ import type { Tool } from '../../commands/framework/tool';
 import type { Editor } from '../editor';
 import { pointsOfItem } from '../selection/element-points';
 import { groupByObject } from '../selection/items';
+import { solidFaces } from '../selection/solid-faces';
+import { faceTransform } from './face-transform';
 import { pointChanges, type PointChanges } from './point-changes';
 import { pointMover } from './point-mover';
 
@@ -35,6 +37,8 @@ export function transformSelection<O extends Options>(tool: Tool<O>): SelectionT
 
 function transformElements<O extends Options>(tool: Tool<O>): SelectionTransform {
   const { selection, workspace } = tool.editor;
+  const faces = solidFaces(tool.editor);
+  if (faces.length > 0) return { ids: new Set(faces.map(({ id }) => id)), ...faceTransform(tool, faces) };
   const influence = { softRadius: workspace.softRadius(), symmetry: workspace.symmetry() };
   const groups = groupByObject(selection.items());
   const movers = [...groups].map(([id, items]) => {

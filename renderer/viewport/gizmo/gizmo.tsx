@@ -1,6 +1,8 @@
 import { boxDiagonal } from '@batten/core/math/box';
 import { createMemo, Index, Show, type JSX } from 'solid-js';
+import type { Editor } from '../../editor/editor';
 import { useEditor } from '../../editor/editor-context';
+import { flatFacesPlane, solidFaces } from '../../editor/selection/solid-faces';
 import { selectionBox } from '../../editor/transform/selection-box';
 import { selectionFrame } from '../../editor/transform/selection-frame';
 import type { View } from '../camera/views';
@@ -12,11 +14,12 @@ export function Gizmo(props: { view: View }): JSX.Element {
   const editor = useEditor();
   const { workspace, tools } = editor;
   const frame = createMemo(() => (tools.active() ? undefined : selectionFrame(editor)));
+  const offers = createMemo(() => handlesFor(editor));
   const shapes = createMemo(() => {
     const placed = frame();
     if (!placed) return [];
     const lonePoint = boxDiagonal(selectionBox(editor)) === 0 && !workspace.pivot() && workspace.softRadius() === 0;
-    return gizmoShapes(placed, props.view.projection(), lonePoint);
+    return gizmoShapes(placed, props.view.projection(), lonePoint).filter(({ handle }) => offers()(handle));
   });
 
   return (
@@ -39,6 +42,13 @@ export function Gizmo(props: { view: View }): JSX.Element {
       </Index>
     </svg>
   );
+}
+
+/** Faces of a solid get only the handles that can change it. */
+function handlesFor(editor: Editor): (handle: Handle) => boolean {
+  if (solidFaces(editor).length === 0) return () => true;
+  if (!flatFacesPlane(editor)) return ({ type }) => type !== 'scale';
+  return (handle) => (handle.type === 'move' && handle.axis === 2) || (handle.type === 'rotate' && handle.axis !== 2);
 }
 
 /** The handle that an event of the mouse is over. */

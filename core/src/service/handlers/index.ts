@@ -4,6 +4,7 @@ import { clipboardHandlers } from './clipboard';
 import { curveHandlers } from './curves';
 import { displayHandlers } from './display';
 import { editHandlers } from './edits';
+import { faceHandlers } from './faces';
 import { fileHandlers } from './files';
 import { inspectionHandlers } from './inspection';
 import { previewHandlers } from './previews';
@@ -23,6 +24,7 @@ export const handlers = {
   ...curveHandlers,
   ...displayHandlers,
   ...editHandlers,
+  ...faceHandlers,
   ...fileHandlers,
   ...inspectionHandlers,
   ...previewHandlers,

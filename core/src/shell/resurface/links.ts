@@ -57,19 +57,34 @@ export function pair(first: Link, second: Link): void {
 export const reverseGuide = (guide: readonly GuidePoint[]): GuidePoint[] =>
   guide.map(({ point, tangent }) => ({ point, tangent: scale(tangent, -1) })).reverse();
 
+const hasMoved = ({ owner }: OldCoedge): boolean => owner.surface !== owner.face.surface;
+
+/** An edge slides over a plane, but goes where a curved face takes it, above all one that has moved. */
+const claimOf = (coedge: OldCoedge): number => (coedge.support.plane ? 0 : 2) + Number(hasMoved(coedge));
+
+/** Where the other face has carried the edge off along this one, the search starts under the edge's new ends. */
+function feetOf(coedge: OldCoedge | undefined, guide: readonly GuidePoint[]): Foot[] {
+  if (!coedge || coedge.owner.isGone) return [];
+  const { twin, support } = coedge;
+  return [0, 1].map((end) => {
+    const foot = coedge.footAt(end);
+    if (!twin || !hasMoved(twin)) return foot;
+    const slides = support.plane ?? angleBetween(foot.normal, twin.footAt(1 - end).normal) < NEARLY_TANGENT;
+    return slides ? support.project(guide[end * (guide.length - 1)].point, foot.uv) : foot;
+  });
+}
+
 /** The links of all sharp and open edges, and which old coedge each was made from. */
 export function linksOf(coedges: readonly OldCoedge[]): { links: Link[]; made: Map<OldCoedge, Link> } {
   const made = new Map<OldCoedge, Link>();
   const guideOf = (coedge: OldCoedge): GuidePoint[] => coedge.steps().map((s) => coedge.guideAt(s));
-  const feetOf = (coedge?: OldCoedge): Foot[] =>
-    coedge && !coedge.owner.isGone ? [coedge.footAt(0), coedge.footAt(1)] : [];
   const links: Link[] = [];
   for (const coedge of coedges) {
-    const { kind, twin, support } = coedge;
+    const { kind, twin } = coedge;
     if ((kind !== 'sharp' && kind !== 'open') || made.has(coedge)) continue;
-    // An edge slides over a plane, but goes where a curved face takes it.
-    const guide = twin && support.plane && !twin.support.plane ? reverseGuide(guideOf(twin)) : guideOf(coedge);
-    const [own, other] = [new Link(guide, feetOf(coedge)), new Link(reverseGuide(guide), feetOf(twin))];
+    const guide = twin && claimOf(twin) > claimOf(coedge) ? reverseGuide(guideOf(twin)) : guideOf(coedge);
+    const back = reverseGuide(guide);
+    const [own, other] = [new Link(guide, feetOf(coedge, guide)), new Link(back, feetOf(twin, back))];
     pair(own, other);
     made.set(coedge, own);
     if (twin) made.set(twin, other);

@@ -3,10 +3,11 @@ import { worldToPlane } from '../../math/plane';
 import { angleBetween, distance, dot, unpackPoints } from '../../math/vec3';
 import { CompiledSurface } from '../../spline/compiled/compiled-surface';
 import { curveSize } from '../../spline/curve/evaluate';
+import { FLATNESS, planeOf } from '../../spline/surface/plane-of';
 import type { JoinedFaces } from '../join/types';
 import { sideUnder } from '../sides';
 import { OldCoedge, type CoedgeKind, type OldFace } from './coedge';
-import { FLATNESS, planeOf, Support } from './support';
+import { Support } from './support';
 import type { FaceChange } from './types';
 
 /** Dense at the ends, where the seams of a cage turn most. */

@@ -89,7 +89,7 @@ function markVanishing(
 ): OldCoedge[] {
   return [...groupBy(coedges, ({ owner }) => owner)].flatMap(([owner, boundary]) => {
     owner.isGone = Boolean(changes[owner.index]?.removed) || isTurnedOver(boundary, resolution);
-    return owner.isGone ? crossEdges(boundary) : [];
+    return owner.isGone ? crossEdges(boundary, changes[owner.index]?.isChamfer) : [];
   });
 }
 

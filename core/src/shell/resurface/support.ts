@@ -1,20 +1,15 @@
-import { planeFromNormal, worldToPlane, type Plane } from '../../math/plane';
-import { addScaled, dot, pointAt, scale, subtract, unpackPoints, type Vec3 } from '../../math/vec3';
-import { clampTo, parameterAt, type Interval } from '../../spline/basis';
+import { worldToPlane, type Plane } from '../../math/plane';
+import { addScaled, dot, scale, subtract, type Vec3 } from '../../math/vec3';
+import { clampTo, type Interval } from '../../spline/basis';
 import { CompiledSurface } from '../../spline/compiled/compiled-surface';
-import { curveSize } from '../../spline/curve/evaluate';
 import { extendsNaturally, splineOver } from '../../spline/knots/extend';
 import { editSurface, surfaceToSpline } from '../../spline/knots/spline';
-import { surfaceDerivatives, surfaceDomain } from '../../spline/surface/evaluate';
-import { surfaceNormal } from '../../spline/surface/normal';
 import { planeSurface } from '../../spline/surface/primitives';
 import type { NurbsSurface } from '../../spline/types';
 import { domainRect } from '../face';
 import type { Rect, Vec2 } from '../region/arc';
 import { isCollapsed, SIDES } from '../sides';
 
-/** A surface is flat if its control points are, to this fraction of its size. */
-export const FLATNESS = 1e-7;
 const MAX_STEPS = 30;
 /** As a fraction of the surface's size. */
 const AT_POLE = 1e-4;
@@ -37,18 +32,6 @@ export const offsetPoint = ({ point, normal, support }: Foot): Vec3 => addScaled
 /** A step in (u, v) as a step in space, to first order. */
 export const stepInSpace = ({ du, dv }: Foot, [u0, v0]: Vec2, [u1, v1]: Vec2): Vec3 =>
   addScaled(scale(du, u1 - u0), dv, v1 - v0);
-
-/** The plane of a flat surface, with its normal along `sense` times ∂u × ∂v. */
-export function planeOf(surface: NurbsSurface, sense: number): Plane | undefined {
-  const domain = surfaceDomain(surface);
-  const [u, v] = [parameterAt(domain.u, 0.43), parameterAt(domain.v, 0.57)];
-  const normal = scale(surfaceNormal(surface, u, v), sense);
-  const plane = planeFromNormal(pointAt(surface.points, 0), normal, surfaceDerivatives(surface, u, v).du);
-  const limit = FLATNESS * curveSize(surface);
-  return unpackPoints(surface.points).every((point) => Math.abs(worldToPlane(plane, point)[2]) <= limit)
-    ? plane
-    : undefined;
-}
 
 const far = (side: number): number => (side < 2 ? -Infinity : Infinity);
 

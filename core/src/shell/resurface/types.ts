@@ -9,6 +9,8 @@ export interface FaceChange {
   offset?: number;
   /** The face goes, and its neighbours close the gap. */
   removed?: boolean;
+  /** It is a cone that goes as a chamfer does: its straight edges shrink to points, and not its round ones. */
+  isChamfer?: boolean;
 }
 
 export interface Tolerances {

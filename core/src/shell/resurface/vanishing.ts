@@ -26,8 +26,8 @@ export function isTurnedOver(boundary: readonly OldCoedge[], resolution: number)
 }
 
 /** The edges of a fillet, a chamfer or a hole that shrink to points when it goes. */
-export function crossEdges(boundary: readonly OldCoedge[]): OldCoedge[] {
-  if (!boundary[0].support.plane) return boundary.filter(runsAcross);
+export function crossEdges(boundary: readonly OldCoedge[], isChamfer = false): OldCoedge[] {
+  if (!boundary[0].support.plane) return boundary.filter((coedge) => runsAcross(coedge) !== isChamfer);
   return boundary.toSorted((a, b) => b.length - a.length).slice(2);
 }
 

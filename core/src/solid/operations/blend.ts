@@ -13,6 +13,7 @@ import { isClosed, isValid, middleOf, placesOf } from './checks';
 import { clearCorners } from './clear-corners';
 import { FaceHistory } from './face-history';
 import { SentShape } from './sent-shape';
+import { varyRadius } from './vary-radius';
 import { operandOf, Workspace, type Operand } from './workspace';
 
 export interface BlendOptions {
@@ -21,6 +22,8 @@ export interface BlendOptions {
   size: number;
   /** Each picks the edge nearest to it. Without them, every sharp edge is taken. */
   near?: readonly Vec3[];
+  /** For a fillet whose radius varies: that at a point of an edge. `size` is then the largest. */
+  radiusAt?: (point: Vec3) => number;
 }
 
 /** Gives the blended shell, or the edges on which it failed. */
@@ -28,7 +31,7 @@ type Attempt = (operand: Operand, edges: BrepEdge[]) => Promise<Shell | BrepEdge
 
 /** Rounds or bevels edges, and with them the edges that carry on from them smoothly. */
 export async function blendEdges(body: Body, options: BlendOptions, progress: Progress = () => {}): Promise<Shell> {
-  const { kind, size, near } = options;
+  const { kind, size, near, radiusAt } = options;
   const measure = kind === 'fillet' ? 'radius' : 'distance';
   requirePositive(size, measure);
   const workspace = new Workspace([body]);
@@ -38,9 +41,10 @@ export async function blendEdges(body: Body, options: BlendOptions, progress: Pr
       near?.map((point) => workspace.pointIn(point)),
     );
     progress(0.3, kind === 'fillet' ? 'Rounding edges' : 'Bevelling edges');
+    const law = radiusAt && ((point: Vec3): number => workspace.factor * radiusAt(workspace.pointOut(point)));
     const attempt: Attempt = (on, chosen) =>
       withOpenCascade(
-        (session) => blend(session, on, chosen, kind, size * workspace.factor),
+        (session) => blend(session, on, chosen, kind, size * workspace.factor, law),
         () => chosen,
       );
     const whole = await attempt(operand, edges);
@@ -49,7 +53,7 @@ export async function blendEdges(body: Body, options: BlendOptions, progress: Pr
       (await withClearCorners(operand, edges, size * workspace.factor, attempt)) ??
       (kind === 'fillet' && (await inTwoRounds(operand, edges, attempt)));
     if (rescued) return rescued;
-    throw new SizeError(`A ${kind} of ${size} does not fit on these edges.`, placesOf(whole));
+    throw new SizeError(`A ${kind} of ${law ? 'up to ' : ''}${size} does not fit on these edges.`, placesOf(whole));
   });
   return workspace.bodyOut(blended);
 }
@@ -97,6 +101,7 @@ function blend(
   edges: BrepEdge[],
   kind: BlendOptions['kind'],
   size: number,
+  radiusAt?: BlendOptions['radiusAt'],
 ): Shell | BrepEdge[] {
   const { oc } = session;
   const sent = new SentShape(session, operand);
@@ -110,6 +115,7 @@ function blend(
   if (builder.NbContours() === 0) {
     throw new ModelError(`There is no corner to ${kind}: the faces meet smoothly along these edges.`, placesOf(edges));
   }
+  if (radiusAt && builder instanceof oc.BRepFilletAPI_MakeFillet) varyRadius(session, builder, twins, radiusAt);
   const sharp = edges.filter((edge) => contourOf(edge) > 0);
   session.attempt(() => builder.Build());
   if (!builder.IsDone()) {

@@ -77,6 +77,10 @@ export class Workspace {
     return transformPoint(this.inwards, point);
   }
 
+  pointOut(point: Vec3): Vec3 {
+    return transformPoint(this.outwards, point);
+  }
+
   bodyOut(body: Shell): Shell {
     return moveBody(body, this.outwards);
   }

@@ -91,7 +91,7 @@ export function seamReport(
   { gap, angle, curvature }: SeamMiss,
   contact: Contact,
   tolerance: number,
-): Required<Omit<Built, 'parts' | 'copies'>> {
+): Required<Omit<Built, 'parts' | 'copies' | 'otherwise'>> {
   const jump = contact === 'G2' && curvature && curvature.value > 0 ? curvature : undefined;
   const message = `The seam is tangent, but its curvature jumps by ${Number(jump?.value.toPrecision(2))} at the marked point, where the faces beside it differ in curvature.`;
   return {

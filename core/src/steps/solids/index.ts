@@ -11,6 +11,7 @@ import { splitByPlane } from './split-by-plane';
 import { thicken } from './thicken';
 import { trimBySurface } from './trim-by-surface';
 import { union } from './union';
+import { variableFillet } from './variable-fillet';
 
 /** The steps on solids. Open CASCADE works for most of them. */
 export const SOLIDS = {
@@ -18,6 +19,7 @@ export const SOLIDS = {
   difference,
   intersection,
   fillet,
+  variableFillet,
   chamfer,
   hollow,
   thicken,

@@ -9,7 +9,8 @@ const repeated = (values: string[]) => values.filter((value, i) => values.indexO
 test('no two commands share an id, a title or a shortcut', () => {
   expect(repeated(commands.map(({ id }) => id))).toEqual([]);
   expect(repeated(commands.map(({ title }) => title))).toEqual([]);
-  expect(repeated(commands.flatMap(({ shortcut }) => (shortcut ? normalizeChord(shortcut) : [])))).toEqual([]);
+  const owners = commands.filter(({ sharesShortcut, fits }) => !(sharesShortcut && fits));
+  expect(repeated(owners.flatMap(({ shortcut }) => (shortcut ? normalizeChord(shortcut) : [])))).toEqual([]);
 });
 
 test('the palette finds every command first by its title, and by its keywords', () => {

@@ -1,0 +1,132 @@
+// Pushing, moving, turning and resizing faces. Each gives the ways to try, the most faithful first.
+
+import { ModelError } from '../../errors/model-error';
+import { transformPoints, translation, type Affine } from '../../math/affine';
+import { dot, length, scale, type Vec3 } from '../../math/vec3';
+import type { FaceChange } from '../../shell/resurface/types';
+import type { Progress } from '../body';
+import { innerSample, pointsOnFaces } from '../containment';
+import { resurfaced, type Attempt, type Changes, type Edited } from './edit';
+import { FaceGraph } from './face-graph';
+import { cylinderOf, wholeSurfaces, withEnds } from './features';
+import { followingFillets, type Lift } from './follow-fillets';
+import { withFilletsRedone } from './refillet';
+import { sweepFaces } from './sweep-faces';
+
+/** In radians. An edge that was smooth may gain this much of a kink. */
+const MAX_KINK = 2e-3;
+
+export interface FaceEdit {
+  graph: FaceGraph;
+  picked: ReadonlySet<number>;
+  tolerance: number;
+  progress?: Progress;
+}
+
+/** What becomes of a picked face. It is asked again once fillets have been taken off, which numbers faces anew. */
+type ChangeOf = (graph: FaceGraph, face: number) => FaceChange;
+
+const changesOf = (graph: FaceGraph, picked: ReadonlySet<number>, changeOf: ChangeOf): Changes =>
+  new Map([...picked].map((face) => [face, changeOf(graph, face)]));
+
+/** With `lift`, fillets are first asked to slide along. */
+export function reshapeFaces({ graph, picked, tolerance }: FaceEdit, changeOf: ChangeOf, lift?: Lift): Attempt[] {
+  const slide: Attempt = () => {
+    const tangent = graph.boundaryOf(picked).filter(({ isSmooth }) => isSmooth);
+    const following = lift ? followingFillets(graph, picked, lift) : tangent.length === 0 ? new Map() : undefined;
+    if (!following) {
+      const places = tangent.map(({ middle }) => middle);
+      throw new ModelError(
+        'The faces that are tangent to it cannot follow. Select them too, or remove them first.',
+        places,
+      );
+    }
+    const changes = new Map([...following, ...changesOf(graph, picked, changeOf)]);
+    const edited = resurfaced(graph, changes, tolerance);
+    if (following.size > 0) requireStillSmooth(graph, new Set(changes.keys()), edited);
+    return edited;
+  };
+  const redo: Attempt = () =>
+    withFilletsRedone(graph, picked, tolerance, (sharp, own) =>
+      resurfaced(sharp, changesOf(sharp, own, changeOf), tolerance),
+    );
+  return [slide, redo];
+}
+
+/** Sliding is exact between planes and about one axis, and only nearly so elsewhere. */
+function requireStillSmooth(before: FaceGraph, moved: ReadonlySet<number>, { shells: [shell] }: Edited): void {
+  const after = new FaceGraph(shell);
+  for (const face of moved) {
+    const edges = after.find([before.faces[face]]).flatMap((index) => after.around(index));
+    const olds = before.around(face);
+    const kinked = edges.find(({ other, angle }) => {
+      const were = olds.filter((old) => before.faces[old.other].id === after.faces[other].id);
+      return were.length > 0 && were.every((old) => old.isSmooth && angle > old.angle + MAX_KINK);
+    });
+    if (kinked) throw new ModelError('A fillet would no longer be tangent.', [kinked.middle]);
+  }
+}
+
+const mapped =
+  (map: Affine): ChangeOf =>
+  ({ faces }, face) => ({
+    surface: { ...faces[face].surface, points: transformPoints(map, faces[face].surface.points) },
+  });
+
+/** Offsets faces along their normals. */
+export function pushFaces(edit: FaceEdit, distance: number): Attempt[] {
+  const { graph, tolerance, progress } = edit;
+  const picked = wholeSurfaces(graph, edit.picked);
+  for (const face of picked) {
+    const cylinder = cylinderOf(graph, face);
+    if (!cylinder || cylinder.radius + (cylinder.isHole ? -distance : distance) > tolerance) continue;
+    throw new ModelError(`Its radius is only ${+cylinder.radius.toPrecision(6)}.`, graph.placesOn([face]));
+  }
+  const [first] = picked;
+  const offset = scale(innerSample(graph.faces[first]).normal, distance);
+  return [
+    ...reshapeFaces(
+      { ...edit, picked },
+      () => ({ offset: distance }),
+      () => distance,
+    ),
+    () => sweepFaces(graph, picked, offset, tolerance, progress),
+  ];
+}
+
+/** A pick on the wall of a hole or a boss takes all of that along. */
+function withFeatures({ graph, picked }: FaceEdit): Set<number> {
+  return new Set(graph.groupsOf(wholeSurfaces(graph, picked)).flatMap((group) => [...withEnds(graph, group)]));
+}
+
+export function moveFaces(edit: FaceEdit, offset: Vec3): Attempt[] {
+  const { graph } = edit;
+  const picked = withFeatures(edit);
+  const normals = [...picked].flatMap((face) => [
+    innerSample(graph.faces[face]),
+    ...pointsOnFaces([graph.faces[face]], 4),
+  ]);
+  if (normals.every(({ normal }) => Math.abs(dot(normal, offset)) <= 1e-9 * length(offset)))
+    throw new ModelError('It would only slide along itself, which changes nothing.', graph.placesOn(picked));
+  const isOneDirection = normals.every(({ normal }) => dot(normal, normals[0].normal) > 1 - 1e-9);
+  // Only the part of the move that is square to flat faces counts.
+  if (isOneDirection) return pushFaces({ ...edit, picked }, dot(normals[0].normal, offset));
+  return reshapeFaces({ ...edit, picked }, mapped(translation(offset)), (_, normal) => dot(normal, offset));
+}
+
+export const turnFaces = (edit: FaceEdit, turn: Affine): Attempt[] =>
+  reshapeFaces({ ...edit, picked: withFeatures(edit) }, mapped(turn));
+
+/** Gives every picked cylinder this diameter, about its own axis. */
+export function setDiameter(edit: FaceEdit, diameter: number): Attempt[] {
+  const growthOf = (graph: FaceGraph, face: number): number => {
+    const cylinder = cylinderOf(graph, face);
+    if (!cylinder)
+      throw new ModelError('It is no cylinder. Pick the wall of a hole or a boss.', graph.placesOn([face]));
+    return (cylinder.isHole ? -1 : 1) * (diameter / 2 - cylinder.radius);
+  };
+  const picked = wholeSurfaces(edit.graph, edit.picked);
+  const growths = new Map([...picked].map((face) => [face, growthOf(edit.graph, face)]));
+  const changeOf: ChangeOf = (graph, face) => ({ offset: growthOf(graph, face) });
+  return reshapeFaces({ ...edit, picked }, changeOf, (face) => growths.get(face) ?? 0);
+}

@@ -1,0 +1,105 @@
+// Seeded edits of a solid, each with the change in volume that geometry predicts for it.
+
+import { boxDiagonal } from '@batten/core/math/box';
+import { add, addScaled, angleBetween, cross, distance, dot, length, type Vec3 } from '@batten/core/math/vec3';
+import { boxOfOutlines } from '@batten/core/shell/join/join-faces';
+import { closestPointOnFaces, intersectFaces } from '@batten/core/shell/locate';
+import { faceArea, measureFace } from '@batten/core/shell/measure';
+import type { Face } from '@batten/core/shell/types';
+import { innerSample, pointsOnFaces } from '@batten/core/solid/containment';
+import type { Adjacency, FaceGraph } from '@batten/core/solid/direct/face-graph';
+import { cylinderOf, isRoundWall, wholeSurfaces } from '@batten/core/solid/direct/features';
+
+export interface Trial {
+  step: 'push' | 'removeFaces';
+  face: number;
+  options: Record<string, number>;
+  /** The gain in volume, and the fraction of it by which the prediction may be off. */
+  expected(after: Face[]): { gain: number; slack: number };
+}
+
+const edgeLength = ({ use }: Adjacency): number => Math.abs(use.trim.lengthAt(use.to) - use.trim.lengthAt(use.from));
+
+/** The area of a face's shadow along a unit vector, from how the cone over it changes with its apex. */
+const shadowArea = (face: Face, along: Vec3, apex: Vec3): number =>
+  3 * (measureFace(face, apex).volume - measureFace(face, add(apex, along)).volume);
+
+/**
+ * A push by a hundredth of the solid's diagonal, or less where the face is small or has something close before it.
+ * The gain is A d + d²/2 ∮ cot θ ds, where θ is the angle to the neighbour (Steiner's formula, to second order).
+ * Fillets that go along add their shadows to A.
+ */
+export function pushTrial(graph: FaceGraph, face: number, sign: number): Trial {
+  const own = graph.faces[face];
+  const [area, { normal, point }, around] = [faceArea(own), innerSample(own), graph.around(face)];
+  const width = (2 * area) / around.reduce((sum, each) => sum + edgeLength(each), 0);
+  const direction = addScaled([0, 0, 0], normal, sign);
+  const size = boxDiagonal(boxOfOutlines(graph.joined.outlines));
+  const clear = pointsOnFaces([own], 6).map(
+    ({ point: origin }) => intersectFaces(graph.faces, { origin, direction }, 1e-6 * size).at(0)?.along ?? Infinity,
+  );
+  const amount = sign * Number(Math.min(size / 100, width / 4, ...clear.map((gap) => gap / 3)).toPrecision(2));
+
+  const flares = around.map((adjacency) => {
+    if (adjacency.isSmooth) return 0;
+    const { use, samples } = adjacency;
+    const { point: start } = samples[2];
+    const [middle, step] = [(use.from + use.to) / 2, 1e-4 * Math.abs(use.to - use.from)];
+    const heading = addScaled(use.trim.pointAt(middle + step), start, -1);
+    const outwards = addScaled([0, 0, 0], cross(heading, normal), use.trim.faceOnLeft === !own.reversed ? 1 : -1);
+    const convexity = Math.sign(dot(samples[2].otherNormal, outwards));
+    const cotangents = samples.map(({ otherNormal }) => 1 / Math.tan(angleBetween(normal, otherNormal)));
+    return (-convexity * edgeLength(adjacency) * cotangents.reduce((a, b) => a + b)) / samples.length;
+  });
+  const second = (amount ** 2 / 2) * flares.reduce((a, b) => a + b, 0);
+  const spread = (Math.abs(amount) / area) * flares.reduce((sum, flare) => sum + Math.abs(flare), 0);
+  return {
+    step: 'push',
+    face,
+    options: { distance: amount },
+    expected(after) {
+      const hasMoved = (index: number): boolean =>
+        closestPointOnFaces(after, innerSample(graph.faces[index]).point).distance > 1e-3 * Math.abs(amount);
+      const moved = [...graph.spread([face], ({ isSmooth, other }) => isSmooth && hasMoved(other))].slice(1);
+      const shadow = moved.reduce((sum, index) => sum + shadowArea(graph.faces[index], normal, point), 0);
+      // A fillet beside a leaning wall also slides sideways, which its shadow does not tell.
+      const slack = 0.002 + spread ** 2 / 2 + (moved.length > 0 ? 0.01 + Math.abs(shadow / (area + shadow)) / 2 : 0);
+      return { gain: (area + shadow) * amount + second, slack };
+    },
+  };
+}
+
+/** For the first face of a round hole whose ends are flat and square to it. The gain is π r² h. */
+export function holeTrial(graph: FaceGraph, face: number): Trial | undefined {
+  const cylinder = cylinderOf(graph, face);
+  if (!cylinder?.isHole) return undefined;
+  const wall = wholeSurfaces(graph, [face]);
+  if (Math.min(...wall) < face || !isRoundWall(graph, wall)) return undefined;
+  const { direction } = cylinder.axis;
+  const rims = graph.boundaryOf(wall);
+  const isPlainEnd = ({ other, otherLoop, samples }: Adjacency): boolean =>
+    graph.isFlat(other) &&
+    length(cross(samples[0].otherNormal, direction)) < 1e-6 &&
+    (otherLoop.hole || graph.around(other).every((each) => wall.has(each.other)));
+  if (!rims.every(isPlainEnd)) return undefined;
+  const heights = rims.map(({ middle }) => dot(middle, direction));
+  const gain = Math.PI * cylinder.radius ** 2 * (Math.max(...heights) - Math.min(...heights));
+  return { step: 'removeFaces', face, options: {}, expected: () => ({ gain, slack: 1e-4 }) };
+}
+
+/** Only the faces that differ are measured, and from nearby, so that the gaps of a large part do not drown the gain. */
+export function gainInVolume(before: Face[], after: Face[], near: Vec3): number {
+  const [olds, news] = [before, after].map((faces) => new Set(faces.map(keyOf)));
+  const volume = (faces: Face[], others: Set<string>): number =>
+    faces.reduce((sum, face) => sum + (others.has(keyOf(face)) ? 0 : measureFace(face, near).volume), 0);
+  return volume(after, olds) - volume(before, news);
+}
+
+/** Where faces do not quite meet, the volume is uncertain by the cones over the gaps. Only retrimmed faces count. */
+export function volumeInGaps(graph: FaceGraph, after: Face[], near: Vec3): number {
+  const kept = new Set(after.map(keyOf));
+  const edges = graph.faces.flatMap((face, index) => (kept.has(keyOf(face)) ? [] : graph.around(index)));
+  return edges.reduce((sum, each) => sum + (each.edge.gap * edgeLength(each) * distance(each.middle, near)) / 6, 0);
+}
+
+const keyOf = ({ surface, loops, reversed }: Face): string => JSON.stringify([surface, loops, Boolean(reversed)]);
