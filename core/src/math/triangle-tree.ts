@@ -1,5 +1,4 @@
 import type { Ray } from './plane';
-import { cross, dot, pointAt, subtract } from './vec3';
 
 export interface TriangleHit {
   triangle: number;
@@ -46,7 +45,8 @@ export class TriangleTree {
     const stack = [0];
     for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
       if (!this.entersBox(node, ray, nearest, best?.depth ?? farthest)) continue;
-      const [first, second] = [this.links[2 * node], this.links[2 * node + 1]];
+      const first = this.links[2 * node];
+      const second = this.links[2 * node + 1];
       if (second < 0) stack.push(first, -second);
       for (let i = first; i < second; i++) {
         const hit = this.hitTriangle(this.order[i], ray);
@@ -98,19 +98,32 @@ export class TriangleTree {
     return nearest <= farthest + OVERLAP * Math.abs(farthest);
   }
 
-  /** Möller and Trumbore's test, from either side. */
-  private hitTriangle(triangle: number, { origin, direction }: Ray): TriangleHit | undefined {
-    const corner = pointAt(this.positions, this.triangles[3 * triangle]);
-    const first = subtract(pointAt(this.positions, this.triangles[3 * triangle + 1]), corner);
-    const second = subtract(pointAt(this.positions, this.triangles[3 * triangle + 2]), corner);
-    const across = cross(direction, second);
-    const volume = dot(first, across);
-    const offset = subtract(origin, corner);
-    const u = dot(offset, across) / volume;
+  /** Möller and Trumbore's test, from either side. It makes no vectors, since a thickness map casts many rays. */
+  private hitTriangle(triangle: number, { origin, direction: d }: Ray): TriangleHit | undefined {
+    const { positions: p, triangles } = this;
+    const a = 3 * triangles[3 * triangle],
+      b = 3 * triangles[3 * triangle + 1],
+      c = 3 * triangles[3 * triangle + 2];
+    const ex = p[b] - p[a],
+      ey = p[b + 1] - p[a + 1],
+      ez = p[b + 2] - p[a + 2];
+    const fx = p[c] - p[a],
+      fy = p[c + 1] - p[a + 1],
+      fz = p[c + 2] - p[a + 2];
+    const ox = origin[0] - p[a],
+      oy = origin[1] - p[a + 1],
+      oz = origin[2] - p[a + 2];
+    const gx = d[1] * fz - d[2] * fy,
+      gy = d[2] * fx - d[0] * fz,
+      gz = d[0] * fy - d[1] * fx;
+    const volume = ex * gx + ey * gy + ez * gz;
+    const u = (ox * gx + oy * gy + oz * gz) / volume;
     if (!(u >= -OVERLAP && u <= 1 + OVERLAP)) return undefined;
-    const normal = cross(offset, first);
-    const v = dot(direction, normal) / volume;
+    const nx = oy * ez - oz * ey,
+      ny = oz * ex - ox * ez,
+      nz = ox * ey - oy * ex;
+    const v = (d[0] * nx + d[1] * ny + d[2] * nz) / volume;
     if (!(v >= -OVERLAP && u + v <= 1 + OVERLAP)) return undefined;
-    return { triangle, depth: dot(second, normal) / volume, weights: [u, v] };
+    return { triangle, depth: (fx * nx + fy * ny + fz * nz) / volume, weights: [u, v] };
   }
 }

@@ -20,13 +20,16 @@ import {
 import type { TriangleMesh } from './types';
 
 /** Triangles are divided until no side is longer than this fraction of the diagonal. */
-const SPACING = 1 / 90;
+const SPACING = 1 / 50;
 /** Dividing stops at about this many triangles. */
-const MAX_TRIANGLES = 150_000;
+const MAX_TRIANGLES = 100_000;
 /** A ray starts this far from its vertex towards the middle of a triangle, so that it does not run along a side wall. */
 const INSET = 0.01;
 /** The cosine of 60 degrees. Faces that meet at a blunter angle make a corner, not a wall that runs out thin. */
 const MIN_OPPOSITION = 0.5;
+
+/** Makes one number of two indices. Those of middles are negative, to keep them apart from those of corners. */
+const KEY_BASE = 2 ** 26;
 
 /** A wall from one side to the other. */
 export interface Crossing {
@@ -98,8 +101,8 @@ interface FineMesh {
 /** Halves the longest side of each triangle until all are short. Both triangles on a side halve it alike. */
 function divide(mesh: TriangleMesh, positions: Float32Array, spacing: number, outwards: number): FineMesh {
   const { points, normals, triangles }: FineMesh = { points: [], normals: [], triangles: [] };
-  const vertices = new Map<string, number>();
-  function vertexAt(key: string, make: () => [point: Vec3, normal: Vec3]): number {
+  const vertices = new Map<number, number>();
+  function vertexAt(key: number, make: () => [point: Vec3, normal: Vec3]): number {
     const known = vertices.get(key);
     if (known !== undefined) return known;
     const [point, normal] = make();
@@ -109,7 +112,7 @@ function divide(mesh: TriangleMesh, positions: Float32Array, spacing: number, ou
   }
   const cornerVertex = (corner: number): number => {
     const [point, normal] = [mesh.triangles[corner], mesh.normalIndices[corner]];
-    return vertexAt(`${point}/${normal}`, () => [
+    return vertexAt(point * KEY_BASE + normal, () => [
       pointAt(positions, point),
       scale(pointAt(mesh.normals, normal), outwards),
     ]);
@@ -127,7 +130,7 @@ function divide(mesh: TriangleMesh, positions: Float32Array, spacing: number, ou
       continue;
     }
     const [a, b, c] = [0, 1, 2].map((k) => corners[(longest + k) % 3]);
-    const middle = vertexAt(`${Math.min(a, b)}-${Math.max(a, b)}`, () => [
+    const middle = vertexAt(-1 - (Math.min(a, b) * KEY_BASE + Math.max(a, b)), () => [
       lerp(points[a], points[b], 0.5),
       add(normals[a], normals[b]),
     ]);

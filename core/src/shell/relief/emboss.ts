@@ -17,6 +17,8 @@ import { deriveFace } from '../face-sources';
 import { joinDerived } from '../join/derive-shell';
 import { edgeMiddle, joinShell, openEdges } from '../join/join-faces';
 import { storedShell } from '../join/store-topology';
+import type { JoinedFaces } from '../join/types';
+import { closestPointOnFaces } from '../locate';
 import { arcRect, offsetsFromChord, rectSize, unionOfRects } from '../region/arc';
 import { DividedDomain, type Outline } from '../region/divided-domain';
 import { combineShells } from '../topology';
@@ -58,8 +60,7 @@ export function embossShell(
     reached.includes(face) ? divide(face, landed[reached.indexOf(face)], stencil) : { kept: [face], covered: [] },
   );
   const covered = divided.flatMap((each) => each.covered);
-  if (covered.length === 0)
-    throw new ModelError('The curves enclose nothing of the object. Move them over it.', stencil.loops.map(curveStart));
+  requireWhole(covered, stencil, tolerance);
 
   const accuracy = Math.min(tolerance, Math.abs(height) / 10) / 20;
   const raised = covered.map(({ face, cuts }) => raiseRegion(face, cuts, height, accuracy));
@@ -76,6 +77,16 @@ export function embossShell(
   const joined = joinShell(combineShells([kept, { faces: added }]));
   requireJoined(joined, openEdges(joinShell(shell)).length > 0 ? kept.faces.length : 0);
   return { shell: storedShell(joined), deviation: Math.max(...raised.map(({ deviation }) => deviation)) };
+}
+
+/** A loop that was lost on its way onto the faces would leave a sound solid with a letter missing. */
+function requireWhole(covered: Region[], { witnesses }: Stencil, tolerance: number): void {
+  const faces = covered.map(({ face }) => face);
+  const lost = witnesses.filter(
+    (point) => faces.length === 0 || closestPointOnFaces(faces, point).distance > tolerance,
+  );
+  if (lost.length > 0 || faces.length === 0)
+    throw new ModelError('The curves could not be laid on the object at the marked points. Move them a little.', lost);
 }
 
 const paintOf = ({ material }: Face): Pick<Face, 'material'> => (material ? { material } : {});
@@ -125,7 +136,7 @@ function regionsOf({ embedded, ...face }: Face, { loops, cuts }: Outline): Regio
 }
 
 /** The faces before `firstClosed` may have open edges, as those of a sheet do. */
-function requireJoined(joined: ReturnType<typeof joinShell>, firstClosed: number): void {
+function requireJoined(joined: JoinedFaces, firstClosed: number): void {
   const open = openEdges(joined).filter(({ uses }) => uses[0].face >= firstClosed);
   if (open.length === 0) return;
   const places: Vec3[] = open.slice(0, MAX_PLACES).map(edgeMiddle);

@@ -38,6 +38,8 @@ export class Stencil {
   readonly plane: Plane;
   /** Around where the loops land, with room to spare. */
   readonly box: Box;
+  /** A few points of the shell that must come to lie on the edge of what is covered. */
+  readonly witnesses: Vec3[];
   private readonly outlines: Outline[];
   /** 1 for an outer loop, and -1 for a hole. */
   private readonly weights: number[];
@@ -67,6 +69,7 @@ export class Stencil {
     const nearest = nearestOf(samples.flatMap(([first]) => this.hitsThrough(first)));
     this.side = Math.sign(nearest?.facing ?? 1);
     const landed = this.requireLandings(samples.flat());
+    this.witnesses = landed.filter((_, i) => i % 7 === 0 && this.weights[Math.floor(i / samples[0].length)] > 0);
     this.box = boxOfPoints(landed.flat());
     const margin = Math.max(...this.loops.map((loop) => boxDiagonal(boxOfPoints(loop.points)))) / 2;
     for (const axis of [0, 1, 2]) {

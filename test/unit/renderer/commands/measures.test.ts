@@ -1,14 +1,17 @@
+import { cageGeometry } from '@batten/core/document/cage-geometry';
 import { changeMaterial } from '@batten/core/document/organise/materials';
+import { WORLD_XY } from '@batten/core/math/plane';
+import { mean, unpackPoints } from '@batten/core/math/vec3';
 import { centroidOf } from '@batten/core/service/inspect/centroids';
 import { wallThicknessOf } from '@batten/core/service/inspect/wall-thickness';
 import { arcCurve, bezierCurve, polylineCurve } from '@batten/core/spline/curve/primitives';
+import { boxCage } from '@batten/core/subdivision/edit/primitives';
 import { expect, test, vi } from 'vitest';
 import { inspectionOf } from '../../../../renderer/commands/analyze/inspection';
 import measure from '../../../../renderer/commands/analyze/measure.feature';
 import { thicknessOf, thinnestWall } from '../../../../renderer/commands/analyze/thickness';
 import thickness from '../../../../renderer/commands/analyze/thickness.feature';
 import { headlessEditor } from '../../../support/headless-editor';
-import { mouseCage } from '../../../support/mouse-cage';
 import { ground, polygon } from '../../../support/run-steps';
 import { cubeMesh, curveObject } from '../../../support/scenes';
 import { frameAt, tube } from '../../../support/solids';
@@ -72,9 +75,8 @@ test('centroids of a cone, a tube, an arc, a mesh and a cage', async () => {
   const arc = curveObject(arcCurve(frameAt([0, 0, 0]), 5, 0, Math.PI));
   expect(centroidOf(arc)).toMatchObject({ of: 'length', point: near([0, 10 / Math.PI, 0]) });
   expect(centroidOf(cubeMesh([1, 2, 3], 10)).point).toEqual(near([6, 7, 8]));
-  const model = new Model();
-  const [faces] = await model.apply('cageToNurbs', [model.add(mouseCage())]);
-  expect(centroidOf(mouseCage()).point).toEqual(near(centroidOf(model.get(faces)).point, 2));
+  const cage = cageGeometry(boxCage([4, 6, 8], [1, 1, 1], WORLD_XY));
+  expect(centroidOf(cage).point).toEqual(near(mean(unpackPoints(cage.points)), 3));
 });
 
 test('mass takes the density of the material, a common one or a typed one', async () => {
