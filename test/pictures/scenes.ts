@@ -16,9 +16,8 @@ async function showTools({ page }: Modeler, name: string) {
 
 async function thumbnails(modeler: Modeler, take: Take) {
   const { page } = modeler;
-  await page.setViewportSize({ width: 1400, height: 632 });
+  await page.setViewportSize({ width: 1400, height: 665 });
   await modeler.run('Show Grid');
-  await page.locator('.mode-bar').evaluate((bar) => (bar.style.display = 'none'));
   await page.locator('.view-frame').evaluate((frame) => (frame.style.visibility = 'hidden'));
   for (const { name, title } of samples) {
     await modeler.run('Samples');
