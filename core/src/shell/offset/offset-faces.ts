@@ -21,7 +21,7 @@ export interface OffsetResult {
 }
 
 /** Each face moved towards its front, with its trims. Nothing keeps neighbours together. */
-export function offsetEach(faces: Face[], distance: number, tolerance: number): { faces: Face[]; deviation: number } {
+function offsetEach(faces: Face[], distance: number, tolerance: number): { faces: Face[]; deviation: number } {
   const built = faces.map((face) =>
     offsetSurface(face.surface, face.reversed ? -distance : distance, tolerance, (u, v) =>
       containsParameter(face, u, v),

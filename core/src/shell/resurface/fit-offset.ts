@@ -22,6 +22,10 @@ import { principalBends } from './vanishing';
 /** Fractions of the tolerance. Two faces share each gap, and a STEP file states half as much again. */
 const [THICKNESS_ERROR, EDGE_ERROR] = [0.3, 0.13];
 const MAX_POINTS = 20_000;
+/** A net that would grow by more than this is kept if its errors are within the second multiple of those above. */
+const [MAX_GROWTH, LENIENCY] = [4, 2];
+/** The offset times its curvature counts up to this. At a pole or a flat corner it is only noise. */
+const MAX_BEND = 4;
 const MAX_ROUNDS = 12;
 const MIN_SAMPLES = 12;
 
@@ -36,7 +40,13 @@ interface Target {
   normal: Vec3;
   du: Vec3;
   dv: Vec3;
+  /** The greater curvature of the offset, without its sign. */
+  curvature: number;
 }
+
+/** How far an error takes a point off the offset. A slide of s along a surface of radius r leaves it by s² / 2r. */
+const heightOf = (error: Vec3, { normal, curvature }: Target): number =>
+  Math.abs(dot(error, normal)) + (dot(error, error) * curvature) / 2;
 
 export interface FittedOffset {
   surface: NurbsSurface;
@@ -108,8 +118,9 @@ class OffsetFit {
         const roomier = basis === this.own[axis] ? offsetBasis(basis) : basis;
         return roomier.knots.length > basis.knots.length ? roomier : halveSpans(basis, failing);
       });
-      const isDone = finer.every((basis, axis) => basis === bases[axis]);
-      if (isDone || round === MAX_ROUNDS || finer[0].knots.length * finer[1].knots.length > MAX_POINTS)
+      const isHeavy = pointsIn(finer) > MAX_GROWTH * pointsIn(this.own) && Math.max(...excess.flat()) <= LENIENCY;
+      const isDone = isHeavy || finer.every((basis, axis) => basis === bases[axis]);
+      if (isDone || round === MAX_ROUNDS || pointsIn(finer) > MAX_POINTS)
         return { surface, deviation: deviation > 1e-11 * curveSize(surface) ? deviation : 0 };
       bases = finer;
     }
@@ -128,7 +139,7 @@ class OffsetFit {
     for (const sample of this.samples(bases)) {
       const { uv, along } = sample;
       const error = errorAt(uv);
-      const [ratio, height] = [this.excessOf(error, sample), Math.abs(dot(error, this.targetAt(uv).normal))];
+      const [ratio, height] = [this.excessOf(error, sample), heightOf(error, this.targetAt(uv))];
       if (ratio <= 1 && height <= deviation) continue;
       if (!along && !containsParameter(this.face, uv[0], uv[1])) continue;
       deviation = Math.max(deviation, height);
@@ -145,13 +156,13 @@ class OffsetFit {
   }
 
   private excessOf(error: Vec3, { uv, along }: Sample): number {
-    const { tolerance, offset } = this;
-    const { normal, du, dv } = this.targetAt(uv);
-    // A slide of s along a surface of radius r leaves it by s² / 2r.
-    const slide = length(error) / Math.sqrt(THICKNESS_ERROR * tolerance * Math.abs(offset));
-    if (!along) return Math.max(slide, Math.abs(dot(error, normal)) / (THICKNESS_ERROR * tolerance));
+    const { tolerance } = this;
+    const target = this.targetAt(uv);
+    const height = heightOf(error, target) / (THICKNESS_ERROR * tolerance);
+    if (!along) return height;
+    const { du, dv } = target;
     const tangent = normalize(addScaled(addScaled([0, 0, 0], du, along[0]), dv, along[1]));
-    return Math.max(slide, length(cross(error, tangent)) / (EDGE_ERROR * tolerance));
+    return Math.max(height, length(cross(error, tangent)) / (EDGE_ERROR * tolerance));
   }
 
   private samples(bases: Basis[]): Sample[] {
@@ -186,11 +197,17 @@ class OffsetFit {
     const isPole = this.poles.some((limit, k) => uv[k % 2] === limit);
     const normal = scale(isPole ? surfaceNormal(this.face.surface, ...uv) : [nx, ny, nz], this.face.reversed ? -1 : 1);
     const point = addScaled([x, y, z], direction ?? normal, this.offset);
-    const target: Target = { point, normal, du: [ux, uy, uz], dv: [vx, vy, vz] };
+    const bends = principalBends(this.base, this.face.reversed ? -this.offset : this.offset);
+    const curvature =
+      Math.min(MAX_BEND, Math.max(...bends.map((bend) => Math.abs(bend / (1 - bend))))) / Math.abs(this.offset);
+    const target: Target = { point, normal, du: [ux, uy, uz], dv: [vx, vy, vz], curvature };
     this.targets.set(uv[1], row.set(uv[0], target));
     return target;
   }
 }
+
+const pointsIn = (bases: Basis[]): number =>
+  bases.reduce((count, { degree, knots }) => count * (knots.length - degree - 1), 1);
 
 /** The middles of equal parts of each span. */
 function middlesOf({ degree, knots }: Basis, perSpan: number): number[] {

@@ -15,7 +15,7 @@ import { offsetPoint, type Support } from './support';
 /** A surface reaches past a curved trim by this fraction of the face's width. */
 const MARGIN = 0.02;
 
-export const CROSSING = 'Its faces would pass through each other.';
+const CROSSING = 'Its faces would pass through each other.';
 
 /** Sorts loops into faces: each an outer loop, then its holes. */
 export function regionsOf(support: Support, loops: readonly NewTrim[][]): NewTrim[][][] {

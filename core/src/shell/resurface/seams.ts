@@ -112,7 +112,10 @@ export class Seams {
       if (hops.length === MAX_FACES_AT_VERTEX) break;
       for (const track of this.on(foot.support)) {
         if (!track.twin || crossed.has(track)) continue;
-        const { s, distance: gap } = track.bearingOf(foot);
+        const { s: nearest, distance: gap } = track.bearingOf(foot);
+        // Past an extraordinary vertex the extension of a seam may double back, so its end comes first.
+        const end = clampTo([0, 1], nearest);
+        const s = distance(track.footAt(end).point, foot.point) <= resolution ? end : nearest;
         if (gap > apart + 4 * miss || gap > apart + track.slackAt(s)) continue;
         crossed.add(track).add(track.twin);
         queue.push({ foot: landing({ track, s }), hops: [...hops, { track, s }] });

@@ -1,6 +1,8 @@
 // A face that vanishes is a strip, whose two long sides become one edge, or a patch, which becomes a vertex.
 
 import type { CompiledSurface } from '../../spline/compiled/compiled-surface';
+import { containsParameter } from '../face';
+import { fromUnitSquare } from '../region/curve-arcs';
 import type { OldCoedge } from './coedge';
 
 const SAMPLES = [0.2, 0.5, 0.8];
@@ -13,15 +15,21 @@ export function principalBends({ meanCurvature, gaussianCurvature }: CompiledSur
   return [factor * meanCurvature + spread, factor * meanCurvature - spread];
 }
 
-/** Whether the offset reaches the centre of curvature all round a face, as on a fillet no larger than the wall. */
+/** Whether the offset reaches the centre of curvature all over a face, as on a fillet no larger than the wall. */
 export function isTurnedOver(boundary: readonly OldCoedge[], resolution: number): boolean {
   if (boundary.length === 0) return false;
-  const { offset, sense, plane } = boundary[0].support;
+  const { offset, sense, plane, domain } = boundary[0].support;
   if (plane || offset === 0) return false;
   const least = 1 - resolution / Math.abs(offset);
-  return boundary.every(
-    (coedge) =>
-      coedge.kind === 'pole' || SAMPLES.every((s) => principalBends(coedge.evaluate(s), sense * offset)[0] >= least),
+  const folds = (at: CompiledSurface): boolean => principalBends(at, sense * offset)[0] >= least;
+  const { face, compiled } = boundary[0].owner;
+  const foldsInside = (u: number, v: number): boolean => {
+    compiled.evaluate(u, v);
+    return folds(compiled) || !containsParameter(face, u, v);
+  };
+  return (
+    boundary.every((coedge) => coedge.kind === 'pole' || SAMPLES.every((s) => folds(coedge.evaluate(s)))) &&
+    SAMPLES.every((x) => SAMPLES.every((y) => foldsInside(...fromUnitSquare(domain, [x, y]))))
   );
 }
 

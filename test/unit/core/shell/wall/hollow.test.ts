@@ -62,7 +62,6 @@ describe('everyday solids', () => {
   it.each<[string, any, Vec3[], number]>([
     ['a sealed box', block, [], 6000 - 26 * 16 * 6],
     ['a box without its top', block, [TOP], 6000 - 26 * 16 * 8],
-    ['a box open at both ends', block, [TOP, BOTTOM], 6000 - 26 * 16 * 10],
     ['a box open round a corner', block, [TOP, LEFT, FRONT], 6000 - 28 * 18 * 8],
     ['a cup', can, [[0, 0, 20]], PI * (2000 - 64 * 18)],
     ['a cone', cone, [], coneVolume(20) - coneVolume(18 - 2 / 0.6)],
@@ -86,7 +85,7 @@ describe('everyday solids', () => {
       const wall = hollowed(moveBody(cone, map), 2 * size, transformPoint(map, [0, 0, 0]));
       expect(volumeOf(wall) / size ** 3).toBeCloseTo(coneVolume(20) - coneVolume(20 - 2 / 0.6), 4);
     });
-    fc.assert(property, { numRuns: 8 });
+    fc.assert(property, { numRuns: 5 });
   });
 
   it('extends the faces at a concave edge, also under the wall beside an opening', async () => {

@@ -1,6 +1,8 @@
 import type { Vec3 } from '@batten/core/math/vec3';
 import { thickenBody } from '@batten/core/solid/operations/thicken';
+import { bodyOf } from '@batten/core/steps/body-of';
 import { describe, expect, it } from 'vitest';
+import { mouseCage } from '../../../../support/mouse-cage';
 import { ball, box, tube } from '../../../../support/solids';
 import { after, expectValid, faceNear, TOLERANCE } from '../../../../support/walls';
 
@@ -33,6 +35,14 @@ describe('Thicken', () => {
     ];
     const bent = { name: 'Bent', faces: places.map((place) => body.faces[faceNear(body, place)]) };
     expectValid(thickened(bent, 2, 'back').shells[0], 30 * (56 - (1 - PI / 4)));
+  });
+
+  it('closes an open cage with a crease', () => {
+    const cage = mouseCage();
+    const holes = cage.corners.flatMap((vertex, i) => (cage.points[3 * vertex] > 45 ? Math.floor(i / 4) : []));
+    const { shells, deviation } = thickened(bodyOf({ ...cage, holes: [...new Set(holes)] }), 2, 'back');
+    expectValid(shells[0]);
+    expect(deviation).toBeLessThan(TOLERANCE);
   });
 
   it('fits a free-form wall to the tolerance', () => {
