@@ -42,7 +42,7 @@ const alongCurve = defineCommand({
     if (path[0].item.type === 'object' && ids.includes(path[0].item.id))
       throw new ModelError('The path is among the objects to repeat. Select those without it.');
     const finished = await adjust(tool, {
-      prompt: 'Type the count or set the options',
+      prompt: 'Count or spacing',
       compute: () => runCalls(tool, [sourceCall('curveArray', path, tool.options, ids)]),
       preview: (result) => previewCalls(tool, result),
     });

@@ -1,4 +1,4 @@
-import { isResult, siblingsOf, type StepResult } from '@batten/core/document/construction/graph';
+import { isResult, withItsText, type StepResult } from '@batten/core/document/construction/graph';
 import { ModelError } from '@batten/core/errors/model-error';
 import type { Editor } from '../../editor/editor';
 
@@ -8,7 +8,7 @@ const SELECT_A_STEP = 'Select one step in the tree, or an object that a step mad
 export function selectedStep({ selection, store }: Editor): StepResult | undefined {
   const [object, ...others] = selection.owners();
   if (!isResult(object)) return undefined;
-  const letters = object.construction.tool === 'text' ? siblingsOf(store.committed().objects, object) : [];
+  const letters = others.length > 0 ? withItsText(store.committed().objects, object) : [];
   return others.every((other) => letters.some(({ id }) => id === other.id)) ? object : undefined;
 }
 

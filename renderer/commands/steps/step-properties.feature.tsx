@@ -2,7 +2,7 @@ import { describeStep } from '@batten/core/document/construction/catalogue';
 import { firstFailure, stepTitle } from '@batten/core/document/construction/chains';
 import { checkOption, optionsWithDefaults, type StepOption } from '@batten/core/document/construction/description';
 import { changeCall } from '@batten/core/document/construction/edits';
-import type { StepResult } from '@batten/core/document/construction/graph';
+import { isText, type StepResult } from '@batten/core/document/construction/graph';
 import { activeCall } from '@batten/core/document/construction/results';
 import { stateOf } from '@batten/core/document/construction/state';
 import type { OptionValue } from '@batten/core/document/construction/types';
@@ -112,7 +112,24 @@ function StepSection(props: { result: StepResult }): JSX.Element {
 function StepProperties(): JSX.Element {
   const editor = useEditor();
   const result = createMemo(() => selectedStep(editor));
-  return <Show when={result()}>{(each) => <StepSection result={each()} />}</Show>;
+  // The words of an emboss are changed more often than its depth.
+  const text = createMemo(() =>
+    result()
+      ?.construction.inputs.map((id) => editor.store.committed().objects[id])
+      .find(isText),
+  );
+  return (
+    <>
+      <Show when={result()}>{(each) => <StepSection result={each()} />}</Show>
+      <Show when={text()}>
+        {(each) => (
+          <Section title="Its text">
+            <StepOptions result={each()} />
+          </Section>
+        )}
+      </Show>
+    </>
+  );
 }
 
 // What is changed most often stands first.

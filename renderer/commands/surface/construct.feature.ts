@@ -1,3 +1,4 @@
+import { isText } from '@batten/core/document/construction/graph';
 import type { FinishedCall } from '@batten/core/document/construction/results';
 import type { StepCall } from '@batten/core/document/construction/types';
 import { distance, normalize, subtract, type Vec3 } from '@batten/core/math/vec3';
@@ -49,8 +50,8 @@ const extrude = defineCommand({
       planeOfCurves([curves[0]], tolerance, tool.plane.normal) ??
       tool.plane;
     // Text makes one object, which then follows a change of its letters.
-    const isText = sources.every(({ item }) => tool.document.objects[item.id].construction?.tool === 'text');
-    const groups = isText
+    const areLetters = sources.every(({ item }) => isText(tool.document.objects[item.id]));
+    const groups = areLetters
       ? [sources]
       : extrusionGroups(curves, tolerance).map((group) => group.map((index) => sources[index]));
     const direction = (): Vec3 => AXES[tool.options.along] ?? normal;

@@ -1,20 +1,11 @@
-import { siblingsOf, isResult } from '@batten/core/document/construction/graph';
+import { withItsText } from '@batten/core/document/construction/graph';
 import { isSelectable } from '@batten/core/document/object-state';
-import type { Id, ModelDocument, SceneObject } from '@batten/core/document/types';
 import { defineCommand, type Command } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
 import { commitCalls, stepCall, stepFields } from '../framework/modeling-steps';
 import { pickObjects } from '../framework/steps/pick-items';
-import { pickSurfaces, SURFACE_KINDS } from '../solid/pick-surfaces';
+import { idsOf, pickSurfaces, SURFACE_KINDS } from '../solid/pick-surfaces';
 import { adjustSolids } from '../solid/preview';
-
-/** One letter stands for its whole text. */
-function withWholeTexts({ objects }: ModelDocument, curves: SceneObject[]): Id[] {
-  const all = curves.flatMap((curve): readonly SceneObject[] =>
-    isResult(curve) && curve.construction.tool === 'text' ? siblingsOf(objects, curve) : [curve],
-  );
-  return [...new Set(all.map(({ id }) => id))];
-}
 
 function relief(
   step: 'emboss' | 'engrave',
@@ -39,7 +30,8 @@ function relief(
       const evident = [selected, candidates].find(({ length }) => length === 1);
       const [target] =
         evident ?? (await pickSurfaces(tool, { prompt: `Select the object to ${step}`, max: 1, fresh: true }));
-      const inputs = [target.id, ...withWholeTexts(document, curves)];
+      const whole = new Set(curves.flatMap((curve) => withItsText(document.objects, curve)));
+      const inputs = idsOf([target, ...whole]);
       commitCalls(tool, await adjustSolids(tool, 'Depth', () => [stepCall(step, inputs, tool.options)]));
     },
   });

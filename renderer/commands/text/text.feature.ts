@@ -72,7 +72,7 @@ const text = defineCommand({
     if (!(font in { ...BUNDLED_FONTS, ...tool.document.fonts })) tool.setOption('font', 'bold');
     const plane = await pickPlace(tool);
     const finished = await adjust(tool, {
-      prompt: 'Type the text; Shift+Enter begins a new line',
+      prompt: 'Type the text',
       compute: () => write(tool, plane),
       preview(result) {
         previewCalls(tool, result);

@@ -1,5 +1,5 @@
 import { firstFailure, modifiedInput, stepTitle } from '@batten/core/document/construction/chains';
-import { isResult } from '@batten/core/document/construction/graph';
+import { isResult, isText } from '@batten/core/document/construction/graph';
 import { stateOf } from '@batten/core/document/construction/state';
 import type { ModelDocument, SceneObject } from '@batten/core/document/types';
 import type { TreeRow } from './tree-rows';
@@ -45,6 +45,8 @@ export function lookOf(document: ModelDocument, row: TreeRow): RowLook {
   if (!isResult(object)) return { label: object.name, state };
   const [title, step] = [stepTitle(object), object.construction.tool];
   if (row.type === 'step') return { label: title, step, state };
+  if (row.type === 'input' && isText(object))
+    return { label: String(object.construction.options.text ?? title), detail: title, step, state };
   // The steps of a chain have rows of their own.
   if (modifiedInput(document.objects, object)) return { label: object.name, state };
   return { label: object.name, step, state, ...(!object.name.startsWith(title) && { detail: title }) };

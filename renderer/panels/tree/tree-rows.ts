@@ -1,5 +1,5 @@
 import { chainOf } from '@batten/core/document/construction/chains';
-import { withUsers } from '@batten/core/document/construction/graph';
+import { withItsText, withUsers } from '@batten/core/document/construction/graph';
 import type { Id, ModelDocument, SceneObject } from '@batten/core/document/types';
 import { createSignal, onCleanup } from 'solid-js';
 import type { DocumentStore } from '../../editor/document-store';
@@ -64,7 +64,13 @@ function childrenOf(objects: Objects, row: TreeRow): TreeRow[] {
   const chain = row.type === 'step' ? [] : chainOf(objects, object);
   if (chain.length > 1) return chain.map(({ id }, place) => rowUnder(row, place > 0 ? 'step' : 'input', id, place));
   const inputs = new Set(object.construction?.inputs.slice(row.type === 'step' ? 1 : 0));
-  return [...inputs].map((id, slot) => rowUnder(row, 'input', id, slot));
+  // The curves of a text share a row, so that they are selected and moved together.
+  const rows: TreeRow[] = [];
+  for (const id of inputs) {
+    const members = withItsText(objects, objects[id]).flatMap((each) => (inputs.delete(each.id) ? each.id : []));
+    rows.push({ ...rowUnder(row, 'input', id, rows.length), members });
+  }
+  return rows;
 }
 
 export function rowsOf(objects: Objects, folds: Folds): TreeRow[] {
@@ -84,7 +90,7 @@ export function pathTo(objects: Objects, id: Id): string[] {
   const later = withUsers(objects, [id]);
   const leadsThere = (row: TreeRow): boolean => row.members.some((member) => later.has(member));
   const path: string[] = [];
-  for (let rows = topRows(objects); !rows.some((row) => row.id === id);) {
+  for (let rows = topRows(objects); !rows.some((row) => row.type !== 'group' && row.members.includes(id));) {
     const next = rows.find(leadsThere);
     if (!next) return [];
     path.push(next.key);

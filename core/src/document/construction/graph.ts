@@ -56,6 +56,12 @@ export const usersOf = (objects: Objects, id: Id): readonly StepResult[] => grap
 export const siblingsOf = (objects: Objects, result: StepResult): readonly StepResult[] =>
   graphOf(objects).calls.get(keyOf(result)) ?? [result];
 
+export const isText = (object: SceneObject | undefined): object is StepResult => object?.construction?.tool === 'text';
+
+/** All the curves of the text that this object is a curve of, or else the object alone. */
+export const withItsText = (objects: Objects, object: SceneObject): readonly SceneObject[] =>
+  isText(object) ? siblingsOf(objects, object) : [object];
+
 /** The objects and all that they are made from. */
 export function withInputs(objects: Objects, ids: Iterable<Id>): Set<Id> {
   const found = new Set(ids);

@@ -13,7 +13,7 @@ export interface AdjustRequest<O extends Options, Result> {
   extend?: (step: Step, changed: () => void) => Step;
 }
 
-/** Previews as the options change, and answers on Enter with the result for the final ones. A typed number sets the first number option. */
+/** Previews as the options change, and answers on Enter with the result for the final ones. A typed number sets the first number option that shows. */
 export async function adjust<O extends Options, Result>(
   tool: Tool<O>,
   request: AdjustRequest<O, Result>,
@@ -25,7 +25,7 @@ export async function adjust<O extends Options, Result>(
     return latest.result;
   };
   const show = (): void => tool.refresh(async () => request.preview(await resultNow()));
-  const firstNumber = Object.entries(tool.optionSpecs).find(([, option]) => option.type === 'number');
+  const numbers = Object.entries(tool.optionSpecs).filter(([, option]) => option.type === 'number');
   const { extend = (step): Step => step } = request;
   const changed = (): void => {
     latest = undefined;
@@ -40,9 +40,9 @@ export async function adjust<O extends Options, Result>(
           prompt: `${request.prompt ?? 'Set the options'} · Enter to accept`,
           onOptions: show,
           onEnter: done,
-          ...(firstNumber && {
+          ...(numbers.length > 0 && {
             onText(text) {
-              const [key, option] = firstNumber;
+              const [key, option] = numbers.find(([, { when }]) => when?.(tool.options) ?? true) ?? numbers[0];
               if (option.type === 'number')
                 tool.editor.tools.setOption(key, readNumber(text, option, tool.document.units));
             },
