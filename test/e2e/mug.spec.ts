@@ -36,7 +36,7 @@ test('a mug with a handle and a creased rim is modelled from a cylinder, and exp
     await modeler.click(at(-15, 63), { hold: 'Shift' });
     await keyboard.press('i');
     await modeler.type('3');
-    await page.getByRole('button', { name: 'Bridge', exact: true }).click();
+    await page.getByRole('group', { name: 'Suggested tools' }).getByRole('button', { name: 'Bridge' }).click();
     await modeler.fill('Bulge', '1.6');
     await modeler.type('5', '');
     await modeler.settle();

@@ -77,6 +77,8 @@ test('a round hole through the teapot’s wall crosses a patch border, and is sa
     await page.mouse.down();
     await page.mouse.move(x + 150, y + 110, { steps: 2 });
     await page.mouse.up();
+    // The core makes the step, and Undo must not overtake it.
+    await modeler.settle();
     const u = page.getByRole('textbox', { name: 'u', exact: true });
     const dragged = Number(await u.inputValue());
     await page.keyboard.press('ControlOrMeta+z');

@@ -162,7 +162,7 @@ export function UvPanel(): JSX.Element {
   const open = uvPanelOpen(useEditor());
   return (
     <Show when={open()}>
-      <Card title="Trim Loops" class="uv-panel" onClose={() => open.set(false)}>
+      <Card title="Trim Loops" class="uv-panel floating" onClose={() => open.set(false)}>
         <LoopTools />
       </Card>
     </Show>
