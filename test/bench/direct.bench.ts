@@ -18,7 +18,7 @@ const [PUSHES, HOLES] = [4, 3];
 const SEED = Number(process.env.SEED ?? 1);
 
 type Solid = ObjectOf<'nurbs'>;
-type Verdict = 'right' | 'walled' | 'refused' | 'wrong';
+type Verdict = 'right' | 'warned' | 'refused' | 'wrong';
 
 /** The Park-Miller generator, begun afresh for each part so that its sample does not depend on the other files. */
 export function sample<T>(items: T[], count: number): T[] {
@@ -52,7 +52,7 @@ export async function judge(
     const { gain, slack } = trial.expected(after);
     if (!(Math.abs(found - gain) <= slack * Math.abs(gain) + volumeInGaps(graph, after, point)))
       return ['wrong', `gained ${found}, not ${gain}`];
-    return [warnings.some(({ message }) => message.includes('new walls')) ? 'walled' : 'right', ''];
+    return warnings.length > 0 ? ['warned', warnings[0].message] : ['right', ''];
   } catch (error) {
     if (error instanceof ModelError && error.places.length > 0) return ['refused', error.message];
     return ['wrong', String(error)];
@@ -85,7 +85,7 @@ function rowsFor(name: string, verdicts: Verdict[]): Row[] {
   const count = (verdict: Verdict): number => verdicts.filter((each) => each === verdict).length;
   const rows: Omit<Row, 'unit'>[] = [
     { name: `${name}: right`, ours: count('right') },
-    { name: `${name}: right, with new walls and a warning`, ours: count('walled') },
+    { name: `${name}: right, with a warning`, ours: count('warned') },
     { name: `${name}: refused`, ours: count('refused'), target: { atMost: verdicts.length / 10 } },
     { name: `${name}: wrong`, ours: count('wrong'), target: { atMost: 0 } },
   ];

@@ -2,7 +2,17 @@ import type { FinishedCall } from '@batten/core/document/construction/results';
 import { ModelError } from '@batten/core/errors/model-error';
 import { boxCenter } from '@batten/core/math/box';
 import { closestApproach, type Ray } from '@batten/core/math/plane';
-import { addScaled, dot, length, normalize, perpendicular, subtract, type Vec3 } from '@batten/core/math/vec3';
+import {
+  addScaled,
+  cross,
+  dot,
+  length,
+  normalize,
+  perpendicular,
+  scale,
+  subtract,
+  type Vec3,
+} from '@batten/core/math/vec3';
 import { curvePoint, curveStart, curveTangent } from '@batten/core/spline/curve/evaluate';
 import { RadiusLaw } from '@batten/core/spline/curve/radius-law';
 import { formatNumber } from '../../editor/input/expression';
@@ -27,19 +37,19 @@ const GRIP_PIXELS = 16;
 
 interface Handle {
   key: (typeof KEYS)[number];
-  /** From the edge, away from the solid. */
+  /** From the edge, across the line of sight and away from the solid. */
   axis: Ray;
   radius: number;
   position: Vec3;
 }
 
-function handlesOn(law: RadiusLaw, centre: Vec3, stalk: number): Handle[] {
+function handlesOn(law: RadiusLaw, centre: Vec3, sight: Vec3, stalk: number): Handle[] {
   return KEYS.map((key, i) => {
     const t = law.parameterAt(i / 2);
     const [origin, tangent] = [curvePoint(law.curve, t), curveTangent(law.curve, t)];
-    const away = subtract(origin, centre);
-    const across = addScaled(away, tangent, -dot(away, tangent));
-    const direction = normalize(length(across) > 1e-6 * length(away) ? across : perpendicular(tangent));
+    const across = cross(tangent, sight);
+    const side = normalize(length(across) > 1e-3 ? across : perpendicular(tangent));
+    const direction = scale(side, dot(side, subtract(origin, centre)) < 0 ? -1 : 1);
     const radius = law.radiusAt(i / 2);
     return { key, axis: { origin, direction }, radius, position: addScaled(origin, direction, stalk + radius) };
   });
@@ -62,8 +72,10 @@ async function run(tool: Tool<typeof OPTIONS>): Promise<void> {
   });
   const [{ curve, references }] = await tool.call('curvesOfEdges', { object: document.objects[id], edges: [edge] });
   const [from, centre] = [curveStart(curve), boxCenter(editor.displays.boxOf([id]))];
-  const stalk = STALK_PIXELS * editor.views.active().projection().pixelSizeAt(from);
-  const handles = (): Handle[] => handlesOn(new RadiusLaw(curve, { ...tool.options, from }), centre, stalk);
+  const projection = editor.views.active().projection();
+  const stalk = STALK_PIXELS * projection.pixelSizeAt(from);
+  const handles = (): Handle[] =>
+    handlesOn(new RadiusLaw(curve, { ...tool.options, from }), centre, projection.forward, stalk);
   editor.selection.clear();
 
   let latest: { options: unknown; finished: Promise<FinishedCall[]> } | undefined;

@@ -20,9 +20,15 @@ export interface Trial {
 
 const edgeLength = ({ use }: Adjacency): number => Math.abs(use.trim.lengthAt(use.to) - use.trim.lengthAt(use.from));
 
-/** The area of a face's shadow along a unit vector, from how the cone over it changes with its apex. */
+/** The area of a face's shadow along a vector, times that vector's length, from how the cone over it changes with its apex. */
 const shadowArea = (face: Face, along: Vec3, apex: Vec3): number =>
   3 * (measureFace(face, apex).volume - measureFace(face, add(apex, along)).volume);
+
+/** The shortest move within a wall that rises by 1 along the normal. */
+function slideAlong(wall: Vec3, normal: Vec3): Vec3 {
+  const within = addScaled(normal, wall, -dot(normal, wall));
+  return addScaled([0, 0, 0], within, 1 / dot(within, normal));
+}
 
 /**
  * A push by a hundredth of the solid's diagonal, or less where the face is small or has something close before it.
@@ -61,9 +67,14 @@ export function pushTrial(graph: FaceGraph, face: number, sign: number): Trial {
       const hasMoved = (index: number): boolean =>
         closestPointOnFaces(after, innerSample(graph.faces[index]).point).distance > 1e-3 * Math.abs(amount);
       const moved = [...graph.spread([face], ({ isSmooth, other }) => isSmooth && hasMoved(other))].slice(1);
-      const shadow = moved.reduce((sum, index) => sum + shadowArea(graph.faces[index], normal, point), 0);
-      // A fillet beside a leaning wall also slides sideways, which its shadow does not tell.
-      const slack = 0.002 + spread ** 2 / 2 + (moved.length > 0 ? 0.01 + Math.abs(shadow / (area + shadow)) / 2 : 0);
+      const shadow = moved.reduce((sum, index) => {
+        const wall = graph
+          .around(index)
+          .find(({ isSmooth, other }) => isSmooth && other !== face && !moved.includes(other));
+        return sum + shadowArea(graph.faces[index], wall ? slideAlong(wall.samples[2].normal, normal) : normal, point);
+      }, 0);
+      // Sliding fillets change the face's outline too, which is left out here.
+      const slack = 0.002 + spread ** 2 / 2 + (moved.length > 0 ? 0.05 : 0);
       return { gain: (area + shadow) * amount + second, slack };
     },
   };

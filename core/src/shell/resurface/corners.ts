@@ -70,7 +70,8 @@ function fansOf(links: readonly Link[]): Link[][] {
 function solveCorner(fan: Link[], seams: Seams): number {
   const inner = fan.filter(({ isOutside }) => !isOutside);
   const guesses = inner.flatMap(({ feet, previous }) => [feet[0], previous.feet[1]]);
-  const origin = mean(fan.map(({ guide }) => guide[0].point));
+  const carried = guesses.filter(({ support }) => support.carriesCorners);
+  const origin = mean((carried.length > 0 ? carried : fan.map(({ guide }) => guide[0])).map(({ point }) => point));
   if (inner.length === 1 && fan.length === 2) {
     for (const link of fan) link.point = mean(guesses.map(offsetPoint));
     return 0;

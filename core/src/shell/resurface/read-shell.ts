@@ -30,6 +30,7 @@ export function readShell(joined: JoinedFaces, changes: readonly (FaceChange | u
     const sense = face.reversed ? -1 : 1;
     const plane = planeOf(surface, sense);
     const support = plane ? Support.flat(plane, offset) : new Support(surface, sense, offset);
+    support.carriesCorners = !plane && surface !== face.surface;
     const own = surface === face.surface ? compiled : new CompiledSurface(surface);
     return { index, face, surface, compiled: own, support, isGone: false };
   });

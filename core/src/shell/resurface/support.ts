@@ -49,6 +49,8 @@ export class Support {
   readonly domain: Rect;
   /** No parameter passes a pole. */
   readonly limits: Rect;
+  /** It is curved and has been moved, so it takes its corners along. */
+  carriesCorners = false;
   private readonly compiled: CompiledSurface;
   /** Within these parameters, `compiled` is the extended surface too. */
   private readonly plain: Rect;

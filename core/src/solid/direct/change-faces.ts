@@ -2,16 +2,18 @@
 
 import { ModelError } from '../../errors/model-error';
 import { transformPoints, translation, type Affine } from '../../math/affine';
-import { dot, length, scale, type Vec3 } from '../../math/vec3';
+import { dot, length, normalize, scale, type Vec3 } from '../../math/vec3';
+import type { Scope } from '../../shell/resurface/resurface';
 import type { FaceChange } from '../../shell/resurface/types';
 import type { Progress } from '../body';
 import { innerSample, pointsOnFaces } from '../containment';
-import { resurfaced, type Attempt, type Changes, type Edited } from './edit';
+import { cutSlab } from './cut-slab';
+import { resurfaced, sharpened, type Attempt, type Changes, type Edited } from './edit';
 import { FaceGraph } from './face-graph';
 import { cylinderOf, wholeSurfaces, withEnds } from './features';
 import { followingFillets, type Lift } from './follow-fillets';
 import { withFilletsRedone } from './refillet';
-import { sweepFaces } from './sweep-faces';
+import { isParallel, sweepFaces } from './sweep-faces';
 
 /** In radians. An edge that was smooth may gain this much of a kink. */
 const MAX_KINK = 2e-3;
@@ -31,8 +33,8 @@ const changesOf = (graph: FaceGraph, picked: ReadonlySet<number>, changeOf: Chan
 
 /** With `lift`, fillets are first asked to slide along. */
 export function reshapeFaces({ graph, picked, tolerance }: FaceEdit, changeOf: ChangeOf, lift?: Lift): Attempt[] {
-  const slide: Attempt = () => {
-    const tangent = graph.boundaryOf(picked).filter(({ isSmooth }) => isSmooth);
+  const tangent = graph.boundaryOf(picked).filter(({ isSmooth }) => isSmooth);
+  const slide = (scope: Scope): Edited => {
     const following = lift ? followingFillets(graph, picked, lift) : tangent.length === 0 ? new Map() : undefined;
     if (!following) {
       const places = tangent.map(({ middle }) => middle);
@@ -42,7 +44,7 @@ export function reshapeFaces({ graph, picked, tolerance }: FaceEdit, changeOf: C
       );
     }
     const changes = new Map([...following, ...changesOf(graph, picked, changeOf)]);
-    const edited = resurfaced(graph, changes, tolerance);
+    const edited = resurfaced(graph, changes, tolerance, scope);
     if (following.size > 0) requireStillSmooth(graph, new Set(changes.keys()), edited);
     return edited;
   };
@@ -50,7 +52,12 @@ export function reshapeFaces({ graph, picked, tolerance }: FaceEdit, changeOf: C
     withFilletsRedone(graph, picked, tolerance, (sharp, own) =>
       resurfaced(sharp, changesOf(sharp, own, changeOf), tolerance),
     );
-  return [slide, redo];
+  // A face that moves into a round neighbour still meets it, in a sharp edge.
+  const cutInto: Attempt = () => {
+    if (tangent.length === 0) return undefined;
+    return { ...resurfaced(graph, changesOf(graph, picked, changeOf), tolerance), warnings: sharpened(tangent) };
+  };
+  return [() => slide('edges'), () => slide('regions'), redo, cutInto];
 }
 
 /** Sliding is exact between planes and about one axis, and only nearly so elsewhere. */
@@ -84,13 +91,26 @@ export function pushFaces(edit: FaceEdit, distance: number): Attempt[] {
   }
   const [first] = picked;
   const offset = scale(innerSample(graph.faces[first]).normal, distance);
+  const isBetweenWalls = (): boolean => graph.around(first).every((each) => isParallel(each, normalize(offset)));
+  const withLevelNeighbours: Attempt = async () => {
+    const level = graph.spread(
+      picked,
+      ({ face, other, isSmooth }) => isSmooth && graph.isFlat(face) && graph.isFlat(other),
+    );
+    const others = [...level].filter((face) => !picked.has(face));
+    const edited = others.length > 0 ? await pushFaces({ ...edit, picked: level }, distance)[0]() : undefined;
+    const message = 'The marked faces lie in the same plane, and had to go along.';
+    return edited && { ...edited, warnings: [{ message, places: graph.placesOn(others) }] };
+  };
   return [
     ...reshapeFaces(
       { ...edit, picked },
       () => ({ offset: distance }),
       () => distance,
     ),
+    () => (picked.size === 1 && !isBetweenWalls() ? cutSlab(graph, first, distance, progress) : undefined),
     () => sweepFaces(graph, picked, offset, tolerance, progress),
+    withLevelNeighbours,
   ];
 }
 

@@ -1,9 +1,10 @@
+import { unlessRefused } from '../../errors/model-error';
 import type { Vec3 } from '../../math/vec3';
-import { resurface } from '../../shell/resurface/resurface';
+import { resurface, type Resurfaced, type Scope } from '../../shell/resurface/resurface';
 import type { FaceChange } from '../../shell/resurface/types';
 import { faceIndices } from '../../shell/topology';
 import type { Shell } from '../../shell/types';
-import type { FaceGraph } from './face-graph';
+import type { Adjacency, FaceGraph } from './face-graph';
 
 export interface Edited {
   shells: Shell[];
@@ -27,8 +28,10 @@ export function inOrderOf({ faces }: FaceGraph, shell: Shell): Shell {
   return { ...shell, faces: shell.faces.toSorted((a, b) => placeOf(a.id) - placeOf(b.id)) };
 }
 
-export function resurfaced(graph: FaceGraph, changes: Changes, tolerance: number): Edited {
-  const { shell, deviation } = resurface(graph.shell, changes, tolerance);
+/** Without a scope, the wide one is tried if the narrow one fails. */
+export function resurfaced(graph: FaceGraph, changes: Changes, tolerance: number, scope?: Scope): Edited {
+  const within = (each: Scope): Resurfaced => resurface(graph.shell, changes, tolerance, each);
+  const { shell, deviation } = scope ? within(scope) : (unlessRefused(() => within('edges')) ?? within('regions'));
   return { shells: [inOrderOf(graph, shell)], deviation };
 }
 
@@ -38,4 +41,9 @@ export function removalOf(graph: FaceGraph, faces: ReadonlySet<number>): Changes
     graph.surfaceOf(face).type === 'cone' &&
     graph.around(face).every(({ other, isSmooth }) => isSmooth === faces.has(other));
   return new Map([...faces].map((face) => [face, { removed: true, isChamfer: isChamfer(face) }]));
+}
+
+export function sharpened(edges: readonly Adjacency[]): Edited['warnings'] {
+  const message = 'The faces that were tangent to it could not follow, so the marked edges are sharp now.';
+  return edges.length > 0 ? [{ message, places: edges.map(({ middle }) => middle) }] : [];
 }

@@ -1,6 +1,7 @@
 // Which faces belong with a picked one: the other half of a hole, all of a pocket, the rest of a fillet.
 
-import type { Ray } from '../../math/plane';
+import { planeFromNormal, type Ray } from '../../math/plane';
+import { angleNear } from '../../math/through-points';
 import { addScaled, cross, distance, dot, length, subtract, type Vec3 } from '../../math/vec3';
 import { faceLoops } from '../../shell/face';
 import { principalBends } from '../../shell/resurface/vanishing';
@@ -73,6 +74,20 @@ export function isRoundWall(graph: FaceGraph, faces: ReadonlySet<number>): boole
   return !graph.boundaryOf(whole).some(isAlongAxis);
 }
 
+/** Whether it is part of a cylinder of more than half a turn, which no fillet is. */
+export function wrapsRound(graph: FaceGraph, face: number): boolean {
+  const surface = graph.surfaceOf(face);
+  if (surface.type !== 'cylinder') return false;
+  const axis = { origin: surface.frame.origin, direction: surface.frame.normal };
+  const frame = planeFromNormal(axis.origin, axis.direction, fromAxis(axis, innerSample(graph.faces[face]).point));
+  const angles = graph
+    .boundaryOf(wholeSurfaces(graph, [face]))
+    .flatMap(({ samples }) => samples.map(({ point }) => angleNear(frame, point, 0)))
+    .sort((a, b) => a - b);
+  const gaps = angles.map((angle, i) => (angles.at(i + 1) ?? angles[0] + 2 * Math.PI) - angle);
+  return Math.max(...gaps) < 0.95 * Math.PI;
+}
+
 /**
  * The hole, pocket or boss that these faces are part of: all that is reached without entering a face through one of
  * its inner loops. What opens into a curved wall is a feature of its own. There is none if that takes in everything.
@@ -112,7 +127,7 @@ export function filletRadius(graph: FaceGraph, face: number): number | undefined
   if (surface.type === 'plane' || surface.type === 'cone') return undefined;
   const whole = wholeSurfaces(graph, [face]);
   const supports = new Set(graph.boundaryOf(whole).flatMap(({ isSmooth, other }) => (isSmooth ? other : [])));
-  if (supports.size < 2 || isRoundWall(graph, whole)) return undefined;
+  if (supports.size < 2 || wrapsRound(graph, face)) return undefined;
   if (surface.type === 'torus') return surface.tubeRadius;
   if ('radius' in surface) return surface.radius;
   const [compiled, { u, v }] = [new CompiledSurface(graph.faces[face].surface), innerSample(graph.faces[face])];

@@ -9,7 +9,7 @@ import type { FaceChange } from '../../shell/resurface/types';
 import type { NurbsSurface } from '../../spline/types';
 import type { Changes } from './edit';
 import type { FaceGraph } from './face-graph';
-import { fromAxis, isRoundWall, wholeSurfaces } from './features';
+import { fromAxis, wrapsRound } from './features';
 
 /** As a fraction of the largest movement. */
 const MAX_MISFIT = 2e-3;
@@ -45,8 +45,7 @@ export function tangentNeighbours(graph: FaceGraph, faces: ReadonlySet<number>):
   return new Set([...reached].filter((face) => !faces.has(face)));
 }
 
-const canFollow = (graph: FaceGraph, face: number): boolean =>
-  !graph.isFlat(face) && !isRoundWall(graph, wholeSurfaces(graph, [face]));
+const canFollow = (graph: FaceGraph, face: number): boolean => !graph.isFlat(face) && !wrapsRound(graph, face);
 
 /** What keeps the fillets round the picked faces tangent. There is no result if no such motion does. */
 export function followingFillets(graph: FaceGraph, picked: ReadonlySet<number>, lift: Lift): Changes | undefined {

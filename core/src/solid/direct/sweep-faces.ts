@@ -26,7 +26,7 @@ import type { Adjacency, FaceGraph } from './face-graph';
 const PARALLEL = 1e-4;
 const LABEL = 'sweep';
 
-const isParallel = ({ samples }: Adjacency, direction: Vec3): boolean =>
+export const isParallel = ({ samples }: Adjacency, direction: Vec3): boolean =>
   samples.every(({ otherNormal }) => Math.abs(dot(otherNormal, direction)) <= PARALLEL);
 
 /** There is a result only if the faces are flat and face one way, and each neighbour is a parallel wall or tangent. */

@@ -8,7 +8,7 @@ import { circleCurve } from '@batten/core/spline/curve/primitives';
 import { mapCurvePoints } from '@batten/core/spline/curve/shape';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { build, expectClosed, ground, idsOf, polygon, refusal, upright } from '../../../support/run-steps';
-import { box, rod } from '../../../support/solids';
+import { box, rod, volumeOf } from '../../../support/solids';
 import { Model } from '../../../support/steps';
 
 const { PI, tan } = Math;
@@ -68,6 +68,15 @@ describe('push', () => {
   test('takes away a pocket or a boss that it passes', async () => {
     expectClosed(await build('push', [pocketed], { distance: -5 }, TOP), BLOCK / 2, 6);
     expectClosed(await build('push', [bossed], { distance: 8 }, TOP), 800 * 18, 6);
+  });
+
+  test('cuts off a slab where the face sinks past small faces', async () => {
+    const profile = ground(0, 0, 20, 0, 20, 2, 13, 9, 7, 9, 0, 2);
+    const roof = await one('extrude', [polygon(profile)], { distance: 10 });
+    const bevelled = await one('chamfer', [roof], { distance: 1 }, [10, 9, 10], [16.5, 5.5, 10]);
+    const [sunk] = await build('push', [bevelled], { distance: -4 }, [10, 9, 4]);
+    const [cut] = await build('difference', [bevelled, box([-1, 5, -1], [30, 30, 30])]);
+    expectClosed([sunk], volumeOf(cut), cut.faces.length);
   });
 
   test('makes a pocket go through', async () => {
