@@ -71,6 +71,9 @@ export interface StepDescription<Options extends StepOptions = StepOptions> {
   options: Options;
 }
 
+/** A step that picks edges and joins its inputs takes picks on any of them, not only on the first. */
+export const picksOnAll = ({ picks, consumes }: StepDescription): boolean => picks === 'edges' && consumes === 'all';
+
 /** An edge of a surface can stand for a curve, so only a mesh never does. */
 export function takesKind({ inputs: { takes } }: StepDescription, kind: ObjectKind): boolean {
   return takes === 'objects' || (kind !== 'mesh' && (kind !== 'curve' || takes !== 'surfaces'));

@@ -24,6 +24,7 @@ import {
   type Border,
 } from '../border/border';
 import { MAX_SEAM_ANGLE, worstOf, type SeamMiss } from '../border/seam-miss';
+import { velocityOnSurface } from '../edges';
 import type { Face } from '../types';
 import { developBorder } from './develop-border';
 import { clampedPlate, PLATE_DEGREE, type Clamp } from './thin-plate';
@@ -182,7 +183,12 @@ export function tangentFill(
         const { point, tangent, outwards } = borderPoint(edge, t);
         const uv = curvePoint(trims[i], t);
         const gap = distance(point, surfacePoint(surface, uv[0], uv[1]));
-        const angle = toDegrees(angleBetween(cross(tangent, outwards), surfaceNormal(surface, uv[0], uv[1])));
+        const normal = surfaceNormal(surface, uv[0], uv[1]);
+        // The report on seams compares the directions across the edge, so those must agree too.
+        const across = cross(normal, velocityOnSurface(surface, trims[i], t));
+        const angle = toDegrees(
+          Math.max(angleBetween(cross(tangent, outwards), normal), angleBetween(outwards, across)),
+        );
         return { uv, point, gap, angle, excess: Math.max(gap / wantedGap, angle / WANTED_ANGLE) };
       }),
     );

@@ -1,4 +1,4 @@
-import type { StepDescription } from '../../document/construction/description';
+import { picksOnAll, type StepDescription } from '../../document/construction/description';
 import type { SceneObject } from '../../document/types';
 import { ModelError } from '../../errors/model-error';
 import type { Vec3 } from '../../math/vec3';
@@ -36,12 +36,13 @@ function nearestSlot(slots: Slot[], point: Vec3, step: StepDescription): Slot {
 export function slotsOfChosen(step: StepDescription, objects: SceneObject[], points: readonly Vec3[]): Slot[] {
   const slots = objects.map(whole);
   if (points.length === 0) return slots;
-  if (step.picks && step.inputs.max !== 1) return slots.map((slot, i) => ({ ...slot, points: i ? [] : [...points] }));
+  if (step.picks && step.inputs.max !== 1 && !picksOnAll(step))
+    return slots.map((slot, i) => ({ ...slot, points: i ? [] : [...points] }));
   const pickable = step.inputs.takes === 'curvesAndSurfaces' ? slots.slice(1) : slots;
   const lenders = pickable.filter(({ object }) => !isCurve(object));
   const inTurn = !step.picks && lenders.length === points.length;
   points.forEach((point, i) => (inTurn ? lenders[i] : nearestSlot(pickable, point, step)).points.push(point));
-  return step.picks ? slots.filter((slot) => slot.points.length > 0) : slots;
+  return step.picks && !picksOnAll(step) ? slots.filter((slot) => slot.points.length > 0) : slots;
 }
 
 /** For the objects of the kinds that the step takes. Where it takes curves, each point adds an edge after them. */

@@ -1,6 +1,7 @@
 // Between what the user picks or sees, and the references that a step stores.
 
 import type { StepRequest } from '../../document/construction/call';
+import { picksOnAll } from '../../document/construction/description';
 import type { Reference } from '../../document/construction/types';
 import type { SceneObject } from '../../document/types';
 import { ModelError } from '../../errors/model-error';
@@ -66,11 +67,11 @@ export async function addReferences(
     const surfaces = [...inputs.keys()].filter((slot) => inputs[slot].kind !== 'curve');
     const gapOf = (slot: number, to: Vec3): number =>
       Math.min(...elementsOf(inputs[slot]).edges.map((edge) => gapTo(edge, to)));
-    const isInTurn = !point || surfaces.length === 0 || picks.length <= surfaces.length;
+    const isInTurn = !point || surfaces.length === 0 || (!step.picks && picks.length <= surfaces.length);
     return isInTurn ? inputs.findIndex(lacksEdge) : nearest(surfaces, (slot) => gapOf(slot, point));
   };
   for (const pick of picks) {
-    const slot = pick.input ?? (step.picks ? 0 : slotFor(pick));
+    const slot = pick.input ?? (step.picks && !(picksOnAll(step) && pick.point) ? 0 : slotFor(pick));
     if (
       !(slot in inputs) ||
       (!step.picks && step.inputs.takes !== 'curves' && step.inputs.takes !== 'curvesAndSurfaces')

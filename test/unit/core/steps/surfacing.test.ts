@@ -1,11 +1,13 @@
-import { asShell, shellGeometry } from '@batten/core/document/shell-geometry';
+import { requestFor } from '@batten/core/document/construction/call';
+import { callOf } from '@batten/core/document/construction/graph';
+import { asShell } from '@batten/core/document/shell-geometry';
 import { planeFromNormal, WORLD_XY } from '@batten/core/math/plane';
-import { distance, type Vec3 } from '@batten/core/math/vec3';
+import { distance, scale, type Vec3 } from '@batten/core/math/vec3';
 import { faceBounds } from '@batten/core/shell/bounds';
 import { faceBank, sampleSeam } from '@batten/core/shell/inspect/seam-report';
 import { joinShell } from '@batten/core/shell/join/join-faces';
 import { measureFaces } from '@batten/core/shell/measure';
-import { subShells } from '@batten/core/shell/topology';
+import { extrudeCurve } from '@batten/core/spline/construct/extrude';
 import { closestPointOnCurve } from '@batten/core/spline/curve/closest-point';
 import { curveEnd, curveStart, isCurveClosed } from '@batten/core/spline/curve/evaluate';
 import { interpolateCurve } from '@batten/core/spline/curve/interpolate';
@@ -18,6 +20,7 @@ import { surfacePoint } from '@batten/core/spline/surface/evaluate';
 import { cylinderSurface, planeSurface, sphereSurface } from '@batten/core/spline/surface/primitives';
 import { surfaceOfRevolution } from '@batten/core/spline/surface/revolve';
 import { bezierPatches } from '@batten/core/spline/surface/split';
+import { runStepProvisionally } from '@batten/core/steps/run-step';
 import { describe, expect, it } from 'vitest';
 import { range, seededRandom, unitCube } from '../../../support/cages';
 import {
@@ -182,13 +185,20 @@ describe('Fill hole', () => {
     expect(gap).toBeLessThan(Math.min(0.003, 1.2 * filled.deviation));
   });
 
-  it('closes the corner of a rounded box', async () => {
-    const [box] = await build('box', [], { width: 20, depth: 20, height: 20 });
-    const [die] = await build('fillet', [box], { radius: 5 });
-    const kept = [...die.faces.keys()].filter((i) => faceBounds([die.faces[i]]).min.some((x) => x < 14));
-    const [filled] = await build('fillHole', [shellGeometry(subShells(die, [kept])[0])]);
-    expectClosed([filled], volumeOf(die), 26, 3);
-    expect(seamsOf(filled, /^fill/).angle).toBeLessThan(0.1);
+  it('closes the corner between three fillets, close to the ball that a fillet leaves there', async () => {
+    const axes: Vec3[] = [
+      [1, 0, 0],
+      [0, 1, 0],
+      [0, 0, 1],
+    ];
+    const fillets = axes.map((axis, i) =>
+      nurbsObject(
+        extrudeCurve(arcCurve(planeFromNormal([0, 0, 0], axis, axes[(i + 1) % 3]), 5, 0, PI / 2), scale(axis, -10)),
+      ),
+    );
+    const [filled] = await build('fillHole', fillets, {}, [0, 3, 4], [4, 0, 3], [3, 4, 0]);
+    expect((areaOf(filled) - 75 * PI) / (12.5 * PI)).toBeCloseTo(1, 1);
+    expect([countOpenEdges(filled), seamsOf(filled, /fill\(/).angle < 0.1]).toEqual([9, true]);
   });
 
   it('domes the picked end of a tube, or closes both flat', async () => {
@@ -196,8 +206,22 @@ describe('Fill hole', () => {
     const [id] = await model.applyAt('fillHole', [model.add(tube(5, 0, 10))], {}, [5, 0, 10]);
     expect(countOpenEdges(model.get(id))).toBe(1);
     expect(faceBounds(model.get(id).faces).max[2]).toBeCloseTo(15, 0);
+    const dragged = await runStepProvisionally(requestFor(model.document, callOf(model.get(id))));
+    expect(areaOf(dragged.parts[0].geometry) / model.measure(id).area).toBeCloseTo(1, 2);
     await model.expectLasting(3);
     expectClosed(await build('fillHole', [tube(5, 0, 10)], { continuity: 'G0' }), 250 * PI, 3);
+  });
+
+  it('fills between separate surfaces that touch only at their corners', async () => {
+    const sides = [
+      [0, -10],
+      [10, 0],
+      [0, 10],
+      [-10, 0],
+    ];
+    const plates = sides.map(([x, y]) => nurbsObject(planeSurface(WORLD_XY, [x - 5, x + 5], [y - 5, y + 5])));
+    const filled = await build('fillHole', plates, {}, ...sides.map(([x, y]): Vec3 => [x / 2, y / 2, 0]));
+    expect(filled.map((each) => [areaOf(each), countOpenEdges(each)])).toEqual([[expect.closeTo(500, 3), 12]]);
   });
 
   it('closes a cage', async () => {
