@@ -206,7 +206,7 @@ describe('Fill hole', () => {
     const [id] = await model.applyAt('fillHole', [model.add(tube(5, 0, 10))], {}, [5, 0, 10]);
     expect(countOpenEdges(model.get(id))).toBe(1);
     expect(faceBounds(model.get(id).faces).max[2]).toBeCloseTo(15, 0);
-    const dragged = await runStepProvisionally(requestFor(model.document, callOf(model.get(id))));
+    const dragged = await runStepProvisionally(requestFor(model.document, callOf(model.step(id))));
     expect(areaOf(dragged.parts[0].geometry) / model.measure(id).area).toBeCloseTo(1, 2);
     await model.expectLasting(3);
     expectClosed(await build('fillHole', [tube(5, 0, 10)], { continuity: 'G0' }), 250 * PI, 3);
