@@ -1,6 +1,6 @@
 // How a loft leaves the faces whose edges are its first or last section.
 
-import { addScaled, cross, dot, length, normalize, scale, type Vec3 } from '../../../math/vec3';
+import { addScaled, cross, dot, length, normalize, scale, subtract, type Vec3 } from '../../../math/vec3';
 import { curvePoint, curveTangent } from '../../curve/evaluate';
 import { approximateRows } from '../../knots/approximate';
 import { raiseDegree } from '../../knots/degree';
@@ -30,6 +30,9 @@ export interface Lead {
   bulge: number;
 }
 
+/** The fraction of a strip over which it gives way to a joint. */
+const FADE = 0.25;
+
 /** The derivatives that one end of each strip must have, from u = 0 to 1, for a parameter that runs away from the face. */
 function derivativesAlong(strips: readonly Strip[], k: number, lead: Lead, closed: boolean): ((u: number) => Vec3[])[] {
   const brinkOf = ({ curves }: Strip, u: number): Brink & { tangent: Vec3 } => {
@@ -55,8 +58,7 @@ function derivativesAlong(strips: readonly Strip[], k: number, lead: Lead, close
     const ends = [joints[passed], joints[wide.includes(strip) ? ++passed : passed]];
     if (!wide.includes(strip)) return () => ends[0];
     const brinks = [0, 1].map((u) => brinkOf(strip, u));
-    return (u) => {
-      if (u === 0 || u === 1) return ends[u];
+    const onFace = (u: number): Vec3[] => {
       const { outwards, tangent, normal, bendAlong } = brinkOf(strip, u);
       /** What the joints ask for within the tangent plane, faded from one to the other. */
       const inPlane = (order: number): Vec3 =>
@@ -72,6 +74,12 @@ function derivativesAlong(strips: readonly Strip[], k: number, lead: Lead, close
       const slope = inPlane(0);
       const level = addScaled(slope, normal, -dot(slope, normal));
       return [level, addScaled(inPlane(1), normal, bendAlong(level))];
+    };
+    // Where two faces meet at a slight angle, the joint suits neither. A jump to it could not be fitted, so it fades in.
+    const misses = ends.map((joint, end) => onFace(end).map((own, order) => subtract(joint[order], own)));
+    return (u) => {
+      const fades = [u, 1 - u].map((away) => Math.max(0, 1 - away / FADE) ** 3);
+      return onFace(u).map((own, order) => addScaled(addScaled(own, misses[0][order], fades[0]), misses[1][order], fades[1]));
     };
   });
 }

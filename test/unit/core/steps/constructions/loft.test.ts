@@ -175,6 +175,12 @@ describe('ends', () => {
     }
   });
 
+  it('stay light where the faces that they leave meet at a slight angle', async () => {
+    const [base] = await build('loft', [rounded(40, 30, 5, -20), rounded(20, 20, 3)]);
+    const [{ faces }] = await build('loft', [base, circle(6, 20, 3)], { start: 'G1' }, [10, 0, 0]);
+    expect(Math.max(...faces.map(({ surface }) => surface.knotsU.length))).toBeLessThan(30);
+  });
+
   it('cannot be tangent to a curve', async () => {
     await expect(build('loft', circles(10, 0, 5, 9), { end: 'G1' })).rejects.toEqual(
       refusal(/Pick the edge of a surface/),
