@@ -76,7 +76,7 @@ function usedUpBy({ objects }: ModelDocument, { tool, inputs }: StepCall): Id[] 
   if (takes === 'objects' && !consumes) return [];
   const lendsEdge = (id: Id, slot: number): boolean =>
     objects[id].kind !== 'curve' && (takes === 'curves' || (takes === 'curvesAndSurfaces' && slot > 0));
-  return inputs.filter((id, slot) => !lendsEdge(id, slot));
+  return inputs.filter((id, slot) => (slot === 0 && consumes !== undefined) || !lendsEdge(id, slot));
 }
 
 /** Runs the step and uses up its inputs. Each result takes the name of its first input. */
