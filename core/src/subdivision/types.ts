@@ -25,7 +25,8 @@ export const PERMANENT_SHARPNESS = 10;
 export interface Cage extends Polygons {
   scheme: Scheme;
   boundary: BoundaryRule;
-  creaseMethod: 'uniform' | 'chaikin';
+  /** `rhino` decays as `uniform` does, and under Catmull-Clark has Rhino's weights beside creases. */
+  creaseMethod: 'uniform' | 'chaikin' | 'rhino';
   /** Sharp edges by their two vertices, the lower index first. */
   creases: [from: number, to: number, sharpness: number][];
   sharpVertices: [vertex: number, sharpness: number][];

@@ -20,7 +20,7 @@ const BOUNDARY_RULES: Record<BoundaryRule, string> = {
   none: 'No border faces',
 };
 const DISPLAYS = { limit: 'Limit surface', refined: 'Refined', cage: 'Cage' };
-const CREASE_METHODS = { uniform: 'Uniform', chaikin: 'Chaikin' };
+const CREASE_METHODS = { uniform: 'Uniform', chaikin: 'Chaikin', rhino: 'Rhino' };
 
 /** Shows the first selected cage, and changes them all. */
 export function CageProperties(): JSX.Element {
@@ -82,10 +82,10 @@ export function CageProperties(): JSX.Element {
             />
             <Show when={decays()} fallback={<p class="muted">This scheme keeps only creases of sharpness 10.</p>}>
               <ChoiceField
-                label="Crease decay"
+                label="Crease rule"
                 choices={CREASE_METHODS}
                 value={cage().creaseMethod}
-                onChange={(creaseMethod) => change('Crease Decay', { creaseMethod })}
+                onChange={(creaseMethod) => change('Crease Rule', { creaseMethod })}
               />
             </Show>
             <Show when={cage().scheme === 'doo-sabin'}>

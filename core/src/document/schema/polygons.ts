@@ -34,7 +34,7 @@ export const cageFields = {
   ...polygonFields,
   scheme: z.enum(['catmull-clark', 'loop', 'doo-sabin', 'butterfly']),
   boundary: z.enum(['none', 'edges', 'edgesAndCorners']),
-  creaseMethod: z.enum(['uniform', 'chaikin']),
+  creaseMethod: z.enum(['uniform', 'chaikin', 'rhino']),
   creases: z.array(z.tuple([index, index, sharpness])),
   sharpVertices: z.array(z.tuple([index, sharpness])),
   holes: indices,

@@ -1,6 +1,8 @@
 import { sameData } from '../../math/same-data';
 import { highestLevel } from '../../subdivision/face-limit';
 import { analyseCage, usesTriangles, type CageTopology } from '../../subdivision/topology/analyse';
+import { sectorWeightsOf } from '../../subdivision/topology/sector-weights';
+import { createTopology } from '../../subdivision/topology/topology';
 import type { Cage } from '../../subdivision/types';
 import { LimitDisplay } from './cage/limit-display';
 import { RefinedDisplay } from './cage/refined-display';
@@ -20,8 +22,9 @@ const TAGS = ['boundary', 'creases', 'sharpVertices', 'holes'] as const;
 const agreeIn = (fields: readonly (keyof Cage)[], a: Cage, b: Cage): boolean =>
   a.points.length === b.points.length && fields.every((field) => sameData(a[field], b[field]));
 
-const sameEntries = (a: Int32Array | Uint8Array, b: Int32Array | Uint8Array): boolean =>
-  a.length === b.length && a.every((entry, i) => entry === b[i]);
+type Numbers = Int32Array | Uint8Array | Float64Array | number[];
+
+const sameEntries = (a: Numbers, b: Numbers): boolean => a.length === b.length && a.every((entry, i) => entry === b[i]);
 
 const sameFaces = (a: CageTopology, b: CageTopology): boolean =>
   sameEntries(a.sourceCorners, b.sourceCorners) && sameEntries(a.holes, b.holes);
@@ -77,6 +80,12 @@ export class CageDisplayer implements Displayer<DisplayedCage> {
     if (!this.previous) return analyseCage(cage);
     const { cage: before, analysis } = this.previous;
     if (!agreeIn(STRUCTURE, before, cage) || !agreeIn(TAGS, before, cage)) return analyseCage(cage);
+    // Under Rhino's rule the weights at a corner follow its angle.
+    if (before.points !== cage.points && cage.creaseMethod === 'rhino') {
+      const sectorWeights = sectorWeightsOf(cage, analysis.topology);
+      if (!sameEntries(sectorWeights ?? [], analysis.topology.sectorWeights ?? []))
+        return { ...analysis, topology: createTopology({ ...analysis.topology, sectorWeights }) };
+    }
     // How a face is best triangulated depends on its shape, which is looked at again once a drag has ended.
     this.hasMoved ||= before.points !== cage.points;
     if (dragging || !this.hasMoved || !usesTriangles(cage) || !analysis.diagonals.includes(1)) return analysis;

@@ -10,6 +10,7 @@ import type { Cage } from '../../subdivision/types';
 import { defaultConversionTolerance } from '../conversion-tolerance';
 import { withFaceIds } from '../face-ids';
 import type { Face } from '../types';
+import { endSectorWeights } from './end-sector-weights';
 import { fromCorner } from './knots';
 import { findRectangles } from './rectangles';
 import { tileCage, type Tile } from './tiles';
@@ -39,7 +40,12 @@ export function cageToFaces(cage: Cage, tolerance = defaultConversionTolerance(c
   if (limit.faces.length === 0) throw new ModelError('The cage has no surface to convert: it has no faces but holes.');
   if (!(tolerance > 0)) throw new ModelError('The tolerance must be above 0.');
   const { topology, sourceFaces, warnings } = limit.analysis;
-  const { tiles, deviation, seamAngle } = tileCage(limit, tolerance);
+  const { surface, drift } = endSectorWeights(limit.surface, tolerance / 2);
+  const { tiles, seamAngle, ...caps } = tileCage(
+    { surface, analysis: limit.analysis },
+    tolerance - Math.min(drift, tolerance / 2),
+  );
+  const deviation = drift + caps.deviation;
 
   const place = (corner: number): PlacedTile => {
     const face = topology.cornerFaces[corner];

@@ -60,7 +60,10 @@ interface Seat {
   whole: boolean;
 }
 
-export function tileCage({ surface, analysis: { topology, holes } }: CageLimit, tolerance: number): Tiling {
+export function tileCage(
+  { surface, analysis: { topology, holes } }: Pick<CageLimit, 'surface' | 'analysis'>,
+  tolerance: number,
+): Tiling {
   const tiles = Array.from(holes, (hole, face) => (hole ? [] : surface.domains(face).map((patch) => new Tile(patch))));
   const tiling = { tiles, deviation: 0, seamAngle: 0 };
 

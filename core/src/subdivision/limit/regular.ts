@@ -25,7 +25,7 @@ import { mix, type Stencil } from './stencils';
 export function regularNet(level: Level, scheme: Scheme): Stencil[] | undefined {
   const { topology } = level;
   const sides = scheme === 'loop' ? 3 : 4;
-  if (scheme === 'butterfly' || faceSize(topology, 0) !== sides) return undefined;
+  if (scheme === 'butterfly' || topology.sectorWeights || faceSize(topology, 0) !== sides) return undefined;
   if (scheme === 'doo-sabin' && topology.depth === 0) return undefined;
   const sectors: Fan[] = [];
   for (let corner = 0; corner < sides; corner++) {

@@ -29,8 +29,9 @@ export class ShapeLibrary {
 
   /** A function that finds the shape of any face of a topology. */
   placementsIn(topology: Topology): (face: number) => Placement {
-    // Only Doo-Sabin's rules depend on the depth, and only in the first step.
-    const depth = this.rules.scheme === 'doo-sabin' ? Math.min(topology.depth, 1) : 0;
+    // Doo-Sabin's rules depend on the depth in the first step, and sector weights do if they come to an end.
+    const { scheme, sectorSplits = 0 } = this.rules;
+    const depth = Math.min(topology.depth, scheme === 'doo-sabin' ? 1 : topology.sectorWeights ? sectorSplits : 0);
     const reader = new NeighbourhoodReader(topology, this.rules.rings, depth);
     return (face) => {
       const { code, vertices } = reader.read(face);

@@ -5,8 +5,8 @@ type CreaseMethod = Cage['creaseMethod'];
 
 /** How each vertex mixes the smooth and crease rules in one step. What is left of 1 keeps it in place. */
 export interface VertexBlend {
-  smooth: Float32Array;
-  crease: Float32Array;
+  smooth: Float64Array;
+  crease: Float64Array;
   /** Two per vertex: the ends, at that vertex, of the edges that its crease runs along. */
   creaseEnds: Int32Array;
   /** The sharpness of the half of each edge at each of its ends, after the step. */
@@ -45,7 +45,8 @@ export function blendOf(topology: Topology, method: CreaseMethod): Blend {
 
 /**
  * A vertex whose rule changes in this step blends the old rule with the new, by the mean of the
- * sharpness that runs out. `ends` holds the sharpness of each edge beside each of its ends.
+ * sharpness that runs out. Rhino blends it with the rule of its permanent creases alone, by the greatest
+ * sharpness that is not permanent. `ends` holds the sharpness of each edge beside each of its ends.
  */
 export function blendVertices(
   edgeVertices: Int32Array,
@@ -54,8 +55,8 @@ export function blendVertices(
   method: CreaseMethod,
 ): VertexBlend {
   const count = vertexSharpness.length;
-  const smooth = new Float32Array(count).fill(1);
-  const crease = new Float32Array(count);
+  const smooth = new Float64Array(count).fill(1);
+  const crease = new Float64Array(count);
   const creaseEnds = new Int32Array(2 * count);
   const childEnds = new Float32Array(ends.length);
   // The sharp ends at each vertex, as linked lists.
@@ -80,6 +81,8 @@ export function blendVertices(
     let after = 0;
     let fading = own > 0 && own <= 1 ? 1 : 0;
     let fadingSum = fading * own;
+    let greatest = isSemiSharp(own) ? own : 0;
+    const lasting = method === 'rhino' ? PERMANENT_SHARPNESS : Number.MIN_VALUE;
     for (let end = first[vertex]; end >= 0; end = following[end]) {
       const sharpness = ends[end];
       childEnds[end] =
@@ -87,7 +90,8 @@ export function blendVertices(
           ? decayTowards(sharpness, (semiSharpSum - sharpness) / (semiSharp - 1))
           : decay(sharpness);
       before++;
-      if (childEnds[end] > 0) {
+      if (isSemiSharp(sharpness)) greatest = Math.max(greatest, sharpness);
+      if (childEnds[end] >= lasting) {
         creaseEnds[2 * vertex + (after++ & 1)] = end;
       } else {
         fading++;
@@ -95,12 +99,12 @@ export function blendVertices(
       }
     }
     const oldRule = ruleOf(own, before);
-    const newRule = ruleOf(decay(own), after);
+    const newRule = ruleOf(Number(decay(own) >= lasting), after);
     if (oldRule === 'crease') {
       creaseEnds[2 * vertex] = first[vertex];
       creaseEnds[2 * vertex + 1] = following[first[vertex]];
     }
-    const oldWeight = oldRule === newRule ? 1 : Math.min(fadingSum / fading, 1);
+    const oldWeight = oldRule === newRule ? 1 : Math.min(method === 'rhino' ? greatest : fadingSum / fading, 1);
     smooth[vertex] = (oldRule === 'smooth' ? oldWeight : 0) + (newRule === 'smooth' ? 1 - oldWeight : 0);
     crease[vertex] = (oldRule === 'crease' ? oldWeight : 0) + (newRule === 'crease' ? 1 - oldWeight : 0);
   }

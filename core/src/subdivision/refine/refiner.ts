@@ -32,7 +32,7 @@ export class Refiner {
       const level = levelOf(topology, rules);
       const remaining = splits - this.levels.push(level);
       counts.push(childVertexCount(topology, rules.sides));
-      if (remaining > 0 && rules.scheme === 'catmull-clark' && hasOnlyQuads(topology)) {
+      if (remaining > 0 && rules.scheme === 'catmull-clark' && hasOnlyQuads(topology) && !topology.sectorWeights) {
         gridBlends(level, rules.creaseMethod, remaining).forEach((blend, step) => {
           this.gridSteps.push(new GridStep(topology, 2 << step, blend));
           counts.push(gridPointCount(topology, 4 << step));

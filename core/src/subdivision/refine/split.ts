@@ -1,3 +1,4 @@
+import { childSectorWeights } from '../topology/sector-weights';
 import {
   createTopology,
   edgeCount,
@@ -113,6 +114,7 @@ export function splitTopology(parent: Topology, { childEnds }: Blend, sides: Sid
     edgeSharpness,
     vertexSharpness,
     depth: parent.depth + 1,
+    sectorWeights: parent.sectorWeights && childSectorWeights(parent.sectorWeights, edgeVertices.length),
   });
 }
 

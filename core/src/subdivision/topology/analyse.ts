@@ -3,6 +3,7 @@ import { SCHEME_NAMES } from '../scheme-names';
 import { PERMANENT_SHARPNESS, type Cage } from '../types';
 import { connect, type Connection } from './connect';
 import { facesAgainstWinding, usableFaces, type FaceList } from './repair';
+import { sectorWeightsOf } from './sector-weights';
 import { edgeCount, faceSize, fanAt, previousCorner, vertexCount, type Topology } from './topology';
 import { triangulateFaces } from './triangulate';
 
@@ -38,6 +39,7 @@ export function analyseCage(cage: Cage): CageTopology {
     });
   }
   pinVertices(topology, diagonals, cage.boundary === 'edgesAndCorners', warnings);
+  topology.sectorWeights = sectorWeightsOf(cage, topology);
   return { topology, sourceFaces, sourceCorners, holes, diagonals, warnings };
 }
 

@@ -24,6 +24,8 @@ export interface Topology {
   depth: number;
   /** Doo-Sabin only: 1 at the centre of each of its faces that takes the cosine weights. */
   cosineCentres?: Uint8Array;
+  /** Rhino's rule only, and only where it has an effect: one for each edge end. See `sector-weights.ts`. */
+  sectorWeights?: Float64Array;
 }
 
 /** Every topology is made here, so that all share one layout and the hot loops are compiled once. */
@@ -40,6 +42,7 @@ export const createTopology = (parts: Topology): Topology => ({
   vertexSharpness: parts.vertexSharpness,
   depth: parts.depth,
   cosineCentres: parts.cosineCentres,
+  sectorWeights: parts.sectorWeights,
 });
 
 /** The elements whose child points are to be computed. */

@@ -62,6 +62,7 @@ export function analyseUvs(
       ),
     ),
     vertexCorners: new Int32Array(spans.length),
+    sectorWeights: undefined,
     vertexSharpness: spanSharpness(cage, mesh, spans),
   });
   findVertexCorners(topology);

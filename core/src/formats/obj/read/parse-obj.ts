@@ -125,6 +125,7 @@ export class ObjFile {
       this.attributes.smoothing = -1;
     }
     if (hint === 'cage') object.cage.scheme = SCHEMES.find((scheme) => scheme === value) ?? 'catmull-clark';
+    if (hint === 'creases' && value === 'rhino') object.cage.creaseMethod = value;
     if (hint === 'weights') object.cage.midpointWeights = value === 'midpoint';
     const [, stated, used] = /^(?:(?:file )?units? ?[=:] ?(\w+)|this file uses (\w+) as units)/i.exec(text) ?? [];
     const word = (stated ?? used)?.toLowerCase();

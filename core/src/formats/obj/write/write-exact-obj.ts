@@ -34,6 +34,7 @@ export function writeExactObj(document: ModelDocument, { stem, progress }: Write
       faceCount += object.faceSizes.length;
     } else if (object.kind === 'cage') {
       output.line(`# batten: cage ${object.scheme}`);
+      if (object.creaseMethod === 'rhino') output.line('# batten: creases rhino');
       if (object.midpointWeights) output.line('# batten: weights midpoint');
       writeTags(output, object, writePolygons(output, object, materialOf) - 1, faceCount);
       faceCount += object.faceSizes.length;

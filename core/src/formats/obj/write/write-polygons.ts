@@ -46,7 +46,9 @@ export function writePolygons(
 /** One element to a line, which is all that OpenSubdiv's own reader takes safely. Tags count from 0. */
 export function writeTags(output: ObjOutput, cage: Cage, firstPoint: number, firstFace: number): void {
   output.line(`t interpolateboundary 1/0/0 ${BOUNDARY_RULES.indexOf(cage.boundary)}`);
-  output.line(`t creasemethod 0/0/1 ${cage.creaseMethod === 'chaikin' ? 'chaikin' : 'normal'}`);
+  // OpenSubdiv has no word for Rhino's rule, which a comment carries instead.
+  if (cage.creaseMethod !== 'rhino')
+    output.line(`t creasemethod 0/0/1 ${cage.creaseMethod === 'chaikin' ? 'chaikin' : 'normal'}`);
   if (cage.uvRule) output.line(`t facevaryinginterpolateboundary 1/0/0 ${UV_RULES.indexOf(cage.uvRule)}`);
   if (cage.smoothTriangles) output.line('t smoothtriangles 0/0/1 smooth');
   for (const [from, to, sharpness] of cage.creases) {

@@ -72,6 +72,9 @@ export class LimitDisplay {
     this.surface = new LimitSurface(after, rules, points, library);
     const changed = [
       ...after.edgeVertices.filter((_, end) => before.edgeSharpness[end >> 1] !== after.edgeSharpness[end >> 1]),
+      ...after.edgeVertices.filter(
+        (_, end) => (before.sectorWeights?.[end] ?? 0) !== (after.sectorWeights?.[end] ?? 0),
+      ),
       ...sequence(vertexCount(after)).filter((v) => before.vertexSharpness[v] !== after.vertexSharpness[v]),
     ];
     for (const face of this.influence.facesNear(changed, 1)) {

@@ -1,3 +1,4 @@
+import { sectorPull } from '../../topology/sector-weights';
 import { edgeCount, faceSize, previousCorner, vertexCount, type Region, type Topology } from '../../topology/topology';
 import { addCreasePull } from './crease';
 import type { Level } from './rules';
@@ -14,6 +15,7 @@ export function refineCatmullClark(
 ): void {
   writeFaceMeans(level.topology, from, to, region.faces);
   writeEdgePoints(level, from, to, region.edges, smoothTriangles);
+  addSectorPulls(level, from, to, region.edges);
   writeVertexPoints(level, from, to, region.vertices);
 }
 
@@ -67,6 +69,17 @@ function writeEdgePoints(
     to[out] = endWeight * (from[a] + from[b]) + faceWeight * (to[f] + to[g]);
     to[out + 1] = endWeight * (from[a + 1] + from[b + 1]) + faceWeight * (to[f + 1] + to[g + 1]);
     to[out + 2] = endWeight * (from[a + 2] + from[b + 2]) + faceWeight * (to[f + 2] + to[g + 2]);
+  }
+}
+
+function addSectorPulls({ topology, blend }: Level, from: Float64Array, to: Float64Array, edges: Int32Array): void {
+  const { edgeVertices, sectorWeights } = topology;
+  if (!sectorWeights) return;
+  for (const edge of edges) {
+    const pull = (1 - blend.midpoint[edge]) * sectorPull(sectorWeights, edge);
+    if (pull === 0) continue;
+    const [a, b, out] = [edgeVertices[2 * edge], edgeVertices[2 * edge + 1], vertexCount(topology) + edge];
+    for (let axis = 0; axis < 3; axis++) to[3 * out + axis] += pull * (from[3 * a + axis] - from[3 * b + axis]);
   }
 }
 

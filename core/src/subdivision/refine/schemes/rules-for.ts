@@ -23,7 +23,13 @@ export function rulesFor({ scheme, creaseMethod, smoothTriangles = false, midpoi
         refinePoints: (level, from, to, region) => refineCatmullClark(level, from, to, region, smoothTriangles),
       };
     case 'loop':
-      return { ...common, sides: 3, split: intoTriangles, refinePoints: refineLoop };
+      return {
+        ...common,
+        creaseMethod: creaseMethod === 'rhino' ? 'uniform' : creaseMethod,
+        sides: 3,
+        split: intoTriangles,
+        refinePoints: refineLoop,
+      };
     case 'doo-sabin':
       return {
         ...common,

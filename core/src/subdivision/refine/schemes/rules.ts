@@ -17,6 +17,8 @@ export interface Rules extends Pick<Cage, 'scheme' | 'creaseMethod'> {
   sides: Sides;
   /** The surface over a face depends on this many rings of faces around it. */
   rings: number;
+  /** Rhino's sector weights last for only this many splits. */
+  sectorSplits?: number;
   split: (level: Level) => Topology;
   refinePoints: PointRule;
 }
