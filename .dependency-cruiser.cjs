@@ -87,6 +87,11 @@ const rules = [
     to: { pathNot: '^scripts/samples/|^core/src/index\\.ts$', dependencyTypesNot: ['core'] },
   },
   {
+    name: 'only-its-format-uses-rhino3dm',
+    from: { pathNot: '^core/src/formats/rhino/' },
+    to: { path: 'node_modules/rhino3dm/' },
+  },
+  {
     name: 'only-previews-use-manifold',
     from: { pathNot: '^core/src/steps/preview/' },
     to: { path: 'node_modules/manifold-3d/' },

@@ -16,6 +16,11 @@ const PREFACES: Record<string, string> = {
     'Batten makes use of Open CASCADE Technology, © Open CASCADE SAS, as this WebAssembly build, unchanged. ' +
     'It is the file wasm/open-cascade.wasm, which you may replace with a build of your own. ' +
     'Sources: https://github.com/Open-Cascade-SAS/OCCT and https://github.com/sgenoud/replicad',
+  // The package has no licence file. Its terms are the MIT licence, word for word as Batten's own.
+  rhino3dm: readFileSync(new URL('../../LICENSE', import.meta.url), 'utf8').replace(
+    /^Copyright .*/m,
+    'Copyright (c) 2023 Robert McNeel & Associates (rhino3dm and openNURBS)',
+  ),
 };
 
 /** Lists the packages that really end up in the page and its worker, with their notices, in licenses.json. */

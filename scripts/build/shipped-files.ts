@@ -13,6 +13,8 @@ interface ShippedFile {
   /** The module that loads it, and the expression with which that finds it. */
   loader: RegExp;
   ownLocation: RegExp;
+  /** What else must change in that module for it to work in a bundle. */
+  edits?: [RegExp, string][];
 }
 
 const font = (style: string): ShippedFile => ({
@@ -41,20 +43,38 @@ const LIBRARIES: ShippedFile[] = [
     loader: /manifold-3d[\\/]manifold\.js$/,
     ownLocation: /new URL\("manifold\.wasm",\s*import\.meta\.url\)/,
   },
+  {
+    file: 'wasm/rhino3dm.wasm',
+    notice: 'wasm/rhino3dm-LICENSE.txt',
+    source: 'rhino3dm/rhino3dm.wasm',
+    packageFolder: '..',
+    loader: /rhino3dm[\\/]rhino3dm\.js$/,
+    ownLocation: /locateFile\("rhino3dm\.wasm"\)/,
+    // It wants its file's address as text, is CommonJS, and has code for sockets that nothing reaches.
+    edits: [
+      [/new URL\(\/\* @vite-ignore \*\/[^)]*\)/, '$&.href'],
+      [/scriptDirectory=__dirname\+"\/";/, ''],
+      [/if\(typeof exports==="object"[^]*$/, 'export default rhino3dm;'],
+      [/require\("ws"\)/g, '(void 0)'],
+    ],
+  },
   font('400Regular'),
   font('700Bold'),
 ];
 
 /** Points each loader at the one shipped copy of its file, given the way from the bundle to the page's folder. */
 export function locateShippedFiles(pageFolder: string): Plugin[] {
-  return LIBRARIES.map(({ file, loader, ownLocation }) => ({
+  return LIBRARIES.map(({ file, loader, ownLocation, edits = [] }) => ({
     name: `locate ${file}`,
     enforce: 'pre',
     transform: {
       filter: { id: loader },
       handler(code) {
-        if (!ownLocation.test(code)) this.error(`The loader of ${file} no longer names it as expected.`);
-        return code.replace(ownLocation, `new URL(/* @vite-ignore */ "${pageFolder}/${file}", import.meta.url)`);
+        const shipped = `new URL(/* @vite-ignore */ "${pageFolder}/${file}", import.meta.url)`;
+        return [[ownLocation, shipped] as const, ...edits].reduce((text, [pattern, replacement]) => {
+          if (text.search(pattern) < 0) this.error(`The loader of ${file} no longer has ${pattern.source}.`);
+          return text.replace(pattern, replacement);
+        }, code);
       },
     },
   }));

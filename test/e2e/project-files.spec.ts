@@ -44,7 +44,7 @@ test('open, drop, save, start anew and open again', async ({ page, app }) => {
 
   await modeler.run('About Batten');
   const licences = page.getByRole('list', { name: 'Third-party licences' });
-  for (const name of ['@babylonjs/core', 'solid-js', 'immer', 'electron', 'fontsource', 'manifold-3d'])
+  for (const name of ['@babylonjs/core', 'solid-js', 'immer', 'electron', 'fontsource', 'manifold-3d', 'rhino3dm'])
     await expect(licences).toContainText(name);
   await licences.getByText('replicad-opencascadejs').click();
   await expect(licences.getByText('GNU LESSER GENERAL PUBLIC LICENSE')).toBeVisible();

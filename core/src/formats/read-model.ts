@@ -27,7 +27,8 @@ function nothingUsable(bytes: Uint8Array, { firstFault, notes }: Report): ModelE
   const foreign = foreignContent(bytes);
   if (foreign) return new ModelError(`The file holds no model: it is ${foreign}.`);
   const nothing = 'The file holds no usable faces, curves or surfaces.';
-  if (firstFault) return new LineError(`${firstFault.message} ${nothing}`, firstFault.line);
+  if (firstFault instanceof LineError) return new LineError(`${firstFault.message} ${nothing}`, firstFault.line);
+  if (firstFault) return new ModelError(`${firstFault.message} ${nothing}`);
   const skipped = notes.find(({ message, lines }) => message.startsWith('Skipped') && lines.length > 0);
   return skipped ? new LineError(`${skipped.message} ${nothing}`, skipped.lines[0]) : new ModelError(nothing);
 }

@@ -8,6 +8,8 @@ import { readPatches } from './patches/read-patches';
 import { writeBpt } from './patches/write-bpt';
 import { importProject } from './project/read-project';
 import { writeProject } from './project/write-project';
+import { readRhino } from './rhino/read/read-rhino';
+import { writeRhino } from './rhino/write/write-rhino';
 import { readStep } from './step/read-step';
 import { writeStep } from './step/write-step';
 import { readStl } from './stl/read-stl';
@@ -21,6 +23,7 @@ export const READERS: Partial<Record<FileType, Reader>> = {
   bez: readPatches,
   newell: readPatches,
   step: readStep,
+  rhino: readRhino,
   stl: readStl,
 };
 
@@ -28,6 +31,7 @@ export const EXACT_WRITERS: Partial<Record<FileType, ExactWriter>> = {
   batten: (document) => ({ bytes: writeProject(document) }),
   obj: writeExactObj,
   step: writeStep,
+  rhino: writeRhino,
   bpt: writeBpt,
 };
 

@@ -32,7 +32,7 @@ export class Report {
   private readonly byMessage = new Map<string, ImportNote>();
   private unreadable = 0;
   /** Explains a file that turns out to hold nothing usable. */
-  firstFault?: LineError;
+  firstFault?: ModelError;
 
   note(message: string, line?: number, skipped = false): void {
     const note = this.byMessage.get(message) ?? { message, lines: [], count: 0, ...(skipped && { skipped }) };
@@ -41,11 +41,11 @@ export class Report {
   }
 
   /** Lists the error as the reason why `what` was skipped, or throws it on if it is not of that kind. */
-  skip(what: string, error: unknown, line: number): void {
+  skip(what: string, error: unknown, line?: number): void {
     if (!isSkippable(error)) throw error;
-    const fault = error instanceof LineError ? error : new LineError(error.message, line);
+    const fault = error instanceof LineError || line === undefined ? error : new LineError(error.message, line);
     this.firstFault ??= fault;
-    this.note(`Skipped ${what}. ${fault.message}`, fault.line, true);
+    this.note(`Skipped ${what}. ${fault.message}`, fault instanceof LineError ? fault.line : undefined, true);
     checkLimit(++this.unreadable, LIMITS.unreadableStatements, 'unreadable statements');
   }
 

@@ -60,7 +60,9 @@ test('each platform packs what the bundles load and nothing else, and the packed
   const output = `${folder}-packed`;
   await Promise.all(Object.keys(RESOURCES).map((platform) => pack(output, platform)));
 
-  const notices = ['NOTICE.txt', 'manifold-LICENSE.txt'].map((name) => `out/renderer/wasm/${name}`);
+  const notices = ['NOTICE.txt', 'manifold-LICENSE.txt', 'rhino3dm-LICENSE.txt'].map(
+    (name) => `out/renderer/wasm/${name}`,
+  );
   const expected = [...filesThatTheBundlesLoad(), ...notices].sort();
   for (const [platform, resources] of Object.entries(RESOURCES)) {
     extractAll(join(output, resources, 'app.asar'), join(output, `${platform}-app`));
@@ -70,6 +72,8 @@ test('each platform packs what the bundles load and nothing else, and the packed
       'manifold-LICENSE.txt',
       'manifold.wasm',
       'open-cascade.wasm',
+      'rhino3dm-LICENSE.txt',
+      'rhino3dm.wasm',
     ]);
   }
   for (const sample of readdirSync('assets/samples').filter((name) => name.endsWith('.batten'))) {

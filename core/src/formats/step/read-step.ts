@@ -1,19 +1,16 @@
 import { transformAll } from '../../document/construction/transform';
-import type { Geometry, ModelDocument } from '../../document/types';
-import { MILLIMETRES_PER_UNIT } from '../../document/units';
+import type { Geometry } from '../../document/types';
 import { ModelError } from '../../errors/model-error';
 import { scaling } from '../../math/affine';
+import { coverGaps } from '../cover-gaps';
 import { decodeText, GUESSED_ENCODING, toUtf8 } from '../text/encoding';
-import type { ReadContext, Reader } from '../types';
+import type { Reader } from '../types';
 import { addOccurrences } from './add-occurrences';
 import { occurrencesIn } from './assembly';
 import { convertItem } from './convert-item';
 import { StepFile, type Entity } from './step-file';
 import { invisibleIn } from './styles';
 import { unitsOf } from './units';
-
-/** An edge's stored tolerance is at least this many times its gap. */
-const TOLERANCE_PER_GAP = 1.5;
 
 /** Every length arrives in millimetres, because one file can mix units. */
 export const readStep: Reader = async (bytes, document, context) => {
@@ -56,15 +53,3 @@ export const readStep: Reader = async (bytes, document, context) => {
   }
   coverGaps(document, context);
 };
-
-/** Faces that the file joins are meant to be joined, so the document's tolerance must not call their gaps faults. */
-function coverGaps(document: ModelDocument, { options: { units = 'mm' }, report }: ReadContext): void {
-  const widest = Object.values(document.objects)
-    .flatMap((object) => (object.kind === 'nurbs' ? (object.topology?.edges ?? []) : []))
-    .reduce((max, { uses, tolerance }) => (uses.length > 1 ? Math.max(max, tolerance) : max), 0);
-  // The tolerance is in millimetres until the reading ends, even where the coordinates are taken as other units.
-  const millimetres = widest * MILLIMETRES_PER_UNIT[units];
-  if (millimetres / TOLERANCE_PER_GAP <= document.tolerance) return;
-  document.tolerance = millimetres;
-  report.note(`The tolerance was raised to ${+widest.toPrecision(2)} ${units}, to cover the gaps between its faces.`);
-}

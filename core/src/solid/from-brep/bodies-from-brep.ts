@@ -23,8 +23,17 @@ export function bodiesFromBrep(shape: BrepShape, skip?: (error: ModelError) => v
     .filter(({ faces }) => faces.length > 0);
 }
 
+export interface BodyOptions {
+  /** An edge that has one face is meant to be open, however close it lies to another. */
+  keepOpenEdges?: boolean;
+}
+
 /** It keeps the edges and vertices that the faces share. What they do not share is joined by distance. */
-export function bodyFromBrep(source: readonly BrepFace[], skip?: (error: ModelError) => void): Shell {
+export function bodyFromBrep(
+  source: readonly BrepFace[],
+  skip?: (error: ModelError) => void,
+  { keepOpenEdges }: BodyOptions = {},
+): Shell {
   const converted = source.flatMap((face) => {
     try {
       return faceFromBrep(face);
@@ -53,7 +62,7 @@ export function bodyFromBrep(source: readonly BrepFace[], skip?: (error: ModelEr
       tolerance: Math.min(edge.tolerance, widest),
     };
     if (!edge.curve) return uses.map((use) => ({ ...shared, uses: [use], kind: 'collapsed' }));
-    if (uses.length === 2) return [{ ...shared, uses }];
+    if (uses.length === 2 || (keepOpenEdges && users.get(edge)?.length === 1)) return [{ ...shared, uses }];
     // The faces beside one that was skipped must meet each other.
     if (uses.length !== users.get(edge)?.length) orphaned = Math.max(orphaned, Math.min(widest, 4 * looseness(edge)));
     return [];

@@ -11,7 +11,10 @@ import type { Stretch } from './loops';
 import type { SplineSurface } from './surface-to-spline';
 
 /** Carries a trim curve into the spline's parameters. Only lines along the parameters carry over exactly. */
-export function mapStretch({ curve, edge }: Stretch, { spline, mapU, mapV }: SplineSurface): NurbsCurve {
+export function mapStretch(
+  { curve, edge }: Pick<Stretch, 'curve' | 'edge'>,
+  { spline, mapU, mapV }: SplineSurface,
+): NurbsCurve {
   const mapped = (point: Vec3): Vec3 => [mapU ? mapU(point[0]) : point[0], mapV ? mapV(point[1]) : point[1], 0];
   const straightened = (level: number): NurbsCurve => {
     const [start, end] = [curveStart(curve), curveEnd(curve)].map(mapped);

@@ -9,12 +9,12 @@ import { outlineFace } from '../../shell/outline/face-outline';
 import { isOpenEdge } from '../../shell/topology';
 import type { Face, Shell } from '../../shell/types';
 import { facesOfShape, openEdgesOf, type SimpleShape } from '../brep/walk';
-import { bodyFromBrep } from './bodies-from-brep';
+import { bodyFromBrep, type BodyOptions } from './bodies-from-brep';
 
 /** As `bodyFromBrep`, for a source that may have a shell inside out. If it is closed, its fronts face the air. */
-export function outwardBody(shape: SimpleShape, skip: (error: ModelError) => void): Shell {
+export function outwardBody(shape: SimpleShape, skip: (error: ModelError) => void, options?: BodyOptions): Shell {
   const source = facesOfShape(shape);
-  const body = bodyFromBrep(source, skip);
+  const body = bodyFromBrep(source, skip, options);
   if (!body.topology || body.topology.edges.some(isOpenEdge)) return body;
   const faces = openEdgesOf(source).length > 0 ? agreeingFaces(body) : body.faces.slice();
   const shells = shape.type === 'solid' && source.every(({ id }) => id) ? shape.shells : [source];

@@ -25,8 +25,8 @@ export interface EdgeGeometry {
   gap: number;
 }
 
-/** One curve in space for the faces that meet on an edge, and for each face a trim curve in step with it. */
-export function edgeGeometry(sides: readonly EdgeSide[]): EdgeGeometry {
+/** One curve in space for the faces that meet on an edge, within the tolerance of the side that `points` lie on. */
+export function edgePath(sides: readonly EdgeSide[]): { path: Path; points: Vec3[]; tolerance: number } {
   const leader = sides.toSorted((a, b) => rank(a) - rank(b))[0];
   const points = leader.points(Math.max(...sides.map(({ steps }) => steps)));
   const size = distancesAlong(points)[points.length - 1];
@@ -36,7 +36,12 @@ export function edgeGeometry(sides: readonly EdgeSide[]): EdgeGeometry {
   const path =
     analyticPath(points) ??
     splinePath(leader.isocurve() ?? follow((t) => leader.pointAt(t / size), [0, size], tolerance));
+  return { path, points, tolerance };
+}
 
+/** That curve, and for each face a trim curve in step with it. */
+export function edgeGeometry(sides: readonly EdgeSide[]): EdgeGeometry {
+  const { path, points, tolerance } = edgePath(sides);
   const { range } = path;
   const checks = evenSteps(range, 2 * points.length - 1);
   const targets = checks.map(path.pointAt);
