@@ -9,6 +9,7 @@ import { ModelError } from '@batten/core/errors/model-error';
 import { meshDocument } from '@batten/core/service/mesh-document';
 import { fixturePath, readFixture } from '../../../support/model-files';
 import { anyMutations, mutate } from '../../../support/mutations';
+import { mixedRhinoFile } from '../../../support/rhino-files';
 
 /** `npm run fuzz` is the long run; BATTEN_SEED varies it. */
 const numRuns = import.meta.env.MODE === 'long' ? 5000 : 60;
@@ -30,6 +31,7 @@ const SAMPLES = [
     'wedge.stl',
   ].map(file),
   { name: 'binary.stl', bytes: (await writeMeshes(wedge, 'binary.stl')).bytes },
+  { name: 'mixed.3dm', bytes: mixedRhinoFile() },
   { name: 'version-1.batten', bytes: readFileSync('test/fixtures/projects/version-1.batten') },
 ];
 

@@ -1,0 +1,37 @@
+import { writeFileSync } from 'node:fs';
+import { expect, test } from '../support/app-fixture';
+import { Modeler } from '../support/modeler';
+test('rhino', async ({ page, app }) => {
+  test.setTimeout(200000);
+  const M = '/work/shared/models/rhino/';
+  const modeler = new Modeler(page);
+  await modeler.status.waitFor();
+  await app.chooseFiles(M + 'v7_rhino_logo_subd.3dm', () => page.keyboard.press('ControlOrMeta+o'));
+  await expect(modeler.tree.getByRole('treeitem').first()).toBeVisible({ timeout: 60000 });
+  await modeler.settle();
+  await modeler.tree.getByRole('treeitem').nth(1).click();
+  await page.getByLabel('Crease rule').scrollIntoViewIfNeeded();
+  await modeler.settle();
+  await page.screenshot({ path: '/tmp/rhino-out/1.png' });
+  await app.chooseFiles(M + 'v4_example_file.3dm', () => modeler.run('Import'));
+  const importing = page.getByRole('region', { name: 'Import options' });
+  await expect(importing).toContainText('16 objects', { timeout: 60000 });
+  await importing.getByRole('button', { name: 'Import' }).click();
+  await modeler.settle();
+  await modeler.run('Export');
+  const exporting = page.getByRole('region', { name: 'Export options' });
+  await exporting.getByLabel('Format').selectOption('Rhino 3DM');
+  const saved = await app.receiveFile(() => exporting.getByRole('button', { name: 'Export' }).click());
+  console.log(saved.name);
+  writeFileSync('/tmp/rhino-out/browser.3dm', saved.bytes);
+  const devTools = await page.context().newCDPSession(page);
+  const data = { items: [], files: [M + 'v4_Gear.3dm'], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+    await devTools.send('Input.dispatchDragEvent', { type, x: 600, y: 400, data });
+  await page.waitForTimeout(5000);
+  await modeler.settle();
+  await page.screenshot({ path: '/tmp/rhino-out/2.png' });
+  await modeler.run('Import Report');
+  await page.waitForTimeout(500);
+  await page.screenshot({ path: '/tmp/rhino-out/3.png' });
+});
