@@ -49,7 +49,10 @@ export async function judge(
     const after = parts.flatMap(({ geometry }) => trimmedFaces(geometry));
     const { point } = innerSample(graph.faces[face]);
     const found = gainInVolume(graph.faces, after, point);
-    const { gain, slack } = trial.expected(after);
+    const { gain, slack } = trial.expected(
+      after,
+      warnings.some(({ message }) => message.includes('sharp now')),
+    );
     if (!(Math.abs(found - gain) <= slack * Math.abs(gain) + volumeInGaps(graph, after, point)))
       return ['wrong', `gained ${found}, not ${gain}`];
     return warnings.length > 0 ? ['warned', warnings[0].message] : ['right', ''];

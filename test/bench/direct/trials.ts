@@ -5,6 +5,7 @@ import { add, addScaled, angleBetween, cross, distance, dot, length, type Vec3 }
 import { boxOfOutlines } from '@batten/core/shell/join/join-faces';
 import { closestPointOnFaces, intersectFaces } from '@batten/core/shell/locate';
 import { faceArea, measureFace } from '@batten/core/shell/measure';
+import { principalBends } from '@batten/core/shell/resurface/vanishing';
 import type { Face } from '@batten/core/shell/types';
 import { innerSample, pointsOnFaces } from '@batten/core/solid/containment';
 import type { Adjacency, FaceGraph } from '@batten/core/solid/direct/face-graph';
@@ -15,7 +16,7 @@ export interface Trial {
   face: number;
   options: Record<string, number>;
   /** The gain in volume, and the fraction of it by which the prediction may be off. */
-  expected(after: Face[]): { gain: number; slack: number };
+  expected(after: Face[], cutsIntoRounds: boolean): { gain: number; slack: number };
 }
 
 const edgeLength = ({ use }: Adjacency): number => Math.abs(use.trim.lengthAt(use.to) - use.trim.lengthAt(use.from));
@@ -23,6 +24,14 @@ const edgeLength = ({ use }: Adjacency): number => Math.abs(use.trim.lengthAt(us
 /** The area of a face's shadow along a vector, times that vector's length, from how the cone over it changes with its apex. */
 const shadowArea = (face: Face, along: Vec3, apex: Vec3): number =>
   3 * (measureFace(face, apex).volume - measureFace(face, add(apex, along)).volume);
+
+/** What a plane cuts off a round face that was tangent to it: half a circular segment, ⅔ d √(2 r d), along the edge. */
+function segmentVolume(adjacency: Adjacency, depth: number): number {
+  const { trim, from, to } = adjacency.otherUse;
+  trim.evaluate((from + to) / 2);
+  const radius = 1 / Math.max(...principalBends(trim.surface, 1).map(Math.abs));
+  return (2 / 3) * depth * Math.sqrt(2 * radius * Math.abs(depth)) * edgeLength(adjacency);
+}
 
 /** The shortest move within a wall that rises by 1 along the normal. */
 function slideAlong(wall: Vec3, normal: Vec3): Vec3 {
@@ -48,12 +57,8 @@ export function pushTrial(graph: FaceGraph, face: number, sign: number): Trial {
 
   const flares = around.map((adjacency) => {
     if (adjacency.isSmooth) return 0;
-    const { use, samples } = adjacency;
-    const { point: start } = samples[2];
-    const [middle, step] = [(use.from + use.to) / 2, 1e-4 * Math.abs(use.to - use.from)];
-    const heading = addScaled(use.trim.pointAt(middle + step), start, -1);
-    const outwards = addScaled([0, 0, 0], cross(heading, normal), use.trim.faceOnLeft === !own.reversed ? 1 : -1);
-    const convexity = Math.sign(dot(samples[2].otherNormal, outwards));
+    const { samples } = adjacency;
+    const convexity = adjacency.isConvex ? 1 : -1;
     const cotangents = samples.map(({ otherNormal }) => 1 / Math.tan(angleBetween(normal, otherNormal)));
     return (-convexity * edgeLength(adjacency) * cotangents.reduce((a, b) => a + b)) / samples.length;
   });
@@ -63,7 +68,11 @@ export function pushTrial(graph: FaceGraph, face: number, sign: number): Trial {
     step: 'push',
     face,
     options: { distance: amount },
-    expected(after) {
+    expected(after, cutsIntoRounds) {
+      if (cutsIntoRounds) {
+        const segments = around.reduce((sum, each) => sum + (each.isSmooth ? segmentVolume(each, amount) : 0), 0);
+        return { gain: area * amount + second + segments, slack: 0.05 };
+      }
       const hasMoved = (index: number): boolean =>
         closestPointOnFaces(after, innerSample(graph.faces[index]).point).distance > 1e-3 * Math.abs(amount);
       const moved = [...graph.spread([face], ({ isSmooth, other }) => isSmooth && hasMoved(other))].slice(1);

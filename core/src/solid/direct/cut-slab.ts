@@ -34,6 +34,7 @@ export async function cutSlab(
   const face = graph.faces[index];
   const plane = planeOf(face.surface, face.reversed ? -1 : 1);
   if (!plane || openEdges(graph.joined).length > 0) return undefined;
+  if (graph.around(index).some((each) => !each.isSmooth && each.isConvex === distance > 0)) return undefined;
   const outline = graph
     .around(index)
     .flatMap(({ samples }) => samples.flatMap(({ point }) => worldToPlane(plane, point)));

@@ -1,4 +1,4 @@
-import { angleBetween, scale, type Vec3 } from '../../math/vec3';
+import { angleBetween, cross, dot, scale, subtract, type Vec3 } from '../../math/vec3';
 import { faceLoops } from '../../shell/face';
 import { connectedParts } from '../../shell/join/connected-parts';
 import { joinShell } from '../../shell/join/join-faces';
@@ -76,6 +76,16 @@ export class Adjacency {
 
   get isSmooth(): boolean {
     return this.angle < SMOOTH_ANGLE;
+  }
+
+  /** At its middle. It means nothing on a smooth edge. */
+  get isConvex(): boolean {
+    const { trim, from, to } = this.use;
+    const { point, normal, otherNormal } = this.samples[FRACTIONS.length >> 1];
+    const rising = subtract(trim.pointAt((from + to) / 2 + 1e-4 * Math.abs(to - from)), point);
+    return (
+      dot(cross(normal, otherNormal), rising) > 0 === (trim.faceOnLeft !== Boolean(this.faces[this.face].reversed))
+    );
   }
 
   private normalAt({ trim, face }: JoinedUse, t: number): Vec3 {

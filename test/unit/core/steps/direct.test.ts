@@ -1,6 +1,10 @@
+import { readFileSync } from 'node:fs';
+import { readProject } from '@batten/core/formats/project/read-project';
 import { planeFromNormal } from '@batten/core/math/plane';
 import type { Vec3 } from '@batten/core/math/vec3';
 import { closestPointOnFaces } from '@batten/core/shell/locate';
+import { faceArea } from '@batten/core/shell/measure';
+import { innerSample } from '@batten/core/solid/containment';
 import { recogniseSurface } from '@batten/core/solid/to-brep/recognise-surface';
 import { withoutSeams } from '@batten/core/solid/to-brep/split-face';
 import { curveLength } from '@batten/core/spline/curve/length';
@@ -258,4 +262,12 @@ describe('a variable fillet', () => {
     const radii = ground(0, 10, 10, 0, 0, -10).map(([x, y]) => closestPointOnFaces(faces, [x, y, 10]).distance);
     expect(radii.map((gap) => gap / (Math.SQRT2 - 1))).toEqual([1, 2, 3].map((r) => expect.closeTo(r, 1)));
   });
+});
+
+test('the end of a saved bracket grows, with its holes in place', async () => {
+  const { objects } = readProject(readFileSync('test/fixtures/solids/bracket-push-face.batten'));
+  const { faces } = objects[4] as any;
+  const end = faces.find((face) => innerSample(face).point[0] > 59.9);
+  const results = await build('push', [{ kind: 'nurbs', faces }], { distance: 3 }, innerSample(end).point);
+  expectClosed(results, volumeOf({ faces }) + 3 * faceArea(end), faces.length);
 });

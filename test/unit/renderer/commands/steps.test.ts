@@ -324,7 +324,9 @@ describe('a step', () => {
 describe('a direct edit of a result', () => {
   async function edited() {
     const app = await opened();
-    app.selection.set([pointItem(app.result, 0)]);
+    // Fewer points would tear it.
+    const points = Array.from({ length: controlPoints(app.get(app.result)).length / 3 }, (_, i) => i);
+    app.selection.set(points.map((point) => pointItem(app.result, point)));
     await app.run('transform.move');
     await app.type('0,0,0', '0,0,1');
     expect(app.store.committed()).toBe(model.document);
