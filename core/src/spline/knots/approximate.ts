@@ -1,5 +1,5 @@
 import { knotDomain, parameterAt, type Interval } from '../basis';
-import { interpolateInBasis, type Basis } from './interpolate';
+import { interpolateInBasis, type Basis, type Condition } from './interpolate';
 import { clampedKnots, grevilleParameters, spanIntervals } from './knot-vector';
 import { periodicKnots } from './periodic';
 import { splineRowAt } from './range';
@@ -41,6 +41,20 @@ export function spansToHalve({ degree, knots }: Basis, errors: readonly number[]
   return spanIntervals(degree, knots).filter(([a, b], i) => errors[i] > tolerance && b - a > 1e-6 * (end - start));
 }
 
+interface FitOptions {
+  rational?: boolean;
+  maxRows?: number;
+  bridgesJumps?: boolean;
+  /** The function's derivatives at both ends of an open domain. With them, the fit leaves no kink beside a neighbour. */
+  endSlopes?: number[][];
+}
+
+/** The slopes take the place of the values next to the ends. */
+function withEndSlopes(conditions: Condition[], [first, last]: number[][]): Condition[] {
+  const [start, end] = [conditions[0], conditions[conditions.length - 1]];
+  return conditions.with(1, { t: start.t, value: first, order: 1 }).with(-2, { t: end.t, value: last, order: 1 });
+}
+
 /**
  * Interpolates a function, halving spans until it is followed to the tolerance or there are `maxRows`
  * control values. The deviation is the largest found, between points of equal parameter. With `bridgesJumps`, a
@@ -50,13 +64,13 @@ export function approximateRows(
   rowAt: (t: number) => number[],
   initial: Basis,
   tolerance: number,
-  { rational = false, maxRows = 2000, bridgesJumps = false } = {},
+  { rational = false, maxRows = 2000, bridgesJumps = false, endSlopes }: FitOptions = {},
 ): { spline: Spline; deviation: number } {
   const known = new Map<number, number[]>();
   const sample = (t: number): number[] => known.get(t) ?? known.set(t, rowAt(t)).get(t) ?? [];
   for (let basis = initial; ;) {
     const conditions = collocationParameters(basis).map((t) => ({ t, value: sample(t) }));
-    const spline = interpolateInBasis(basis, conditions, rational);
+    const spline = interpolateInBasis(basis, endSlopes ? withEndSlopes(conditions, endSlopes) : conditions, rational);
     const spans = spanIntervals(basis.degree, basis.knots);
     const errors = spans.map((span) => {
       const checks = CHECK_FRACTIONS.map((fraction) => parameterAt(span, fraction));

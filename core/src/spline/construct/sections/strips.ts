@@ -15,6 +15,7 @@ import { approximateRows, basisOnBreaks } from '../../knots/approximate';
 import { breakpoints, evenBreaks, sampleParameters } from '../../knots/knot-vector';
 import type { NurbsCurve } from '../../types';
 import { SAME_PLACE } from './columns';
+import { paced, speedsWithoutCreases, type EndSpeeds } from './end-speeds';
 import { isPoint, normalOf, outlineOf, sectionRuler } from './outline';
 import { parameterOf, type Pairing } from './pair-sections';
 
@@ -95,12 +96,23 @@ function imageOf(model: NurbsCurve, piece: NurbsCurve): NurbsCurve | undefined {
   return undefined;
 }
 
-/** Cubics that pass equal fractions of the pieces' lengths together. */
-function fitTogether(pieces: NurbsCurve[], tolerance: number): Strip {
+/**
+ * Cubics that pass equal fractions of the pieces' lengths together, or that leave their ends at these speeds. They keep
+ * the pieces' end tangents, since a fillet cannot run across even a slight kink.
+ */
+function fitTogether(pieces: NurbsCurve[], tolerance: number, speeds?: EndSpeeds): Strip {
+  const lengths = pieces.map((piece) => (isPoint(piece) ? 0 : sectionRuler(piece).length));
+  const [first, last] = speeds ?? [lengths, lengths];
+  const pointOf = (i: number, t: number): Vec3 =>
+    pointAlong(pieces[i], speeds && lengths[i] > 0 ? paced(t, first[i] / lengths[i], last[i] / lengths[i]) : t);
   const periodic = pieces.every((piece) => isPoint(piece) || (isCurveClosed(piece) && !curveFeatures(piece).length));
   const spans = Math.max(...pieces.map(({ degree, knots }) => breakpoints(degree, knots).length - 1));
   const basis = basisOnBreaks(3, evenBreaks(Math.max(periodic ? 8 : 2, Math.min(spans >> 1, 200))), periodic);
-  const { spline } = approximateRows((at) => pieces.flatMap((piece) => pointAlong(piece, at)), basis, tolerance);
+  const endSlopes = [first, last].map((each, end) =>
+    pieces.flatMap((piece, i) => scale(curveTangent(piece, end), each[i])),
+  );
+  const rowAt = (t: number): number[] => pieces.flatMap((_, i) => pointOf(i, t));
+  const { spline } = approximateRows(rowAt, basis, tolerance, periodic ? {} : { endSlopes });
   const curves = pieces.map((_, i) => ({
     degree: spline.degree,
     knots: spline.knots,
@@ -111,15 +123,14 @@ function fitTogether(pieces: NurbsCurve[], tolerance: number): Strip {
     // Both the fit's spans and the piece's own, since either may be the finer.
     const own = sampleParameters(piece.degree, piece.knots, 3).map(ruler.fractionAt);
     return [...sampleParameters(3, spline.knots, 5), ...own].reduce(
-      (most, at) => Math.max(most, refineOnCurve(curves[i], pointAlong(piece, at), at).distance),
+      (most, at) => Math.max(most, refineOnCurve(curves[i], pointOf(i, at), at).distance),
       0,
     );
   });
   return { curves, deviation: Math.max(...gaps) };
 }
 
-function stripOf(given: NurbsCurve[], tolerance: number): Strip {
-  const pieces = given.map((piece) => withDomain(piece, [0, 1]));
+function stripOf(pieces: NurbsCurve[], tolerance: number): Strip {
   const [model] = pieces
     .filter((piece) => !isPoint(piece) && !isStraight(piece))
     .sort((a, b) => a.points.length - b.points.length);
@@ -135,11 +146,12 @@ function stripOf(given: NurbsCurve[], tolerance: number): Strip {
 
 /** Exact where the pieces of a strip are lines or affine images of each other, as circles and ellipses are. */
 export function cutStrips({ curves, closed, columns }: Pairing, tolerance: number): Strip[] {
-  return columns.slice(0, closed ? undefined : -1).map((column, i) => {
+  const pieces = columns.slice(0, closed ? undefined : -1).map((column, i) => {
     const next = columns.at(i + 1) ?? columns[0].map((at) => at + 1);
-    return stripOf(
-      curves.map((curve, k) => pieceOf(curve, column[k], next[k], closed)),
-      tolerance,
-    );
+    return curves.map((curve, k) => withDomain(pieceOf(curve, column[k], next[k], closed), [0, 1]));
   });
+  const strips = pieces.map((each) => stripOf(each, tolerance));
+  return speedsWithoutCreases(strips, closed).map((speeds, i) =>
+    speeds ? fitTogether(pieces[i], tolerance, speeds) : strips[i],
+  );
 }

@@ -38,6 +38,23 @@ const blob = (z) =>
     { closed: true },
   );
 
+describe('sections without corners', () => {
+  it.each([
+    ['a rounded rectangle and a circle', [rounded(60, 36, 12), circle(12, 30)]],
+    ['a rounded rectangle and an ellipse', [rounded(60, 36, 6), ellipseCurve(level(30), 25, 12)]],
+    ['a bottle', [rounded(60, 36, 12), rounded(60, 36, 6, 100), circle(12, 130), circle(12, 145)]],
+  ])('leave no crease between %s', async (_, sections) => {
+    const [{ faces }] = await build('loft', sections);
+    expect(faces).toHaveLength(8);
+    faces.forEach(({ surface }, i) => {
+      for (const v of [0, 0.3, 0.5, 0.8, 1]) {
+        const normals = [surfaceNormal(surface, 1, v), surfaceNormal(faces[(i + 1) % 8].surface, 0, v)];
+        expect(length(cross(normals[0], normals[1]))).toBeLessThan(1e-6);
+      }
+    });
+  });
+});
+
 describe('pairing', () => {
   it.each([
     ['loft-rectangle-and-its-offset', 29160, 6],
