@@ -1,10 +1,23 @@
 import { ModelError } from '../../errors/model-error';
-import { add, addScaled, cross, distance, dot, scale, subtract, unpackPoints, type Vec3 } from '../../math/vec3';
+import {
+  add,
+  addScaled,
+  angleBetween,
+  cross,
+  distance,
+  dot,
+  scale,
+  subtract,
+  unpackPoints,
+  type Vec3,
+} from '../../math/vec3';
+import { KINK_ANGLE } from '../../spline/kink-angles';
 import { surfaceNormal } from '../../spline/surface/normal';
 import { domainRect } from '../face';
 import { pointOnUse } from '../join/join-faces';
 import type { JoinedFaces } from '../join/types';
 import { fromUnitSquare } from '../region/curve-arcs';
+import { poleLimits } from '../resurface/support';
 import type { FaceChange } from '../resurface/types';
 
 const SAMPLES: [number, number][] = [
@@ -33,6 +46,24 @@ export function offsetChanges({ outlines, edges }: JoinedFaces, offset: number):
     if (!(factor > 1e-6)) throw new ModelError('A cone is too slender for it.', [tip]);
     const moved = (point: Vec3): Vec3 => addScaled(add(tip, shift), subtract(point, tip), factor);
     return { surface: { ...surface, points: unpackPoints(surface.points).flatMap(moved) } };
+  });
+}
+
+/** The tips that have no normal to move along, and no cone's axis either. */
+export function pointedTips({ outlines, edges }: JoinedFaces): Vec3[] {
+  return edges.flatMap(({ collapsed, uses: [use] }) => {
+    if (!collapsed) return [];
+    const [tip, { surface }] = [pointOnUse(use, 0), outlines[use.face].face];
+    const samples = SAMPLES.map((at) => fromUnitSquare(domainRect(surface), at));
+    const isPointed = poleLimits(surface).some((limit, side) => {
+      if (!Number.isFinite(limit)) return false;
+      const [first, ...others] = samples.map(([u, v]) =>
+        side % 2 === 0 ? surfaceNormal(surface, limit, v) : surfaceNormal(surface, u, limit),
+      );
+      return others.some((normal) => angleBetween(first, normal) > KINK_ANGLE);
+    });
+    const normals = samples.map((uv) => surfaceNormal(surface, ...uv));
+    return isPointed && !commonShift(normals, 1) ? [tip] : [];
   });
 }
 

@@ -1,6 +1,6 @@
 import { ModelError, SizeError } from '../../errors/model-error';
 import { boxDiagonal } from '../../math/box';
-import type { Vec3 } from '../../math/vec3';
+import { distance, type Vec3 } from '../../math/vec3';
 import { offsetName } from '../derived-names';
 import { flipFace } from '../face';
 import { deriveFace } from '../face-sources';
@@ -16,7 +16,7 @@ import { subShells } from '../topology';
 import type { Face, Shell } from '../types';
 import { borderFace } from './border';
 import { withLedges, withoutFlatOpenings, type Openings } from './flat-openings';
-import { offsetChanges } from './offset-change';
+import { offsetChanges, pointedTips } from './offset-change';
 import { rimFaces } from './rims';
 import { measureShortfall } from './thickness';
 
@@ -24,6 +24,8 @@ import { measureShortfall } from './thickness';
 const MAX_ERROR = 0.01;
 /** However fine it is, this fraction of the size is enough. */
 const MIN_ERROR = 1e-8;
+
+const POINTED = 'A face ends in a point that is not the tip of a round cone. Cut the point off first.';
 
 export interface WallOptions {
   /** Where its two sides lie, as ascending distances in front of the shell. */
@@ -37,11 +39,14 @@ export interface WallOptions {
 
 /** The solid between two offsets of a shell whose faces hang together and face one way. */
 export function wallAround(shell: Shell, options: WallOptions): Resurfaced {
+  const joined = joinShell(shell);
   try {
-    return buildWall(joinShell(shell), options);
+    return buildWall(joined, options);
   } catch (error) {
     if (!(error instanceof ModelError)) throw error;
     const thickness = +(options.front - options.back).toPrecision(6);
+    const tips = pointedTips(joined).filter((tip) => error.places.some((at) => distance(at, tip) <= 2 * thickness));
+    if (tips.length > 0) throw new SizeError(`No wall of ${thickness} fits here. ${POINTED}`, tips);
     throw new SizeError(`No wall of ${thickness} fits here. ${error.message}`, error.places);
   }
 }

@@ -1,11 +1,26 @@
 import { ModelError } from '../../errors/model-error';
-import { add, distance, lerp, pointAt, subtract, type Vec3 } from '../../math/vec3';
+import {
+  add,
+  addScaled,
+  cross,
+  distance,
+  dot,
+  length,
+  lerp,
+  normalize,
+  pointAt,
+  setPoint,
+  subtract,
+  type Vec3,
+} from '../../math/vec3';
 import { smoothPieces } from '../curve/corners';
 import { curveEnd, curveSize, curveStart } from '../curve/evaluate';
+import { isStraight } from '../curve/features';
 import { chainCurves } from '../curve/join';
 import { lineCurve } from '../curve/primitives';
-import { mapCurvePoints } from '../curve/shape';
+import { mapCurvePoints, planeOfCurves } from '../curve/shape';
 import { clampCurve, reverseCurve, withDomain } from '../curve/split';
+import { CORNER_ANGLE } from '../kink-angles';
 import { makeCompatible } from '../knots/compatible';
 import { grevilleParameters } from '../knots/knot-vector';
 import { curveToSpline, splineToCurve } from '../knots/spline';
@@ -47,7 +62,13 @@ export function boundaryPatch(input: readonly NurbsCurve[], tolerance: number): 
         reverseCurve(mapCurvePoints(sides[i], (point) => add(point, subtract(to, corner)))),
       ),
     );
-  } else if (sides.length === 3) loop.push(lineCurve(last, closed ? last : first));
+  } else if (sides.length === 3 && closed) {
+    // Two straight sides leave a patch no room to flatten between them, so its pole goes to the next corner.
+    if (isStraight(sides[0]) && isStraight(sides[2]) && !planeOfCurves(sides, EXACT * curveSize(sides[1])))
+      loop.push(...loop.splice(0, 1));
+    const pole = curveEnd(loop[2]);
+    loop.push(lineCurve(pole, pole));
+  } else if (sides.length === 3) loop.push(lineCurve(last, first));
   const gap = Math.max(...loop.map((side, i) => distance(curveEnd(side), curveStart(loop[(i + 1) % 4]))));
   return { surface: coonsPatch(loop), deviation: gap > EXACT * curveSize(sides[0]) ? gap / 2 : 0 };
 }
@@ -66,6 +87,26 @@ function withUnitEnds(curve: NurbsCurve): NurbsCurve {
       knots.slice(i + 1, i + degree + 1).reduce((w, t) => w / divisor(t), weight / weights[0]),
     ),
   };
+}
+
+/**
+ * A three-sided Coons patch comes to a point like a cone, which has no normal and takes no wall. This bends it into the
+ * plane of the two sides that meet there, by an amount that fades towards the third.
+ */
+function flattenPole(points: number[], alongU: number[]): void {
+  const rows = points.length / 3 / alongU.length;
+  const spoke = (row: number): Vec3 => subtract(pointAt(points, row * alongU.length + 1), pointAt(points, 0));
+  const across = cross(normalize(spoke(0)), normalize(spoke(rows - 1)));
+  if (alongU.length < 3 || !(length(across) > CORNER_ANGLE)) return;
+  const normal = normalize(across);
+  const fade = (u: number): number => u * (1 - u) ** 2;
+  for (let row = 1; row < rows - 1; row++) {
+    const lift = dot(spoke(row), normal) / fade(alongU[1]);
+    alongU.forEach((u, i) => {
+      const index = row * alongU.length + i;
+      setPoint(points, index, addScaled(pointAt(points, index), normal, -lift * fade(u)));
+    });
+  }
 }
 
 /** Blending control points at their Greville parameters is the same as blending the curves. */
@@ -93,6 +134,7 @@ function coonsPatch(loop: NurbsCurve[]): NurbsSurface {
       );
     }),
   );
+  if (corners[3] === corners[0]) flattenPole(points, alongU);
   const blend = (a: NurbsCurve, b: NurbsCurve, i: number, t: number): number =>
     (1 - t) * (a.weights?.[i] ?? 1) + t * (b.weights?.[i] ?? 1);
   const weights = alongV.flatMap((v, j) => alongU.map((u, i) => blend(bottom, top, i, v) * blend(left, right, j, u)));

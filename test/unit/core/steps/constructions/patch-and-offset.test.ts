@@ -1,17 +1,18 @@
 import { WORLD_XY } from '@batten/core/math/plane';
-import type { Vec3 } from '@batten/core/math/vec3';
+import { angleBetween, unpackPoints, type Vec3 } from '@batten/core/math/vec3';
 import { closestPointOnFaces } from '@batten/core/shell/locate';
-import { arcCurve, bezierCurve, lineCurve } from '@batten/core/spline/curve/primitives';
+import { arcCurve, bezierCurve, ellipseCurve, lineCurve } from '@batten/core/spline/curve/primitives';
 import { evenSamples } from '@batten/core/spline/curve/shape';
 import { refineOnSurface } from '@batten/core/spline/surface/closest-point';
 import { surfacePoint } from '@batten/core/spline/surface/evaluate';
+import { surfaceNormal } from '@batten/core/spline/surface/normal';
 import { bezierSurface } from '@batten/core/spline/surface/primitives';
 import type { NurbsCurve } from '@batten/core/spline/types';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { range, seededRandom } from '../../../../support/cages';
 import { anyPlacement, anyVariant, placeCurve } from '../../../../support/curve-variants';
-import { areaOf, build, ground } from '../../../../support/run-steps';
+import { areaOf, build, expectClosed, ground, refusal } from '../../../../support/run-steps';
 import { nurbsObject } from '../../../../support/trimming';
 
 const { PI } = Math;
@@ -55,6 +56,33 @@ it('a boundary patch is the same however its sides are written, ordered and plac
     ),
     { numRuns: 24 },
   );
+});
+
+it('a three-sided patch has one normal at each corner, and takes a wall', async () => {
+  const arches = [
+    [0, 0, 0, 30, -10, 16, 60, 0, 0],
+    [60, 0, 0, 51, 31, 16, 30, 50, 0],
+    [30, 50, 0, 9, 31, 16, 0, 0, 0],
+  ].map((xyz) => bezierCurve(unpackPoints(xyz)));
+  const [patch] = await build('patch', arches);
+  const normals = [0, 0.3, 0.5, 1].map((v) => surfaceNormal(patch.faces[0].surface, 0, v));
+  for (const normal of normals) expect(angleBetween(normal, normals[0])).toBeLessThan(1e-4);
+  expectClosed(await build('thicken', [patch], { thickness: 1, side: 'both' }), areaOf(patch), 5, 2);
+});
+
+it.each([0, 1, 2])('a sail with two straight sides takes a wall, from side %i', async (first) => {
+  const sides = [
+    [0, 0, 100, 40, 0, 0],
+    [40, 0, 0, 20, 12, 0, 0, 0, 0],
+    [0, 0, 0, 0, 0, 100],
+  ].map((xyz) => bezierCurve(unpackPoints(xyz)));
+  const [sail] = await build('patch', [...sides.slice(first), ...sides.slice(0, first)]);
+  expectClosed(await build('thicken', [sail], { thickness: 1, side: 'both' }), areaOf(sail), 5, 2);
+});
+
+it('a wall on a pointed face is refused at the point', async () => {
+  const [spike] = await build('loft', [ellipseCurve(WORLD_XY, 20, 8)], { end: 'point', endPoint: [0, 0, 30] });
+  await expect(build('thicken', [spike])).rejects.toEqual(refusal(/ends in a point/, [0, 0, 30]));
 });
 
 it.each([1, 2])('an offset surface reports how far it is from the true offset, seed %i', async (seed) => {
