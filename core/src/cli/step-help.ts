@@ -10,6 +10,7 @@ const TAKES = {
 
 function describeInputs({ inputs: { takes, min, max }, picks }: StepDescription): string {
   if (max === 0) return 'no inputs';
+  if (max === 1 && takes === 'curvesAndSurfaces') return 'curves or surfaces, one at a time';
   const count =
     max === 1
       ? ', one at a time'
