@@ -26,7 +26,9 @@ export interface Stretch {
 
 /** Follows the intersection of the regions on both sides of a link, from corner to corner. */
 export function traceLink(link: Link, seams: Seams, tolerances: Tolerances): Stretch[] {
-  const tracer = new Tracer({ point: link.point, feet: [link.feet[0], link.twin.feet[1]], miss: 0 }, seams, tolerances);
+  const start = { point: link.point, feet: [link.feet[0], link.twin.feet[1]], miss: 0 };
+  const stays = [link, link.twin].every(({ feet: [first, last] }) => first.support === last.support);
+  const tracer = new Tracer(start, seams, tolerances, stays);
   const guide = guideBetweenCorners(link, tolerances.resolution) ?? [];
   for (const { point, tangent } of guide) {
     // Inside a tight bend of the guide, its planes cross each other.
@@ -45,6 +47,8 @@ class Tracer {
     private here: Meeting,
     private readonly seams: Seams,
     private readonly tolerances: Tolerances,
+    /** It ends on the supports on which it starts. */
+    private readonly staysOnItsFaces: boolean,
   ) {
     this.stretches = [{ samples: [here], hops: [] }];
   }
@@ -69,7 +73,8 @@ class Tracer {
       this.misses += Number(hasMissed);
       if (steps > MAX_STEPS || this.misses > MAX_MISSES || this.stretches.length > mostStretches)
         throw new ModelError(NO_MEETING, [here.point]);
-      const crossings = hasMissed ? [] : here.feet.map((foot, side) => seams.crossing(foot, there.feet[side]));
+      const crossings =
+        hasMissed || this.isSliding(there) ? [] : here.feet.map((foot, side) => seams.crossing(foot, there.feet[side]));
       if (
         stride > MIN_STEP * resolution &&
         (hasMissed || crossings.some(Boolean) || (stride > shortest && this.isTooLong(there, stride)))
@@ -86,6 +91,16 @@ class Tracer {
         pending.pop();
       }
     }
+  }
+
+  /**
+   * A moved fillet's tangent edge stays on the face that it slides over. At an inner corner it would otherwise cross
+   * the part of a seam that is about to be cut away.
+   */
+  private isSliding({ feet }: Meeting): boolean {
+    const isCarried = feet.some(({ support }) => support.carriesCorners);
+    const isTangent = ([a, b]: Meeting['feet']): boolean => angleBetween(a.normal, b.normal) < NEARLY_TANGENT / 10;
+    return isCarried && this.staysOnItsFaces && isTangent(feet) && isTangent(this.here.feet);
   }
 
   private isTooLong(there: Meeting, stride: number): boolean {

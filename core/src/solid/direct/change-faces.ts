@@ -3,13 +3,14 @@
 import { ModelError } from '../../errors/model-error';
 import { transformPoints, translation, type Affine } from '../../math/affine';
 import { dot, length, normalize, scale, type Vec3 } from '../../math/vec3';
+import { faceArea } from '../../shell/measure';
 import type { Scope } from '../../shell/resurface/resurface';
 import type { FaceChange } from '../../shell/resurface/types';
 import type { Progress } from '../body';
 import { innerSample, pointsOnFaces } from '../containment';
 import { cutSlab } from './cut-slab';
 import { resurfaced, sharpened, type Attempt, type Changes, type Edited } from './edit';
-import { FaceGraph } from './face-graph';
+import { FaceGraph, type Adjacency } from './face-graph';
 import { cylinderOf, wholeSurfaces, withEnds } from './features';
 import { followingFillets, type Lift } from './follow-fillets';
 import { withFilletsRedone } from './refillet';
@@ -55,7 +56,13 @@ export function reshapeFaces({ graph, picked, tolerance }: FaceEdit, changeOf: C
   // A face that moves into a round neighbour still meets it, in a sharp edge.
   const cutInto: Attempt = () => {
     if (tangent.length === 0) return undefined;
-    return { ...resurfaced(graph, changesOf(graph, picked, changeOf), tolerance), warnings: sharpened(tangent) };
+    const edited = resurfaced(graph, changesOf(graph, picked, changeOf), tolerance);
+    // One that has grown has curled on round to meet the face from its other side.
+    const hasGrown = ({ other }: Adjacency): boolean => {
+      const [before, { faces }] = [graph.faces[other], edited.shells[0]];
+      return faces.some((after) => after.id === before.id && faceArea(after) > 1.001 * faceArea(before));
+    };
+    return tangent.some(hasGrown) ? undefined : { ...edited, warnings: sharpened(tangent) };
   };
   return [() => slide('edges'), () => slide('regions'), redo, cutInto];
 }

@@ -3,13 +3,13 @@ import { boxDiagonal } from '../../math/box';
 import { dot, scale, subtract } from '../../math/vec3';
 import { faceLoops } from '../../shell/face';
 import { boxOfOutlines } from '../../shell/join/join-faces';
-import { subShells } from '../../shell/topology';
+import { faceIndices, subShells } from '../../shell/topology';
 import type { Coedge, Shell } from '../../shell/types';
 import { innerSample } from '../containment';
 import type { FaceEdit } from './change-faces';
 import { removalOf, resurfaced, type Attempt, type Edited } from './edit';
 import { FaceGraph, loopOf } from './face-graph';
-import { featureAround, filletChain, isRoundWall, wholeSurfaces } from './features';
+import { featureAround, filletChain, filletRadius, isRoundWall, wholeSurfaces } from './features';
 import { sweepFaces } from './sweep-faces';
 
 /** Gives the shell without these faces, or nothing if that way does not apply. */
@@ -22,7 +22,10 @@ export function removeFaces(edit: FaceEdit): Attempt[] {
   if (picked.size === graph.faces.length) throw new ModelError('Nothing would be left.', graph.placesOn(picked));
   const inTurn =
     (...removals: Removal[]): Attempt =>
-    () => ({ shells: [removeGroups(graph, picked, removals, tolerance)], deviation: 0 });
+    () => {
+      const shell = removeGroups(graph, picked, removals, tolerance);
+      return { shells: [shell], deviation: 0, warnings: warnOfLostWalls(graph, picked, shell) };
+    };
   return [
     () => {
       const shell = fillMouths(graph, picked);
@@ -33,6 +36,15 @@ export function removeFaces(edit: FaceEdit): Attempt[] {
     inTurn(removeFilletChain, removeFeature),
     inTurn(removeFeature),
   ];
+}
+
+/** Who picks only fillets may not expect the feature that they round to go too. */
+function warnOfLostWalls(graph: FaceGraph, picked: Set<number>, { faces }: Shell): Edited['warnings'] {
+  if ([...picked].some((face) => filletRadius(graph, face) === undefined)) return [];
+  const left = faceIndices(faces);
+  const lost = [...graph.faces.keys()].filter((face) => graph.isFlat(face) && !left.has(graph.faces[face].id));
+  const message = 'The round face could not go alone, so the marked faces went with it.';
+  return lost.length > 0 ? [{ message, places: graph.placesOn(lost) }] : [];
 }
 
 function removeGroups(first: FaceGraph, picked: Set<number>, removals: Removal[], tolerance: number): Shell {

@@ -94,6 +94,13 @@ describe('push', () => {
     expect(kindsOf(results[0])).toEqual(kindsOf(rounded));
   });
 
+  test('takes a mitred lip along with the wall of a pocket', async () => {
+    const lip = ground(5, 10, 15, 10, 10, 5, 10, 15).map(([x, y]): Vec3 => [x, y, 10]);
+    const soft = await one('fillet', [pocketed], { radius: 1 }, ...lip);
+    const results = await build('push', [soft], { distance: 2 }, [5, 10, 8]);
+    expectClosed(results, volumeOf(soft) + 2 * 10 * 3 + 2 * 2 * corner(1), soft.faces.length);
+  });
+
   test('slides a fillet along a leaning wall', async () => {
     const wedge = await one('extrude', [polygon(ground(0, 0, 20, 0, 15, 5, 5, 5))], { distance: 10 });
     const soft = await one('fillet', [wedge], { radius: 2 }, [15, 5, 5]);
