@@ -27,8 +27,11 @@ export interface Cage extends Polygons {
   boundary: BoundaryRule;
   /** `rhino` decays as `uniform` does, and under Catmull-Clark has Rhino's weights beside creases. */
   creaseMethod: 'uniform' | 'chaikin' | 'rhino';
-  /** Sharp edges by their two vertices, the lower index first. */
-  creases: [from: number, to: number, sharpness: number][];
+  /**
+   * Sharp edges by their two vertices, the lower index first. Under Rhino's rule an edge may have a taper, by which
+   * it is less sharp at `from` and sharper at `to`.
+   */
+  creases: [from: number, to: number, sharpness: number, taper?: number][];
   sharpVertices: [vertex: number, sharpness: number][];
   /** Faces that shape their neighbours but give no surface. */
   holes: number[];

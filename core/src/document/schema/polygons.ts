@@ -35,7 +35,7 @@ export const cageFields = {
   scheme: z.enum(['catmull-clark', 'loop', 'doo-sabin', 'butterfly']),
   boundary: z.enum(['none', 'edges', 'edgesAndCorners']),
   creaseMethod: z.enum(['uniform', 'chaikin', 'rhino']),
-  creases: z.array(z.tuple([index, index, sharpness])),
+  creases: z.array(z.tuple([index, index, sharpness, z.number().optional()])),
   sharpVertices: z.array(z.tuple([index, sharpness])),
   holes: indices,
   faceIds: indices.optional(),

@@ -55,7 +55,7 @@ export const exactKnots = memoize((shape: Shape): Knots => {
 
 /** Whether one step is the plain B-spline rule in the direction of a side, whatever it is across. */
 function isUniformAlong({ level: { topology, blend } }: Shape, side: number): boolean {
-  if (topology.sectorWeights) return false;
+  if (topology.sectorWeights ?? topology.endSharpness) return false;
   const midpointWeightOf = (corner: number): number => blend.midpoint[topology.cornerEdges[corner]];
   return [side, side + 2].every((corner) => {
     const ahead = nextCorner(topology, corner);

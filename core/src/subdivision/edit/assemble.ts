@@ -1,6 +1,7 @@
 import { ModelError } from '../../errors/model-error';
 import { pointAt } from '../../math/vec3';
 import { inheritFaceIds } from '../face-ids';
+import { creaseBetween } from '../topology/tapers';
 import type { Cage, Polygons } from '../types';
 import { Adjacency, edgeBetween, type Edge } from './adjacency';
 import { refuseNewFaults, separatePinches } from './manifold';
@@ -17,7 +18,7 @@ export function assemble(source: Cage, changes: Changes, selection: CageElements
   const { points, corners } = dropUnusedVertices(separatePinches(polygons, adjacency, touched, changes.welded));
 
   const newVertices = (vertex: number): number[] => [...new Set(adjacency.cornersAt(vertex).map((at) => corners[at]))];
-  const newEdges = (edge: Edge | Cage['creases'][number]): Edge[] =>
+  const newEdges = (edge: Edge): Edge[] =>
     adjacency
       .sidesOn(edge)
       .slice(0, 1)
@@ -37,7 +38,14 @@ export function assemble(source: Cage, changes: Changes, selection: CageElements
     faceSizes: reuse(source.faceSizes, polygons.faceSizes),
     corners: reuse(source.corners, corners),
     creases: [...changes.creases.values()].flatMap((crease) =>
-      newEdges(crease).map((edge): Cage['creases'][number] => [...edge, crease[2]]),
+      adjacency
+        .sidesOn([crease[0], crease[1]])
+        .slice(0, 1)
+        .map((side) => {
+          const [, to, sharpness, taper = 0] = crease;
+          const towardsHead = adjacency.head(side) === to ? taper : -taper;
+          return creaseBetween(corners[side], corners[adjacency.next(side)], sharpness, towardsHead);
+        }),
     ),
     sharpVertices: [...changes.sharpVertices].flatMap(([vertex, sharpness]) =>
       newVertices(vertex).map((copy): [number, number] => [copy, sharpness]),

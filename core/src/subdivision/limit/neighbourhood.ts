@@ -1,4 +1,5 @@
 import { hasSectorEffect } from '../topology/sector-weights';
+import { hasTapers } from '../topology/tapers';
 import {
   createTopology,
   edgeCount,
@@ -20,10 +21,11 @@ import {
  * A face and the rings of faces around it, written down in an order that depends only on how they
  * connect, so that equal neighbourhoods get equal codes. The face comes first and keeps its corners' order.
  *
- * The code: depth, then the counts of faces, vertices, edges and sector weights; for each face its size and, for each of
+ * The code: depth, then the counts of faces, vertices, edges, sector weights and tapered ends; for each face its size and, for each of
  * its corners, the vertex and twice the edge (plus 1 if it has a twin); then the sharpness of each edge,
  * and the sharpness and cosine mark of each vertex. What cannot reach the face is written as 0.
- * If Rhino's rule reaches it, the sector weights at the start and end of each edge's first half-edge come last.
+ * If Rhino's rule reaches it, the sector weights at the start and end of each edge's first half-edge follow, and then,
+ * if an edge tapers, the sharpness at those ends.
  */
 export interface Neighbourhood {
   code: number[];
@@ -31,7 +33,7 @@ export interface Neighbourhood {
   vertices: number[];
 }
 
-const HEADER = 5;
+const HEADER = 6;
 
 /** Reads neighbourhoods out of one topology. */
 export class NeighbourhoodReader {
@@ -56,12 +58,14 @@ export class NeighbourhoodReader {
 
   read(face: number): Neighbourhood {
     const { topology, vertexNumbers, edgeNumbers, innerStamps } = this;
-    const { cornerVertices, cornerEdges, cornerTwins, cornerFaces, edgeVertices, sectorWeights } = topology;
+    const { cornerVertices, cornerEdges, cornerTwins, cornerFaces, edgeVertices, sectorWeights, endSharpness } =
+      topology;
     const entries = this.gatherFaces(face);
-    const code = [this.depth, entries.length, 0, 0, 0];
+    const code = [this.depth, entries.length, 0, 0, 0, 0];
     const vertices: number[] = [];
     const edges: number[] = [];
     const weights: number[] = [];
+    const ends: number[] = [];
     for (const entry of entries) {
       code.push(faceSize(topology, cornerFaces[entry]));
       let corner = entry;
@@ -71,7 +75,8 @@ export class NeighbourhoodReader {
         if (vertexNumbers[vertex] < 0) vertexNumbers[vertex] = vertices.push(vertex) - 1;
         if (edgeNumbers[edge] < 0) {
           edgeNumbers[edge] = edges.push(edge) - 1;
-          if (sectorWeights) weights.push(...this.weightsAlong(corner, sectorWeights));
+          if (sectorWeights) weights.push(...this.atEnds(corner, sectorWeights));
+          if (endSharpness) ends.push(...this.atEnds(corner, endSharpness));
         }
         const twin = cornerTwins[corner];
         const paired = twin >= 0 && this.faceStamps[cornerFaces[twin]] === this.stamp;
@@ -94,14 +99,16 @@ export class NeighbourhoodReader {
     }
     if (hasSectorEffect(weights)) code[4] = weights.length;
     for (let i = 0; i < code[4]; i++) code.push(weights[i]);
+    if (hasTapers(ends)) code[5] = ends.length;
+    for (let i = 0; i < code[5]; i++) code.push(ends[i]);
     return { code, vertices };
   }
 
-  private weightsAlong(corner: number, sectorWeights: Float64Array): number[] {
+  private atEnds(corner: number, values: ArrayLike<number>): number[] {
     const start = startEnd(this.topology, corner);
     const ends = [start, start ^ 1];
     const inner = ends.some((end) => this.innerStamps[this.topology.edgeVertices[end]] === this.stamp);
-    return ends.map((end) => (inner ? sectorWeights[end] : 0));
+    return ends.map((end) => (inner ? values[end] : 0));
   }
 
   /** Each face by the corner at which it was reached. Marks the vertices that have their whole fan as inner. */
@@ -134,8 +141,8 @@ export class NeighbourhoodReader {
 }
 
 export function decodeNeighbourhood(code: number[]): Topology {
-  const [depth, faces, vertices, edges, weights] = code;
-  const corners = (code.length - HEADER - faces - edges - 2 * vertices - weights) / 2;
+  const [depth, faces, vertices, edges, weights, ends] = code;
+  const corners = (code.length - HEADER - faces - edges - 2 * vertices - weights - ends) / 2;
   const faceStarts = new Int32Array(faces + 1);
   const cornerVertices = new Int32Array(corners);
   const cornerEdges = new Int32Array(corners);
@@ -165,7 +172,8 @@ export function decodeNeighbourhood(code: number[]): Topology {
     vertexSharpness: new Float32Array(vertices).map((_, vertex) => code[at + edges + 2 * vertex]),
     depth,
     cosineCentres: new Uint8Array(vertices).map((_, vertex) => code[at + edges + 2 * vertex + 1]),
-    sectorWeights: weights > 0 ? Float64Array.from(code.slice(-weights)) : undefined,
+    sectorWeights: weights > 0 ? Float64Array.from(code.slice(-weights - ends, code.length - ends)) : undefined,
+    endSharpness: ends > 0 ? Float32Array.from(code.slice(-ends)) : undefined,
   });
   edgeCorners.forEach((corner, edge) => {
     topology.edgeVertices[2 * edge] = cornerVertices[corner];

@@ -2,6 +2,7 @@ import { createCage } from '../create-cage';
 import { inheritFaceIds } from '../face-ids';
 import { checkLevels } from '../face-limit';
 import { analyseCage, type CageTopology } from '../topology/analyse';
+import { creaseBetween } from '../topology/tapers';
 import { wholeRegion, type Topology } from '../topology/topology';
 import { PERMANENT_SHARPNESS, type Cage, type Polygons } from '../types';
 import { refinedDualPolygons } from './dual';
@@ -60,11 +61,15 @@ const shown = ({ boundary }: Cage): Cage['boundary'] => (boundary === 'none' ? '
 /** Undoes the rounding to 32 bits. */
 const tidy = (sharpness: number): number => Math.round(sharpness * 1e6) / 1e6;
 
-function creasesOf({ edgeSharpness, edgeVertices }: Topology, isKept: (edge: number) => boolean): Cage['creases'] {
+function creasesOf(
+  { edgeSharpness, edgeVertices, endSharpness }: Topology,
+  isKept: (edge: number) => boolean,
+): Cage['creases'] {
   const creases: Cage['creases'] = [];
   edgeSharpness.forEach((sharpness, edge) => {
     const [a, b] = [edgeVertices[2 * edge], edgeVertices[2 * edge + 1]];
-    if (sharpness > 0 && isKept(edge)) creases.push([Math.min(a, b), Math.max(a, b), tidy(sharpness)]);
+    const taper = endSharpness ? (endSharpness[2 * edge + 1] - endSharpness[2 * edge]) / 2 : 0;
+    if (sharpness > 0 && isKept(edge)) creases.push(creaseBetween(a, b, tidy(sharpness), tidy(taper)));
   });
   return creases;
 }

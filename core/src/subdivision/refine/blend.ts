@@ -1,4 +1,5 @@
-import { edgeCount, type Topology } from '../topology/topology';
+import { snapped } from '../topology/tapers';
+import { edgeCount, sharpnessAt, type Topology } from '../topology/topology';
 import { PERMANENT_SHARPNESS, type Cage } from '../types';
 
 type CreaseMethod = Cage['creaseMethod'];
@@ -15,7 +16,7 @@ export interface VertexBlend {
 
 export interface Blend extends VertexBlend {
   /** The weight of the midpoint in each edge's point; the smooth rule has the rest. */
-  midpoint: Float32Array;
+  midpoint: Float64Array;
 }
 
 export const decay = (sharpness: number): number =>
@@ -32,13 +33,15 @@ export const midpointWeight = (sharpness: number, firstHalf: number, secondHalf:
   firstHalf > 0 && secondHalf > 0 ? 1 : sharpness;
 
 export function blendOf(topology: Topology, method: CreaseMethod): Blend {
-  const { edgeSharpness, edgeVertices, vertexSharpness } = topology;
+  const { edgeSharpness, edgeVertices, vertexSharpness, endSharpness } = topology;
   const ends = new Float32Array(2 * edgeCount(topology));
-  for (let end = 0; end < ends.length; end++) ends[end] = edgeSharpness[end >> 1];
+  for (let end = 0; end < ends.length; end++) ends[end] = sharpnessAt(topology, end);
   const { smooth, crease, creaseEnds, childEnds } = blendVertices(edgeVertices, ends, vertexSharpness, method);
-  const midpoint = new Float32Array(edgeSharpness.length);
+  const midpoint = new Float64Array(edgeSharpness.length);
   for (let edge = 0; edge < midpoint.length; edge++) {
-    midpoint[edge] = midpointWeight(edgeSharpness[edge], childEnds[2 * edge], childEnds[2 * edge + 1]);
+    midpoint[edge] = endSharpness
+      ? Math.min(snapped((ends[2 * edge] + ends[2 * edge + 1]) / 2), 1)
+      : midpointWeight(edgeSharpness[edge], childEnds[2 * edge], childEnds[2 * edge + 1]);
   }
   return { smooth, crease, creaseEnds, childEnds, midpoint };
 }

@@ -32,7 +32,7 @@ export class Refiner {
       const level = levelOf(topology, rules);
       const remaining = splits - this.levels.push(level);
       counts.push(childVertexCount(topology, rules.sides));
-      if (remaining > 0 && rules.scheme === 'catmull-clark' && hasOnlyQuads(topology) && !topology.sectorWeights) {
+      if (remaining > 0 && rules.scheme === 'catmull-clark' && suitsGrids(topology)) {
         gridBlends(level, rules.creaseMethod, remaining).forEach((blend, step) => {
           this.gridSteps.push(new GridStep(topology, 2 << step, blend));
           counts.push(gridPointCount(topology, 4 << step));
@@ -107,7 +107,9 @@ export class Refiner {
   }
 }
 
-function hasOnlyQuads(topology: Topology): boolean {
+/** Grids need quads, and know neither sector weights nor tapers. */
+function suitsGrids(topology: Topology): boolean {
+  if (topology.sectorWeights ?? topology.endSharpness) return false;
   for (let face = 0; face < faceCount(topology); face++) if (faceSize(topology, face) !== 4) return false;
   return true;
 }

@@ -1,4 +1,5 @@
 import { childSectorWeights } from '../topology/sector-weights';
+import { splitTapers } from '../topology/tapers';
 import {
   createTopology,
   edgeCount,
@@ -102,7 +103,7 @@ export function splitTopology(parent: Topology, { childEnds }: Blend, sides: Sid
   }
   const edgeSharpness = new Float32Array(edgeCorners.length);
   edgeSharpness.set(childEnds);
-  return createTopology({
+  const child = createTopology({
     faceStarts,
     cornerFaces: facesOfCorners(faceStarts),
     cornerVertices,
@@ -116,6 +117,8 @@ export function splitTopology(parent: Topology, { childEnds }: Blend, sides: Sid
     depth: parent.depth + 1,
     sectorWeights: parent.sectorWeights && childSectorWeights(parent.sectorWeights, edgeVertices.length),
   });
+  if (parent.endSharpness) splitTapers(parent.endSharpness, child);
+  return child;
 }
 
 /**

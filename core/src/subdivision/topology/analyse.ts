@@ -3,7 +3,8 @@ import { SCHEME_NAMES } from '../scheme-names';
 import { PERMANENT_SHARPNESS, type Cage } from '../types';
 import { connect, type Connection } from './connect';
 import { facesAgainstWinding, usableFaces, type FaceList } from './repair';
-import { sectorWeightsOf } from './sector-weights';
+import { hasRhinoRule, sectorWeightsOf } from './sector-weights';
+import { endSharpnessOf, snapped } from './tapers';
 import { edgeCount, faceSize, fanAt, previousCorner, vertexCount, type Topology } from './topology';
 import { triangulateFaces } from './triangulate';
 
@@ -39,6 +40,8 @@ export function analyseCage(cage: Cage): CageTopology {
     });
   }
   pinVertices(topology, diagonals, cage.boundary === 'edgesAndCorners', warnings);
+  if (hasRhinoRule(cage)) topology.edgeSharpness.set(topology.edgeSharpness.map(snapped));
+  topology.endSharpness = endSharpnessOf(cage, topology);
   topology.sectorWeights = sectorWeightsOf(cage, topology);
   return { topology, sourceFaces, sourceCorners, holes, diagonals, warnings };
 }

@@ -15,6 +15,9 @@ const ANGLE_STEP = 5;
 /** And it takes an angle whose sine is above this as a right angle. */
 const RIGHT_ANGLE_SINE = 0.999;
 
+export const hasRhinoRule = ({ creaseMethod, scheme }: Cage): boolean =>
+  creaseMethod === 'rhino' && scheme === 'catmull-clark';
+
 export function hasSectorEffect(weights: ArrayLike<number>): boolean {
   for (let end = 0; end < weights.length; end++) if (weights[end] !== 0 && weights[end] !== EVEN) return true;
   return false;
@@ -22,7 +25,7 @@ export function hasSectorEffect(weights: ArrayLike<number>): boolean {
 
 /** One for each edge end, unless they change nothing. At corners they depend on where the cage's points are. */
 export function sectorWeightsOf(cage: Cage, topology: Topology): Float64Array | undefined {
-  if (cage.creaseMethod !== 'rhino' || cage.scheme !== 'catmull-clark') return undefined;
+  if (!hasRhinoRule(cage)) return undefined;
   const { cornerVertices, edgeVertices, edgeSharpness, vertexSharpness } = topology;
   const creases = new Int32Array(vertexSharpness.length);
   edgeVertices.forEach((vertex, end) => (creases[vertex] += Number(edgeSharpness[end >> 1] >= PERMANENT_SHARPNESS)));

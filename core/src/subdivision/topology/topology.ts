@@ -26,6 +26,8 @@ export interface Topology {
   cosineCentres?: Uint8Array;
   /** Rhino's rule only, and only where it has an effect: one for each edge end. See `sector-weights.ts`. */
   sectorWeights?: Float64Array;
+  /** Rhino's rule only, and only where an edge tapers: the sharpness at each edge end. `edgeSharpness` is their mean. */
+  endSharpness?: Float32Array;
 }
 
 /** Every topology is made here, so that all share one layout and the hot loops are compiled once. */
@@ -43,6 +45,7 @@ export const createTopology = (parts: Topology): Topology => ({
   depth: parts.depth,
   cosineCentres: parts.cosineCentres,
   sectorWeights: parts.sectorWeights,
+  endSharpness: parts.endSharpness,
 });
 
 /** The elements whose child points are to be computed. */
@@ -87,6 +90,9 @@ export function startEnd({ cornerEdges, cornerVertices, edgeVertices }: Topology
   const end = 2 * cornerEdges[corner];
   return edgeVertices[end] === cornerVertices[corner] ? end : end + 1;
 }
+
+export const sharpnessAt = ({ endSharpness, edgeSharpness }: Topology, end: number): number =>
+  endSharpness ? endSharpness[end] : edgeSharpness[end >> 1];
 
 export const isPermanent = (topology: Topology, corner: number): boolean =>
   topology.edgeSharpness[topology.cornerEdges[corner]] >= PERMANENT_SHARPNESS;

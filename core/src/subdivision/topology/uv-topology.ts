@@ -63,6 +63,7 @@ export function analyseUvs(
     ),
     vertexCorners: new Int32Array(spans.length),
     sectorWeights: undefined,
+    endSharpness: undefined,
     vertexSharpness: spanSharpness(cage, mesh, spans),
   });
   findVertexCorners(topology);

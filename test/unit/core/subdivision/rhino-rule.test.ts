@@ -1,11 +1,13 @@
 import { expect, it } from 'vitest';
 import { cageGeometry } from '@batten/core/document/cage-geometry';
+import { readSubD } from '@batten/core/formats/rhino/read/read-subd';
 import { writeSubD } from '@batten/core/formats/rhino/write/write-subd';
 import { PointTree } from '@batten/core/math/point-tree';
 import { CageDisplayer } from '@batten/core/mesh/display/cage-displayer';
 import { cageToShell } from '@batten/core/shell/from-cage/cage-to-shell';
 import { isOpenEdge } from '@batten/core/shell/topology';
 import { surfaceDomain, surfacePoint } from '@batten/core/spline/surface/evaluate';
+import { flipFaces } from '@batten/core/subdivision/edit/operations/flip';
 import { closestPointOnLimit } from '@batten/core/subdivision/limit/closest-point';
 import { applyLevel } from '@batten/core/subdivision/refine/apply-level';
 import { refineCage } from '@batten/core/subdivision/refine/refine-cage';
@@ -30,6 +32,14 @@ function creased(seed: number): Cage {
   return withCreases(plain, () => [10, 10, 10, 0.3, 1, 2.25][Math.floor(random() * 18)] ?? 0);
 }
 
+function tapered(seed: number): Cage {
+  const cage = creased(seed);
+  cage.creases = cage.creases.map(([from, to, sharpness], i) =>
+    sharpness < 2 ? [from, to, 1.75, [1.75, -0.6, 1.3][i % 3]] : [from, to, sharpness],
+  );
+  return cage;
+}
+
 function expectAmong(ours: Float64Array, subD, kind: 'controlNetPoint' | 'surfacePoint') {
   const [tree, vertices] = [new PointTree(Array.from(ours)), subD.vertices()];
   expect(vertices.count).toBe(ours.length / 3);
@@ -46,8 +56,17 @@ it.each(range(12))("gives openNURBS' own refined points and limit points for cag
   expectAmong(refineCage(applyLevel(cage), 2, { limit: true }).points, subD, 'surfacePoint');
 });
 
+it.each(range(6))('does so where sharpness varies along the edges of cage %i, also after an edit', (seed) => {
+  const cage = tapered(seed);
+  const subD = writeSubD(rhino, cage);
+  expectAmong(refineCage(readSubD(subD), 0, { limit: true }).points, subD, 'surfacePoint');
+  subD.subdivide(3);
+  expectAmong(refineCage(cage, 3).points, subD, 'controlNetPoint');
+  expectAmong(refineCage(flipFaces(cage, [0]).cage, 3, { limit: true }).points, subD, 'surfacePoint');
+});
+
 it.each([0, 1, 3])('converts cage %i to NURBS within the tolerance', (seed) => {
-  const cage = creased(seed);
+  const cage = seed === 0 ? tapered(seed) : creased(seed);
   const tolerance = 3e-4;
   const { faces, topology, deviation } = cageToShell(cage, tolerance);
   expect(deviation).toBeLessThan(tolerance);
@@ -75,7 +94,7 @@ it('shows the weights that the angle of a corner has now', () => {
 });
 
 it.each(['a.batten', 'a.obj'])('lasts in %s', async (name) => {
-  const document = documentOf(cageGeometry(unitCube({ creaseMethod: 'rhino' })), cageGeometry(unitCube()));
+  const document = documentOf(cageGeometry(tapered(0)), cageGeometry(unitCube()));
   expect(objectsOf(await writeAndRead(document, name), 'cage').map(({ creaseMethod }) => creaseMethod)).toEqual([
     'rhino',
     'uniform',

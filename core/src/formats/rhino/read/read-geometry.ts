@@ -73,7 +73,7 @@ export function readShape(rhino: Rhino, source: RhinoGeometry, name: string, con
     return attempt('curve', () => ({ kind: 'curve', curve: nurbsDefinition(readCurve(source)) }));
   if (source instanceof rhino.SubD) {
     return attempt('SubD', () => {
-      const cage = readSubD(source, (message) => report.note(message));
+      const cage = readSubD(source);
       return cageGeometry({ ...cage, scheme: options.scheme ?? cage.scheme });
     });
   }

@@ -1,6 +1,7 @@
 import { checkLimit, LIMITS } from '../../../document/limits';
 import { ModelError } from '../../../errors/model-error';
 import { createCage } from '../../../subdivision/create-cage';
+import { creaseBetween } from '../../../subdivision/topology/tapers';
 import { PERMANENT_SHARPNESS, type Cage } from '../../../subdivision/types';
 import { consume, type Cursor, type Handle, type SubD } from '../api';
 import { requireSound } from './require-sound';
@@ -9,8 +10,7 @@ function visitAll<T extends Handle>(cursor: Cursor<T>, visit: (item: T) => void)
   for (let i = 0, { count } = cursor; i < count; i++) consume(i === 0 ? cursor.first() : cursor.next(), visit);
 }
 
-/** `note` hears of what a cage cannot hold. */
-export function readSubD(subD: SubD, note: (message: string) => void): Cage {
+export function readSubD(subD: SubD): Cage {
   checkLimit(subD.faces().count, LIMITS.faces, 'faces');
   const cage = createCage({ points: [], faceSizes: [], corners: [] }, { creaseMethod: 'rhino' });
   const indices = new Map<number | undefined, number>();
@@ -39,20 +39,17 @@ export function readSubD(subD: SubD, note: (message: string) => void): Cage {
   if (cage.faceSizes.length === 0) throw new ModelError('It has no faces.');
 
   const creasesAt = new Int32Array(cage.points.length / 3);
-  const tapers = new Set<number>();
   visitAll(subD.edges(), (edge) => {
     const ends = [indexOf(edge.vertexId(0)), indexOf(edge.vertexId(1))];
-    const [from, to] = [Math.min(...ends), Math.max(...ends)];
     if (edge.isCrease) {
       for (const vertex of ends) creasesAt[vertex]++;
-      if (edge.faceCount === 2) cage.creases.push([from, to, PERMANENT_SHARPNESS]);
+      if (edge.faceCount === 2) cage.creases.push(creaseBetween(ends[0], ends[1], PERMANENT_SHARPNESS));
       return;
     }
     const [first, second] = requireSound([edge.endSharpness(0), edge.endSharpness(1)]);
-    if (first !== second) tapers.add(from);
-    if (first + second > 0) cage.creases.push([from, to, (first + second) / 2]);
+    if (first + second > 0)
+      cage.creases.push(creaseBetween(ends[0], ends[1], (first + second) / 2, (second - first) / 2));
   });
-  if (tapers.size > 0) note('Sharpness that varies along an edge of a SubD was evened out, which changes its shape.');
   // A corner needs no tag where the cage's rules make one, so that it goes when its creases do.
   cage.sharpVertices = corners
     .filter(({ vertex, faces }) => creasesAt[vertex] < 3 && (faces > 1 || cage.boundary === 'edges'))

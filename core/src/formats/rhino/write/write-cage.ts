@@ -36,7 +36,7 @@ export function writeCage(rhino: Rhino, cage: ObjectOf<'cage'>, context: WriteCo
     );
     return writeBreps(rhino, bodyOf(cage, context));
   }
-  const gap = gapBetweenLimits(cage, readSubD(subD, warn));
+  const gap = gapBetweenLimits(cage, readSubD(subD));
   if (gap > 1e-9 * size) {
     const cause =
       cage.creaseMethod === 'rhino'

@@ -1,7 +1,14 @@
 import { pointAt } from '../../../math/vec3';
 import { analyseCage } from '../../../subdivision/topology/analyse';
 import { groupByKey, membersOf } from '../../../subdivision/topology/groups';
-import { edgeCount, faceCount, faceSize, startEnd, vertexCount } from '../../../subdivision/topology/topology';
+import {
+  edgeCount,
+  faceCount,
+  faceSize,
+  sharpnessAt,
+  startEnd,
+  vertexCount,
+} from '../../../subdivision/topology/topology';
 import { PERMANENT_SHARPNESS, type Cage } from '../../../subdivision/types';
 import type { Rhino, SubD } from '../api';
 import { decodeObject } from '../encoding';
@@ -58,16 +65,18 @@ export function writeSubD(rhino: Rhino, cage: Cage): SubD {
   }
   function writeEdge(edge: number): void {
     const [ends, corners] = [edgeVertices.subarray(2 * edge, 2 * edge + 2), membersOf(cornersOn, edge)];
-    const sharpness = isCrease(edge) ? 0 : Math.min(edgeSharpness[edge], MAX_SHARPNESS);
+    const sharpness = [0, 1].map((end) =>
+      isCrease(edge) ? 0 : Math.min(sharpnessAt(topology, 2 * edge + end), MAX_SHARPNESS),
+    );
     const smooth = ends.some((end) => tags[end] === VERTEX_TAGS.smooth);
     begin(firstEdge, edge).octets(
       isCrease(edge) ? EDGE_TAGS.crease : smooth ? EDGE_TAGS.smooth : EDGE_TAGS.betweenTagged,
     );
-    out.shorts(corners.length).numbers([UNSET_WEIGHT, UNSET_WEIGHT, sharpness]);
+    out.shorts(corners.length).numbers([UNSET_WEIGHT, UNSET_WEIGHT, sharpness[0]]);
     refer(ends, (vertex) => [1 + (ranks.get(vertex) ?? 0), 0]);
     refer(corners, (corner) => [firstFace + cornerFaces[corner], startEnd(topology, corner) & 1]);
     // The sharpness at its far end is an optional field of 8 bytes.
-    out.octets(8).numbers([sharpness]).octets(END);
+    out.octets(8).numbers([sharpness[1]]).octets(END);
   }
   function writeFace(face: number): void {
     const size = faceSize(topology, face);

@@ -4,7 +4,7 @@ import { LimitSurface } from '../../../subdivision/limit/limit-surface';
 import { rulesFor } from '../../../subdivision/refine/schemes/rules-for';
 import type { CageTopology } from '../../../subdivision/topology/analyse';
 import { Influence } from '../../../subdivision/topology/influence';
-import { sequence, vertexCount } from '../../../subdivision/topology/topology';
+import { sequence, sharpnessAt, vertexCount } from '../../../subdivision/topology/topology';
 import type { Cage } from '../../../subdivision/types';
 import { FaceDivider, LATTICE_STEPS } from '../../limit/divide-face';
 import type { Division } from '../../limit/division';
@@ -71,10 +71,10 @@ export class LimitDisplay {
     this.analysis = analysis;
     this.surface = new LimitSurface(after, rules, points, library);
     const changed = [
-      ...after.edgeVertices.filter((_, end) => before.edgeSharpness[end >> 1] !== after.edgeSharpness[end >> 1]),
       ...after.edgeVertices.filter(
         (_, end) => (before.sectorWeights?.[end] ?? 0) !== (after.sectorWeights?.[end] ?? 0),
       ),
+      ...after.edgeVertices.filter((_, end) => sharpnessAt(before, end) !== sharpnessAt(after, end)),
       ...sequence(vertexCount(after)).filter((v) => before.vertexSharpness[v] !== after.vertexSharpness[v]),
     ];
     for (const face of this.influence.facesNear(changed, 1)) {

@@ -20,7 +20,9 @@ function append(cage: Cage, other: Cage): Cage {
     points: cage.points.concat(other.points),
     faceSizes: cage.faceSizes.concat(other.faceSizes),
     corners: cage.corners.concat(shifted(other.corners, vertices)),
-    creases: cage.creases.concat(other.creases.map(([a, b, sharpness]) => [a + vertices, b + vertices, sharpness])),
+    creases: cage.creases.concat(
+      other.creases.map(([a, b, ...sharpness]) => [a + vertices, b + vertices, ...sharpness]),
+    ),
     sharpVertices: cage.sharpVertices.concat(
       other.sharpVertices.map(([vertex, sharpness]) => [vertex + vertices, sharpness]),
     ),
