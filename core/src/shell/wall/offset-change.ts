@@ -19,6 +19,7 @@ import type { JoinedFaces } from '../join/types';
 import { fromUnitSquare } from '../region/curve-arcs';
 import { poleLimits } from '../resurface/support';
 import type { FaceChange } from '../resurface/types';
+import { asTurned, offsetRoundTip } from './round-tip';
 
 const SAMPLES: [number, number][] = [
   [0.1, 0.2],
@@ -30,7 +31,7 @@ const SAMPLES: [number, number][] = [
 ];
 
 /** What offsets each face. A cone's tip has no normal to move along, so the cone slides along its axis instead. */
-export function offsetChanges({ outlines, edges }: JoinedFaces, offset: number): FaceChange[] {
+export function offsetChanges({ outlines, edges }: JoinedFaces, offset: number, tolerance: number): FaceChange[] {
   const tips = new Map(edges.flatMap(({ collapsed, uses }) => (collapsed ? [[uses[0].face, uses[0]] as const] : [])));
   return outlines.map(({ face, trims }, index) => {
     const pole = tips.get(index);
@@ -38,7 +39,10 @@ export function offsetChanges({ outlines, edges }: JoinedFaces, offset: number):
     const { surface, reversed } = face;
     const normals = SAMPLES.map((at) => surfaceNormal(surface, ...fromUnitSquare(domainRect(surface), at)));
     const shift = commonShift(normals, reversed ? -offset : offset);
-    if (!shift) return { offset };
+    if (!shift) {
+      const turned = offsetRoundTip(surface, reversed ? -offset : offset, tolerance);
+      return turned ? { surface: turned } : { offset };
+    }
     // It also shrinks or grows about the tip, so that its far rim moves along the normal, as its neighbours do.
     const tip = pointOnUse(pole, 0);
     const [rim] = trims.map((trim) => trim.pointAt(trim.start)).sort((a, b) => distance(b, tip) - distance(a, tip));
@@ -63,7 +67,7 @@ export function pointedTips({ outlines, edges }: JoinedFaces): Vec3[] {
       return others.some((normal) => angleBetween(first, normal) > KINK_ANGLE);
     });
     const normals = samples.map((uv) => surfaceNormal(surface, ...uv));
-    return isPointed && !commonShift(normals, 1) ? [tip] : [];
+    return isPointed && !commonShift(normals, 1) && !asTurned(surface) ? [tip] : [];
   });
 }
 

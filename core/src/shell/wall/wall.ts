@@ -25,7 +25,7 @@ const MAX_ERROR = 0.01;
 /** However fine it is, this fraction of the size is enough. */
 const MIN_ERROR = 1e-8;
 
-const POINTED = 'A face ends in a point that is not the tip of a round cone. Cut the point off first.';
+const POINTED = 'A face ends in a point that is not round. Cut the point off first.';
 
 export interface WallOptions {
   /** Where its two sides lie, as ascending distances in front of the shell. */
@@ -90,7 +90,9 @@ interface Side {
 
 function offsetSide(opened: Openings, offset: number, tolerance: number, progress?: WallOptions['progress']): Side {
   const { joined, openings } = opened;
-  const changes = offsetChanges(joined, offset).map((change, face) => (openings.has(face) ? undefined : change));
+  const changes = offsetChanges(joined, offset, tolerance).map((change, face) =>
+    openings.has(face) ? undefined : change,
+  );
   const rebuilt = rebuildFaces(withLedges(opened, offset, tolerance), changes, tolerance, progress);
   const { old } = rebuilt;
   const supportsOf = (holds: (face: number) => boolean): Set<Support> =>

@@ -1,4 +1,4 @@
-import { WORLD_XY } from '@batten/core/math/plane';
+import { planeFromNormal, WORLD_XY } from '@batten/core/math/plane';
 import { angleBetween, unpackPoints, type Vec3 } from '@batten/core/math/vec3';
 import { closestPointOnFaces } from '@batten/core/shell/locate';
 import { arcCurve, bezierCurve, ellipseCurve, lineCurve } from '@batten/core/spline/curve/primitives';
@@ -78,6 +78,22 @@ it.each([0, 1, 2])('a sail with two straight sides takes a wall, from side %i', 
   ].map((xyz) => bezierCurve(unpackPoints(xyz)));
   const [sail] = await build('patch', [...sides.slice(first), ...sides.slice(0, first)]);
   expectClosed(await build('thicken', [sail], { thickness: 1, side: 'both' }), areaOf(sail), 5, 2);
+});
+
+/** The volume of an arc of this radius, turned about a chord that is 20 from its centre. */
+function lemonVolume(radius: number): number {
+  const half = Math.sqrt(radius ** 2 - 400);
+  return 2 * PI * (radius ** 2 * half - half ** 3 / 3 - 20 * radius ** 2 * Math.asin(half / radius));
+}
+
+it.each([
+  ['hollow', { thickness: 2 }, lemonVolume(40) - lemonVolume(38)],
+  ['hollow', { thickness: 12 }, lemonVolume(40) - lemonVolume(28)],
+  ['thicken', { thickness: 1 }, lemonVolume(41) - lemonVolume(40)],
+])('%s makes a wall at the points of a turned face, with %o', async (step, options, volume) => {
+  const frame = planeFromNormal([-20, 0, 0], [0, -1, 0], [1, 0, 0]);
+  const lemon = await build('revolve', [arcCurve(frame, 40, -PI / 3, PI / 3)]);
+  expectClosed(await build(step, lemon, options), volume, 2, 3);
 });
 
 it('a wall on a pointed face is refused at the point', async () => {
