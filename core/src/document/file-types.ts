@@ -1,4 +1,4 @@
-export type FileType = 'batten' | 'obj' | 'step' | 'rhino' | 'bpt' | 'bez' | 'newell' | 'stl' | '3mf' | 'glb';
+export type FileType = 'batten' | 'obj' | 'step' | 'iges' | 'rhino' | 'bpt' | 'bez' | 'newell' | 'stl' | '3mf' | 'glb';
 
 /** `exact` keeps curves, surfaces and cages as they are; `mesh` holds triangles. */
 export type Ability = 'read' | 'exact' | 'mesh';
@@ -7,6 +7,7 @@ export const FILE_TYPES: Record<FileType, { label: string; endings: string[]; ab
   batten: { label: 'Batten project', endings: ['batten'], abilities: ['read', 'exact'] },
   obj: { label: 'Wavefront OBJ', endings: ['obj'], abilities: ['read', 'exact', 'mesh'] },
   step: { label: 'STEP', endings: ['step', 'stp'], abilities: ['read', 'exact'] },
+  iges: { label: 'IGES', endings: ['igs', 'iges'], abilities: ['read', 'exact'] },
   rhino: { label: 'Rhino', endings: ['3dm'], abilities: ['read', 'exact'] },
   stl: { label: 'STL', endings: ['stl'], abilities: ['read', 'mesh'] },
   '3mf': { label: '3MF', endings: ['3mf'], abilities: ['mesh'] },

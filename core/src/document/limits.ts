@@ -18,6 +18,8 @@ export const LIMITS = {
   elements: 500_000,
   /** In all free-form curves and surfaces together. */
   controlPoints: 10_000_000,
+  /** Their directory alone would fill most of the largest file. */
+  igesEntities: 2_000_000,
   patchFileLines: 4_000_000,
   objects: 100_000,
   /** Creases, sharp vertices and holes. */

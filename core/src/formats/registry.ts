@@ -1,6 +1,8 @@
 import type { FileType } from '../document/file-types';
 import { write3mf } from './3mf/write-3mf';
 import { writeGlb } from './glb/write-glb';
+import { readIges } from './iges/read/read-iges';
+import { writeIges } from './iges/write/write-iges';
 import { readObj } from './obj/read/read-obj';
 import { writeExactObj } from './obj/write/write-exact-obj';
 import { writeMeshObj } from './obj/write/write-mesh-obj';
@@ -23,6 +25,7 @@ export const READERS: Partial<Record<FileType, Reader>> = {
   bez: readPatches,
   newell: readPatches,
   step: readStep,
+  iges: readIges,
   rhino: readRhino,
   stl: readStl,
 };
@@ -31,6 +34,7 @@ export const EXACT_WRITERS: Partial<Record<FileType, ExactWriter>> = {
   batten: (document) => ({ bytes: writeProject(document) }),
   obj: writeExactObj,
   step: writeStep,
+  iges: writeIges,
   rhino: writeRhino,
   bpt: writeBpt,
 };

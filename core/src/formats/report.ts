@@ -26,6 +26,16 @@ export class LineError extends ModelError {
 export const isSkippable = (error: unknown): error is ModelError =>
   error instanceof ModelError && !(error instanceof LimitError);
 
+/** What `read` gives, or the fault in that part of the file. */
+export function attempt<T>(read: () => T): T | ModelError {
+  try {
+    return read();
+  } catch (error) {
+    if (isSkippable(error)) return error;
+    throw error;
+  }
+}
+
 const LINES_KEPT = 100;
 
 export class Report {

@@ -22,6 +22,7 @@ export const FORMATS: Record<string, ExportFormat> = {
   objMesh: { label: 'OBJ mesh', type: 'obj', mesh: true },
   objExact: { label: 'OBJ exact', type: 'obj' },
   step: { label: 'STEP', type: 'step' },
+  iges: { label: 'IGES', type: 'iges' },
   rhino: { label: 'Rhino 3DM', type: 'rhino' },
   stl: { label: 'STL', type: 'stl', mesh: true, printed: true, units: 'mm' },
   '3mf': { label: '3MF', type: '3mf', mesh: true, printed: true },

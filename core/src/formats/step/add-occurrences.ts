@@ -1,12 +1,13 @@
-import { addObject, DEFAULT_MATERIAL, PLAIN_MATERIAL, takeId } from '../../document/create';
+import { addObject, DEFAULT_MATERIAL, PLAIN_MATERIAL } from '../../document/create';
 import { checkLimit, LIMITS } from '../../document/limits';
 import { transformGeometry } from '../../document/transform';
 import type { Geometry, Id, ModelDocument, ObjectOf } from '../../document/types';
 import { IDENTITY } from '../../math/affine-algebra';
 import { memoize } from '../../math/memoize';
+import { joinLoose } from '../join-loose';
+import { sharedEntries } from '../shared-entries';
 import { isSolid, NO_NAME, type Occurrence } from './assembly';
 import { textOf } from './entity';
-import { joinLoose } from './join-loose';
 import { faceColorsOf, paint } from './paint';
 import { attributesOf, type Entity, type StepFile } from './step-file';
 import { colorsIn } from './styles';
@@ -76,20 +77,5 @@ function createNaming(occurrences: Occurrence[]): (occurrence: Occurrence) => st
     // A name given to both was meant, whatever it is.
     if (own && own === product) return own;
     return (items.get(product)?.size === 1 ? [product, own] : [own, product]).find((name) => !NO_NAME.test(name));
-  };
-}
-
-/** Gives the id of the one entry for each key, made when it is first asked for. */
-function sharedEntries<Key, Entry>(
-  document: ModelDocument,
-  entries: Record<Id, Entry>,
-  create: (key: Key) => Entry,
-): (key: Key) => Id {
-  const ids = new Map<Key, Id>();
-  return (key) => {
-    const id = ids.get(key) ?? takeId(document);
-    ids.set(key, id);
-    entries[id] ??= create(key);
-    return id;
   };
 }

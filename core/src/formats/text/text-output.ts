@@ -2,6 +2,16 @@ import { checkLimit, LIMITS } from '../../document/limits';
 
 const FLUSH_LENGTH = 1 << 16;
 
+export function concatenateBytes(blocks: Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(blocks.reduce((size, block) => size + block.length, 0));
+  let at = 0;
+  for (const block of blocks) {
+    bytes.set(block, at);
+    at += block.length;
+  }
+  return bytes;
+}
+
 /** Collects UTF-8 in blocks, because a large model would not fit in one string. */
 export class TextOutput {
   private readonly encoder = new TextEncoder();
@@ -20,13 +30,7 @@ export class TextOutput {
 
   bytes(): Uint8Array {
     this.flush();
-    const bytes = new Uint8Array(this.size);
-    let at = 0;
-    for (const block of this.blocks) {
-      bytes.set(block, at);
-      at += block.length;
-    }
-    return bytes;
+    return concatenateBytes(this.blocks);
   }
 
   private flush(): void {

@@ -7,12 +7,11 @@ import { interiorKnots, sampleParameters } from '../../spline/knots/knot-vector'
 import type { NurbsCurve } from '../../spline/types';
 import { basisLike, bisect, evenSteps, follow, speedsAt } from '../follow';
 import { PRECISION } from './curve-to-spline';
-import type { Stretch } from './loops';
 import type { SplineSurface } from './surface-to-spline';
 
 /** Carries a trim curve into the spline's parameters. Only lines along the parameters carry over exactly. */
 export function mapStretch(
-  { curve, edge }: Pick<Stretch, 'curve' | 'edge'>,
+  { curve, edge }: { curve: NurbsCurve; edge: { tolerance: number } },
   { spline, mapU, mapV }: SplineSurface,
 ): NurbsCurve {
   const mapped = (point: Vec3): Vec3 => [mapU ? mapU(point[0]) : point[0], mapV ? mapV(point[1]) : point[1], 0];

@@ -1,6 +1,6 @@
 import { distance, type Vec3 } from '../../math/vec3';
 import { closestPointOnCurve } from '../../spline/curve/closest-point';
-import type { BrepCoedge, BrepEdge } from '../brep/types';
+import type { BrepCoedge, BrepEdge, BrepFace } from '../brep/types';
 import { curveToSpline } from '../from-brep/curve-to-spline';
 import { edgeSamples } from './edge-samples';
 
@@ -53,4 +53,15 @@ export function enclosesNothing(edges: BrepEdge[], tolerance: number): boolean {
       curves.some((curve, k) => k !== i && curve && closestPointOnCurve(curve, point).distance <= tolerance);
     return isOnOther(points[points.length >> 1]) && points.every(isOnOther);
   });
+}
+
+/** Two faces that agree on their front run opposite ways along their edge. This is one where they do not. */
+export function unbalancedEdge(faces: readonly BrepFace[]): BrepEdge | undefined {
+  const balances = new Map<BrepEdge, number>();
+  for (const face of faces) {
+    for (const { edge, reversed } of face.wires.flat()) {
+      balances.set(edge, (balances.get(edge) ?? 0) + (reversed === face.reversed ? 1 : -1));
+    }
+  }
+  return [...balances].find(([, balance]) => Math.abs(balance) > 1)?.[0];
 }

@@ -11,7 +11,7 @@ import {
 } from '../../../spline/knots/spline';
 import type { Direction, NurbsCurve, NurbsSurface } from '../../../spline/types';
 import { axisOf, type Axis } from './bases';
-import { continuousPieces, mayJump } from './continuous-pieces';
+import { continuousPieces, mayJump } from '../../../spline/knots/continuous-pieces';
 import type { Element } from './free-form-table';
 import { holds, missingEntry, type VertexPools } from './vertex-pools';
 

@@ -4,6 +4,7 @@ import type { BrepEdge, BrepFace, BrepShape } from '../../../solid/brep/types';
 import { edgesOfFace } from '../../../solid/brep/walk';
 import { edgeSamples } from '../../../solid/trimming/edge-samples';
 import { trimFaces } from '../../../solid/trimming/trim-faces';
+import { unbalancedEdge } from '../../../solid/trimming/wires';
 import { clampTo } from '../../../spline/basis';
 import { curveDomain, curveEnd, curveStart } from '../../../spline/curve/evaluate';
 import { isSolid } from '../assembly';
@@ -36,7 +37,8 @@ export function readItem(reader: EntityReader, item: Entity, members?: Entity[])
   const topology = new TopologyReader(reader, coarse);
   const shells = stated.map(({ faces }): BrepFace[] => {
     const read = topology.faces(faces);
-    checkSenses(read);
+    const faulty = unbalancedEdge(read);
+    if (faulty) throw new ModelError('Two faces run the same way along their edge.', [faulty.start.point]);
     const points = read.flatMap(edgesOfFace).flatMap((edge) => edgeSamples(edge).points);
     const size = boxDiagonal(boxOfPoints(points.flat())) || 1;
     const maxGap = clampTo([MAX_GAP * size, 10 * MAX_GAP * size], reader.units.uncertainty ?? 0);
@@ -44,18 +46,6 @@ export function readItem(reader: EntityReader, item: Entity, members?: Entity[])
   });
   if (isSolid(item)) return { type: 'solid', shells };
   return { type: 'compound', children: shells.map((faces) => ({ type: 'shell', faces })) };
-}
-
-/** Two faces that agree on their front run opposite ways along their edge. */
-function checkSenses(faces: BrepFace[]): void {
-  const balances = new Map<BrepEdge, number>();
-  for (const face of faces) {
-    for (const { edge, reversed } of face.wires.flat()) {
-      balances.set(edge, (balances.get(edge) ?? 0) + (reversed === face.reversed ? 1 : -1));
-    }
-  }
-  const faulty = [...balances].find(([, balance]) => Math.abs(balance) > 1);
-  if (faulty) throw new ModelError('Two faces run the same way along their edge.', [faulty[0].start.point]);
 }
 
 function readMember(reader: EntityReader, member: Entity): BrepEdge[] {

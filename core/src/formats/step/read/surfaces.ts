@@ -1,5 +1,6 @@
 import { planeFromNormal } from '../../../math/plane';
-import { addScaled, cross, normalize } from '../../../math/vec3';
+import { cross, normalize } from '../../../math/vec3';
+import { offsetOf } from '../../../solid/brep/offset';
 import type { BrepCurve, BrepSurface } from '../../../solid/brep/types';
 import type { Value } from '../entity';
 import type { Entity } from '../step-file';
@@ -70,13 +71,4 @@ function readProfile(reader: EntityReader, value: Value): BrepCurve {
   const entity = reader.entity(value);
   if (simplePart(entity)[0] !== 'TRIMMED_CURVE') return readCurve(reader, entity).curve;
   return { type: 'spline', spline: readBoundedCurves(reader, entity).at(0) ?? unreadable(entity) };
-}
-
-/** An analytic surface stays one. */
-function offsetOf(basis: BrepSurface, distance: number): BrepSurface {
-  if (basis.type === 'cylinder' || basis.type === 'sphere') return { ...basis, radius: basis.radius + distance };
-  if (basis.type === 'torus') return { ...basis, tubeRadius: basis.tubeRadius + distance };
-  if (basis.type === 'cone') return { ...basis, radius: basis.radius + distance / Math.cos(basis.halfAngle) };
-  if (basis.type !== 'plane') return { type: 'offset', basis, distance };
-  return { ...basis, frame: { ...basis.frame, origin: addScaled(basis.frame.origin, basis.frame.normal, distance) } };
 }

@@ -1,8 +1,8 @@
-import { replaceGeometry } from '../../document/create';
-import { shellGeometry } from '../../document/shell-geometry';
-import type { ModelDocument, ObjectOf } from '../../document/types';
-import { splitIntoShells } from '../../shell/join/split-into-shells';
-import { combineShells, isOpenEdge } from '../../shell/topology';
+import { replaceGeometry } from '../document/create';
+import { shellGeometry } from '../document/shell-geometry';
+import type { ModelDocument, ObjectOf } from '../document/types';
+import { splitIntoShells } from '../shell/join/split-into-shells';
+import { combineShells, isOpenEdge } from '../shell/topology';
 
 /**
  * Surface modelers write every face as a part of its own. Open objects that meet become one where

@@ -1,4 +1,4 @@
-import type { Spline } from '../../../spline/knots/spline';
+import type { Spline } from './spline';
 
 /** Wide enough for a basis matrix written with six decimals. */
 const JOINT_TOLERANCE = 1e-5;
