@@ -21,7 +21,7 @@ type Solid = ObjectOf<'nurbs'>;
 type Verdict = 'right' | 'warned' | 'refused' | 'wrong';
 
 /** The Park-Miller generator, begun afresh for each part so that its sample does not depend on the other files. */
-export function sample<T>(items: T[], count: number): T[] {
+function sample<T>(items: T[], count: number): T[] {
   let state = SEED + 7919 * items.length;
   const random = (): number => (state = (state * 48271) % 2147483647);
   const keyed = items.map((item) => ({ item, key: (random(), random()) }));
@@ -35,12 +35,7 @@ function mainSolid({ objects }: ModelDocument): Solid | undefined {
     .sort((a, b) => b.faces.length - a.faces.length)[0];
 }
 
-export async function judge(
-  solid: Solid,
-  graph: FaceGraph,
-  trial: Trial,
-  tolerance: number,
-): Promise<[Verdict, string]> {
+async function judge(solid: Solid, graph: FaceGraph, trial: Trial, tolerance: number): Promise<[Verdict, string]> {
   const { step, face, options } = trial;
   const request = { call: newCall(step, [solid.id], options), inputs: [solid], tolerance };
   try {
