@@ -1,6 +1,7 @@
 import { faceMaterialsOf, materialsUsedBy } from '../../../document/face-materials';
 import { asShell, shellFaces } from '../../../document/shell-geometry';
 import type { Material, ModelDocument } from '../../../document/types';
+import { quote } from '../../../errors/quote';
 import { boxOfOutlines, defaultJoinTolerance, joinShell } from '../../../shell/join/join-faces';
 import type { Shell } from '../../../shell/types';
 import { curveToNurbs } from '../../../spline/forms/to-nurbs';
@@ -10,7 +11,7 @@ import { FreeFormWriter } from './write-free-form';
 import { writePolygons, writeTags } from './write-polygons';
 
 /** Comments that begin with "batten:" carry what OBJ has no statement for. */
-export function writeExactObj(document: ModelDocument, { stem, progress }: WriteContext): Written {
+export function writeExactObj(document: ModelDocument, { stem, progress, warn }: WriteContext): Written {
   const objects = Object.values(document.objects);
   const used = new Set(objects.flatMap(materialsUsedBy));
   const output = new ObjOutput(
@@ -35,6 +36,8 @@ export function writeExactObj(document: ModelDocument, { stem, progress }: Write
     } else if (object.kind === 'cage') {
       output.line(`# batten: cage ${object.scheme}`);
       if (object.creaseMethod === 'rhino') output.line('# batten: creases rhino');
+      if (object.creases.some(([, , , taper]) => taper))
+        warn(`Sharpness that varies along an edge of ${quote(object.name)} was evened out: OBJ cannot hold it.`);
       if (object.midpointWeights) output.line('# batten: weights midpoint');
       writeTags(output, object, writePolygons(output, object, materialOf) - 1, faceCount);
       faceCount += object.faceSizes.length;
