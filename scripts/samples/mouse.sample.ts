@@ -62,8 +62,7 @@ export default {
   order: 0,
   async build() {
     const { wall, seam, fillet, gap, wheel, clearance } = MOUSE;
-    // Fine enough to print. At the corners of the nose, the faces inside the wall meet only to about 0.02 mm.
-    const drawn = { ...createDocument(), tolerance: 0.05 };
+    const drawn = createDocument();
     const pearl = addMaterial(drawn, { name: 'Pearl', color: '#e6e9ee', roughness: 0.3 });
     const slate = addMaterial(drawn, { name: 'Slate', color: '#6f8fb8', roughness: 0.55 });
     const rubber = addMaterial(drawn, { name: 'Rubber', color: '#e8763a', roughness: 0.7 });
