@@ -1,5 +1,5 @@
 import { sourcesOf, stepTitle } from '@batten/core/document/construction/chains';
-import { editedDirectly, tidySteps } from '@batten/core/document/construction/edits';
+import { editedDirectly, keepCurveSides, tidySteps } from '@batten/core/document/construction/edits';
 import type { StepResult } from '@batten/core/document/construction/graph';
 import type { ModelDocument } from '@batten/core/document/types';
 import { ModelError } from '@batten/core/errors/model-error';
@@ -30,6 +30,10 @@ export function guardSteps(editor: Host): void {
     }
     const [remark, ...others] = tidySteps(draft, edit);
     if (remark) notices.warn(others.length > 0 ? `${remark} ${others.length} more like it.` : remark);
+  });
+
+  store.addRule((draft, edit) => {
+    if (!edit.preview) keepCurveSides(draft, edit);
   });
 
   async function ask(before: ModelDocument, results: StepResult[], { name, patches, inverse }: Step): Promise<void> {

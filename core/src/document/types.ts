@@ -14,9 +14,19 @@ interface Constructed {
   construction?: Construction;
 }
 
+/** The numbers after which the faces that are made from a curve are named. */
+export interface CurveSides {
+  /** For each knot span its number, or those of all the sides that have merged in it. */
+  spans: number[][];
+  /** Above every number ever given. */
+  next: number;
+}
+
 export interface CurveGeometry extends Constructed {
   kind: 'curve';
   curve: CurveDefinition;
+  /** If absent, its spans count from 1. */
+  sides?: CurveSides;
 }
 
 export interface NurbsGeometry extends Shell, Constructed {

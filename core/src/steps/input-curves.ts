@@ -1,7 +1,7 @@
+import { profileOf } from '../document/construction/curve-sides';
 import { ModelError } from '../errors/model-error';
 import { curveStart } from '../spline/curve/evaluate';
-import { chainCurves, joinChain, withoutIdleSpans } from '../spline/curve/join';
-import { curveToNurbs } from '../spline/forms/to-nurbs';
+import { chainCurves, joinChain } from '../spline/curve/join';
 import type { NurbsCurve } from '../spline/types';
 import { chainCurve } from './references/chains';
 import { resolveEdge } from './references/edges';
@@ -14,7 +14,7 @@ export function inputCurves({
   tolerance,
 }: Pick<StepContext, 'inputs' | 'references' | 'tolerance'>): NurbsCurve[] {
   return inputs.map((input, slot) => {
-    if (input.geometry.kind === 'curve') return withoutIdleSpans(curveToNurbs(input.geometry.curve));
+    if (input.geometry.kind === 'curve') return profileOf(input.geometry);
     const picked = references.filter((reference) => reference.input === slot && reference.kind === 'edge');
     if (picked.length === 0) throw new ModelError(`“${input.name}” is no curve. Pick one of its edges.`);
     const curves = picked.map((reference) => chainCurve(resolveEdge(input, reference)));

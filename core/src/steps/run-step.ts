@@ -22,7 +22,8 @@ export function contextOf({ call, inputs, tolerance, fonts }: StepRequest, progr
   const step = findStep(call.tool);
   checkInputs(step, inputs);
   const options = optionsWithDefaults(step, call.options);
-  for (const [key, option] of Object.entries(step.options)) checkOption(option, options[key]);
+  // A stored value of the wrong kind must not pass as the default.
+  for (const [key, option] of Object.entries(step.options)) checkOption(option, call.options[key] ?? options[key]);
   return {
     inputs: inputs.map((object, slot) => ({
       geometry: geometryOf(object),

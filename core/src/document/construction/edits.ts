@@ -8,6 +8,7 @@ import { geometryOf, sameGeometry } from '../object-state';
 import { isShell, shellFaces } from '../shell-geometry';
 import type { Id, ModelDocument, SceneObject } from '../types';
 import { describeStep } from './catalogue';
+import { withSidesKept } from './curve-sides';
 import { callOf, isResult, resultsInOrder, siblingsOf, usersOf, withCall, withUsers, type StepResult } from './graph';
 import { consumedByDefault, withoutInputs } from './results';
 import type { StepCall } from './types';
@@ -140,6 +141,17 @@ export function tidySteps(draft: ModelDocument, edit: EditedObjects): string[] {
     if (!objects[id].construction) for (const input of inputsBefore(before, id)) suspects.add(input);
   dropUnused(objects, suspects, set);
   return remarks;
+}
+
+/** Runs after every edit, so that picks stay on the sides of curves that were reversed, or gained or lost points. */
+export function keepCurveSides(draft: ModelDocument, { before, document, touched }: EditedObjects): void {
+  for (const id of touched) {
+    const [was, is] = [before, document].map(({ objects }) => objects[id] as SceneObject | undefined);
+    if (was?.kind !== 'curve' || is?.kind !== 'curve' || was.curve === is.curve) continue;
+    const isAlone = usersOf(document.objects, id).every((user) => !touched.has(user.id));
+    const kept = withSidesKept(document, id, was, is, isAlone ? 'edited' : 'moved');
+    if (kept !== is) draft.objects[id] = kept;
+  }
 }
 
 const inputsBefore = ({ objects }: ModelDocument, id: Id): Id[] => objects[id]?.construction?.inputs ?? [];

@@ -98,5 +98,7 @@ export function graphFault(objects: Objects): string | false {
     at = at.construction?.inputs.map((input) => objects[input]).find(isTangled);
   }
   const cycle = [...path].slice([...path].findIndex((object) => object === at));
-  return `has steps that form a cycle: ${[...cycle.slice(0, 6), cycle[0]].map(named).join(' is made from ')}`;
+  // A result takes its input's name, so names alone do not tell them apart.
+  const numbered = (object: SceneObject): string => `${named(object)} (object ${object.id})`;
+  return `has steps that form a cycle: ${[...cycle.slice(0, 6), cycle[0]].map(numbered).join(' is made from ')}`;
 }

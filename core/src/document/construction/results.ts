@@ -7,6 +7,7 @@ import { pruneGroups } from '../organise/groups';
 import { createNamer } from '../organise/names';
 import type { Geometry, Id, ModelDocument, SceneObject } from '../types';
 import { describeStep } from './catalogue';
+import { withSidesKept } from './curve-sides';
 import { finishResult } from './finish';
 import { followersOf, withMoreInputs } from './follow-set';
 import { callOf, siblingsOf, usersOf, withCall, withInputs, type StepResult } from './graph';
@@ -170,8 +171,10 @@ export function updateResults(
   for (const sibling of siblings) {
     const part = matches.get(sibling.id) ?? '';
     const geometry = parts.get(part);
-    if (geometry) replaceResult(draft, sibling, finishResult(sibling, geometry, recordOf(finished, key, part)));
-    else if (anyRemains && !isNeeded(sibling)) gone.add(sibling.id);
+    if (geometry) {
+      const rebuilt = finishResult(sibling, geometry, recordOf(finished, key, part));
+      replaceResult(draft, sibling, withSidesKept(document, sibling.id, sibling, rebuilt, 'edited'));
+    } else if (anyRemains && !isNeeded(sibling)) gone.add(sibling.id);
     else {
       const error = { hash: finished.hash, message: 'The step no longer gives this part.', places: [] };
       draft.objects[sibling.id] = {

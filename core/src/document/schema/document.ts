@@ -3,7 +3,7 @@ import type { Plane } from '../../math/plane';
 import { graphFault } from '../construction/graph';
 import { DEFAULT_LAYER, DEFAULT_MATERIAL } from '../create';
 import { materialsUsedBy } from '../face-materials';
-import type { Group, Layer, Material, ModelDocument, ObjectOf, Picture, SceneObject } from '../types';
+import type { CurveSides, Group, Layer, Material, ModelDocument, ObjectOf, Picture, SceneObject } from '../types';
 import { construction } from './construction';
 import { cageFault, cageFields, meshFault, meshFields } from './polygons';
 import { fieldsOf, flag, fraction, id, index, rule, vec3 } from './primitives';
@@ -25,8 +25,15 @@ const properties = {
   construction: construction.optional(),
 };
 
+const curveSides = fieldsOf<CurveSides>()({ spans: z.array(z.array(index).min(1)), next: index });
+
 const sceneObject = z.discriminatedUnion('kind', [
-  fieldsOf<ObjectOf<'curve'>>()({ ...properties, kind: z.literal('curve'), curve: curveDefinition }),
+  fieldsOf<ObjectOf<'curve'>>()({
+    ...properties,
+    kind: z.literal('curve'),
+    curve: curveDefinition,
+    sides: curveSides.optional(),
+  }),
   fieldsOf<ObjectOf<'nurbs'>>()({
     ...properties,
     kind: z.literal('nurbs'),

@@ -43,9 +43,9 @@ export function bordersOf(patches: Patches): { ends: NurbsCurve[][]; fixed: Dire
 
 /**
  * Names each strip as `sideName` would: after the first section on which it starts at a corner or an end, and the
- * knot span there, counted the way that the section was drawn.
+ * knot span there, counted the way that the section was drawn. `slots` has each section's place among the inputs.
  */
-export function stripNames({ curves, reversed, closed, columns }: Pairing): string[] {
+export function stripNames({ curves, reversed, closed, columns }: Pairing, slots = [...curves.keys()]): string[] {
   const used = new Map<string, number>();
   return columns.slice(0, closed ? undefined : -1).map((column, i) => {
     const next = columns.at(i + 1) ?? columns[0].map((at) => at + 1);
@@ -56,9 +56,9 @@ export function stripNames({ curves, reversed, closed, columns }: Pairing): stri
       const isEnd = !closed && (t === breaks[0] || t === breaks[breaks.length - 1]);
       if (!isEnd && !curveFeatures(curve).some((feature) => feature.t === t)) return [];
       const [spans, span] = [breaks.length - 1, breaks.indexOf(t)];
-      return `side ${k + 1}.${(reversed[k] ? (spans - span) % spans : span) + 1}`;
+      return `side ${slots[k] + 1}.${(reversed[k] ? (spans - span) % spans : span) + 1}`;
     });
-    const name = names.at(0) ?? 'side 1.1';
+    const name = names.at(0) ?? `side ${slots[0] + 1}.1`;
     const count = (used.get(name) ?? 0) + 1;
     used.set(name, count);
     return count === 1 ? name : `${name} strip ${count}`;

@@ -10,6 +10,7 @@ import type { NurbsCurve } from '../types';
 import { blendSmoothly, parametersOf, pinchedSections } from './sections/blend';
 import { closedWithin, pairSections, type Pairing, type SeamChoice } from './sections/pair-sections';
 import type { Strip } from './sections/strips';
+import type { BuiltPatches } from './types';
 
 /** A profile, and how far along the rail it stands, from 0 to 1. */
 export interface Station {
@@ -37,6 +38,12 @@ export function pairStations(stations: Station[], choices: readonly SeamChoice[]
     false,
     stations.map(({ index }) => choices.at(index) ?? {}),
   );
+}
+
+export interface Swept extends BuiltPatches {
+  pairing: Pairing;
+  /** Which profile each section of the pairing is. */
+  order: number[];
 }
 
 /** The profile all along the rail, in the rail's own coordinates. */

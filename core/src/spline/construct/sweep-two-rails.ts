@@ -14,7 +14,7 @@ import { pairRails, type RailStretch } from './pair-rails';
 import { isPoint, lengthSamples, normalOf } from './sections/outline';
 import type { SeamChoice } from './sections/pair-sections';
 import { cutStrips } from './sections/strips';
-import { morphProfiles, pairStations, type Station } from './sweep-sections';
+import { morphProfiles, pairStations, type Station, type Swept } from './sweep-sections';
 import type { BuiltPatches } from './types';
 
 export interface TwoRailOptions {
@@ -142,7 +142,7 @@ export function sweepTwoRails(
   profiles: readonly NurbsCurve[],
   options: TwoRailOptions,
   tolerance: number,
-): BuiltPatches {
+): Swept {
   const { stretches, maps, closed, stations } = layOutTwoRails(rails, profiles, options, tolerance);
   const widths = maps.flatMap((mapAt) => evenBreaks(8).map((fraction) => length(mapAt(fraction).x)));
   const largest = Math.max(options.keepHeight ? 1 : 0, ...widths);
@@ -162,5 +162,6 @@ export function sweepTwoRails(
     [curveStart(curve), curveEnd(curve)].every((end) => Math.min(length(end), distance(end, [1, 0, 0])) < 1e-9),
   );
   const missed = spansExactly && !pairing.closed ? 0 : distanceToRails(stretches, built);
-  return { ...built, deviation: Math.max(deviation, missed > 1e-4 * tolerance ? missed : 0) };
+  const order = stations.map(({ index }) => index);
+  return { ...built, pairing, order, deviation: Math.max(deviation, missed > 1e-4 * tolerance ? missed : 0) };
 }

@@ -16,8 +16,7 @@ import { normalOf } from './sections/outline';
 import { closedWithin, type SeamChoice } from './sections/pair-sections';
 import { cutStrips } from './sections/strips';
 import { closingTwist, railPieces, stationOf, type Orientation, type RailPiece } from './sweep-rail';
-import { morphProfiles, pairStations, sortStations, type Station } from './sweep-sections';
-import type { BuiltPatches } from './types';
+import { morphProfiles, pairStations, sortStations, type Station, type Swept } from './sweep-sections';
 
 export interface SweepOptions {
   orientation?: Orientation;
@@ -155,7 +154,7 @@ export function sweepCurves(
   profiles: readonly NurbsCurve[],
   options: SweepOptions,
   tolerance: number,
-): BuiltPatches & { easedAt?: Vec3 } {
+): Swept & { easedAt?: Vec3 } {
   const { orientation = 'follow', twist = 0, endScale = 1, choices = [] } = options;
   const { pieces, total, reach, closed, stations, evolve } = layOutSweep(rail, profiles, options, tolerance);
   const largest = Math.max(1, endScale);
@@ -209,5 +208,12 @@ export function sweepCurves(
     0.75 * tolerance,
   );
   const eased = widest.gap > 1e-4 * tolerance ? widest.gap : 0;
-  return { patches, deviation: fitted + deviation + eased, ...(eased > tolerance && { easedAt: widest.place }) };
+  const order = stations.map(({ index }) => index);
+  return {
+    patches,
+    pairing,
+    order,
+    deviation: fitted + deviation + eased,
+    ...(eased > tolerance && { easedAt: widest.place }),
+  };
 }

@@ -5,6 +5,7 @@ import { extrudeCurve, requireSweptArea } from '../../spline/construct/extrude';
 import { chainCurves } from '../../spline/curve/join';
 import { mapCurvePoints } from '../../spline/curve/shape';
 import { inputCurves } from '../input-curves';
+import { withKeptSides } from '../kept-sides';
 import { direction, length, toggle } from '../options';
 import { defineStep } from '../step';
 import { fromFaces } from './shared';
@@ -45,7 +46,7 @@ export const extrude = defineStep({
       .flatMap((curve) => smoothFaces(extrudeCurve(curve, offset), { curves, along: 'u' }));
     const places = loops.filter((chain) => !flat.includes(chain)).map((chain) => fitPlane(chain.curves).farthest);
     return {
-      ...fromFaces([...solids, ...sheets], loopDeviation(flat, tolerance)),
+      ...fromFaces(withKeptSides([...solids, ...sheets], context.inputs), loopDeviation(flat, tolerance)),
       warnings: places.length > 0 ? [{ message: NOT_FLAT, places }] : [],
     };
   },

@@ -6,7 +6,7 @@ import { curveStart } from '../../spline/curve/evaluate';
 import type { NurbsCurve } from '../../spline/types';
 import { inputCurves } from '../input-curves';
 import { choice, number, point, toggle } from '../options';
-import { defineStep, type Built } from '../step';
+import { defineStep, type Built, type StepContext } from '../step';
 import { brinksOf } from './edge-lead';
 import { SEAM_OPTIONS, seamChoices } from './seam-options';
 import { CAP, fromPatches } from './shared';
@@ -30,9 +30,13 @@ const tip = (label: string, option: string): VectorOption => ({
 const bulge = (label: string, option: string): NumberOption =>
   number(label, 1, { min: 0.05, max: 3, step: 0.05, unless: { option, is: ['section', 'point', 'dome'] } });
 
-export function fromLoft(curves: NurbsCurve[], options: LoftOptions & { cap: boolean }, tolerance: number): Built {
-  const lofted = loftCurves(curves, options, tolerance);
-  return fromPatches(lofted, options.cap, tolerance, stripNames(lofted.pairing));
+export function fromLoft(
+  curves: NurbsCurve[],
+  options: LoftOptions & { cap: boolean },
+  context: Pick<StepContext, 'inputs' | 'tolerance'>,
+): Built {
+  const lofted = loftCurves(curves, options, context.tolerance);
+  return fromPatches(lofted, options.cap, context, stripNames(lofted.pairing));
 }
 
 export const loft = defineStep({
@@ -67,6 +71,6 @@ export const loft = defineStep({
       const brinkAt = brinksOf(inputs[slot], curves[slot], tolerance);
       return { lead: { brinkAt, order: kind === 'G1' ? 1 : 2, bulge: options[`${end}Bulge`] } };
     });
-    return fromLoft(curves, { ...options, ends, choices: seamChoices(curves, options) }, tolerance);
+    return fromLoft(curves, { ...options, ends, choices: seamChoices(curves, options) }, context);
   },
 });

@@ -2,6 +2,7 @@ import { toRadians } from '../../math/angles';
 import { revolutionFaces } from '../../shell/construct/revolution';
 import { Axis } from '../../spline/construct/revolve';
 import { inputCurves } from '../input-curves';
+import { withKeptSides } from '../kept-sides';
 import { direction, point, turn } from '../options';
 import { defineStep } from '../step';
 import { CAP, fromFaces } from './shared';
@@ -20,6 +21,6 @@ export const revolve = defineStep({
     const { options, tolerance } = context;
     const revolution = { axis: new Axis(options), angle: toRadians(options.angle), cap: options.cap, tolerance };
     const { faces, deviation } = revolutionFaces(inputCurves(context), revolution);
-    return fromFaces(faces, deviation);
+    return fromFaces(withKeptSides(faces, context.inputs), deviation);
   },
 });

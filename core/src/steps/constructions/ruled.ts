@@ -10,8 +10,8 @@ export const ruled = defineStep({
   inputs: { takes: 'curves', min: 2 },
   options: { cap: CAP, ...SEAM_OPTIONS },
   build(context) {
-    const { options, tolerance } = context;
+    const { options } = context;
     const curves = inputCurves(context);
-    return fromLoft(curves, { style: 'straight', cap: options.cap, choices: seamChoices(curves, options) }, tolerance);
+    return fromLoft(curves, { style: 'straight', cap: options.cap, choices: seamChoices(curves, options) }, context);
   },
 });

@@ -7,8 +7,9 @@ import type { Face } from '../../shell/types';
 import type { BuiltPatches, BuiltSurface } from '../../spline/construct/types';
 import { curveSize, curveStart, isCurveClosed } from '../../spline/curve/evaluate';
 import { concatenateCurves } from '../../spline/curve/join';
+import { withKeptSides } from '../kept-sides';
 import { toggle } from '../options';
-import type { Built } from '../step';
+import type { Built, StepContext } from '../step';
 
 export const CAP = toggle('Cap', false);
 
@@ -21,16 +22,16 @@ export function fromFaces(faces: Face[], deviation = 0): Built {
 
 export const fromSurface = ({ surface, deviation }: BuiltSurface): Built => fromFaces(smoothFaces(surface), deviation);
 
-/** `names` has one for each strip. By default they are counted. */
+/** `names` has one for each strip. */
 export function fromPatches(
   { patches, deviation }: BuiltPatches,
   cap: boolean,
-  tolerance: number,
-  names?: string[],
+  { inputs, tolerance }: Pick<StepContext, 'inputs' | 'tolerance'>,
+  names: string[],
 ): Built {
   const borders = cap ? bordersOf(patches) : [];
   const caps = borders.flatMap(({ ends, fixed }) => capEnds(ends, fixed, tolerance));
-  const built = fromFaces([...patchFaces(patches, names), ...caps], deviation);
+  const built = fromFaces([...withKeptSides(patchFaces(patches, names), inputs), ...caps], deviation);
   const rims = borders.flatMap(({ ends }) => ends.map(concatenateCurves)).filter((rim) => curveSize(rim) > tolerance);
   if (!cap || rims.some((rim) => isCurveClosed(rim, tolerance))) return built;
   return { ...built, warnings: [{ message: NO_CLOSED_END, places: rims.map(curveStart) }] };

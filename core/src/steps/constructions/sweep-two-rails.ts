@@ -1,3 +1,4 @@
+import { stripNames } from '../../shell/construct/patch-faces';
 import { sweepTwoRails } from '../../spline/construct/sweep-two-rails';
 import { inputCurves } from '../input-curves';
 import { toggle } from '../options';
@@ -14,6 +15,11 @@ export const twoRailSweep = defineStep({
     const { options, tolerance } = context;
     const [first, second, ...profiles] = inputCurves(context);
     const settings = { ...options, choices: seamChoices(profiles, options) };
-    return fromPatches(sweepTwoRails([first, second], profiles, settings, tolerance), options.cap, tolerance);
+    const swept = sweepTwoRails([first, second], profiles, settings, tolerance);
+    const names = stripNames(
+      swept.pairing,
+      swept.order.map((profile) => profile + 2),
+    );
+    return fromPatches(swept, options.cap, context, names);
   },
 });

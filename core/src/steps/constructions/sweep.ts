@@ -1,4 +1,5 @@
 import { toRadians } from '../../math/angles';
+import { stripNames } from '../../shell/construct/patch-faces';
 import { sweepCurves } from '../../spline/construct/sweep';
 import { inputCurves } from '../input-curves';
 import { choice, number, turn } from '../options';
@@ -30,7 +31,11 @@ export const sweep = defineStep({
     const [rail, ...profiles] = inputCurves(context);
     const settings = { ...options, twist: toRadians(options.twist), choices: seamChoices(profiles, options) };
     const { easedAt, ...swept } = sweepCurves(rail, profiles, settings, tolerance);
-    const { warnings = [], ...built } = fromPatches(swept, options.cap, tolerance);
+    const names = stripNames(
+      swept.pairing,
+      swept.order.map((profile) => profile + 1),
+    );
+    const { warnings = [], ...built } = fromPatches(swept, options.cap, context, names);
     return { ...built, warnings: easedAt ? [...warnings, { message: EASED, places: [easedAt] }] : warnings };
   },
 });

@@ -9,6 +9,7 @@ import { requireSweptArea } from '../../spline/construct/extrude';
 import { curveStart } from '../../spline/curve/evaluate';
 import { chainCurves } from '../../spline/curve/join';
 import { inputCurves } from '../input-curves';
+import { withKeptSides } from '../kept-sides';
 import { choice, direction, length } from '../options';
 import { passInputOn } from '../preview/solid-previews';
 import { inputBodies } from '../solids/input-bodies';
@@ -49,7 +50,7 @@ export const extrudeOnSolid = defineStep({
     const tool = {
       name: 'the extrusion',
       label: inputs[1].label,
-      faces: prismFaces(curves, offset, tolerance, curves),
+      faces: withKeptSides(prismFaces(curves, offset, tolerance, curves), inputs.slice(1)),
     };
     const cuts = options.mode === 'auto' ? options.distance < 0 : options.mode === 'cut';
     const solids = await booleanOf(cuts ? 'difference' : 'union', bodies, [tool], progress);

@@ -1,10 +1,10 @@
 import { boxOfPoints } from '../../math/box';
+import { inUnitBox } from '../../math/in-unit-box';
 import { sameData } from '../../math/same-data';
 import { cross, distance, dot, pointAt, subtract, unpackPoints, type Vec3 } from '../../math/vec3';
 import { faceCenter, faceNormal, faceVertices } from '../../subdivision/edit/queries';
 import { adoptFaceIds, faceIdsOf, inheritFaceIds } from '../../subdivision/face-ids';
 import type { Cage } from '../../subdivision/types';
-import { inUnitBox } from './in-unit-box';
 
 /** How far a face may lie off the one that it was cut from, as a fraction of that one's radius. */
 const MAX_HEIGHT = 0.3;

@@ -1,11 +1,11 @@
 import { asShell, shellFaces, type ShellGeometry } from '../../document/shell-geometry';
 import { boxOfPoints } from '../../math/box';
 import { hashOf } from '../../math/hash';
+import { inUnitBox } from '../../math/in-unit-box';
 import { distance, type Vec3 } from '../../math/vec3';
 import { middleOfFaces, neighboursOf } from '../../shell/name-faces';
 import type { Face, FaceName } from '../../shell/types';
 import { nearest } from '../references/choose';
-import { inUnitBox } from './in-unit-box';
 
 /** Files number their faces, which says nothing about which face is which. */
 const isNumbered = ({ id = '' }: Face): boolean => /^#?\d+(~\d+)?$/.test(id);

@@ -1,3 +1,4 @@
+import { withSidesKept } from '../../document/construction/curve-sides';
 import { usersOf } from '../../document/construction/graph';
 import { propertiesOf } from '../../document/create';
 import { detached } from '../../document/detached';
@@ -42,6 +43,7 @@ export function replaceSource(model: ModelDocument, name: string, geometry: Geom
   if (usersOf(document.objects, source.id).length > 0) {
     if (shape.kind === 'cage' && source.kind === 'cage') shape = matchCageFaces(shape, source);
     else if (isShell(shape) && isShell(source)) shape = matchShellFaces(shape, source);
+    else shape = withSidesKept(document, source.id, source, shape, 'replaced');
   }
   return { ...document, objects: { ...document.objects, [source.id]: { ...shape, ...propertiesOf(source) } } };
 }

@@ -253,11 +253,13 @@ describe('a surface made from curves', () => {
     const { document, inputs } = await model('extrude', [square]);
     const run = (tool, options) => runStep(requestFor(document, { tool, inputs, options }));
     await expect(run('toString', {})).rejects.toThrow(/no step named/);
-    expect((await run('extrude', { direction: [1], distance: 'far' })).parts[0].geometry.faces).toHaveLength(6);
+    await expect(run('extrude', { direction: [1] })).rejects.toThrow('Direction must be three numbers.');
+    await expect(run('extrude', { distance: '3' })).rejects.toThrow('Distance must be a number.');
+    expect((await run('extrude', {})).parts[0].geometry.faces).toHaveLength(6);
   });
 
   it.each([
-    [(id) => [id], /steps that form a cycle: "Extrusion" is made from "Extrusion"/],
+    [(id) => [id], /steps that form a cycle: "Extrusion" \(object (\d+)\) is made from "Extrusion" \(object \1\)/],
     [() => ['77'], /has no object 77, which "Extrusion" is made from/],
   ])('is refused in a project whose steps cannot be followed', async (inputsFor, message) => {
     const { document, id } = await model('extrude', [square]);

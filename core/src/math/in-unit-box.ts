@@ -1,5 +1,5 @@
-import { boxDiagonal, type Box } from '../../math/box';
-import type { Vec3 } from '../../math/vec3';
+import { boxDiagonal, type Box } from './box';
+import type { Vec3 } from './vec3';
 
 /** A side shorter than this fraction of the diagonal is not stretched, or noise in a flat object would decide. */
 const MIN_SIDE = 0.05;
