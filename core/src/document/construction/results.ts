@@ -167,13 +167,15 @@ export function updateResults(
   const followers = followersOf(document, siblings).flatMap((follower) => siblingsOf(document.objects, follower));
   const isNeeded = ({ id }: StepResult): boolean =>
     usersOf(document.objects, id).some((user) => !followers.includes(user));
+  // An offset or a mirror image starts wherever its input does, and an input with `sides` may start elsewhere now.
+  const change = finished.call.inputs.some((id) => 'sides' in document.objects[id]) ? 'replaced' : 'edited';
   const gone = new Set<Id>();
   for (const sibling of siblings) {
     const part = matches.get(sibling.id) ?? '';
     const geometry = parts.get(part);
     if (geometry) {
       const rebuilt = finishResult(sibling, geometry, recordOf(finished, key, part));
-      replaceResult(draft, sibling, withSidesKept(document, sibling.id, sibling, rebuilt, 'edited'));
+      replaceResult(draft, sibling, withSidesKept(document, sibling.id, sibling, rebuilt, change));
     } else if (anyRemains && !isNeeded(sibling)) gone.add(sibling.id);
     else {
       const error = { hash: finished.hash, message: 'The step no longer gives this part.', places: [] };

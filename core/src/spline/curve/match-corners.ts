@@ -106,8 +106,11 @@ export function matchCorners(old: Outline, now: Outline): CornerMatch | undefine
       }),
     )
     .sort((p, q) => p.cost - q.cost);
-  if (old.corners.length !== now.corners.length)
-    return others.some((other) => other.cost <= CLEARLY * best.cost && !agree(best, other)) ? undefined : best;
+  if (old.corners.length !== now.corners.length) {
+    if (others.every((other) => other.cost > CLEARLY * best.cost || agree(best, other))) return best;
+    // A curve without corners stands for all sides of the other, as a circle for a square.
+    return old.middles.length === 1 || now.middles.length === 1 ? { ...best, pairs: [] } : undefined;
+  }
   const costs = boxes.map((box) => {
     const b = walkOf(now, box, false);
     return a.corners.reduce((sum, _, i) => sum + Math.min(gap(a, i, b, i), 2 * SKIP_COST), 0);

@@ -4,7 +4,7 @@ import type { Vec3 } from '@batten/core/math/vec3';
 import { concatenateCurves } from '@batten/core/spline/curve/join';
 import { polylineCurve } from '@batten/core/spline/curve/primitives';
 import { reverseCurve } from '@batten/core/spline/curve/split';
-import { makeArc } from '@batten/core/index';
+import { makeArc, makeCircle, makePlane } from '@batten/core/index';
 import { replaceSource } from '@batten/core/steps/editing/sources';
 import { rebuild } from '@batten/core/steps/evaluate';
 import { describe, expect, it } from 'vitest';
@@ -55,6 +55,7 @@ describe('a pick on what is made from a curve', () => {
 
   it.each(['loft', 'sweep', 'offset'])('stays through the step %s', async (maker) => {
     const { after } = await picked(polygon(ELL), [5, 5, 10], MAKERS[maker]);
+    expect(await after(polygon(shifted(ELL, 2)))).toEqual([5, 5, 10]);
     expect(await after(polygon(ELL.toReversed()))).toEqual([5, 5, 10]);
     expect(await after(polygon(shifted(ELL, 1).toSpliced(5, 0, [-2, 15, 0])))).toEqual([5, 5, 10]);
   });
@@ -70,6 +71,13 @@ describe('a pick on what is made from a curve', () => {
     expect(await after(polygon(ELL.with(3, [30, 25, 0]).with(2, [40, 25, 0]).with(4, [30, 30, 0])))).toEqual([
       30, 25, 10,
     ]);
+  });
+
+  it('outlasts a square in the place of a circle', async () => {
+    const circle = makeCircle(makePlane([0, 0, 0]), 10).curve;
+    const { after } = await picked(circle, [10, 0, 20]);
+    expect(await after(polygon(ground(-10, -10, 10, -10, 10, 10, -10, 10)))).toEqual([10, 0, 20]);
+    expect(await after(circle)).toEqual([0, 0, 20]);
   });
 
   it('tells the two sides of a D apart', async () => {
