@@ -21,7 +21,7 @@ test('a hull is lofted, mirrored and capped, and exports closed', async ({ page,
   }
   await keyboard.press('ControlOrMeta+a');
   await keyboard.press('Shift+L');
-  await expect(page.getByRole('region', { name: 'Loft options' })).toContainText(/Deviation 0\.00/);
+  await expect(page.getByRole('region', { name: 'Loft options' })).toContainText('Exact');
   await modeler.type('');
 
   await modeler.run('Mirror');

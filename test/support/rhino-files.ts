@@ -1,7 +1,7 @@
 import rhino3dm from 'rhino3dm';
 
 /** An instance of its own, which shares nothing with the product's. */
-export const rhino: any = await rhino3dm({ print() {}, printErr() {} });
+export const rhino = await rhino3dm({ print() {}, printErr() {} });
 
 export const listOf = (table) => Array.from({ length: table.count }, (_, i) => table.get(i));
 export const attributes = (fields = {}) => Object.assign(new rhino.ObjectAttributes(), fields);
@@ -11,7 +11,7 @@ export const geometriesIn = (bytes: Uint8Array) =>
   listOf(rhino.File3dm.fromByteArray(bytes).objects()).map((object) => object.geometry());
 
 /** A file that rhino3dm writes, with what `fill` returns or adds. */
-export function rhinoFile(fill: (file) => any[] | void, version = 8, units = 'Millimeters'): Uint8Array {
+export function rhinoFile(fill: (file) => unknown[] | void, version = 8, units = 'Millimeters'): Uint8Array {
   const file = new rhino.File3dm();
   file.settings().modelUnitSystem = rhino.UnitSystem[units];
   for (const geometry of fill(file) ?? []) file.objects().add(geometry, attributes());
@@ -19,7 +19,7 @@ export function rhinoFile(fill: (file) => any[] | void, version = 8, units = 'Mi
 }
 
 /** Returns its id. */
-export function addBlock(file, name: string, members: any[], own = members.map(() => attributes())): string {
+export function addBlock(file, name: string, members, own = members.map(() => attributes())): string {
   const blocks = file.instanceDefinitions();
   return blocks.get(blocks.add(name, '', '', '', [0, 0, 0], members, own)).id;
 }

@@ -13,14 +13,14 @@ import { applyStep } from '@batten/core/steps/evaluate';
 import { expect } from 'vitest';
 
 /** The results as plain geometry, each with the deviation that was reported. They have passed the validity check. */
-export async function build(step: string, shapes: any[], options = {}, ...at: Vec3[]): Promise<any[]> {
+export async function build(step: string, shapes, options = {}, ...at: Vec3[]) {
   const before = createDocument();
   const inputs = shapes.map((shape) =>
     addObject(before, 'kind' in shape ? shape : curveGeometry(shape), { name: 'Input' }),
   );
   const { document, ids } = await applyStep(before, step, inputs, options, { at });
   return ids.map((id) => {
-    const { construction, id: _, name, ...geometry }: any = document.objects[id];
+    const { construction, id: _, name, ...geometry } = document.objects[id];
     return Object.defineProperty(geometry, 'deviation', { value: construction.deviation ?? 0 });
   });
 }
@@ -30,7 +30,7 @@ export const idsOf = (object): string[] => object.faces.map(({ id }) => id).sort
 export const countOpenEdges = (object): number => openEdges(joinShell(asShell(object))).length;
 
 /** One object without open edges, whose mesh is closed too. */
-export function expectClosed(objects: any[], volume?: number, faces?: number, digits = 6): void {
+export function expectClosed(objects, volume?: number, faces?: number, digits = 6): void {
   expect(objects).toHaveLength(1);
   const shell = asShell(objects[0]);
   expect(countOpenEdges(objects[0])).toBe(0);

@@ -63,7 +63,7 @@ export function across(rail: NurbsCurve, t: number, profile: NurbsCurve): NurbsC
 
 export function curvesOfCase(name: string): NurbsCurve[] {
   const { objects } = readProject(readFileSync(`test/fixtures/constructions/${name}.batten`));
-  return Object.values<any>(objects).map(({ curve }) => curveToNurbs(curve));
+  return Object.values(objects).map(({ curve }) => curveToNurbs(curve));
 }
 
 /** On the faces that are no caps. */

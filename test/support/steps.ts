@@ -60,9 +60,9 @@ export class Model {
     this.document = await rebuild(this.document);
   }
 
-  get = (id): any => this.document.objects[id];
+  get = (id) => this.document.objects[id];
   step = (id) => this.get(id).construction;
-  finished = (): any[] => finishedObjects(this.document);
+  finished = () => finishedObjects(this.document);
   measure = (id) => measureFaces(shellFaces(this.get(id)));
   length = (id) => curveLength(this.get(id).curve);
   bounds = (id) => boxOfPoints(controlPoints(this.get(id)));
@@ -80,7 +80,7 @@ export class Model {
 
 export async function expectSameWhenRebuilt(document, digits = 6) {
   const forced = structuredClone(document);
-  for (const { construction } of Object.values<any>(forced.objects)) if (construction) construction.built = '';
+  for (const { construction } of Object.values(forced.objects)) if (construction) construction.built = '';
   const rebuilt = await rebuild(forced);
   expect(resultsIn(rebuilt, 'failed').map(({ construction }) => construction.error)).toEqual([]);
   expect(Object.keys(rebuilt.objects)).toEqual(Object.keys(document.objects));

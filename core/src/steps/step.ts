@@ -34,7 +34,7 @@ export interface StepContext<Options extends StepOptions = StepOptions> {
 export interface Built extends Partial<Omit<CompactOutcome, 'parts'>> {
   parts: (Geometry | StepOutcome['parts'][number])[];
   /** Another way to build them, for when these fail the validity check. It is told why. */
-  otherwise?(refusal: ModelError): Promise<Built>;
+  otherwise?: (refusal: ModelError) => Promise<Built>;
 }
 
 /** A pure function from geometry and options to geometry. It throws a `ModelError` if there is no right result. */

@@ -5,7 +5,7 @@ const NUMBERS_AT_ONCE = 4096;
 const PIECE_LENGTH = 2 ** 17;
 
 /** `JSON.stringify` of JSON-shaped data, bit by bit. A record in a list, such as a face, is written at once. */
-export function* jsonTokens(value: unknown): Generator<string> {
+export function* jsonTokens(value: unknown): Generator<string, void, void> {
   if (typeof value !== 'object' || value === null) return yield JSON.stringify(value);
   if (Array.isArray(value)) {
     const step = typeof value[0] === 'object' && !Array.isArray(value[0]) ? 1 : NUMBERS_AT_ONCE;

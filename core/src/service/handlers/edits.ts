@@ -29,11 +29,11 @@ export interface EditAnswer {
 function runEdit(held: HeldObjects, key: number, { name, options }: EditRequest): EditedObject {
   const { object } = held.at(key);
   if (isShell(object)) {
-    const edit = SHELL_EDITS[name as keyof typeof SHELL_EDITS] as (shell: ShellGeometry, options: unknown) => unknown;
-    return { object: edit(object, options) as typeof object };
+    const edits = SHELL_EDITS as Record<string, (shell: ShellGeometry, options: never) => unknown>;
+    return { object: edits[name](object, options as never) as typeof object };
   }
-  const edit = CAGE_EDITS[name as keyof typeof CAGE_EDITS] as (target: CageTarget, options: unknown) => CageEdit;
-  const { cage, selection } = edit(held.cageAt(key), options);
+  const edits = CAGE_EDITS as Record<string, (target: CageTarget, options: never) => CageEdit>;
+  const { cage, selection } = edits[name](held.cageAt(key), options as never);
   return { object: { ...object, ...cage }, selection };
 }
 

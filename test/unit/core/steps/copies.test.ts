@@ -80,7 +80,7 @@ it('the commands make live copies, but Mirror without the original only turns it
   const { editor, add, run, type } = headlessEditor([organise]);
   const id = await add(curveObject(lineCurve([1, 0, 0], [2, 0, 0])));
   const starts = () =>
-    Object.values<any>(editor.store.committed().objects).map(({ curve, construction }) => [
+    Object.values(editor.store.committed().objects).map(({ curve, construction }) => [
       construction?.tool,
       ...curve.points.slice(0, 2),
     ]);

@@ -82,7 +82,7 @@ describe('a pick on what is made from a curve', () => {
 
   it('tells the two sides of a D apart', async () => {
     const arc = makeArc([10, 0, 0], [0, 10, 0], [-10, 0, 0]);
-    const dee = concatenateCurves([polylineCurve(ground(-10, 0, 10, 0)), arc.curve as any]);
+    const dee = concatenateCurves([polylineCurve(ground(-10, 0, 10, 0)), arc.curve]);
     const { after } = await picked(dee, [0, 0, 20]);
     expect(await after(reverseCurve(dee))).toEqual([0, 0, 20]);
   });

@@ -8,7 +8,7 @@ import { Model } from '../../../support/steps';
 
 async function expectSound(kind, seed, job) {
   const { document, meshesClosed, growth } = await doJob(kind, seed, job);
-  const [result]: any[] = Object.values(document.objects).filter(({ consumed }) => !consumed);
+  const [result] = Object.values(document.objects).filter(({ consumed }) => !consumed);
   expect(meshesClosed).toBe(true);
   expect(growth).toBeLessThanOrEqual(5);
   expect(checkGeometry(result, document).faults).toEqual([]);

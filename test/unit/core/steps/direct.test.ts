@@ -273,7 +273,7 @@ describe('a variable fillet', () => {
 
 test('the end of a saved bracket grows, with its holes in place', async () => {
   const { objects } = readProject(readFileSync('test/fixtures/solids/bracket-push-face.batten'));
-  const { faces } = objects[4] as any;
+  const { faces } = objects[4];
   const end = faces.find((face) => innerSample(face).point[0] > 59.9);
   const results = await build('push', [{ kind: 'nurbs', faces }], { distance: 3 }, innerSample(end).point);
   expectClosed(results, volumeOf({ faces }) + 3 * faceArea(end), faces.length);

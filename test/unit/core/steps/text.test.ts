@@ -18,7 +18,7 @@ import { frameAt } from '../../../support/solids';
 import { Model } from '../../../support/steps';
 
 const curvesOf = (model: Model) =>
-  Object.values<any>(model.document.objects).flatMap(({ curve, construction }) =>
+  Object.values(model.document.objects).flatMap(({ curve, construction }) =>
     construction?.tool === 'text' ? curve : [],
   );
 const areaOf = (curves) => measureFaces(planarFaces(curves, 1e-3)).area;

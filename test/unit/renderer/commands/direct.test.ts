@@ -27,7 +27,7 @@ async function plateWith(point: Vec3) {
   const [{ faces, topology }] = await build('extrude', outlines);
   const id = await app.add({ kind: 'nurbs', faces, topology });
   editor.selection.set([faceItem(id, closestPointOnFaces(faces, point).face)]);
-  const result = (): any => editor.store.committed().objects[id];
+  const result = () => editor.store.committed().objects[id];
   return {
     ...app,
     id,

@@ -22,7 +22,7 @@ async function withPlate() {
   return {
     ...app,
     plate,
-    last: (): any => Object.values(app.editor.store.committed().objects).at(-1),
+    last: () => Object.values(app.editor.store.committed().objects).at(-1),
     async click(point) {
       selectAt(app.editor, app.pointerAt(point));
       await app.settle();

@@ -20,7 +20,7 @@ test('a seam is dragged to another corner while the loft is made, and back on th
   await app.type('');
   expect(volumeOf(app)).toBeCloseTo(8000, 6);
 
-  void app.editor.tools.start(editSeams as any);
+  void app.editor.tools.start(editSeams);
   await app.settle();
   await drag(app, [-10, 10, 30], [10, 9, 30]);
   await app.type('');
@@ -36,7 +36,7 @@ test('a click on an arrow flips its section', async () => {
   await app.select(path(0, 0, 0, 40, 0, 0), path(10, -20, 30, 30, 20, 30));
   await app.run('surface.ruled');
   const shafts = app.editor.marks.layers().flatMap((layer) => layer.marks().filter(({ type }) => type === 'segments'));
-  await app.press((shafts[1] as any).points[1]);
+  await app.press(shafts[1].points[1]);
   await app.type('');
   expect(app.newest().construction.options.flip).toBe('2');
   expect(app.newest().faces[0].surface.points.slice(6, 9)).toEqual([30, 20, 30]);

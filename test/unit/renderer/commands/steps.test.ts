@@ -58,7 +58,7 @@ async function opened(document = model.document) {
     [30, 30, 30],
   ]);
   await app.settle();
-  const get = (id): any => store.committed().objects[id];
+  const get = (id) => store.committed().objects[id];
   const finished = () => finishedObjects(store.committed());
   const [source, cut, result] = chainOf(document.objects, finished()[0]).map(({ id }) => id);
   return {

@@ -10,7 +10,7 @@ it('opens and draws a project with solid steps without Open CASCADE', async () =
   // It is only ever loaded for a session, and every session is closed.
   const sessions = vi.spyOn(Session.prototype, 'close');
   onTestFinished(() => sessions.mockRestore());
-  const files: any = {
+  const files = {
     read: async () => bytes,
     stamp: async () => '',
     addRecent: async () => {},

@@ -78,7 +78,7 @@ it.each([
   [{ creaseMethod: 'rhino', sharpVertices: [[0, 10]] }, 'SubD', /no sharp points/],
   [{ holes: [0] }, 'Brep', /has no hidden faces/],
   [{ scheme: 'loop' }, 'Mesh', /no Loop subdivision/],
-])('says what becomes of a cage with %j', async (fields: any, kind, warning) => {
+])('says what becomes of a cage with %j', async (fields, kind, warning) => {
   const { written, warnings } = await write(cageGeometry(unitCube(fields)));
   expect(written.map((geometry) => [geometry.constructor.name, geometry.isValid])).toEqual([[kind, true]]);
   expect(warnings[0]).toMatch(warning);

@@ -59,7 +59,7 @@ const inside = ({ faces }) => faces.filter(({ id }) => id.startsWith('offset('))
 const pointCount = ({ faces }) => faces.reduce((sum, { surface }) => sum + surface.points.length / 3, 0);
 
 describe('everyday solids', () => {
-  it.each<[string, any, Vec3[], number]>([
+  it.each<[string, unknown, Vec3[], number]>([
     ['a sealed box', block, [], 6000 - 26 * 16 * 6],
     ['a box without its top', block, [TOP], 6000 - 26 * 16 * 8],
     ['a box open round a corner', block, [TOP, LEFT, FRONT], 6000 - 28 * 18 * 8],

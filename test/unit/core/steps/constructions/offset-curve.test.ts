@@ -54,7 +54,7 @@ const OUTLINES = [
   ['rounded corners, past their radius', filletCorners(rectangle, 4, 0.01), -6, 'sharp', [92]],
 ] as const;
 
-const lengthsOf = (objects: any[]): number[] => objects.map(({ curve }) => curveLength(curve)).sort((a, b) => a - b);
+const lengthsOf = (objects): number[] => objects.map(({ curve }) => curveLength(curve)).sort((a, b) => a - b);
 
 it.each(OUTLINES)('offsets %s', async (_, outline, distance, corners, lengths) => {
   const loops = await build('offsetCurve', [outline], { distance, corners });

@@ -43,7 +43,7 @@ const CUTS = [
   ],
 ] as const;
 
-const areasOf = (parts: any[]): number[] => parts.map(areaOf).sort((a, b) => b - a);
+const areasOf = (parts): number[] => parts.map(areaOf).sort((a, b) => b - a);
 
 describe('split', () => {
   it.each(CUTS)('divides %s', async (_, surface, curves, direction, areas) => {
