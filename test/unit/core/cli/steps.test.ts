@@ -155,7 +155,7 @@ describe('rebuild', () => {
   });
 });
 
-it.each(['batten', 'obj', 'step', 'stl', '3mf', 'glb'])('all three write .%s', async (ending) => {
+it.each(['batten', 'obj', 'step', 'igs', 'stl', '3mf', 'glb'])('all three write .%s', async (ending) => {
   await write('a.obj', { Outline: polygon([0, 0, 0], [4, 0, 0], [4, 5, 0], [0, 5, 0]) });
   await write('b.obj', { Cube: cube });
   await run('apply extrude a.obj live.batten');

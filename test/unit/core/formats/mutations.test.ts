@@ -7,6 +7,7 @@ import { readModel } from '@batten/core/formats/read-model';
 import { writeMeshes } from '@batten/core/formats/write-model';
 import { ModelError } from '@batten/core/errors/model-error';
 import { meshDocument } from '@batten/core/service/mesh-document';
+import { mixedIges } from '../../../support/iges-text';
 import { fixturePath, readFixture } from '../../../support/model-files';
 import { anyMutations, mutate } from '../../../support/mutations';
 import { mixedRhinoFile } from '../../../support/rhino-files';
@@ -31,6 +32,7 @@ const SAMPLES = [
     'wedge.stl',
   ].map(file),
   { name: 'binary.stl', bytes: (await writeMeshes(wedge, 'binary.stl')).bytes },
+  { name: 'mixed.igs', bytes: Buffer.from(mixedIges().file()) },
   { name: 'mixed.3dm', bytes: mixedRhinoFile() },
   { name: 'version-1.batten', bytes: readFileSync('test/fixtures/projects/version-1.batten') },
 ];

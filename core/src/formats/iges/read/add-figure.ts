@@ -39,12 +39,11 @@ export function addFigure(
   };
   for (const member of model.members) place(member, PLAIN, scale, member);
 
-  // Faces were joined within each subfigure, and may yet meet those of another.
-  if (model.depth > 0) {
-    const shown = Object.values(document.objects).filter(({ hidden }) => !hidden);
-    const shells = shown.filter((object): object is ObjectOf<'nurbs'> => object.kind === 'nurbs');
-    for (const layer of groupBy(shells, (object) => object.layer).values()) joinLoose(document, layer);
-  }
+  // Faces were joined within each subfigure or stated shell, and may yet meet those of another.
+  const shells = Object.values(document.objects).filter(
+    (object): object is ObjectOf<'nurbs'> => object.kind === 'nurbs' && !object.hidden,
+  );
+  for (const layer of groupBy(shells, (object) => object.layer).values()) joinLoose(document, layer);
   const kept = added.filter(({ id }) => id in document.objects);
   const freeName = createNamer({});
   for (const { id } of kept) if (document.objects[id].name === stem) document.objects[id].name = freeName(stem);

@@ -1,11 +1,13 @@
 import { ModelError, unlessRefused } from '../../../errors/model-error';
 import { boxDiagonal, boxOfPoints } from '../../../math/box';
 import { addScaled, distance, dot, subtract, type Vec3 } from '../../../math/vec3';
+import { edgeCurve } from '../../../shell/edges';
 import { boundaryCurves, flipFace, rectLoop } from '../../../shell/face';
 import type { Face } from '../../../shell/types';
 import { faceFromBrep } from '../../../solid/from-brep/face-from-brep';
 import { surfaceToSpline } from '../../../solid/from-brep/surface-to-spline';
 import { clampTo } from '../../../spline/basis';
+import { distanceToCurves } from '../../../spline/curve/stray';
 import { evenSamples, spanSamples } from '../../../spline/curve/shape';
 import { surfacePoint } from '../../../spline/surface/evaluate';
 import type { NurbsCurve } from '../../../spline/types';
@@ -84,9 +86,13 @@ function liesAlong(face: Face, curves: NurbsCurve[]): boolean {
   const stride = Math.ceil(curves.length / MAX_PROBES);
   const probes = curves.flatMap((curve, i) => (i % stride === 0 ? evenSamples(curve, curves.length > 3 ? 3 : 7) : []));
   const tolerance = AGREEMENT * boxDiagonal(boxOfPoints(probes.flat()));
-  return probes.every((probe) =>
-    polylines.some((points) => points.some((end, i) => i > 0 && fromSegment(probe, points[i - 1], end) <= tolerance)),
-  );
+  const isNear = (probe: Vec3): boolean =>
+    polylines.some((points) => points.some((end, i) => i > 0 && fromSegment(probe, points[i - 1], end) <= tolerance));
+  const doubtful = probes.filter((probe) => !isNear(probe));
+  if (doubtful.length === 0) return true;
+  // The polylines cut the bends of a long edge, such as a thread.
+  const edges = polylines.map((_, edge) => edgeCurve(face, edge));
+  return doubtful.every((probe) => distanceToCurves(edges, probe) <= tolerance);
 }
 
 function fromSegment(point: Vec3, start: Vec3, end: Vec3): number {

@@ -144,6 +144,7 @@ export class FigureReader {
       appearance: own,
       entity,
       group,
+      groupName: group && this.appearances.of(group).name,
     }));
   }
 
