@@ -53,7 +53,7 @@ const WINDOW_MAY_IMPORT = {
   'shell/seams': 'find-seams tied-weights',
   document: `cage-geometry control-net create detached face-materials file-types fonts limits migrations move-points object-change
     object-state packed-lists patches shell-geometry topology-state transform units`,
-  'document/construction': `call catalogue chains copy-parts description edits extract finish follow-set graph likeness
+  'document/construction': `call catalogue chains copy-parts curve-sides description edits extract finish follow-set graph likeness
     match-parts outdated part-keys results seam-text state transform`,
   'document/organise': '*',
   'document/splines': 'set-shape spline-target weights',

@@ -32,7 +32,10 @@ function runEdit(held: HeldObjects, key: number, { name, options }: EditRequest)
     const edits = SHELL_EDITS as Record<string, (shell: ShellGeometry, options: never) => unknown>;
     return { object: edits[name](object, options as never) as typeof object };
   }
-  const edits = CAGE_EDITS as Record<string, (target: CageTarget, options: never) => CageEdit>;
+  const edits = CAGE_EDITS as Record<
+    string,
+    (target: CageTarget, options: never) => Pick<CageEdit, 'cage'> & Partial<CageEdit>
+  >;
   const { cage, selection } = edits[name](held.cageAt(key), options as never);
   return { object: { ...object, ...cage }, selection };
 }
