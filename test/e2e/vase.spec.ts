@@ -56,6 +56,9 @@ test('a revolved vase follows its profile, and its volume is the integral of tha
   await test.step('editing the vase itself bakes it once agreed, until undo', async () => {
     await select('Revolution');
     await keyboard.press('1');
+    // Its top is at the edge of the view, where the arrow would not fit.
+    await mouse.wheel(0, 400);
+    await modeler.settle();
     await modeler.click([0, 0, 80]);
     await modeler.typeOnHandle('Move along Z', '5');
     await page

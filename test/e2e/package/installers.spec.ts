@@ -63,7 +63,8 @@ test('each platform packs what the bundles load and nothing else, and the packed
   const notices = ['NOTICE.txt', 'manifold-LICENSE.txt', 'rhino3dm-LICENSE.txt'].map(
     (name) => `out/renderer/wasm/${name}`,
   );
-  const expected = [...filesThatTheBundlesLoad(), ...notices].sort();
+  const fontNotices = ['Inter_400Regular', 'Inter_700Bold'].map((name) => `out/renderer/fonts/${name}-LICENSE.txt`);
+  const expected = [...filesThatTheBundlesLoad(), ...notices, ...fontNotices].sort();
   for (const [platform, resources] of Object.entries(RESOURCES)) {
     extractAll(join(output, resources, 'app.asar'), join(output, `${platform}-app`));
     expect(filesIn(join(output, `${platform}-app`)), platform).toEqual(expected);
