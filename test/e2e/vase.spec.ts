@@ -57,6 +57,7 @@ test('a revolved vase follows its profile, and its volume is the integral of tha
     await select('Revolution');
     await keyboard.press('1');
     // Its top is at the edge of the view, where the arrow would not fit.
+    await mouse.move(600, 400);
     await mouse.wheel(0, 400);
     await modeler.settle();
     await modeler.click([0, 0, 80]);
