@@ -89,12 +89,11 @@ export class LoopBuilder {
 
   private followSeams(piece: Piece, exit: Hop): void {
     const runs: Run[] = [];
-    let { s } = exit;
-    for (let track: Track | undefined = exit.track; track; [track, s] = [track.next, 0]) {
-      const [from, entries] = [s, this.entries.get(track) ?? []];
+    for (let track: Track | undefined = exit.track; track; track = track.next) {
+      const [from, entries] = [runs.length > 0 ? track.span[0] : exit.s, this.entries.get(track) ?? []];
       const slack = (3 * this.tolerances.resolution) / track.coedge.length;
       const index = entries.findIndex((entry) => entry.s >= from - slack || runs.length > 0);
-      runs.push({ track, range: [from, index < 0 ? 1 : entries[index].s] });
+      runs.push({ track, range: [from, index < 0 ? track.span[1] : entries[index].s] });
       if (index >= 0) return void this.onwards.set(piece, { runs, piece: entries.splice(index, 1)[0].piece });
       if (runs.length > 1 && track === exit.track) break;
     }
@@ -125,7 +124,7 @@ export class LoopBuilder {
       const loop: Track[] = [];
       let track: Track | undefined = first;
       for (; track && waiting.delete(track); track = track.next) loop.push(track);
-      if (track === first) loops.push(loop.flatMap((each) => this.trimOf({ track: each, range: [0, 1] })));
+      if (track === first) loops.push(loop.flatMap((each) => this.trimOf({ track: each, range: each.span })));
     }
     return loops;
   }

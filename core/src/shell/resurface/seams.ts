@@ -2,6 +2,7 @@ import { distance } from '../../math/vec3';
 import { clampTo, type Interval } from '../../spline/basis';
 import type { Vec2 } from '../region/arc';
 import type { OldCoedge } from './coedge';
+import { endOfRow, interruptedSeams } from './seam-rows';
 import { offsetPoint, type Foot, type Support } from './support';
 import { Track } from './track';
 import type { Tolerances } from './types';
@@ -19,6 +20,16 @@ export interface Crossing extends Hop {
   /** Of the step that crosses. */
   fraction: number;
 }
+
+/** The pieces of a seam that make one track, and their places on the one that it is based on. */
+interface Row {
+  pieces: OldCoedge[];
+  base: OldCoedge;
+  leader: OldCoedge;
+  span: Interval;
+}
+
+const rowOfOne = (base: OldCoedge): Row => ({ pieces: [base], base, leader: leaderOf(base), span: [0, 1] });
 
 export const landing = ({ track, s }: Hop): Foot => (track.twin ?? track).footAt(1 - s);
 
@@ -38,17 +49,30 @@ export class Seams {
       coedges.flatMap(({ kind, edge }) => (kind === 'sharp' || kind === 'open' ? [edge.start, edge.end] : [])),
     );
     for (const { kind, edge, owner } of coedges) if (kind === 'pole' && !owner.isGone) loose.delete(edge.start);
+    const isLoose = ({ edge, use, from }: OldCoedge, end: number): boolean =>
+      loose.has((from === use.from) === (end === 0) ? edge.start : edge.end);
+    const rows = new Map<OldCoedge, Row>();
+    for (const pieces of interruptedSeams(coedges, isLoose)) {
+      const [[leader], end] = [pieces, endOfRow(pieces)];
+      const twins = pieces.flatMap(({ twin }) => twin ?? []).reverse();
+      for (const piece of pieces) rows.set(piece, { pieces, base: leader, leader, span: [0, end] });
+      const base = twins[twins.length - 1];
+      for (const twin of twins) rows.set(twin, { pieces: twins, base, leader, span: [1 - end, 1] });
+    }
     const made = new Map<OldCoedge, Track>();
+    const lasts = new Map<Track, OldCoedge>();
     for (const coedge of coedges) {
-      const { kind, edge, use, support, owner } = coedge;
-      if (owner.isGone || (kind !== 'seam' && kind !== 'pole')) continue;
-      const ends = coedge.from === use.from ? [edge.start, edge.end] : [edge.end, edge.start];
-      const reaches = ends.map((end) => (kind === 'seam' && loose.has(end) ? tolerances.reach : 0)) as Interval;
-      const track = new Track(coedge, leaderOf(coedge), reaches);
-      made.set(coedge, track);
+      const { kind, support, owner } = coedge;
+      if (owner.isGone || (kind !== 'seam' && kind !== 'pole') || made.has(coedge)) continue;
+      const { pieces, base, leader, span } = rows.get(coedge) ?? rowOfOne(coedge);
+      const ends = [pieces[0], pieces[pieces.length - 1]];
+      const reaches = ends.map((piece, end) => (kind === 'seam' && isLoose(piece, end) ? tolerances.reach : 0));
+      const track = new Track(base, leader, reaches as Interval, span);
+      for (const piece of pieces) made.set(piece, track);
+      lasts.set(track, ends[1]);
       this.tracks.set(support, [...this.on(support), track]);
     }
-    for (const [{ twin, next }, track] of made) {
+    for (const [track, { twin, next }] of lasts) {
       track.twin = twin && made.get(twin);
       track.next = made.get(next);
     }
@@ -114,7 +138,7 @@ export class Seams {
         if (!track.twin || crossed.has(track)) continue;
         const { s: nearest, distance: gap } = track.bearingOf(foot);
         // Past an extraordinary vertex the extension of a seam may double back, so its end comes first.
-        const end = clampTo([0, 1], nearest);
+        const end = clampTo(track.span, nearest);
         const s = distance(track.footAt(end).point, foot.point) <= resolution ? end : nearest;
         if (gap > apart + 4 * miss || gap > apart + track.slackAt(s)) continue;
         crossed.add(track).add(track.twin);

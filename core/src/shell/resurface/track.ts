@@ -9,6 +9,7 @@ import type { OldCoedge } from './coedge';
 import { offsetPoint, stepInSpace, type Foot } from './support';
 
 const EXTENSION_STEPS = 6;
+const SPAN_STEPS = 24;
 const ORIGIN: Vec3 = [0, 0, 0];
 
 /** Where a point lies with respect to a track. Distances are in space, as far as the metric at the point holds. */
@@ -36,6 +37,8 @@ export class Track {
     readonly coedge: OldCoedge,
     private readonly leader: OldCoedge,
     reaches: Interval,
+    /** Its places before it carries on. They go beyond 0 or 1 where it stands for further pieces of its seam. */
+    readonly span: Interval = [0, 1],
   ) {
     const [before, after] = [0, 1].map((end) => {
       if (reaches[end] === 0) return 0;
@@ -44,7 +47,7 @@ export class Track {
       const speed = Math.max(100 * length(stepInSpace(foot, foot.uv, beyond)), leader.length / 4);
       return reaches[end] / speed;
     });
-    this.range = [-before, 1 + after];
+    this.range = [span[0] - before, span[1] + after];
   }
 
   uvAt(s: number): Vec2 {
@@ -95,9 +98,14 @@ export class Track {
 
   private samples(): { places: number[]; uvs: Vec2[] } {
     if (this.table) return this.table;
-    const { coedge, leader, range } = this;
+    const { coedge, leader, range, span } = this;
     const own = leader.steps().map((s) => (leader === coedge ? s : 1 - s));
-    const [before, after] = range.map((end, k) => (end === k ? [] : evenBreaks(EXTENSION_STEPS, [k, end]).slice(1)));
+    const stepsTo = (from: number, to: number, count: number): number[] =>
+      from === to ? [] : evenBreaks(count, [from, to]).slice(1);
+    const [before, after] = span.map((end, k) => [
+      ...stepsTo(k, end, SPAN_STEPS),
+      ...stepsTo(end, range[k], EXTENSION_STEPS),
+    ]);
     const walk = (places: number[], start: Vec2): Vec2[] => {
       let uv = start;
       return places.map((s) => (uv = leader === coedge ? coedge.uvAt(s) : this.follow(s, uv)));
