@@ -2,7 +2,8 @@ import { ModelError, unlessRefused } from '../../errors/model-error';
 import { boxDiagonal } from '../../math/box';
 import { dot, scale, subtract } from '../../math/vec3';
 import { faceLoops } from '../../shell/face';
-import { boxOfOutlines } from '../../shell/join/join-faces';
+import { connectedParts } from '../../shell/join/connected-parts';
+import { boxOfOutlines, joinShell } from '../../shell/join/join-faces';
 import { faceIndices, subShells } from '../../shell/topology';
 import type { Coedge, Shell } from '../../shell/types';
 import { innerSample } from '../containment';
@@ -10,10 +11,13 @@ import type { FaceEdit } from './change-faces';
 import { removalOf, resurfaced, type Attempt, type Edited } from './edit';
 import { FaceGraph, loopOf } from './face-graph';
 import { featureAround, filletChain, filletRadius, isRoundWall, wholeSurfaces } from './features';
+import { levelBands } from './level-bands';
 import { sweepFaces } from './sweep-faces';
 
 /** Gives the shell without these faces, or nothing if that way does not apply. */
 type Removal = (graph: FaceGraph, faces: Set<number>, tolerance: number) => Shell | undefined;
+
+type Warnings = NonNullable<Edited['warnings']>;
 
 /** Takes faces away and closes the gap. What cannot go alone goes with the hole, pocket, boss or fillet that it is in. */
 export function removeFaces(edit: FaceEdit): Attempt[] {
@@ -24,12 +28,17 @@ export function removeFaces(edit: FaceEdit): Attempt[] {
     (...removals: Removal[]): Attempt =>
     () => {
       const shell = removeGroups(graph, picked, removals, tolerance);
-      return { shells: [shell], deviation: 0, warnings: warnOfLostWalls(graph, picked, shell) };
+      return {
+        shells: [shell],
+        deviation: 0,
+        warnings: [...warnOfLostWalls(graph, picked, shell), ...warnOfParting(graph, picked, shell)],
+      };
     };
   return [
+    () => levelBands(edit, picked),
     () => {
       const shell = fillMouths(graph, picked);
-      return shell && { shells: [shell], deviation: 0 };
+      return shell && { shells: [shell], deviation: 0, warnings: warnOfParting(graph, picked, shell) };
     },
     () => levelFloor(edit, picked),
     inTurn(fillMouths, removeRoundFeature, extendNeighbours, removeFilletChain, removeFeature),
@@ -39,12 +48,19 @@ export function removeFaces(edit: FaceEdit): Attempt[] {
 }
 
 /** Who picks only fillets may not expect the feature that they round to go too. */
-function warnOfLostWalls(graph: FaceGraph, picked: Set<number>, { faces }: Shell): Edited['warnings'] {
+function warnOfLostWalls(graph: FaceGraph, picked: Set<number>, { faces }: Shell): Warnings {
   if ([...picked].some((face) => filletRadius(graph, face) === undefined)) return [];
   const left = faceIndices(faces);
   const lost = [...graph.faces.keys()].filter((face) => graph.isFlat(face) && !left.has(graph.faces[face].id));
   const message = 'The round face could not go alone, so the marked faces went with it.';
   return lost.length > 0 ? [{ message, places: graph.placesOn(lost) }] : [];
+}
+
+/** A rod between two plates ends in inner loops, as a hole does, but it may be all that holds them together. */
+function warnOfParting(graph: FaceGraph, picked: Set<number>, shell: Shell): Warnings {
+  if (connectedParts(joinShell(shell)).length <= connectedParts(graph.joined).length) return [];
+  const message = 'Without the marked faces, the solid is in separate pieces or has a sealed hollow.';
+  return [{ message, places: graph.placesOn(picked) }];
 }
 
 function removeGroups(first: FaceGraph, picked: Set<number>, removals: Removal[], tolerance: number): Shell {
