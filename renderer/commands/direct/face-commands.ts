@@ -59,6 +59,8 @@ const diameter = defineCommand({
   keywords: 'resize enlarge hole boss bore radius',
   icon: drawnIcon('M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18Z', 'M6 12h12M8.5 9.5 6 12l2.5 2.5M15.5 9.5 18 12l-2.5 2.5'),
   common: true,
+  fits: (editor) =>
+    editor.selection.faces().length > 0 && editor.selection.owners('nurbs').length > 0 && !flatFacesPlane(editor),
   async run(tool) {
     const faces = await pickFaces(tool, 'Select the walls of holes or bosses');
     const steps = new FaceSteps(tool, faces);

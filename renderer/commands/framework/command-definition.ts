@@ -43,6 +43,8 @@ interface Description<E> {
   checked?: (editor: E) => boolean;
   /** Puts it early in the tool list and the context menu. A command with a shortcut is common anyway. */
   common?: boolean;
+  /** Whether it is made for just this selection, and so is suggested before all others. */
+  leads?: (editor: E) => boolean;
   /** Whether to offer it for the selection, where that cannot be told from what it picks: see `selection-fit.ts`. */
   fits?: (editor: E) => boolean;
 }

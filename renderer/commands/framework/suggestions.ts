@@ -41,7 +41,7 @@ export function suggestedTools(editor: Editor, limit = Infinity): Command[] {
     ? within(editor, MODELING_MENUS).filter((command) => 'run' in command && isCommon(command))
     : [home, TOOL_MENUS.filter((menu) => !home.includes(menu))].flatMap((menus) => commonFirst(within(editor, menus)));
   const found: Command[] = [];
-  for (const command of candidates)
+  for (const command of new Set([...candidates.filter(({ leads }) => leads?.(editor)), ...candidates]))
     if (found.length < limit && fitOf(command) === (draws ? 'ignores' : 'takes')) found.push(command);
   return found;
 }

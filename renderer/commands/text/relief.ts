@@ -1,4 +1,4 @@
-import { withItsText } from '@batten/core/document/construction/graph';
+import { isText, withItsText } from '@batten/core/document/construction/graph';
 import { isSelectable } from '@batten/core/document/object-state';
 import { defineCommand, type Command } from '../framework/command';
 import { drawnIcon } from '../framework/drawn-icon';
@@ -16,6 +16,7 @@ function relief(
     id: `solid.${step}`,
     menu: 'Solid',
     section: 'Lettering',
+    leads: ({ selection }) => selection.objects('curve').some(isText),
     options: stepFields(step),
     async run(tool) {
       const selected = tool.editor.selection.objects(...SURFACE_KINDS);

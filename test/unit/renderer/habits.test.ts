@@ -73,6 +73,7 @@ describe('what fits the selection', () => {
       [['solid'], 'object', ['Fillet Edges', 'Hollow', 'Difference', 'Volume'], ['Union', 'Cap', 'Join']],
       [['solid', 'cage'], 'object', ['Union', 'Intersection'], ['Loft', 'Box']],
       [['solid'], 'edge', ['Fillet Edges', 'Extrude Curve', 'Length'], ['Hollow', 'Bevel Edges', 'Volume']],
+      [['solid'], 'face', ['Push Faces', 'Draw on Face'], ['Change Diameter']],
       [['cage'], 'face', ['SubD Extrude', 'Inset Faces', 'Insert Edge Loop', 'Move'], ['Connect Vertices', 'Cap']],
     ]) {
       select(names, type);
@@ -110,6 +111,13 @@ describe('what fits the selection', () => {
     await run('curve.circle');
     await type('0,0', '5');
     expect([editor.preferences.get('toolGroup'), suggested().tools[0].title]).toEqual(['SubD', 'Extrude Curve']);
+  });
+
+  test('begins with lettering for text', async () => {
+    const { editor, run, type } = await scene();
+    await run('curve.text');
+    await type('0,0', '');
+    expect(titles(editor).slice(0, 2)).toEqual(['Emboss', 'Engrave']);
   });
 
   test('decides between commands that share a name in Rhino', async () => {
