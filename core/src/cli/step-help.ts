@@ -27,6 +27,12 @@ function describeValues(option: StepOption): string {
   return option.type === 'number' && option.unit === 'angle' ? ', in degrees' : '';
 }
 
+/** The directions whose default depends on the inputs. */
+const DIRECTIONS: Record<string, string> = {
+  extrude: "the normal of the curves' plane",
+  extrudeOnSolid: 'out of the flat face under the curves',
+};
+
 /** Every step, with its options and their defaults. */
 export function stepHelp(): string {
   const lines = Object.entries(STEP_DESCRIPTIONS).flatMap(([name, step]) => [
@@ -34,7 +40,7 @@ export function stepHelp(): string {
     `  ${name} (${describeInputs(step)})`,
     `    ${step.summary}`,
     ...Object.entries(step.options).map(([key, option]) => {
-      const remark = name === 'extrude' && key === 'direction' ? "; unless set, the normal of the curves' plane" : '';
+      const remark = key === 'direction' && name in DIRECTIONS ? `; unless set, ${DIRECTIONS[name]}` : '';
       return `      ${`${key}=${String(option.default)}`.padEnd(22)} ${option.label}${describeValues(option)}${remark}`;
     }),
   ]);

@@ -58,7 +58,8 @@ async function plan(document: ModelDocument, slots: Slot[], application: Applica
   const takesOne = findStep(step).inputs.max === 1 || step === 'offsetCurve';
   if (takesOne && slots.length > 0) return callsOn(slots.map((_, i) => [i]));
   const whole = requestFor(document, await callOn(document, slots, application));
-  if (step !== 'extrude') return [whole.call];
+  if (step !== 'extrude')
+    return [{ ...whole.call, options: { ...whole.call.options, ...optionsFromInputs(whole), ...options } }];
   const curves = curvesOf(whole);
   const isFlat = planeOfCurves(curves, document.tolerance) !== undefined;
   return (await callsOn(extrusionGroups(curves, document.tolerance))).map((call) => ({

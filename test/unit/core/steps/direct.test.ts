@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { addObject, applyStep, createDocument } from '@batten/core';
 import { readProject } from '@batten/core/formats/project/read-project';
 import { planeFromNormal } from '@batten/core/math/plane';
 import type { Vec3 } from '@batten/core/math/vec3';
@@ -242,11 +243,68 @@ describe('draft', () => {
   });
 });
 
+describe('a shaft', () => {
+  const SHAFT = 4000 * PI;
+  const shaft = rod([0, 0, 0], 10, 40);
+  /** Turns a profile of radii and heights about the Z axis. */
+  const lathed = (...profile: number[]) => one('revolve', [polygon(upright(...profile))]);
+
+  /** The volume that two cylinders at right angles share, by the midpoint rule with y = r sin t. */
+  function shared(outer: number, r: number) {
+    const angles = Array.from({ length: 64 }, (_, i) => ((i + 0.5) / 64 - 0.5) * PI);
+    const slices = angles.map((t) => 4 * (r * Math.cos(t)) ** 2 * Math.sqrt(outer ** 2 - (r * Math.sin(t)) ** 2));
+    return (slices.reduce((a, b) => a + b) * PI) / 64;
+  }
+
+  test('with a hole through its seam can be edited', async () => {
+    const pin = await one('cylinder', [], {
+      origin: [-20, 0, 20],
+      normal: [1, 0, 0],
+      xAxis: [0, 1, 0],
+      radius: 2,
+      height: 40,
+    });
+    const pinned = await one('difference', [shaft, pin]);
+    expectClosed(await build('moveFaces', [pinned], { offset: [0, 0, 10] }, [0, 2, 20]), SHAFT - shared(10, 2), 4);
+    expectClosed(await build('turnFaces', [pinned], { angle: 30 }, [0, 2, 20]), SHAFT - shared(10, 2), 4);
+    expectClosed(await build('setDiameter', [pinned], { diameter: 24 }, [0, 10, 5]), 1.44 * SHAFT - shared(12, 2), 4);
+  }, 60_000);
+
+  test('loses a groove by a pick on its floor, and a collar by all its faces', async () => {
+    const banded = (radius: number) => lathed(0, 0, 10, 0, 10, 20, radius, 20, radius, 23, 10, 23, 10, 40, 0, 40);
+    expectClosed(await build('removeFaces', [await banded(8)], {}, [0, 8, 21]), SHAFT, 3);
+    expectClosed(await build('removeFaces', [await banded(14)], {}, [0, 14, 21], [0, 12, 20], [0, 12, 23]), SHAFT, 3);
+  });
+
+  test('is not parted where a groove was cut into it', async () => {
+    const ring = await one('difference', [rod([0, 0, 10], 12, 3), rod([0, 0, 0], 8, 40)]);
+    expectClosed(await build('removeFaces', [await one('difference', [shaft, ring])], {}, [0, 8, 11]), SHAFT, 3);
+  });
+
+  test('between two plates leaves them with a warning', async () => {
+    const plates = [0, 35].map((z) => box([-20, -20, z], [40, 40, 5]));
+    const before = createDocument();
+    const id = addObject(before, await one('union', [shaft, ...plates]), { name: 'Spool' });
+    const { warnings } = await applyStep(before, 'removeFaces', [id], {}, { at: [[0, 10, 20]] });
+    expect(warnings).toMatchObject([{ message: expect.stringContaining('separate pieces') }]);
+  });
+
+  test('loses a groove in its bore', async () => {
+    const bush = await lathed(5, 0, 10, 0, 10, 40, 5, 40, 5, 23, 7, 23, 7, 20, 5, 20);
+    expectClosed(await build('removeFaces', [bush], {}, [0, 7, 21]), 0.75 * SHAFT, 4);
+  });
+});
+
 describe('extruding on a solid', () => {
   const outline = circle([10, 10, 10], 4);
 
   test.each([5, -5])('by %d adds or cuts', async (distance) => {
     expectClosed(await build('extrudeOnSolid', [block, outline], { distance }), BLOCK + 16 * PI * distance, 8);
+  });
+
+  test.each([5, -5])('by %d goes out of or into an underside and an end', async (distance) => {
+    for (const drawn of [circle([10, 10, 0], 4), circleCurve(planeFromNormal([0, 10, 5], [1, 0, 0]), 4)])
+      expectClosed(await build('extrudeOnSolid', [block, drawn], { distance }), BLOCK + 16 * PI * distance, 8);
   });
 
   test('refuses to change nothing', async () => {
