@@ -7,6 +7,7 @@ const LAYERS = [
   'text',
   'mesh',
   'check',
+  'hydrostatics',
   'solid',
   'document',
   'steps',
@@ -51,6 +52,7 @@ const WINDOW_MAY_IMPORT = {
   'shell/region':
     'arc arc-queries arrangement contacts curve-arcs divided-domain plane-curve plane-graph split-at-knots',
   'shell/seams': 'find-seams tied-weights',
+  hydrostatics: 'figures water-density',
   document: `cage-geometry control-net create detached face-materials file-types fonts limits migrations move-points object-change
     object-state packed-lists patches shell-geometry topology-state transform units`,
   'document/construction': `call catalogue chains copy-parts curve-sides description edits extract finish follow-set graph likeness

@@ -31,3 +31,5 @@ export { bake, describeSteps, setStepOptions, stepsOf, type LiveStep } from './s
 export { findSource, replaceSource } from './steps/editing/sources';
 export { applyStep, rebuild, type Applied, type ApplyOptions, type RebuildOptions } from './steps/evaluate';
 export type { OptionsOf, StepName } from './steps/registry';
+export { hydrostatics, type HydrostaticsOptions, type HydrostaticsReport } from './service/inspect/hydrostatics';
+export { hydrostaticsCsv } from './formats/csv/write-hydrostatics';

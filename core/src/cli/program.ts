@@ -5,6 +5,7 @@ import { addApplyCommand } from './commands/apply';
 import { addBooleanCommand } from './commands/boolean';
 import { addCheckCommand } from './commands/check';
 import { addConvertCommand } from './commands/convert';
+import { addHydrostaticsCommand } from './commands/hydrostatics';
 import { addInfoCommand } from './commands/info';
 import { addMeshCommand } from './commands/mesh';
 import { addOpenCommand } from './commands/open';
@@ -22,6 +23,7 @@ const COMMANDS: ((program: Command, terminal: Terminal) => void)[] = [
   addBooleanCommand,
   addApplyCommand,
   addRebuildCommand,
+  addHydrostaticsCommand,
 ];
 
 /** Gives the exit code: 0 on success, 1 for a bad file or a failed operation, 2 for a wrong call. */

@@ -109,6 +109,20 @@ export interface Picture {
   hidden?: boolean;
 }
 
+/** What the Hydrostatics panel floats, and how. Heights are values of z. */
+export interface HydrostaticsSettings {
+  /** None stands for all that are shown. Those that have been deleted since are passed over. */
+  objects: Id[];
+  half: boolean;
+  waterline: number;
+  /** In kg. If given, the waterline is found from it. */
+  mass?: number;
+  /** Of the water, in kg/m³. */
+  density: number;
+  /** Of the centre of gravity. If absent, that of the waterline. */
+  gravityHeight?: number;
+}
+
 /** Plain, immutable and JSON-shaped; right-handed with Z up. */
 export interface ModelDocument {
   units: Units;
@@ -125,4 +139,5 @@ export interface ModelDocument {
   pictures: Record<Id, Picture>;
   /** The font files that the user chose for text, in base64, by the keys that text steps name. */
   fonts?: Record<string, string>;
+  hydrostatics?: HydrostaticsSettings;
 }

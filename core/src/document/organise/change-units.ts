@@ -2,7 +2,7 @@ import { ModelError } from '../../errors/model-error';
 import type { Affine } from '../../math/affine';
 import { scale } from '../../math/vec3';
 import { transformAll } from '../construction/transform';
-import type { Id, ModelDocument, Units } from '../types';
+import type { HydrostaticsSettings, Id, ModelDocument, Units } from '../types';
 import { MILLIMETRES_PER_UNIT } from '../units';
 
 /** The same real sizes in other units. */
@@ -21,7 +21,14 @@ export function convertUnits(document: ModelDocument, units: Units): ModelDocume
       width: picture.width * factor,
       height: picture.height * factor,
     })),
+    ...(document.hydrostatics && { hydrostatics: scaledHeights(document.hydrostatics, factor) }),
   };
+}
+
+function scaledHeights(settings: HydrostaticsSettings, factor: number): HydrostaticsSettings {
+  const scaled = { ...settings, waterline: settings.waterline * factor };
+  if (scaled.gravityHeight !== undefined) scaled.gravityHeight *= factor;
+  return scaled;
 }
 
 function mapValues<T>(record: Record<Id, T>, change: (value: T) => T): Record<Id, T> {

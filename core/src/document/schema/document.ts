@@ -3,7 +3,17 @@ import type { Plane } from '../../math/plane';
 import { graphFault } from '../construction/graph';
 import { DEFAULT_LAYER, DEFAULT_MATERIAL } from '../create';
 import { materialsUsedBy } from '../face-materials';
-import type { CurveSides, Group, Layer, Material, ModelDocument, ObjectOf, Picture, SceneObject } from '../types';
+import type {
+  CurveSides,
+  Group,
+  HydrostaticsSettings,
+  Layer,
+  Material,
+  ModelDocument,
+  ObjectOf,
+  Picture,
+  SceneObject,
+} from '../types';
 import { construction } from './construction';
 import { cageFault, cageFields, meshFault, meshFields } from './polygons';
 import { fieldsOf, flag, fraction, id, index, rule, vec3 } from './primitives';
@@ -75,6 +85,15 @@ const picture = fieldsOf<Picture>()({
   hidden: flag,
 });
 
+const hydrostatics = fieldsOf<HydrostaticsSettings>()({
+  objects: z.array(id),
+  half: z.boolean(),
+  waterline: z.number(),
+  mass: positive.optional(),
+  density: positive,
+  gravityHeight: z.number().optional(),
+});
+
 function objectFault(document: ModelDocument, key: string, object: SceneObject): string | false {
   const missing = (what: string): string => `has no ${what} for the object "${object.name}"`;
   return (
@@ -110,5 +129,6 @@ export const documentSchema = fieldsOf<ModelDocument>()({
   groups: z.record(id, fieldsOf<Group>()({ name })),
   pictures: z.record(id, picture),
   fonts: z.record(z.string().regex(/ #\w+$/, 'must be a name, then # and a hash'), z.string()).optional(),
+  hydrostatics: hydrostatics.optional(),
   objects: z.record(id, sceneObject),
 }).check(rule(referenceFault));

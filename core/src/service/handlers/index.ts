@@ -6,6 +6,7 @@ import { displayHandlers } from './display';
 import { editHandlers } from './edits';
 import { faceHandlers } from './faces';
 import { fileHandlers } from './files';
+import { hydrostaticsHandlers } from './hydrostatics';
 import { inspectionHandlers } from './inspection';
 import { previewHandlers } from './previews';
 import { shellHandlers } from './shells';
@@ -26,6 +27,7 @@ export const handlers = {
   ...editHandlers,
   ...faceHandlers,
   ...fileHandlers,
+  ...hydrostaticsHandlers,
   ...inspectionHandlers,
   ...previewHandlers,
   ...shellHandlers,

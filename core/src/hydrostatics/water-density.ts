@@ -1,0 +1,2 @@
+/** In kg/m³. */
+export const SEA_WATER = 1025;
