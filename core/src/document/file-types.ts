@@ -1,4 +1,5 @@
-export type FileType = 'batten' | 'obj' | 'step' | 'iges' | 'rhino' | 'bpt' | 'bez' | 'newell' | 'stl' | '3mf' | 'glb';
+export type FileType =
+  'batten' | 'obj' | 'step' | 'iges' | 'rhino' | 'bpt' | 'bez' | 'newell' | 'stl' | '3mf' | 'glb' | 'svg' | 'dxf';
 
 /** `exact` keeps curves, surfaces and cages as they are; `mesh` holds triangles. */
 export type Ability = 'read' | 'exact' | 'mesh';
@@ -12,6 +13,8 @@ export const FILE_TYPES: Record<FileType, { label: string; endings: string[]; ab
   stl: { label: 'STL', endings: ['stl'], abilities: ['read', 'mesh'] },
   '3mf': { label: '3MF', endings: ['3mf'], abilities: ['mesh'] },
   glb: { label: 'glTF binary', endings: ['glb'], abilities: ['mesh'] },
+  svg: { label: 'SVG', endings: ['svg'], abilities: ['read', 'exact'] },
+  dxf: { label: 'DXF', endings: ['dxf'], abilities: ['read', 'exact'] },
   bpt: { label: 'Bézier patches', endings: ['bpt'], abilities: ['read', 'exact'] },
   bez: { label: 'Bicubic patches', endings: ['bez'], abilities: ['read'] },
   newell: { label: "Newell's patch list", endings: ['txt', 'csv'], abilities: ['read'] },

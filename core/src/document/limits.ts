@@ -21,6 +21,12 @@ export const LIMITS = {
   /** Their directory alone would fill most of the largest file. */
   igesEntities: 2_000_000,
   patchFileLines: 4_000_000,
+  /** Of an SVG or DXF file. */
+  drawingLines: 20_000_000,
+  /** Elements within elements. Drawing programs nest groups freely. */
+  svgNesting: 256,
+  /** Characters that the entities of an SVG file stand for, in all. */
+  entityText: 10_000_000,
   objects: 100_000,
   /** Creases, sharp vertices and holes. */
   tags: 4_000_000,

@@ -1,5 +1,7 @@
 import type { FileType } from '../document/file-types';
 import { write3mf } from './3mf/write-3mf';
+import { readDxf } from './dxf/read-dxf';
+import { writeDxf } from './dxf/write-dxf';
 import { writeGlb } from './glb/write-glb';
 import { readIges } from './iges/read/read-iges';
 import { writeIges } from './iges/write/write-iges';
@@ -16,6 +18,8 @@ import { readStep } from './step/read-step';
 import { writeStep } from './step/write-step';
 import { readStl } from './stl/read-stl';
 import { writeStl } from './stl/write-stl';
+import { readSvg } from './svg/read-svg';
+import { writeSvg } from './svg/write-svg';
 import type { ExactWriter, MeshWriter, Reader } from './types';
 
 export const READERS: Partial<Record<FileType, Reader>> = {
@@ -28,6 +32,8 @@ export const READERS: Partial<Record<FileType, Reader>> = {
   iges: readIges,
   rhino: readRhino,
   stl: readStl,
+  svg: readSvg,
+  dxf: readDxf,
 };
 
 export const EXACT_WRITERS: Partial<Record<FileType, ExactWriter>> = {
@@ -37,6 +43,8 @@ export const EXACT_WRITERS: Partial<Record<FileType, ExactWriter>> = {
   iges: writeIges,
   rhino: writeRhino,
   bpt: writeBpt,
+  svg: writeSvg,
+  dxf: writeDxf,
 };
 
 export const MESH_WRITERS: Partial<Record<FileType, MeshWriter>> = {

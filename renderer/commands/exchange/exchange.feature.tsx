@@ -14,10 +14,10 @@ const importCommand = defineCommand({
   ...place,
   id: 'file.import',
   title: 'Import',
-  description: 'Adds the models of OBJ, STEP, IGES, STL, Bézier patch or project files to the document.',
+  description: 'Adds the models of OBJ, STEP, IGES, STL, SVG, DXF, Bézier patch or project files to the document.',
   icon: FileInputIcon,
   shortcut: 'Mod+I',
-  keywords: 'insert load obj step stl bpt',
+  keywords: 'insert load svg dxf logo obj step stl bpt',
   endsTool: true,
   action: chooseAndImport,
 });
@@ -35,10 +35,11 @@ const exportCommand = defineCommand({
   ...place,
   id: 'file.export',
   title: 'Export',
-  description: 'Writes the model as exact geometry (OBJ, STEP, IGES) or as a mesh (OBJ, STL, 3MF, GLB).',
+  description:
+    'Writes the model as exact geometry (OBJ, STEP, IGES), as curves (SVG, DXF) or as a mesh (OBJ, STL, 3MF, GLB).',
   icon: FileOutputIcon,
   shortcut: 'Mod+E',
-  keywords: 'save mesh print obj step stl 3mf glb gltf bpt',
+  keywords: 'save mesh print laser svg dxf obj step stl 3mf glb gltf bpt',
   unavailable: ({ store }) =>
     Object.keys(store.committed().objects).length === 0 ? 'Make or open a model first.' : undefined,
   options: EXPORT_OPTIONS,

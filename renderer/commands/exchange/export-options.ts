@@ -27,6 +27,8 @@ export const FORMATS: Record<string, ExportFormat> = {
   stl: { label: 'STL', type: 'stl', mesh: true, printed: true, units: 'mm' },
   '3mf': { label: '3MF', type: '3mf', mesh: true, printed: true },
   glb: { label: 'GLB', type: 'glb', mesh: true, units: 'm', up: 'y' },
+  svg: { label: 'SVG curves', type: 'svg' },
+  dxf: { label: 'DXF curves', type: 'dxf' },
   bpt: { label: 'BPT patches', type: 'bpt' },
   batten: { label: FILE_TYPES.batten.label, type: 'batten' },
 };

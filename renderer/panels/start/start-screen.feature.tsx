@@ -47,7 +47,7 @@ function StartScreen(): JSX.Element {
           <button type="button" class="drop-target" onClick={() => void files.chooseAndOpen()}>
             <FileUp size={20} />
             <strong>Drop a file here, or browse</strong>
-            <span class="muted">Batten, Rhino, OBJ, STEP, IGES, STL and Bézier patch files</span>
+            <span class="muted">Batten, Rhino, OBJ, STEP, IGES, STL, SVG, DXF and Bézier patch files</span>
           </button>
           <Show when={files.recent().length > 0}>
             <ul aria-label="Recent files">

@@ -1,8 +1,8 @@
 import { strToU8, zipSync } from 'fflate';
 import type { Material, Units } from '../../document/types';
 import { objectsToPrint, printable } from '../printable';
-import { singleLine } from '../text/names';
 import { TextOutput } from '../text/text-output';
+import { escapeXml } from '../text/xml';
 import type { MeshedObject, MeshedScene, WriteContext, Written } from '../types';
 
 const UNIT_WORDS: Record<Units, string> = { mm: 'millimeter', cm: 'centimeter', m: 'meter', in: 'inch', ft: 'foot' };
@@ -17,13 +17,10 @@ const RELATIONSHIPS = `${XML}<Relationships xmlns="http://schemas.openxmlformats
 <Relationship Id="model" Target="/3D/3dmodel.model" Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
 </Relationships>`;
 
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&apos;' };
-const escape = (name: string): string => singleLine(name).replace(/[&<>"']/g, (character) => ENTITIES[character]);
-
 function writeObject(output: TextOutput, object: MeshedObject, id: number, materials: Map<Material, number>): void {
   const { name, mesh, material, faceMaterials } = object;
   const { positions, triangles, kept } = printable(mesh);
-  output.line(`<object id="${id}" name="${escape(name)}" type="model" pid="1" pindex="${materials.get(material)}">`);
+  output.line(`<object id="${id}" name="${escapeXml(name)}" type="model" pid="1" pindex="${materials.get(material)}">`);
   output.line('<mesh><vertices>');
   for (let at = 0; at < positions.length; at += 3) {
     output.line(`<vertex x="${positions[at]}" y="${positions[at + 1]}" z="${positions[at + 2]}"/>`);
@@ -49,7 +46,7 @@ export function write3mf(scene: MeshedScene, context: WriteContext): Written {
   );
   output.line('<metadata name="Application">Batten</metadata>\n<resources>\n<basematerials id="1">');
   for (const { name, color } of used)
-    output.line(`<base name="${escape(name)}" displaycolor="${color.toUpperCase()}"/>`);
+    output.line(`<base name="${escapeXml(name)}" displaycolor="${color.toUpperCase()}"/>`);
   output.line('</basematerials>');
   objects.forEach((object, index) => writeObject(output, object, index + 2, materials));
   output.line('</resources>\n<build>');

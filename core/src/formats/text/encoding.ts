@@ -1,4 +1,4 @@
-import { ModelError } from '../../errors/model-error';
+import { ModelError, unlessRefused } from '../../errors/model-error';
 import { quote } from '../report';
 
 const MARKS: [encoding: string, mark: number[]][] = [
@@ -83,3 +83,24 @@ export function decodeText(bytes: Uint8Array, onGuess: () => void = () => {}): s
 
 export const GUESSED_ENCODING =
   'Text that is not UTF-8 was read as Windows-1252. If names look wrong, import again with their encoding.';
+
+/**
+ * A whole file as text with plain line ends, for formats that name their own code page. `declared` finds it in the
+ * file's start. It counts only for text that is not UTF-8, since editors recode a file and leave the declaration.
+ */
+export function decodeDeclared(
+  file: Uint8Array,
+  codePage: string | undefined,
+  declared: (start: string) => string | undefined,
+  onGuess: () => void,
+): string {
+  const bytes = toUtf8(file, codePage);
+  const named = (): string | undefined => {
+    const label = declared(decode(bytes.subarray(0, 4096), 'windows-1252'));
+    return label && !/^utf/i.test(label) ? unlessRefused(() => decode(bytes, label)) : undefined;
+  };
+  const text = tryUtf8(bytes) ?? named() ?? decodeText(bytes, onGuess);
+  let end = text.length;
+  while (end > 0 && text.charCodeAt(end - 1) <= 32) end--;
+  return text.slice(0, end).replace(/\r{1,2}\n|\r/g, '\n');
+}

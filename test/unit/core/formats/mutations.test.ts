@@ -30,6 +30,8 @@ const SAMPLES = [
     'strip.bez',
     'strip.txt',
     'wedge.stl',
+    'badge.svg',
+    'plate.dxf',
   ].map(file),
   { name: 'binary.stl', bytes: (await writeMeshes(wedge, 'binary.stl')).bytes },
   { name: 'mixed.igs', bytes: Buffer.from(mixedIges().file()) },
