@@ -71,6 +71,10 @@ export function faceWithin(support: Support, region: readonly NewTrim[][], resol
     resolution,
   );
   const inside = ([u, v]: Vec2): Vec2 => [clampTo([rect[0], rect[2]], u), clampTo([rect[1], rect[3]], v)];
-  const loops = region.map((trims, i) => ({ hole: i > 0, curves: trims.map(({ curve }) => mapCurve(curve, inside)) }));
+  // A hole lies inside already, although its control points may not.
+  const loops = region.map((trims, i) => ({
+    hole: i > 0,
+    curves: trims.map(({ curve }) => (i > 0 ? curve : mapCurve(curve, inside))),
+  }));
   return { surface: support.over(rect), loops, ...(support.sense < 0 && { reversed: true }) };
 }
