@@ -14,7 +14,7 @@ import { runStep } from '@batten/core/steps/run-step';
 import { gainInVolume, holeTrial, pushTrial, volumeInGaps, type Trial } from './direct/trials';
 import type { Row } from './harness/row';
 
-const [PUSHES, HOLES] = [4, 3];
+const [PUSHES, HOLES] = [Number(process.env.PUSHES ?? 4), 3];
 const SEED = Number(process.env.SEED ?? 1);
 
 type Solid = ObjectOf<'nurbs'>;
@@ -47,6 +47,7 @@ async function judge(solid: Solid, graph: FaceGraph, trial: Trial, tolerance: nu
     const { gain, slack } = trial.expected(
       after,
       warnings.some(({ message }) => message.includes('sharp now')),
+      warnings.flatMap(({ message, places }) => (message.includes('new walls') ? places : [])),
     );
     if (!(Math.abs(found - gain) <= slack * Math.abs(gain) + volumeInGaps(graph, after, point)))
       return ['wrong', `gained ${found}, not ${gain}`];

@@ -16,7 +16,7 @@ export interface Trial {
   face: number;
   options: Record<string, number>;
   /** The gain in volume, and the fraction of it by which the prediction may be off. */
-  expected(after: Face[], cutsIntoRounds: boolean): { gain: number; slack: number };
+  expected(after: Face[], cutsIntoRounds: boolean, newWalls: Vec3[]): { gain: number; slack: number };
 }
 
 const edgeLength = ({ use }: Adjacency): number => Math.abs(use.trim.lengthAt(use.to) - use.trim.lengthAt(use.from));
@@ -42,7 +42,7 @@ function slideAlong(wall: Vec3, normal: Vec3): Vec3 {
 /**
  * A push by a hundredth of the solid's diagonal, or less where the face is small or has something close before it.
  * The gain is A d + d²/2 ∮ cot θ ds, where θ is the angle to the neighbour (Steiner's formula, to second order).
- * Fillets that go along add their shadows to A.
+ * Fillets that go along add their shadows to A. At an edge that is said to have a new wall, θ is a right angle.
  */
 export function pushTrial(graph: FaceGraph, face: number, sign: number): Trial {
   const own = graph.faces[face];
@@ -62,13 +62,16 @@ export function pushTrial(graph: FaceGraph, face: number, sign: number): Trial {
     const cotangents = samples.map(({ otherNormal }) => 1 / Math.tan(angleBetween(normal, otherNormal)));
     return (-convexity * edgeLength(adjacency) * cotangents.reduce((a, b) => a + b)) / samples.length;
   });
-  const second = (amount ** 2 / 2) * flares.reduce((a, b) => a + b, 0);
-  const spread = (Math.abs(amount) / area) * flares.reduce((sum, flare) => sum + Math.abs(flare), 0);
   return {
     step: 'push',
     face,
     options: { distance: amount },
-    expected(after, cutsIntoRounds) {
+    expected(after, cutsIntoRounds, newWalls) {
+      const followed = flares.filter((_, i) =>
+        newWalls.every((place) => distance(place, around[i].middle) > 1e-9 * size),
+      );
+      const second = (amount ** 2 / 2) * followed.reduce((a, b) => a + b, 0);
+      const spread = (Math.abs(amount) / area) * followed.reduce((sum, flare) => sum + Math.abs(flare), 0);
       if (cutsIntoRounds) {
         const segments = around.reduce((sum, each) => sum + (each.isSmooth ? segmentVolume(each, amount) : 0), 0);
         return { gain: area * amount + second + segments, slack: 0.05 };

@@ -13,8 +13,9 @@ import { resurfaced, sharpened, type Attempt, type Changes, type Edited } from '
 import { FaceGraph, type Adjacency } from './face-graph';
 import { cylinderOf, wholeSurfaces, withEnds } from './features';
 import { followingFillets, type Lift } from './follow-fillets';
+import { withNewWalls } from './new-walls';
 import { withFilletsRedone } from './refillet';
-import { isParallel, sweepFaces } from './sweep-faces';
+import { isParallel, isPlain, sweepFaces } from './sweep-faces';
 
 /** In radians. An edge that was smooth may gain this much of a kink. */
 const MAX_KINK = 2e-3;
@@ -109,13 +110,18 @@ export function pushFaces(edit: FaceEdit, distance: number): Attempt[] {
     const message = 'The marked faces lie in the same plane, and had to go along.';
     return edited && { ...edited, warnings: [{ message, places: graph.placesOn(others) }] };
   };
+  const slab: Attempt = () =>
+    picked.size === 1 && !isBetweenWalls() ? cutSlab(graph, first, distance, progress) : undefined;
+  const walls = withNewWalls(graph, picked, distance, tolerance);
+  // Open CASCADE takes many seconds to cut through free-form fillets at a shallow angle.
+  const isSlabSlow = graph.around(first).some(({ other, isSmooth }) => isSmooth && !isPlain(graph, other));
   return [
     ...reshapeFaces(
       { ...edit, picked },
       () => ({ offset: distance }),
       () => distance,
     ),
-    () => (picked.size === 1 && !isBetweenWalls() ? cutSlab(graph, first, distance, progress) : undefined),
+    ...(isSlabSlow ? [...walls, slab] : [slab, ...walls]),
     () => sweepFaces(graph, picked, offset, tolerance, progress),
     withLevelNeighbours,
   ];

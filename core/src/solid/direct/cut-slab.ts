@@ -13,15 +13,22 @@ import type { Face } from '../../shell/types';
 import { planeOf } from '../../spline/surface/plane-of';
 import { boxSurfaces } from '../../spline/surface/primitives';
 import type { Progress } from '../body';
-import { innerSample } from '../containment';
+import { contains, innerSample } from '../containment';
 import { booleanOf } from '../operations/boolean';
 import { inOrderOf, sharpened, type Edited } from './edit';
-import { FaceGraph } from './face-graph';
+import { FaceGraph, type Adjacency } from './face-graph';
 
 /** How far the slab reaches past the face, in distances. That is enough for neighbours at 10°. */
 const MARGIN = 6;
 /** It starts this fraction of the distance behind the face, so that the two do not coincide. */
 const OVERLAP = 0.1;
+/** Places round the slab, as fractions of its width and depth. */
+const RIM = [0, 0.25, 0.5, 0.75].flatMap((t) => [
+  [t, 0],
+  [1, t],
+  [1 - t, 1],
+  [0, 1 - t],
+]);
 const LABEL = 'slab';
 
 /** There is no result if any side of the slab but its far one would show. */
@@ -34,7 +41,11 @@ export async function cutSlab(
   const face = graph.faces[index];
   const plane = planeOf(face.surface, face.reversed ? -1 : 1);
   if (!plane || openEdges(graph.joined).length > 0) return undefined;
-  if (graph.around(index).some((each) => !each.isSmooth && each.isConvex === distance > 0)) return undefined;
+  const shrinks = ({ isSmooth, isConvex, other }: Adjacency): boolean =>
+    isSmooth
+      ? !graph.isFlat(other) && worldToPlane(plane, innerSample(graph.faces[other]).point)[2] * distance > 0
+      : isConvex !== distance > 0;
+  if (!graph.around(index).every(shrinks)) return undefined;
   const outline = graph
     .around(index)
     .flatMap(({ samples }) => samples.flatMap(({ point }) => worldToPlane(plane, point)));
@@ -42,6 +53,12 @@ export async function cutSlab(
   const margin = MARGIN * Math.abs(distance) + 0.1 * Math.max(max[0] - min[0], max[1] - min[1]);
   const corner = planeToWorld(plane, [min[0] - margin, min[1] - margin, Math.min(distance, -OVERLAP * distance)]);
   const [width, depth] = [0, 1].map((axis) => max[axis] - min[axis] + 2 * margin);
+  // A boolean takes seconds, so first look whether the slab's sides would show.
+  const showsAt = ([x, y]: number[]): boolean => {
+    const point = planeToWorld(plane, [min[0] - margin + x * width, min[1] - margin + y * depth, 0.9 * distance]);
+    return contains(graph.faces, point) !== distance > 0;
+  };
+  if (RIM.some(showsAt)) return undefined;
   const sides = boxSurfaces({ ...plane, origin: corner }, [width, depth, (1 + OVERLAP) * Math.abs(distance)]);
   const faces = sides.map(untrimmedFace).map((side): Face => {
     const isLid = dot(innerSample(side).normal, plane.normal) * Math.sign(distance) > 0.5;

@@ -47,3 +47,10 @@ export function sharpened(edges: readonly Adjacency[]): Edited['warnings'] {
   const message = 'The faces that were tangent to it could not follow, so the marked edges are sharp now.';
   return edges.length > 0 ? [{ message, places: edges.map(({ middle }) => middle) }] : [];
 }
+
+/** A step up from a neighbour in the same plane is what was asked for, so it needs no warning. */
+export function newWallsAlong(graph: FaceGraph, edges: readonly Adjacency[]): Edited['warnings'] {
+  const message = 'Some of its neighbours could not follow, so it has new walls along the marked edges.';
+  const places = edges.flatMap(({ isSmooth, other, middle }) => (isSmooth && graph.isFlat(other) ? [] : [middle]));
+  return places.length > 0 ? [{ message, places }] : [];
+}

@@ -1,4 +1,4 @@
-// Moving a flat face between parallel walls adds or takes away the prism that it sweeps. A boolean with that prism
+// Moving a flat face between parallel or new walls adds or takes away the prism that it sweeps. A boolean with that prism
 // is right even where the face passes holes and other faces on its way.
 
 import { transformPoints, translation } from '../../math/affine';
@@ -19,17 +19,30 @@ import { extrudeCurve } from '../../spline/construct/extrude';
 import type { Body, Progress } from '../body';
 import { innerSample } from '../containment';
 import { booleanOf } from '../operations/boolean';
-import { inOrderOf, type Edited } from './edit';
+import { inOrderOf, newWallsAlong, type Edited } from './edit';
 import type { Adjacency, FaceGraph } from './face-graph';
 
 /** A wall leans by at most this sine. */
 const PARALLEL = 1e-4;
+/** As a sine. A new wall that came closer to its neighbour would leave a sliver or a slit. */
+const MIN_CLEARANCE = 0.08;
 const LABEL = 'sweep';
 
 export const isParallel = ({ samples }: Adjacency, direction: Vec3): boolean =>
   samples.every(({ otherNormal }) => Math.abs(dot(otherNormal, direction)) <= PARALLEL);
 
-/** There is a result only if the faces are flat and face one way, and each neighbour is a parallel wall or tangent. */
+export const isPlain = (graph: FaceGraph, face: number): boolean =>
+  ['plane', 'cylinder', 'cone'].includes(graph.surfaceOf(face).type);
+
+/** The neighbour falls away behind the face as that goes, or leans well away from where a new wall would stand. */
+export const hasRoomForWall = (edge: Adjacency, isOutwards: boolean): boolean =>
+  edge.samples.every(({ normal, otherNormal }) => dot(normal, otherNormal) > MIN_CLEARANCE) ||
+  edge.isConvex === isOutwards;
+
+/**
+ * There is a result only if the faces are flat and face one way, and each neighbour is a parallel wall, or is a plane,
+ * cylinder or cone that leaves room for a new wall. Open CASCADE can take minutes where the prism only touches others.
+ */
 export async function sweepFaces(
   graph: FaceGraph,
   picked: ReadonlySet<number>,
@@ -43,7 +56,9 @@ export async function sweepFaces(
   const isFlat = [...picked].every((face, i) => graph.isFlat(face) && dot(normals[i], normals[0]) > 1 - 1e-9);
   if (!isFlat || Math.abs(slope) < PARALLEL || openEdges(graph.joined).length > 0) return undefined;
   const kept = boundary.filter((adjacency) => !isPassed(graph, picked, adjacency, offset, normals[0]));
-  if (!kept.every((adjacency) => adjacency.isSmooth || isParallel(adjacency, direction))) return undefined;
+  const walled = kept.filter((adjacency) => !isParallel(adjacency, direction));
+  if (!walled.every((adjacency) => isPlain(graph, adjacency.other) && hasRoomForWall(adjacency, slope > 0)))
+    return undefined;
 
   const passed = boundary.filter((adjacency) => !kept.includes(adjacency));
   const tools = [...picked].map((face): Body => ({
@@ -57,13 +72,12 @@ export async function sweepFaces(
     tools,
     progress,
   );
-  const stranded = kept.filter(({ isSmooth, other }) => isSmooth && !graph.isFlat(other));
-  const message =
-    'The curved faces that were tangent to it could not follow, so it has new walls along the marked edges.';
+  // Between leaning neighbours, the prism would leave their ends behind as loose pieces.
+  if (solids.length > 1 && walled.some(({ isSmooth }) => !isSmooth)) return undefined;
   return {
     shells: solids.map((solid) => inOrderOf(graph, withPickedNames(graph, picked, solid))),
     deviation: 0,
-    warnings: stranded.length > 0 ? [{ message, places: stranded.map(({ middle }) => middle) }] : [],
+    warnings: newWallsAlong(graph, walled),
   };
 }
 

@@ -6,14 +6,18 @@ import type { Vec3 } from '@batten/core/math/vec3';
 import { closestPointOnFaces } from '@batten/core/shell/locate';
 import { faceArea } from '@batten/core/shell/measure';
 import { innerSample } from '@batten/core/solid/containment';
+import { cutSlab } from '@batten/core/solid/direct/cut-slab';
+import { resurfaced } from '@batten/core/solid/direct/edit';
+import { FaceGraph } from '@batten/core/solid/direct/face-graph';
+import { sweepFaces } from '@batten/core/solid/direct/sweep-faces';
 import { recogniseSurface } from '@batten/core/solid/to-brep/recognise-surface';
 import { withoutSeams } from '@batten/core/solid/to-brep/split-face';
 import { curveLength } from '@batten/core/spline/curve/length';
-import { circleCurve } from '@batten/core/spline/curve/primitives';
+import { arcCurve, bezierCurve, circleCurve, polylineCurve } from '@batten/core/spline/curve/primitives';
 import { mapCurvePoints } from '@batten/core/spline/curve/shape';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { build, expectClosed, ground, idsOf, polygon, refusal, upright } from '../../../support/run-steps';
-import { box, rod, volumeOf } from '../../../support/solids';
+import { box, frameAt, rod, volumeOf } from '../../../support/solids';
 import { Model } from '../../../support/steps';
 
 const { PI, tan } = Math;
@@ -58,6 +62,15 @@ describe('push', () => {
 
   test('makes a hole longer with its face', async () => {
     expectClosed(await build('push', [drilled], { distance: 2 }, TOP), (800 - 9 * PI) * 12, 7);
+  });
+
+  test('keeps the shape of a hole whose control points lie outside its face', async () => {
+    const bow = bezierCurve(ground(10, 10, 15, -6, 20, 10));
+    const outlines = [polygon(ground(0, 0, 40, 0, 40, 20, 0, 20)), bow, polylineCurve(ground(20, 10, 10, 10))];
+    const plate = await one('extrude', outlines, { distance: 10 });
+    const graph = new FaceGraph(plate);
+    const { shells } = resurfaced(graph, new Map([[closestPointOnFaces(graph.faces, END).face, { offset: 3 }]]), 0.01);
+    expect(volumeOf(shells)).toBeCloseTo(10 * (43 * 20 - (2 / 3) * 10 * 8), 6);
   });
 
   test('follows leaning neighbours', async () => {
@@ -122,6 +135,40 @@ describe('push', () => {
     await model.set(model.step(id).inputs[0], { distance: 5 });
     expect(model.measure(id).volume).toBeCloseTo(9000 - 160 * PI, 4);
     await model.expectLasting();
+  });
+});
+
+describe('push, where neighbours cannot follow', () => {
+  test('builds a wall on a tangent roll, while the other neighbours and a hole follow', async () => {
+    const roll = arcCurve(frameAt([0, 0, 0]), 5, PI / 2, 1.75 * PI);
+    const end = 5 * Math.SQRT1_2;
+    const rest = polylineCurve(ground(end, -end, 20 + 5 + end, -end, 20, 5, 0, 5));
+    const scroll = await one('extrude', [roll, rest], { distance: 10 });
+    const holed = await one('difference', [scroll, rod([12, -9, 5], 1, 20, [0, 1, 0])]);
+    const results = await build('push', [holed], { distance: 2 }, [5, 5, 5]);
+    expectClosed(results, volumeOf(holed) + 2 * (10 * 19 - PI), holed.faces.length + 1);
+    expect(idsOf(results[0])).toEqual(expect.arrayContaining(idsOf(holed)));
+  });
+
+  test('builds walls all round where leaning neighbours would close over it', async () => {
+    const ring = await turned(1, 0, 9, 0, 5.5, 3, 4.5, 3);
+    expectClosed(await build('push', [ring], { distance: 2 }, [15, 10, 3]), volumeOf(ring) + 2 * 10 * PI, 6);
+  });
+
+  test('cuts a prism that passes into a boss', async () => {
+    const flange = await one('intersection', [rod([0, 0, 0], 6, 2), box([-9, -9, -1], [14, 18, 9])]);
+    const lamp = await one('union', [flange, rod([0, 0, 2], 4.9, 5)]);
+    const [sunk] = await build('push', [lamp], { distance: -0.5 }, [5, 0, 1]);
+    expectClosed([sunk], volumeOf(lamp) - 0.5 * 2 * 2 * Math.sqrt(11));
+  });
+
+  test('starts no boolean that would only touch a torus, or whose slab would show', async () => {
+    const graph = new FaceGraph(await one('fillet', [bossed], { radius: 1 }, [14, 10, 10]));
+    const { face } = closestPointOnFaces(graph.faces, TOP);
+    const progress = vi.fn();
+    expect(await sweepFaces(graph, new Set([face]), [0, 0, -1], 0.01, progress)).toBeUndefined();
+    expect(await cutSlab(graph, face, -1, progress)).toBeUndefined();
+    expect(progress).not.toHaveBeenCalled();
   });
 });
 
