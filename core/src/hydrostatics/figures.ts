@@ -18,16 +18,16 @@ export function figuresOf(result: Hydrostatics, unit: string): [heading: string,
     Displacement: [
       ['Mass', result.mass, 'kg'],
       ['Volume', result.volume, `${unit}³`],
-      ['Wetted area', result.wettedArea, `${unit}²`],
-      ['Waterplane area', result.waterplaneArea, `${unit}²`],
-      ['Midship section', result.midshipArea, `${unit}²`],
-      ['Largest section', result.maxSectionArea, `${unit}²`],
-    ],
-    Dimensions: [
       ['Waterline z', result.waterline, unit],
       ['Draught', result.draught, unit],
+      ['Wetted area', result.wettedArea, `${unit}²`],
+      ['Waterplane area', result.waterplaneArea, `${unit}²`],
+    ],
+    Dimensions: [
       ['Waterline length', result.waterlineLength, unit],
       ['Waterline beam', result.waterlineBeam, unit],
+      ['Midship section', result.midshipArea, `${unit}²`],
+      ['Largest section', result.maxSectionArea, `${unit}²`],
     ],
     Centres: [
       ['Buoyancy x (LCB)', coordinate(result.centreOfBuoyancy, 0), unit],

@@ -1,4 +1,5 @@
 import { DisjointSets } from '../math/disjoint-sets';
+import { normalize } from '../math/vec3';
 import type { IndexedTriangles } from '../mesh/weld';
 import { areaVector, cornersOf } from './polygons';
 
@@ -11,13 +12,16 @@ export function holdTriangles(mesh: IndexedTriangles, minDepth: number): Set<num
   const { positions, triangles } = mesh;
   const count = triangles.length / 3;
   const [lows, highs] = [new Float64Array(count), new Float64Array(count)];
+  // The z of the normal of each vertex's flattest triangle, which at the bottom of a basin is its floor.
   const upward = new Float64Array(positions.length / 3);
   for (let t = 0; t < count; t++) {
     const corners = cornersOf(mesh, t);
     lows[t] = Math.min(corners[0][2], corners[1][2], corners[2][2]);
     highs[t] = Math.max(corners[0][2], corners[1][2], corners[2][2]);
-    const facing = areaVector(corners)[2];
-    for (let k = 0; k < 3; k++) upward[triangles[3 * t + k]] += facing;
+    const facing = normalize(areaVector(corners))[2];
+    for (const vertex of triangles.subarray(3 * t, 3 * t + 3)) {
+      if (Math.abs(facing) > Math.abs(upward[vertex])) upward[vertex] = facing;
+    }
   }
 
   const order = new Uint32Array(count).map((_, t) => t).sort((a, b) => highs[a] - highs[b] || lows[a] - lows[b]);
