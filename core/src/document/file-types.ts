@@ -20,6 +20,9 @@ export const FILE_TYPES: Record<FileType, { label: string; endings: string[]; ab
   newell: { label: "Newell's patch list", endings: ['txt', 'csv'], abilities: ['read'] },
 };
 
+/** What a drawing or a set of flat panels can be saved as. */
+export const SHEET_ENDINGS = ['pdf', 'svg', 'dxf'];
+
 export function typesWith(ability: Ability): FileType[] {
   return (Object.keys(FILE_TYPES) as FileType[]).filter((type) => FILE_TYPES[type].abilities.includes(ability));
 }

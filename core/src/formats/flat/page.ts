@@ -4,6 +4,8 @@ import { add, subtract, type Vec3 } from '../../math/vec3';
 import { spanSamples } from '../../spline/curve/shape';
 import type { Sheet, SheetLabel } from './sheet';
 
+/** In millimetres, for a layer that gives none. */
+export const LINE_WIDTH = 0.1;
 /** In millimetres. */
 const MARGIN = 1;
 /** For what a curve reaches between its samples, as a fraction of the page. */

@@ -6,7 +6,7 @@ import { length, type Vec3 } from '../../math/vec3';
 import { isCurveClosed } from '../../spline/curve/evaluate';
 import type { NurbsCurve } from '../../spline/types';
 import { documentSheet } from '../flat/document-sheet';
-import { pageOf } from '../flat/page';
+import { LINE_WIDTH, pageOf } from '../flat/page';
 import {
   angleOnArc,
   isFullTurn,
@@ -23,8 +23,6 @@ import type { ExactWriter } from '../types';
 
 /** SVG has no metres or feet. */
 const PAGE_UNITS: Record<Units, Units> = { mm: 'mm', cm: 'cm', m: 'mm', in: 'in', ft: 'in' };
-/** In millimetres. */
-const LINE_WIDTH = 0.1;
 /** Of the font size, in common sans-serif fonts. */
 const CAP_HEIGHT = 0.72;
 

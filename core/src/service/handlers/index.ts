@@ -9,6 +9,7 @@ import { fileHandlers } from './files';
 import { hydrostaticsHandlers } from './hydrostatics';
 import { inspectionHandlers } from './inspection';
 import { previewHandlers } from './previews';
+import { sheetHandlers } from './sheets';
 import { shellHandlers } from './shells';
 import { stepHandlers } from './steps';
 import { subdivisionHandlers } from './subdivision';
@@ -30,6 +31,7 @@ export const handlers = {
   ...hydrostaticsHandlers,
   ...inspectionHandlers,
   ...previewHandlers,
+  ...sheetHandlers,
   ...shellHandlers,
   ...stepHandlers,
   ...subdivisionHandlers,
