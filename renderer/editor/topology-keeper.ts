@@ -50,6 +50,8 @@ export class TopologyKeeper {
     this.incomplete.delete(id);
     if (!isShell(shell)) return;
     const state = topologyAfterEdit(shell, before);
+    // A step's result comes from the core complete, and going through its trims would hold up the window.
+    if (state === 'replaced' && shell.construction) return;
     const isComplete =
       state === 'replaced'
         ? shell.joinTolerance === undefined && hasWholeTopology(asShell(shell))

@@ -1,7 +1,8 @@
-import { createEffect, createMemo, on, untrack } from 'solid-js';
+import { createEffect, createMemo, createSignal, on, untrack } from 'solid-js';
 import type { Command } from '../../commands/framework/command';
 import { homeMenus, MODELING_MENUS, suggestedTools } from '../../commands/framework/suggestions';
 import type { Editor } from '../../editor/editor';
+import { nextTask } from '../../editor/gradually';
 import { describeSelection } from '../../editor/selection/describe';
 
 export const MAX_SUGGESTED = 8;
@@ -25,11 +26,14 @@ export function followSelection(editor: Editor): () => SuggestedTools {
       if (open && home.length > 0 && !home.includes(open)) preferences.set('toolGroup', home[0]);
     }),
   );
+  // Judging the tools gets a task of its own, so that it does not add to that of storing a large result.
+  const [settled, setSettled] = createSignal(store.committed());
+  createEffect(on(store.committed, (document) => void nextTask().then(() => setSettled(document)), { defer: true }));
   return createMemo<SuggestedTools>(
     (previous) => {
       if (tools.active() ?? preferences.get('toolGroup') === '') return previous;
       selection.state();
-      store.committed();
+      settled();
       return untrack(() => ({
         title: selection.isEmpty() ? 'Common' : `For ${describeSelection(selection).replace(' selected', '')}`,
         tools: suggestedTools(editor, MAX_SUGGESTED),
