@@ -73,7 +73,7 @@ type Comparison = Exclude<Awaited<ReturnType<typeof compare>>, never[]>;
 
 function rowsOf(title: string, parts: Comparison[], mustClose: boolean): Row[] {
   const times = (name: string, some: Comparison[]): Row => ({
-    name: `${name}: join and mesh`,
+    name: `${name}: mesh`,
     unit: 'ms',
     ours: sum(some.map(({ ms }) => ms)),
     peer: { name: PEER, value: sum(some.map(({ theirs }) => theirs.ms)) },
