@@ -2,6 +2,7 @@ import { boxOfPoints } from '../../math/box';
 import { ModelError } from '../../errors/model-error';
 import { planeFromNormal, worldToPlane, type Plane } from '../../math/plane';
 import { add, cross, distance, dot, length, mean, scale, subtract, unpackPoints, type Vec3 } from '../../math/vec3';
+import { closestPointOnCurve } from '../../spline/curve/closest-point';
 import { curveEnd, curvePoint, curveStart } from '../../spline/curve/evaluate';
 import { intersectCurves, selfIntersections } from '../../spline/curve/intersect';
 import { chainCurves, joinChain, type Chain } from '../../spline/curve/join';
@@ -94,16 +95,34 @@ export function loopDeviation(loops: readonly Pick<Chain, 'curves'>[], tolerance
   return misses.reduce((most, miss) => (miss > 1e-6 * tolerance ? Math.max(most, miss) : most), 0);
 }
 
+const laidFlat = (plane: Plane, loop: NurbsCurve[]): NurbsCurve[] =>
+  closeJoints(
+    loop.map(clampCurve).map((curve) => ({
+      ...curve,
+      points: unpackPoints(curve.points).flatMap((point) => worldToPlane(plane, point).with(2, 0)),
+    })),
+  );
+
+/** For each flat loop, the others that lie inside it, judged by samples. They may touch it. */
+export function loopsWithin(loops: NurbsCurve[][], tolerance: number): number[][] {
+  const samples = loops.map(loopSamples);
+  return loops.map((loop, outer) => {
+    const { plane } = fitPlaneToPolygon(samples[outer]);
+    const chain = closedChain(laidFlat(plane, loop));
+    const { min, max } = boxOfPoints(loop.flatMap(({ points }) => points));
+    const holds = (point: Vec3): boolean => {
+      if (point.some((value, axis) => value < min[axis] - tolerance || value > max[axis] + tolerance)) return false;
+      const [x, y, height] = worldToPlane(plane, point);
+      if (Math.abs(height) > tolerance) return false;
+      return encloses(chain, [x, y]) || loop.some((curve) => closestPointOnCurve(curve, point).distance <= tolerance);
+    };
+    return [...loops.keys()].filter((inner) => inner !== outer && samples[inner].every(holds));
+  });
+}
+
 function facesInPlane(plane: Plane, loops: NurbsCurve[][], tolerance: number): Face[] {
   refuseCrossings(loops, tolerance);
-  const flat = loops.map((loop) =>
-    closeJoints(
-      loop.map(clampCurve).map((curve) => ({
-        ...curve,
-        points: unpackPoints(curve.points).flatMap((point) => worldToPlane(plane, point).with(2, 0)),
-      })),
-    ),
-  );
+  const flat = loops.map((loop) => laidFlat(plane, loop));
   const chains = flat.map(closedChain);
   const around = chains.map((chain, i) =>
     [...chains.keys()].filter((j) => j !== i && encloses(chains[j], arcStart(chain[0]))),
