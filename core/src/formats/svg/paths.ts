@@ -3,6 +3,7 @@ import { ModelError } from '../../errors/model-error';
 import { toRadians } from '../../math/angles';
 import { boxDiagonal, boxOfPoints } from '../../math/box';
 import { addScaled, distance, lerp, scale, type Vec3 } from '../../math/vec3';
+import { selfIntersections } from '../../spline/curve/intersect';
 import { bezierCurve, cosineAndSine } from '../../spline/curve/primitives';
 import type { NurbsCurve } from '../../spline/types';
 import { ellipseArc, Outline } from '../flat/outline';
@@ -31,6 +32,8 @@ export interface Subpath {
 
 /** Rounded relative coordinates miss the start by up to about this fraction of the size. */
 const CLOSING_GAP = 1e-4;
+/** Icons are rounded to two decimals, and may run past their start by this fraction. */
+const OVERSHOOT = 3e-3;
 
 /** From end points to centre, as in appendix B.2 of SVG 2. Nothing where SVG draws a line instead. */
 function arcCurve(from: Vec3, to: Vec3, { rX, rY, xRot, lArcFlag, sweepFlag }: ArcShape): NurbsCurve | undefined {
@@ -53,11 +56,21 @@ function arcCurve(from: Vec3, to: Vec3, { rX, rY, xRot, lArcFlag, sweepFlag }: A
 }
 
 /** A gap that is only rounding is closed by moving the last point, which leaves no speck of a side. */
-export function subpathCurve({ start, strokes, closed }: Subpath): NurbsCurve | undefined {
+export function subpathCurve(subpath: Subpath): NurbsCurve | undefined {
+  const { start, strokes, closed } = subpath;
   const size = boxDiagonal(boxOfPoints([start, ...strokes.map(({ to }) => to)].flat()));
   const [last, before = start] = [strokes.at(-1)?.to ?? start, strokes.at(-2)?.to];
   const gap = distance(last, start);
   const snaps = gap <= 1e-12 * size || (closed && gap <= Math.min(CLOSING_GAP * size, 0.01 * distance(before, last)));
+  const curve = drawSubpath(subpath, size, snaps);
+  if (!curve || snaps || !closed || gap > OVERSHOOT * size) return curve;
+  // A wider gap may be a real side, unless that side would tie a knot.
+  const isKnotted = (outline: NurbsCurve): boolean => selfIntersections(outline, gap / 100).length > 0;
+  const snapped = isKnotted(curve) ? drawSubpath(subpath, size, true) : undefined;
+  return snapped && !isKnotted(snapped) ? snapped : curve;
+}
+
+function drawSubpath({ start, strokes, closed }: Subpath, size: number, snaps: boolean): NurbsCurve | undefined {
   const outline = new Outline(start);
   strokes.forEach(({ to: stated, handles, arc }, i) => {
     const to = snaps && i === strokes.length - 1 ? start : stated;

@@ -172,10 +172,10 @@ class SvgWalker {
     const { placement, viewport, layer, group, fill, stroke = 'none', visibility } = scope;
     const { tag, line } = element;
     if (visibility === 'hidden' || visibility === 'collapse') return this.report.note('Skipped hidden elements.', line);
-    const isOnlyFilled = stroke === 'none' && fill !== undefined && fill !== 'none';
-    const key = tag === 'path' || tag.startsWith('poly') ? `${isOnlyFilled}` : `${viewport.width} ${viewport.height}`;
+    const filling = stroke !== 'none' || fill === 'none' ? 'no' : fill === undefined ? 'default' : 'stated';
+    const key = tag === 'path' || tag.startsWith('poly') ? filling : `${viewport.width} ${viewport.height}`;
     const known = this.shapesOf(element);
-    const curves = known.get(key) ?? attempt(() => shapeCurves(element, viewport, isOnlyFilled));
+    const curves = known.get(key) ?? attempt(() => shapeCurves(element, viewport, filling));
     known.set(key, curves);
     if (curves instanceof ModelError) throw curves;
     if (curves.length === 0) this.report.note('Skipped shapes of no size.', line);

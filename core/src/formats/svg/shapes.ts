@@ -1,5 +1,5 @@
 import { ModelError } from '../../errors/model-error';
-import type { Vec3 } from '../../math/vec3';
+import { distance, type Vec3 } from '../../math/vec3';
 import { FULL_TURN } from '../../spline/curve/primitives';
 import type { NurbsCurve } from '../../spline/types';
 import { ellipseArc } from '../flat/outline';
@@ -40,6 +40,11 @@ function rectangle(length: Lengths): Subpath[] {
   return [{ start: [x + rX, y, 0], strokes, closed: true }];
 }
 
+function isLoop({ start, strokes, closed }: Subpath): boolean {
+  const reaches = strokes.map(({ to }) => distance(to, start));
+  return closed || reaches.some((reach) => reaches[reaches.length - 1] < 1e-9 * reach);
+}
+
 function subpathsOf({ tag, attributes }: SvgElement, length: Lengths): Subpath[] {
   if (tag === 'path') return parsePath(attributes.d ?? '');
   if (tag === 'rect') return rectangle(length);
@@ -47,8 +52,14 @@ function subpathsOf({ tag, attributes }: SvgElement, length: Lengths): Subpath[]
   return polyline(ends || parseNumbers(attributes.points ?? ''), tag === 'polygon');
 }
 
-/** In the element's own coordinates. A shape that is only a fill has an outline all round, closed or not. */
-export function shapeCurves(element: SvgElement, viewport: Viewport, isOnlyFilled: boolean): NurbsCurve[] {
+/** Whether a shape is only a fill: by its style, or because it states no paint and so is filled with black. */
+export type Filling = 'stated' | 'default' | 'no';
+
+/**
+ * In the element's own coordinates. A shape that is only a fill has an outline all round, closed or not. Scripts write
+ * open curves without any paint, so the default fill counts only in a path that has a closed part.
+ */
+export function shapeCurves(element: SvgElement, viewport: Viewport, filling: Filling): NurbsCurve[] {
   const length: Lengths = (name) => lengthOf(element, name, viewport);
   if (element.tag === 'circle' || element.tag === 'ellipse') {
     const [rX, rY = rX] = element.tag === 'circle' ? [length('r') ?? 0] : radiiOf(length);
@@ -56,7 +67,9 @@ export function shapeCurves(element: SvgElement, viewport: Viewport, isOnlyFille
     // Anticlockwise once y is up.
     return rX > 0 && rY > 0 ? [ellipseArc(centre, [rX, 0, 0], [0, -rY, 0], 0, FULL_TURN)] : [];
   }
-  return subpathsOf(element, length).flatMap((subpath) => {
+  const subpaths = subpathsOf(element, length);
+  const isOnlyFilled = filling === 'stated' || (filling === 'default' && subpaths.some(isLoop));
+  return subpaths.flatMap((subpath) => {
     const hasArea = subpath.strokes.length > 1 || subpath.strokes.some(({ arc, handles }) => arc ?? handles);
     return subpathCurve({ ...subpath, closed: subpath.closed || (isOnlyFilled && hasArea) }) ?? [];
   });

@@ -31,6 +31,21 @@ describe('shapes', () => {
     expect(isCurveClosed(curve, 0)).toBe(closed);
   });
 
+  it.each(['M0 0H9V9H0z', 'M0 0H9V9H0V0'])('closes the open parts of %s under the default fill', async (outline) => {
+    const [, hole] = await curves(`<path d="${outline}M1 1h3v4"/>`);
+    expect(curveLength(hole)).toBeCloseTo(12, 9);
+  });
+
+  it.each([
+    ['M0 0H20V20H0V-.02z', 80],
+    ['M0 0H20V20H0L.01-.02z', 80],
+    ['M0 10V20H20V0H0V10.02z', 80],
+    ['M0 0V20H20V0H.03L.03 .01z', 79.98 + Math.hypot(0.03, 0.01)],
+  ])('closes %s without a knot, and keeps a real side', async (path, length) => {
+    const [curve] = await curves(`<path d="${path}"/>`);
+    expect(curveLength(curve)).toBeCloseTo(length, 9);
+  });
+
   it.each([
     ['0 1', 0, 0],
     ['1 0', 0, 0],
@@ -43,7 +58,7 @@ describe('shapes', () => {
 
   it('mirrors the handles of S and T, and goes on from the start after Z', async () => {
     const [cubic, quadratic, , after] = await curves(
-      '<path d="M0 0C0 8 8 8 8 0s8-8 8 0M0 0q4 8 8 0t8 0M5 5h1v1zl0 9"/>',
+      '<path stroke="red" d="M0 0C0 8 8 8 8 0s8-8 8 0M0 0q4 8 8 0t8 0M5 5h1v1zl0 9"/>',
     );
     expectNear(curvePoint(cubic, 0.75), [12, 106, 0]);
     expectNear(curvePoint(quadratic, 0.75), [12, 104, 0]);
