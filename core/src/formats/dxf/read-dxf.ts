@@ -8,6 +8,7 @@ import { toRadians } from '../../math/angles';
 import { memoize } from '../../math/memoize';
 import { scale } from '../../math/vec3';
 import { isCurveClosed } from '../../spline/curve/evaluate';
+import { convertedUnits } from '../converted-units';
 import { Drawing } from '../flat/drawing';
 import { attempt, quote, type Report } from '../report';
 import type { ReadContext, Reader } from '../types';
@@ -158,7 +159,7 @@ function readUnits({ header }: DxfFile, document: ModelDocument, { options, repo
     OTHER_UNITS[code],
   ];
   document.units = units ?? (factor ? 'mm' : document.units);
-  if (factor) report.note(`Lengths in units of ${factor} mm were converted to millimetres.`);
+  if (factor) report.note(convertedUnits(factor));
   else if (!units)
     report.note(`The file states no units, so they were taken as ${UNIT_NAMES[document.units].toLowerCase()}.`);
   return factor ?? 1;

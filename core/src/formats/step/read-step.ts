@@ -3,6 +3,7 @@ import type { Geometry } from '../../document/types';
 import { ModelError } from '../../errors/model-error';
 import { scaling } from '../../math/affine';
 import { coverGaps } from '../cover-gaps';
+import { convertedUnits } from '../converted-units';
 import { decodeText, GUESSED_ENCODING, toUtf8 } from '../text/encoding';
 import type { Reader } from '../types';
 import { addOccurrences } from './add-occurrences';
@@ -32,7 +33,7 @@ export const readStep: Reader = async (bytes, document, context) => {
   if (occurrences.length === 0) throw new ModelError('This STEP file holds no solids, surfaces or curves.');
   const factors = [...new Set(occurrences.map(({ representation }) => unitsOf(file, representation).length))];
   for (const factor of factors) {
-    if (factor !== 1 && !options.units) report.note(`Lengths in units of ${factor} mm were converted to millimetres.`);
+    if (factor !== 1 && !options.units) report.note(convertedUnits(factor));
   }
   document.units = 'mm';
 

@@ -1,3 +1,4 @@
+import { convertedUnits } from '../../converted-units';
 import type { ReadContext } from '../../types';
 import { UNITS } from '../entity-types';
 import type { Field } from './fields';
@@ -26,7 +27,7 @@ export function scaleOf(global: Field[], { options, report }: ReadContext): File
   const factor = options.units ? 1 : (stated ?? UNITS[1].millimetres);
   if (!options.units) {
     if (!stated) report.note('The file states no units, so they were taken as inches, as IGES prescribes.');
-    else if (factor !== 1) report.note(`Lengths in units of ${factor} mm were converted to millimetres.`);
+    else if (factor !== 1) report.note(convertedUnits(factor));
     if (stated !== (unitNamed(name) ?? stated)) report.note('The file names two different units, so check its size.');
   }
   const ratio = typeof scale === 'number' && scale > 1e-12 && scale < 1e12 ? scale : 1;

@@ -4,6 +4,7 @@ import { scaling, type Affine } from '../../../math/affine';
 import { IDENTITY } from '../../../math/affine-algebra';
 import { counted } from '../../../math/counted';
 import { coverGaps } from '../../cover-gaps';
+import { convertedUnits } from '../../converted-units';
 import type { ReadContext, Reader } from '../../types';
 import { consume, itemsOf, type File3dm, type Rhino } from '../api';
 import { OTHER_UNIT_SYSTEMS, UNIT_SYSTEMS } from '../units';
@@ -39,7 +40,7 @@ function adoptUnits(rhino: Rhino, file: File3dm, document: ModelDocument, { opti
   const other = own ? undefined : Object.keys(OTHER_UNIT_SYSTEMS).find(isStated);
   const factor = other ? OTHER_UNIT_SYSTEMS[other] : 1;
   document.units = own ?? (other ? 'mm' : document.units);
-  if (other) report.note(`Lengths in units of ${factor} mm were converted to millimetres.`);
+  if (other) report.note(convertedUnits(factor));
   else if (!own)
     report.note(`The file states no units that Batten knows, so its numbers were taken as ${document.units}.`);
   // The tolerance is in millimetres until the reading ends.

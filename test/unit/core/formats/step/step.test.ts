@@ -167,7 +167,7 @@ describe('reading', () => {
     ]);
     expect(Object.keys(document.groups)).toHaveLength(2);
     expect(document.materials[objects[1].material].color).toBe('#ff0000');
-    expect(notes[0].message).toContain('25.4 mm');
+    expect(notes[0].message).toContain('in inches');
   });
 
   it('places a mapped item, unless that is only a view of the part', async () => {
