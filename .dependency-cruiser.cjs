@@ -12,6 +12,7 @@ const LAYERS = [
   'document',
   'steps',
   'formats',
+  'drawing',
   'service',
   'library',
   'disk',
@@ -59,6 +60,7 @@ const WINDOW_MAY_IMPORT = {
     match-parts outdated part-keys results seam-text state transform`,
   'document/organise': '*',
   'document/splines': 'set-shape spline-target weights',
+  drawing: 'options',
 };
 
 const windowModules = Object.entries(WINDOW_MAY_IMPORT).flatMap(([folder, names]) =>

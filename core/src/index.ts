@@ -34,4 +34,7 @@ export type { OptionsOf, StepName } from './steps/registry';
 export { hydrostatics, type HydrostaticsOptions, type HydrostaticsReport } from './service/inspect/hydrostatics';
 export type { Sheet } from './formats/flat/sheet';
 export { writeSheet } from './formats/write-sheet';
+export type { Drawing } from './drawing/draft';
+export type { LinesPlanOptions, ViewOptions } from './drawing/options';
+export { drawLinesPlan, drawViews } from './service/draw-document';
 export { hydrostaticsCsv } from './formats/csv/write-hydrostatics';

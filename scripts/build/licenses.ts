@@ -10,7 +10,7 @@ const NOTICE_FILE = /^(licen[cs]e|notice|copying)/i;
 const NOT_IMPORTED = ['electron', '@expo-google-fonts/inter'];
 
 const PREFACES: Record<string, string> = {
-  '@expo-google-fonts/inter': 'The Text command writes in Inter, by the Inter Project Authors, unchanged.',
+  '@expo-google-fonts/inter': 'The Text command and PDF files write in Inter, by the Inter Project Authors, unchanged.',
   electron: 'The licences of Chromium and its parts are in LICENSES.chromium.html, beside the desktop app.',
   'replicad-opencascadejs':
     'Batten makes use of Open CASCADE Technology, © Open CASCADE SAS, as this WebAssembly build, unchanged. ' +

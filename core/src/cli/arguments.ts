@@ -1,5 +1,5 @@
 import { Argument, InvalidArgumentError, Option, type Command } from 'commander';
-import { endingOf, endingsWith, type Ability } from '../document/file-types';
+import { endingOf, endingsWith, SHEET_ENDINGS, type Ability } from '../document/file-types';
 import type { Units } from '../document/types';
 import { UNIT_NAMES } from '../document/units';
 import { SCHEMES } from '../formats/obj/cage-tags';
@@ -24,8 +24,12 @@ export function wholeNumber(least: number, most = Infinity): (text: string) => n
   return numberWhere(`a whole number ${range}`, (value) => Number.isInteger(value) && value >= least && value <= most);
 }
 
-export function outputArgument(ability: Ability, ...moreEndings: string[]): Argument {
-  const endings = [...endingsWith(ability), ...moreEndings];
+export const outputArgument = (ability: Ability, ...moreEndings: string[]): Argument =>
+  outputEndingIn([...endingsWith(ability), ...moreEndings]);
+
+export const sheetArgument = (): Argument => outputEndingIn(SHEET_ENDINGS);
+
+function outputEndingIn(endings: string[]): Argument {
   const list = `.${endings.join(' .')}`;
   return new Argument('<OUT>', `the file to write: ${list}`).argParser((path) => {
     if (endings.includes(endingOf(path))) return path;

@@ -2,12 +2,13 @@ import { stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { findCompanion, readUserFile } from '../disk/user-files';
 import { writeAtomically } from '../disk/write-atomically';
+import { finishedObjects } from '../document/construction/extract';
 import { checkFileSize } from '../document/limits';
-import type { ModelDocument } from '../document/types';
+import type { Id, ModelDocument } from '../document/types';
 import { ModelError } from '../errors/model-error';
 import { placeDocument } from '../formats/placement';
 import { companionNames, readModel } from '../formats/read-model';
-import { describeNote } from '../formats/report';
+import { describeNote, quote } from '../formats/report';
 import type { NamedBytes, ReadOptions, Written } from '../formats/types';
 import { rebuild } from '../steps/evaluate';
 import type { InputFlags, OutputFlags } from './arguments';
@@ -22,6 +23,13 @@ export async function concerning<T>(path: string, work: () => T | Promise<T>): P
   } catch (error) {
     throw error instanceof ModelError ? new ModelError(`${path}: ${error.message}`) : error;
   }
+}
+
+/** For `--on`. */
+export function idsNamed(document: ModelDocument, name: string): Id[] {
+  const ids = finishedObjects(document).flatMap((object) => (object.name === name ? object.id : []));
+  if (ids.length === 0) throw new ModelError(`There is no object named ${quote(name)}.`);
+  return ids;
 }
 
 async function readCompanions(file: NamedBytes, encoding?: string): Promise<NamedBytes[]> {

@@ -5,6 +5,7 @@ import { addApplyCommand } from './commands/apply';
 import { addBooleanCommand } from './commands/boolean';
 import { addCheckCommand } from './commands/check';
 import { addConvertCommand } from './commands/convert';
+import { addDrawCommand } from './commands/draw';
 import { addHydrostaticsCommand } from './commands/hydrostatics';
 import { addInfoCommand } from './commands/info';
 import { addMeshCommand } from './commands/mesh';
@@ -23,6 +24,7 @@ const COMMANDS: ((program: Command, terminal: Terminal) => void)[] = [
   addBooleanCommand,
   addApplyCommand,
   addRebuildCommand,
+  addDrawCommand,
   addHydrostaticsCommand,
 ];
 

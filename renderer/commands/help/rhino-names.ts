@@ -1,6 +1,7 @@
 /** Rhino's names and stock aliases for our commands, by id. Left out where the title, without spaces, is the only one. */
 export const RHINO_NAMES: Record<string, string[] | undefined> = {
   'file.exportImage': ['ViewCaptureToFile'],
+  'file.drawing': ['Make2D'],
   'edit.undo': ['U'],
   'edit.duplicate': ['Copy'],
   'edit.copy': ['CopyToClipboard'],

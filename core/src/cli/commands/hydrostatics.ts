@@ -1,14 +1,10 @@
 import { Option, type Command } from 'commander';
-import { finishedObjects } from '../../document/construction/extract';
-import type { Id, ModelDocument } from '../../document/types';
-import { ModelError } from '../../errors/model-error';
 import { hydrostaticsCsv } from '../../formats/csv/write-hydrostatics';
-import { quote } from '../../formats/report';
 import { figuresOf } from '../../hydrostatics/figures';
 import { SEA_WATER } from '../../hydrostatics/water-density';
 import { floatObjects, type HydrostaticsReport } from '../../service/inspect/hydrostatics';
 import { addInputFlags, inputArgument, numberWhere, type InputFlags } from '../arguments';
-import { concerning, loadModel } from '../model-files';
+import { concerning, idsNamed, loadModel } from '../model-files';
 import type { Terminal } from '../terminal';
 
 interface Flags extends InputFlags {
@@ -38,12 +34,6 @@ function listing(report: HydrostaticsReport): string {
     'Righting arm',
     ...arms,
   ].join('\n');
-}
-
-function idsNamed(document: ModelDocument, name: string): Id[] {
-  const ids = finishedObjects(document).flatMap((object) => (object.name === name ? object.id : []));
-  if (ids.length === 0) throw new ModelError(`There is no object named ${quote(name)}.`);
-  return ids;
 }
 
 export function addHydrostaticsCommand(program: Command, terminal: Terminal): void {

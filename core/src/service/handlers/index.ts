@@ -3,6 +3,7 @@ import { cageHandlers } from './cages';
 import { clipboardHandlers } from './clipboard';
 import { curveHandlers } from './curves';
 import { displayHandlers } from './display';
+import { drawingHandlers } from './drawings';
 import { editHandlers } from './edits';
 import { faceHandlers } from './faces';
 import { fileHandlers } from './files';
@@ -25,6 +26,7 @@ export const handlers = {
   ...clipboardHandlers,
   ...curveHandlers,
   ...displayHandlers,
+  ...drawingHandlers,
   ...editHandlers,
   ...faceHandlers,
   ...fileHandlers,
