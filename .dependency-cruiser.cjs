@@ -8,6 +8,7 @@ const LAYERS = [
   'mesh',
   'check',
   'hydrostatics',
+  'unroll',
   'solid',
   'document',
   'steps',

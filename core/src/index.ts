@@ -32,6 +32,7 @@ export { findSource, replaceSource } from './steps/editing/sources';
 export { applyStep, rebuild, type Applied, type ApplyOptions, type RebuildOptions } from './steps/evaluate';
 export type { OptionsOf, StepName } from './steps/registry';
 export { hydrostatics, type HydrostaticsOptions, type HydrostaticsReport } from './service/inspect/hydrostatics';
+export { unroll, type Unrolled, type UnrolledPanel, type UnrollOptions } from './service/inspect/unroll';
 export type { Sheet } from './formats/flat/sheet';
 export { writeSheet } from './formats/write-sheet';
 export type { Drawing } from './drawing/draft';

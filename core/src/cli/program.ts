@@ -12,6 +12,7 @@ import { addMeshCommand } from './commands/mesh';
 import { addOpenCommand } from './commands/open';
 import { addRebuildCommand } from './commands/rebuild';
 import { addSubdivideCommand } from './commands/subdivide';
+import { addUnrollCommand } from './commands/unroll';
 import type { Terminal } from './terminal';
 
 const COMMANDS: ((program: Command, terminal: Terminal) => void)[] = [
@@ -26,6 +27,7 @@ const COMMANDS: ((program: Command, terminal: Terminal) => void)[] = [
   addRebuildCommand,
   addDrawCommand,
   addHydrostaticsCommand,
+  addUnrollCommand,
 ];
 
 /** Gives the exit code: 0 on success, 1 for a bad file or a failed operation, 2 for a wrong call. */

@@ -34,6 +34,13 @@ export class BandMatrix {
 
   /** Solves in place by Cholesky's method, which uses up the matrix. False if it is not positive definite. */
   solve(rightSides: readonly Float64Array[]): boolean {
+    if (!this.factor()) return false;
+    this.substitute(rightSides);
+    return true;
+  }
+
+  /** The first half of `solve`, after which `substitute` may be called many times. */
+  factor(): boolean {
     const { size, reach, entries } = this;
     for (let i = 0; i < size; i++) {
       const row = (i + 1) * reach;
@@ -46,6 +53,11 @@ export class BandMatrix {
         entries[row + j] = j < i ? sum / entries[other + j] : Math.sqrt(sum);
       }
     }
+    return true;
+  }
+
+  substitute(rightSides: readonly Float64Array[]): void {
+    const { size, reach, entries } = this;
     for (const x of rightSides) {
       for (let i = 0; i < size; i++) {
         const row = (i + 1) * reach;
@@ -58,6 +70,5 @@ export class BandMatrix {
         for (let k = Math.max(0, i - reach); k < i; k++) x[k] -= entries[row + k] * x[i];
       }
     }
-    return true;
   }
 }

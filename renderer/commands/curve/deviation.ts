@@ -13,12 +13,15 @@ export interface Measures {
   angle?: number;
   /** How far it was asked to move its input, in place of the document's tolerance. */
   allowed?: number;
+  /** In degrees: how far a sheet must twist to fit it. */
+  warp?: number;
 }
 
-function describeFit(deviation: number, { angle, allowed }: Measures, document: ModelDocument): string {
+function describeFit(deviation: number, { angle, allowed, warp }: Measures, document: ModelDocument): string {
   if (allowed !== undefined) return `Moved by up to ${formatNumber(deviation, 2)} ${document.units}`;
   const tangent = angle !== undefined && angle > 1e-4 ? `, tangent within ${formatNumber(angle, 2)}°` : '';
-  return describeDeviation(deviation, document) + tangent;
+  const twist = warp === undefined ? '' : `, warp ${warp.toFixed(2)}°`;
+  return describeDeviation(deviation, document) + tangent + twist;
 }
 
 /** For the options panel, while previewing. */

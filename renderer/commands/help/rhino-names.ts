@@ -59,6 +59,8 @@ export const RHINO_NAMES: Record<string, string[] | undefined> = {
   'curve.weight': ['Weight'],
   'curve.extractEdges': ['DupEdge', 'DupBorder'],
   'curve.project': ['Project'],
+  'surface.developable': ['DevLoft', 'DevSrf'],
+  'surface.unroll': ['UnrollSrf', 'Squish', 'Smash'],
   'surface.fourCorners': ['SrfPt'],
   'surface.extrude': ['Extrude', 'ExtrudeCrv'],
   'surface.sweep': ['Sweep1'],

@@ -131,6 +131,20 @@ const ruled = defineCommand({
   },
 });
 
+const developable = defineCommand({
+  ...FROM_CURVES,
+  id: 'surface.developable',
+  title: 'Developable Surface',
+  description: 'Joins two curves with a surface that a flat sheet can bend to, and tells its warp.',
+  icon: SURFACE_ICONS.developable,
+  keywords: 'plywood plank strake chine hull sheet metal',
+  options: stepFields('developable'),
+  async run(tool) {
+    const sources = await pickCurveSources(tool, { prompt: 'Select two curves', min: 2, max: 2, loops: true });
+    await adjustCalls(tool, () => [sourceCall('developable', sources, tool.options)]);
+  },
+});
+
 const loft = defineCommand({
   ...FROM_CURVES,
   id: 'surface.loft',
@@ -229,5 +243,5 @@ const network = defineCommand({
 
 export default defineFeature({
   order: 26,
-  commands: [extrude, revolve, ruled, loft, sweep, sweepTwoRails, patch, network],
+  commands: [extrude, revolve, ruled, developable, loft, sweep, sweepTwoRails, patch, network],
 });

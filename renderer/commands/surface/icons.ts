@@ -15,6 +15,7 @@ export const SURFACE_ICONS = {
   patchGrid: drawnIcon(PATCH, 'M12 5v14M3 13c6-5 12 3 18-2'),
   extrude: drawnIcon('M2 8c4-4 9 2 13-2v12c-4 4-9-2-13 2Z', 'M20 18V5M17.5 7.5 20 5l2.5 2.5'),
   revolve: drawnIcon('M8 4c2 5-4 7-3 12 1 3 3 4 7 4s6-1 7-4c1-5-5-7-3-12Z', 'M12 1v5M12 10v3M12 17v6'),
+  developable: drawnIcon('M7 6c3-2 7-2 10 0l5 13c-6-4-14-4-20 0z', 'M10.3 4.6 8.5 16.4M13.7 4.6l1.8 11.8'),
   ruled: drawnIcon('M3 6c6-6 12 4 18-2M3 20c6 2 12-6 18 0', 'M3 6v14M9 4.5V19M15 5.5V17.5M21 4v16'),
   loft: drawnIcon('M6 4c3 3 9 3 12 0M3 11c4 4 14 4 18 0M6 19c3 3 9 3 12 0', 'M6 4c-4 6-4 9 0 15M18 4c4 6 4 9 0 15'),
   sweep: drawnIcon('M3 19a3.5 2 0 1 0 7 0a3.5 2 0 1 0-7 0', 'M3 19C3 9 9 3 20 3c2 2 2 5 0 7-6 0-10 3-10 9'),

@@ -17,6 +17,7 @@ import { subdivisionHandlers } from './subdivision';
 import { surfaceHandlers } from './surfaces';
 import { topologyHandlers } from './topology';
 import { trimHandlers } from './trims';
+import { unrollHandlers } from './unroll';
 import { validityHandlers } from './validity';
 
 /** Every request that the core answers, as `name(params, context)`. The protocol's types follow from this. */
@@ -40,5 +41,6 @@ export const handlers = {
   ...surfaceHandlers,
   ...topologyHandlers,
   ...trimHandlers,
+  ...unrollHandlers,
   ...validityHandlers,
 };

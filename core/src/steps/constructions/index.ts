@@ -1,3 +1,4 @@
+import { developable } from './developable';
 import { extrude } from './extrude';
 import { loft } from './loft';
 import { network } from './network';
@@ -14,6 +15,7 @@ export const CONSTRUCTIONS = {
   extrude,
   revolve,
   ruled,
+  developable,
   loft,
   sweep,
   sweepTwoRails: twoRailSweep,
