@@ -38,7 +38,7 @@ const WINDOW_MAY_IMPORT = {
   'spline/construct': 'extrude follow match-curve offset-plane section-order shapes',
   'spline/construct/sections': 'outline',
   'spline/curve':
-    'closest-point corners evaluate fit interpolate intersect join knots length primitives radius-law ruler shape split stray',
+    'closest-point corners evaluate fit interpolate intersect join knots length match-corners primitives radius-law ruler shape split stray',
   'spline/forms': '*',
   'spline/knots': '*',
   'spline/surface':

@@ -1,4 +1,4 @@
-import { createMemo, createSignal, For, onMount, Show, type JSX } from 'solid-js';
+import { createMemo, createSignal, For, onMount, Show, untrack, type JSX } from 'solid-js';
 import { Dynamic } from 'solid-js/web';
 import type { Editor } from '../../editor/editor';
 import { useEditor } from '../../editor/editor-context';
@@ -19,9 +19,10 @@ export function openPalette(editor: Editor, firstLetter?: string): Promise<void>
 function Palette(props: { close: () => void; firstLetter?: string }): JSX.Element {
   const editor = useEditor();
   const all = editor.commands.all().sort((a, b) => MENUS.indexOf(a.menu) - MENUS.indexOf(b.menu));
-  const [query, setQuery] = createSignal(props.firstLetter ?? '');
+  const firstLetter = untrack(() => props.firstLetter);
+  const [query, setQuery] = createSignal(firstLetter ?? '');
   const [active, setActive] = createSignal(0);
-  const search = props.firstLetter ? commandLine(editor) : (text: string) => searchCommands(all, text);
+  const search = firstLetter ? commandLine(editor) : (text: string) => searchCommands(all, text);
   const found = createMemo(() => search(query()).slice(0, MAX_SHOWN));
   let input!: HTMLInputElement;
   onMount(() => input.setSelectionRange(query().length, query().length));

@@ -79,7 +79,9 @@ function derivativesAlong(strips: readonly Strip[], k: number, lead: Lead, close
     const misses = ends.map((joint, end) => onFace(end).map((own, order) => subtract(joint[order], own)));
     return (u) => {
       const fades = [u, 1 - u].map((away) => Math.max(0, 1 - away / FADE) ** 3);
-      return onFace(u).map((own, order) => addScaled(addScaled(own, misses[0][order], fades[0]), misses[1][order], fades[1]));
+      return onFace(u).map((own, order) =>
+        addScaled(addScaled(own, misses[0][order], fades[0]), misses[1][order], fades[1]),
+      );
     };
   });
 }
