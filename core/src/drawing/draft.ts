@@ -1,5 +1,6 @@
 import type { Units } from '../document/types';
 import type { Sheet, SheetLabel, SheetLayer } from '../formats/flat/sheet';
+import type { Progress } from '../formats/types';
 import { boxCenter, type Box } from '../math/box';
 import { addScaled, lerp, normalize, subtract, type Vec3 } from '../math/vec3';
 import { polylineCurve } from '../spline/curve/primitives';
@@ -16,6 +17,7 @@ export interface Model {
   /** Of the meshes. */
   tolerance: number;
   units: Units;
+  progress?: Progress;
 }
 
 export interface Drawing {

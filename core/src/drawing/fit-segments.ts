@@ -11,6 +11,8 @@ const MAX_GAP = 4;
 const MIN_LENGTH = 6;
 /** A flatter arc does not tell its radius. */
 const MIN_BULGE = 50;
+/** Points in a row fit a circle so large that rounding hides how far they are from it. */
+const MAX_RADIUS = 1e6;
 /** Three points fit any circle, and four any symmetric curve. */
 const MIN_ARC_POINTS = 5;
 
@@ -53,13 +55,14 @@ function circleAlong(points: Vec3[], from: number, to: number): Circle {
 /** Whether a chord stands for its arc. The side of a hexagon does not. */
 function follows({ centre, radius }: Circle, [a, b]: Vec3[], onCircle: number, tolerance: number): boolean {
   const isOn = (point: Vec3): boolean => Math.abs(flatDistance(point, centre) - radius) <= onCircle;
-  return isOn(a) && isOn(b) && flatDistance(a, b) ** 2 <= 8 * radius * 2 * tolerance;
+  return radius < MAX_RADIUS * tolerance && isOn(a) && isOn(b) && flatDistance(a, b) ** 2 <= 8 * radius * 2 * tolerance;
 }
 
 function arcAlong({ centre, radius }: Circle, points: Vec3[]): NurbsCurve {
   const angles = points.map(([x, y]) => Math.atan2(y - centre[1], x - centre[0]));
   const turns = angles.slice(1).map((angle, i) => angle - angles[i]);
   const sweep = turns.reduce((sum, turn) => sum + turn - FULL_TURN * Math.round(turn / FULL_TURN), 0);
+  if (Math.abs(sweep) < 1e-6) return polylineCurve(points);
   const start = Math.min(angles[0], angles[0] + sweep);
   const [from, to] = Math.abs(sweep) > FULL_TURN - 1e-6 ? [0, FULL_TURN] : [start, start + Math.abs(sweep)];
   return arcCurve({ ...WORLD_XY, origin: centre }, radius, from, to);

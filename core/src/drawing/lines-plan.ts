@@ -103,16 +103,18 @@ function drawGrid(draft: Draft, { box, columns, rows }: PlanView, place: (point:
   });
 }
 
-/** Profile, half-breadth plan and body plan of one side of a hull that has x forward, z up and its centre in y = 0. */
+/** Profile, half-breadth plan and body plan of one side of a hull that has x along it, z up and its centre in y = 0. */
 export function drawModelLines(model: Model, options: LinesPlanOptions): Drawing {
   const { bounds, tolerance, units } = model;
   const { min, max } = bounds;
+  // The bow is drawn to the right. Turning the hull end for end keeps its box.
+  const forward = (x: number): number => (options.bow === '-x' ? min[0] + max[0] - x : x);
   const side = max[1] >= -min[1] - 2 * tolerance ? 1 : -1;
   const [breadth, otherSide] = side > 0 ? [max[1], -min[1]] : [-min[1], max[1]];
   if ([0, 1, 2].some((axis) => max[axis] - min[axis] <= 10 * tolerance)) {
     throw new ModelError('A lines plan needs a hull with length, breadth and depth. This is flat.');
   }
-  const meshes = model.meshes.map((mesh) => projectMesh(mesh, ([x, y, z]) => [x, side * y, z]));
+  const meshes = model.meshes.map((mesh) => projectMesh(mesh, ([x, y, z]) => [forward(x), side * y, z]));
   const [stations, buttocks, waterlines] = cutsOf(model, breadth, options);
   const edges = meshes.flatMap((mesh) => edgeSegments(mesh, 'sharp'));
   const fromAbove = meshes.flatMap((mesh) => silhouetteSegments(mesh, ROUNDING * tolerance));
@@ -156,6 +158,7 @@ export function drawModelLines(model: Model, options: LinesPlanOptions): Drawing
   const draft = new Draft(layout);
 
   views.forEach((view, index) => {
+    model.progress?.(index / views.length, 'Drawing');
     const { title, box, axis, cuts } = view;
     const place = centredIn(layout.rooms[index], box, layout.factor);
     const draw = (pen: Pen, segments: LineSegment[], name?: string): Vec3[] => {

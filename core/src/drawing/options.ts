@@ -43,6 +43,8 @@ export interface ViewOptions extends PaperOptions {
 }
 
 export interface LinesPlanOptions extends PaperOptions {
+  /** Which way along x the hull points. By default +x. */
+  bow?: '+x' | '-x';
   /** How many, from end to end. By default 11. */
   stations?: number;
   /** Counted from z = 0 and y = 0. By default round numbers that suit the hull. */

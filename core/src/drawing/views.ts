@@ -48,7 +48,7 @@ function filling(room: Box, view: Box): Placement {
 }
 
 /** Hidden-line views in line with each other, with each overall dimension given once. */
-export function drawModelViews({ meshes, bounds, tolerance, units }: Model, options: ViewOptions): Drawing {
+export function drawModelViews({ meshes, bounds, tolerance, units, progress }: Model, options: ViewOptions): Drawing {
   const { views: asked = VIEW_NAMES, hiddenLines = false, tangentEdges = true, dimensions = true } = options;
   if (asked.length === 0 || asked.some((view) => !VIEW_NAMES.includes(view))) {
     throw new ModelError(`Choose at least one of the views ${VIEW_NAMES.join(', ')}.`);
@@ -60,6 +60,7 @@ export function drawModelViews({ meshes, bounds, tolerance, units }: Model, opti
   const unmeasured = new Set(dimensions ? [0, 1, 2].filter((axis) => size[axis] > tolerance) : []);
 
   views.forEach((view, index) => {
+    progress?.(index / views.length, 'Drawing');
     const [project, room, isParallel] = [projectionOf(view, bounds), layout.rooms[index], view !== 'perspective'];
     const projected = meshes.map((mesh) => projectMesh(mesh, project));
     const box = isParallel

@@ -59,14 +59,14 @@ function draw<Options extends PaperOptions>(
   const objects = chosen.filter(({ kind }) => kind !== 'curve');
   const tolerance = TOLERANCE * boxDiagonal(unionOfBoxes(objects.map(boundsOf)));
   const meshed = (tolerance > 0 ? objects : []).map((object, index) => {
-    progress?.(index / objects.length, 'Drawing');
+    progress?.(index / objects.length, 'Meshing');
     return meshObject(object, tolerance);
   });
   const bounds = unionOfBoxes(meshed.map((each) => each.bounds));
   if (boxDiagonal(bounds) === 0) {
     throw new ModelError('There are no surfaces to draw. Curves can be exported as SVG or DXF.');
   }
-  const model = { meshes: meshed.map(({ mesh }) => mesh), bounds, tolerance, units: document.units };
+  const model = { meshes: meshed.map(({ mesh }) => mesh), bounds, tolerance, units: document.units, progress };
   const drawing = drawModel(model, { ...options, title: options.title ?? objects[0].name });
   const curves = chosen.length - objects.length;
   drawing.warnings.push(...meshed.flatMap(({ warnings }) => warnings));
@@ -87,7 +87,7 @@ export function drawViews(document: ModelDocument, options: ViewOptions = {}, pr
 }
 
 /**
- * The lines plan of a whole or half hull that has x forward, z up and its centre plane in y = 0.
+ * The lines plan of a whole or half hull that has x along it, z up and its centre plane in y = 0.
  *
  * @example
  * const { sheet } = drawLinesPlan(document, { stations: 21, scale: 1 / 10 });

@@ -87,6 +87,12 @@ function ViewFields(props: FieldsProps): JSX.Element {
 function LinesPlanFields(props: FieldsProps): JSX.Element {
   return (
     <>
+      <ChoiceField
+        label="Bow towards"
+        choices={{ '+x': '+X', '-x': '−X' }}
+        value={props.options.bow ?? '+x'}
+        onChange={(bow) => props.change({ bow })}
+      />
       <NumberField
         label="Stations"
         integer
@@ -126,7 +132,7 @@ export function DrawingDialog(props: { options: State<DrawingRequest>; onClose: 
     const objects = selected.length > 0 ? selected : shown.map(({ id }) => id);
     return { ...props.options(), title: props.options().title ?? editor.files.name(), objects };
   });
-  const answer = createLiveQuery(editor, 'draw', request);
+  const answer = createLiveQuery(editor, 'draw', () => request());
   return (
     <SheetDialog
       title={isLines() ? 'Lines Plan' : 'Drawing'}

@@ -56,6 +56,7 @@ const viewOptions = (): Option[] => [
 ];
 
 const linesPlanOptions = (): Option[] => [
+  new Option('--bow <AXIS>', 'which way the hull points (default: +x)').choices(['+x', '-x']),
   new Option('--stations <N>', 'how many, from end to end (default: 11)').argParser(wholeNumber(2, MAX_SECTIONS)),
   new Option('--waterline-spacing <D>', 'counted from z = 0').argParser(positive),
   new Option('--buttock-spacing <D>', 'counted from y = 0').argParser(positive),
@@ -75,7 +76,7 @@ export function addDrawCommand(program: Command, terminal: Terminal): void {
   const forLines = linesPlanOptions();
   const lineFlags = ['linesPlan', ...forLines.map((option) => option.attributeName())];
   for (const option of viewOptions()) command.addOption(option.conflicts(lineFlags));
-  command.option('--lines-plan', 'draw profile, half-breadth plan and body plan; the next four flags imply it');
+  command.option('--lines-plan', 'draw profile, half-breadth plan and body plan; the flags for a hull below imply it');
   for (const option of forLines) command.addOption(option.implies({ linesPlan: true }));
 
   addOutputFlags(addInputFlags(command)).action(async (input: string, output: string, flags: Flags) => {

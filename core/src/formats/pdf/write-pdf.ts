@@ -131,7 +131,7 @@ class PageWriter {
 
 async function embedInter(file: PdfLib.PDFDocument): Promise<PdfLib.PDFFont> {
   const [{ create }, bytes] = await Promise.all([import('fontkit'), readBundledFont('regular')]);
-  file.registerFontkit({ create } as unknown as Parameters<typeof file.registerFontkit>[0]);
+  file.registerFontkit({ create });
   return file.embedFont(bytes ?? new Uint8Array(), { subset: true, features: FEATURES });
 }
 

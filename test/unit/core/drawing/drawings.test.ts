@@ -1,5 +1,6 @@
 import type { Geometry } from '@batten/core/document/types';
 import type { Drawing } from '@batten/core/drawing/draft';
+import { fitSegments } from '@batten/core/drawing/fit-segments';
 import { parseScale } from '@batten/core/drawing/options';
 import { segmentsOf, type Segment } from '@batten/core/formats/flat/segments';
 import { boxCenter, boxOfPoints } from '@batten/core/math/box';
@@ -83,6 +84,15 @@ describe('hidden-line views', () => {
     expect(summary(top, 'Hidden', 6)).toEqual(['R10 120°']);
   });
 
+  it('takes points that are almost in a row for no arc', () => {
+    const points = [0, 1, 2, 3, 4, 5, 6].map((i): Vec3 => [i * 100, 1e-8 * (i * 100) ** 2, 0]);
+    const curves = fitSegments(
+      points.slice(1).map((point, i) => [points[i], point]),
+      1e-2,
+    );
+    expect(curves.map(({ degree }) => degree)).toEqual([1]);
+  });
+
   it('shows nine edges of a box in perspective', () => {
     const drawing = drawViews(documentOf(boxMesh([0, 0, 0], [4, 3, 2])), { views: ['perspective'] });
     expect(summary(drawing, 'Visible')).toHaveLength(9);
@@ -141,6 +151,15 @@ describe('lines plan', () => {
     expect(plan.warnings).toEqual([]);
   });
 
+  it('counts stations from the stern, whichever way the hull points', () => {
+    const hull = inMetres(boxMesh([0, -2, 0], [4, 2, 1]), boxMesh([4, -1, 0], [10, 1, 1]));
+    const halfBreadths = (['+x', '-x'] as const).map((bow) => {
+      const { min, max } = boxOf(curvesOn(drawLinesPlan(hull, { bow, scale: 0.01 }), 'Stations', 'Station 1'));
+      return +(max[0] - min[0]).toFixed(3);
+    });
+    expect(halfBreadths).toEqual([20, 10]);
+  });
+
   it('warns of a hull off the centre plane, and refuses too many cuts', () => {
     const barge = inMetres(boxMesh([0, -1, 0], [10, 3, 1]));
     expect(drawLinesPlan(barge).warnings).toEqual([expect.stringContaining('not centred')]);
@@ -154,7 +173,7 @@ it('draws from the command line', async () => {
   writeFileSync(input, 'v 0 0 0\nv 90 0 0\nv 0 20 0\nv 0 0 30\nf 1 3 2\nf 1 2 4\nf 2 3 4\nf 3 1 4\n');
   expect(await batten('draw', input, output, '--view', 'top', '--scale', '2:1')).toMatchObject({ code: 0, stderr: '' });
   expect(readFileSync(output, 'utf8')).toMatch(/width="297mm"[^]*>90<[^]*>20<[^]*>R&amp;D<[^]*>2:1</);
-  expect((await batten('draw', input, output, '--stations', '5')).code).toBe(0);
+  expect((await batten('draw', input, output, '--stations', '5', '--bow', '-x')).code).toBe(0);
   expect(readFileSync(output, 'utf8')).toContain('Half-breadth plan');
   for (const wrong of ['--view=back', '--scale=big', '--view=top --lines-plan']) {
     expect((await batten('draw', input, output, ...wrong.split(' '))).code).toBe(2);
