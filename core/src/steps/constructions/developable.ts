@@ -8,7 +8,7 @@ export const developable = defineStep({
   title: 'Developable surface',
   summary: 'Joins two curves with the straight lines that twist least, so that a flat sheet can bend to it.',
   inputs: { takes: 'curves', min: 2, max: 2 },
-  options: { maxWarp: number('Warn of warp over', 6, { unit: 'angle', min: 0, max: 180 }) },
+  options: { maxWarp: number('Warp limit', 6, { unit: 'angle', min: 0, max: 180 }) },
   build(context) {
     const [first, second] = inputCurves(context);
     const built = developableBetween(first, second, context.tolerance);
