@@ -33,8 +33,11 @@ import { surfaceDomain } from '@batten/core/spline/surface/evaluate';
 import type { NurbsCurve, NurbsSurface } from '@batten/core/spline/types';
 import { boxOfFlatFace } from '@batten/core/unroll/lay-out';
 import { unrollFace } from '@batten/core/unroll/unroll-face';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { batten } from '../../../support/command-line';
+import { temporaryFolder } from '../../../support/temporary-folder';
 
 const TOLERANCE = 1e-3;
 const Z_AXIS = { origin: [0, 0, 0] as Vec3, direction: [0, 0, 1] as Vec3 };
@@ -219,4 +222,18 @@ describe('the hull sample', () => {
     expect([volume * 1025e-9, warnings]).toEqual([expect.closeTo(130, 3), []]);
     expect(transverseMetacentricHeight).toBeGreaterThan(200);
   });
+});
+
+it('batten unroll writes the named panels, and nothing when it refuses', async () => {
+  const [drawing, refused] = ['panels.svg', 'vase.dxf'].map((name) => join(temporaryFolder(), name));
+  const hull = 'assets/samples/hull.batten';
+  expect(await batten('unroll', hull, drawing, '--on', 'Transom')).toMatchObject({
+    code: 0,
+    stdout: 'Transom: exact\n',
+  });
+  expect(readFileSync(drawing, 'utf8')).toContain('>Transom<');
+  const { code, stderr } = await batten('unroll', 'assets/samples/vase.batten', refused);
+  expect([code, existsSync(refused)]).toEqual([1, false]);
+  expect(stderr).toMatch(/closed both ways.*near/);
+  expect((await batten('unroll', hull, 'panels.stl')).code).toBe(2);
 });
