@@ -1,5 +1,6 @@
 import { memoize } from '../math/memoize';
 import { ModelError } from '../errors/model-error';
+import { formatPlace } from '../errors/with-place';
 import { checkMesh, type MeshCheck, type Segment } from '../mesh/check';
 import { keptApart } from './distinct-points';
 import { listNames, quote } from './report';
@@ -55,10 +56,8 @@ export function objectsToPrint({ objects }: MeshedScene, format: string, { warn 
   for (const { name, mesh } of surfaces) {
     const { check } = printable(mesh);
     const fault = closureFault(check);
-    const place = faultyEdges(check)
-      .at(0)?.[0]
-      .map((value) => Number(value.toPrecision(6)));
-    if (fault) warn(`${quote(name)} ${fault}${place ? `, for example at (${place.join(', ')})` : ''}.`);
+    const place = faultyEdges(check).at(0)?.[0];
+    if (fault) warn(`${quote(name)} ${fault}${place ? `, for example at ${formatPlace(place)}` : ''}.`);
   }
   return surfaces;
 }

@@ -39,6 +39,13 @@ function addView(text: string, views: ViewName[] = []): ViewName[] {
   return [...views, view];
 }
 
+function paperArgument(text: string): string {
+  const names = Object.keys(PAPERS);
+  const paper = names.find((name) => name.toLowerCase() === text.toLowerCase());
+  if (!paper) throw new InvalidArgumentError(`It must be one of ${names.join(', ')}.`);
+  return paper;
+}
+
 function scaleArgument(text: string): number {
   try {
     return parseScale(text);
@@ -69,7 +76,11 @@ export function addDrawCommand(program: Command, terminal: Terminal): void {
     .description('draw hidden-line views with overall dimensions, or the lines plan of a hull')
     .addArgument(inputArgument())
     .addArgument(sheetArgument())
-    .addOption(new Option('--paper <SIZE>', '(default: A3; A2 for a lines plan)').choices(Object.keys(PAPERS)))
+    .addOption(
+      new Option('--paper <SIZE>', '(default: A3; A2 for a lines plan)')
+        .choices(Object.keys(PAPERS))
+        .argParser(paperArgument),
+    )
     .option('--scale <A:B>', 'such as 1:10 (default: the largest standard scale that fits)', scaleArgument)
     .option('--title <TEXT>', "for the title block (default: the input's name)")
     .option('--on <NAME>', 'take only the objects so named', (name: string, names: string[] = []) => [...names, name]);

@@ -175,7 +175,9 @@ it('draws from the command line', async () => {
   expect(readFileSync(output, 'utf8')).toMatch(/width="297mm"[^]*>90<[^]*>20<[^]*>R&amp;D<[^]*>2:1</);
   expect((await batten('draw', input, output, '--stations', '5', '--bow', '-x')).code).toBe(0);
   expect(readFileSync(output, 'utf8')).toContain('Half-breadth plan');
-  for (const wrong of ['--view=back', '--scale=big', '--view=top --lines-plan']) {
+  expect((await batten('draw', input, output, '--paper', 'a1')).code).toBe(0);
+  expect(readFileSync(output, 'utf8')).toContain('width="841mm"');
+  for (const wrong of ['--view=back', '--scale=big', '--paper=a9', '--view=top --lines-plan']) {
     expect((await batten('draw', input, output, ...wrong.split(' '))).code).toBe(2);
   }
   expect((await batten('draw', input, join(folder, 'out.png'))).code).toBe(2);
