@@ -24,7 +24,7 @@ const path = (name: string) => join(folder, name);
 
 /** The words of a call, with the names of files taken to be in the folder. */
 const call = (words: string) =>
-  batten(...words.split(' ').map((word) => word.replace(/[\w-]+\.(batten|obj|step|stl|3mf|glb)$/, path)));
+  batten(...words.split(' ').map((word) => word.replace(/[\w-]+\.(batten|obj|step|igs|stl|3mf|glb)$/, path)));
 
 async function run(words: string) {
   const { code, stderr, stdout } = await call(words);
