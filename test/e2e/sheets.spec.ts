@@ -46,7 +46,7 @@ test('the hull leaves as panels, a lines plan and IGES, and the files come back 
     await expect(importing).toContainText(`${objects.length} objects`);
     await importing.getByRole('button', { name: 'Import' }).click();
     await modeler.settle();
-    if (notes.length > 0) await dialog.getByRole('button', { name: 'Close' }).click();
+    if (notes.some(({ skipped }) => skipped)) await dialog.getByRole('button', { name: 'Close' }).click();
     await expect(modeler.status).toContainText(`${objects.length} objects selected`);
   }
 });
