@@ -27,7 +27,7 @@ test('habits from Blender and Rhino: G Z 30, a right click, typed names, and pan
     await expect(menu.getByRole('menuitem', { name: 'Loft' })).toBeHidden();
     await keyboard.press('Escape');
     await expect(page.getByRole('application')).toBeFocused();
-    await expect(modeler.tree.getByRole('treeitem', { selected: true })).toHaveText('Circle');
+    await expect(modeler.tree.getByRole('treeitem', { selected: true })).toHaveText(['Circle']);
     await keyboard.press('ControlOrMeta+a');
     await keyboard.press('Shift+F10');
     await expect(menu.getByRole('menuitem', { name: 'Loft' })).toBeVisible();
@@ -45,7 +45,7 @@ test('habits from Blender and Rhino: G Z 30, a right click, typed names, and pan
     await keyboard.press('Escape');
     await keyboard.type('loft ');
     await page.getByRole('region', { name: 'Loft options' }).getByRole('button', { name: 'Loft' }).click();
-    await expect(modeler.tree.getByRole('treeitem', { selected: true })).toHaveText('Loft');
+    await expect(modeler.tree.getByRole('treeitem', { selected: true })).toHaveText(['Loft']);
   });
 
   await test.step('one Escape deselects though a message shows, and Space repeats', async () => {
