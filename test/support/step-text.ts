@@ -1,5 +1,6 @@
 import type { Vec3 } from '@batten/core/math/vec3';
-import { EntityWriter, list, logical, real } from '@batten/core/formats/step/entity-writer';
+import { real } from '@batten/core/formats/text/real';
+import { EntityWriter, list, logical } from '@batten/core/formats/step/entity-writer';
 import { writeContext, writeProduct } from '@batten/core/formats/step/write-product';
 
 /** Builds small STEP files as CAD programs write them: edges in space, with no trim curves. */

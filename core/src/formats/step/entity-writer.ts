@@ -1,11 +1,6 @@
 import type { Plane } from '../../math/plane';
 import type { Vec3 } from '../../math/vec3';
-
-/** The shortest text that reads back exactly, with the decimal point that STEP requires. */
-export function real(value: number): string {
-  const [digits, exponent] = String(value).split('e');
-  return `${digits}${digits.includes('.') ? '' : '.'}${exponent ? `E${exponent}` : ''}`;
-}
+import { real } from '../text/real';
 
 export const list = (items: readonly (string | number)[]): string => `(${items.join(',')})`;
 export const logical = (value: boolean): string => (value ? '.T.' : '.F.');

@@ -3,7 +3,8 @@ import { knotRuns } from '../../solid/brep/write-geometry';
 import type { BrepCurve, BrepSurface } from '../../solid/brep/types';
 import { netSize } from '../../spline/surface/evaluate';
 import type { NurbsCurve, NurbsSurface } from '../../spline/types';
-import { list, real, type EntityWriter } from './entity-writer';
+import { real } from '../text/real';
+import { list, type EntityWriter } from './entity-writer';
 
 /** Writes the kinds that Batten's curves and faces turn into. */
 export function writeCurve(out: EntityWriter, curve: BrepCurve, dimensions: 2 | 3 = 3): string {

@@ -2,7 +2,8 @@ import type { Units } from '../../document/types';
 import { MILLIMETRES_PER_UNIT } from '../../document/units';
 import { WORLD_XY } from '../../math/plane';
 import { hexToChannels } from '../color';
-import { list, real, type EntityWriter } from './entity-writer';
+import { real } from '../text/real';
+import { list, type EntityWriter } from './entity-writer';
 
 const SI_PREFIXES: Partial<Record<Units, string>> = { mm: '.MILLI.', cm: '.CENTI.', m: '$' };
 

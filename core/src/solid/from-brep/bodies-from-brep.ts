@@ -9,26 +9,22 @@ import { chainCurves, joinChain } from '../../spline/curve/join';
 import type { NurbsCurve } from '../../spline/types';
 import { looseBox } from '../body';
 import type { BrepEdge, BrepFace, BrepShape, BrepVertex } from '../brep/types';
-import { facesByEdge, facesOfShape, simpleShapes } from '../brep/walk';
+import { facesByEdge, simpleShapes } from '../brep/walk';
 import { curveToSpline } from './curve-to-spline';
 import { faceFromBrep } from './face-from-brep';
 
 /** Gaps up to this share of a body's diagonal are bridged where its source says that the edges are one. */
 const WIDEST_GAP = 0.01;
 
-/** One body for each solid and each loose shell. With `skip`, a face that cannot be converted goes there. */
-export function bodiesFromBrep(shape: BrepShape, skip?: (error: ModelError) => void): Shell[] {
-  return simpleShapes(shape)
-    .map((part) => bodyFromBrep(facesOfShape(part), skip))
-    .filter(({ faces }) => faces.length > 0);
-}
-
 export interface BodyOptions {
   /** An edge that has one face is meant to be open, however close it lies to another. */
   keepOpenEdges?: boolean;
 }
 
-/** It keeps the edges and vertices that the faces share. What they do not share is joined by distance. */
+/**
+ * It keeps the edges and vertices that the faces share. What they do not share is joined by distance. With `skip`, a
+ * face that cannot be converted goes there.
+ */
 export function bodyFromBrep(
   source: readonly BrepFace[],
   skip?: (error: ModelError) => void,

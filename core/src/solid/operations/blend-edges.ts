@@ -44,8 +44,13 @@ export function edgesThrough({ shape }: Operand, points: readonly Vec3[]): BrepE
   return [...new Set(found.flatMap(({ edge, distance }) => (distance <= ON_EDGE + edge.tolerance ? edge : [])))];
 }
 
+export interface Bends {
+  convex: BrepEdge[];
+  concave: BrepEdge[];
+}
+
 /** Smooth edges are in neither list. */
-export function sortByBend({ shape, faceOf }: Operand, edges: BrepEdge[]): { convex: BrepEdge[]; concave: BrepEdge[] } {
+export function sortByBend({ shape, faceOf }: Operand, edges: BrepEdge[]): Bends {
   const users = facesByEdge(facesOfShape(shape));
   const bends = edges.map((edge) => {
     const faces = users.get(edge);

@@ -8,7 +8,7 @@ import type { BrepEdge } from '../brep/types';
 import { facesOfShape, openEdgesOf } from '../brep/walk';
 import type { Session } from '../open-cascade/session';
 import { withOpenCascade } from '../open-cascade/with-open-cascade';
-import { chooseEdges, edgesThrough, sortByBend } from './blend-edges';
+import { chooseEdges, edgesThrough, sortByBend, type Bends } from './blend-edges';
 import { isClosed, isValid, middleOf, placesOf } from './checks';
 import { clearCorners } from './clear-corners';
 import { FaceHistory } from './face-history';
@@ -49,9 +49,10 @@ export async function blendEdges(body: Body, options: BlendOptions, progress: Pr
       );
     const whole = await attempt(operand, edges);
     if (!Array.isArray(whole)) return whole;
+    const bends = sortByBend(operand, edges);
     const rescued =
-      (await withClearCorners(operand, edges, size * workspace.factor, attempt)) ??
-      (kind === 'fillet' && (await inTwoRounds(operand, edges, attempt)));
+      (await withClearCorners(operand, bends, size * workspace.factor, attempt)) ??
+      (kind === 'fillet' && (await inTwoRounds(operand, bends, attempt)));
     if (rescued) return rescued;
     throw new SizeError(`A ${kind} of ${law ? 'up to ' : ''}${size} does not fit on these edges.`, placesOf(whole));
   });
@@ -60,11 +61,10 @@ export async function blendEdges(body: Body, options: BlendOptions, progress: Pr
 
 async function withClearCorners(
   operand: Operand,
-  edges: BrepEdge[],
+  { convex, concave }: Bends,
   size: number,
   attempt: Attempt,
 ): Promise<Shell | undefined> {
-  const { convex, concave } = sortByBend(operand, edges);
   const sharp = [...convex, ...concave];
   const shape = clearCorners(operand.shape, sharp, size);
   if (!shape) return undefined;
@@ -74,11 +74,10 @@ async function withClearCorners(
 }
 
 /**
- * Open CASCADE may fail at a corner where convex and concave edges meet. With
- * one kind rounded first, the other is one smooth chain without corners, and the shape is the same.
+ * Open CASCADE may fail at a corner where convex and concave edges meet. With one kind rounded first, the other is one
+ * smooth chain without corners, and the shape is the same.
  */
-async function inTwoRounds(operand: Operand, edges: BrepEdge[], attempt: Attempt): Promise<Shell | undefined> {
-  const { convex, concave } = sortByBend(operand, edges);
+async function inTwoRounds(operand: Operand, { convex, concave }: Bends, attempt: Attempt): Promise<Shell | undefined> {
   if (convex.length === 0 || concave.length === 0) return undefined;
   for (const [first, second] of [
     [concave, convex],

@@ -22,12 +22,6 @@ export interface Directory {
   use?: number;
 }
 
-/** With every digit, and always with a point. */
-export function real(value: number): string {
-  const [mantissa, exponent] = String(value).split('e');
-  return `${mantissa}${mantissa.includes('.') ? '' : '.'}${exponent ? `E${exponent}` : ''}`;
-}
-
 const encoder = new TextEncoder();
 const byteLength = (text: string): number => (/\P{ASCII}/u.test(text) ? encoder.encode(text).length : text.length);
 

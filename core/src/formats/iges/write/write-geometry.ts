@@ -10,7 +10,8 @@ import { netSize, surfaceDomain } from '../../../spline/surface/evaluate';
 import { clampSurface, transposeSurface } from '../../../spline/surface/split';
 import type { NurbsCurve, NurbsSurface } from '../../../spline/types';
 import { TYPE } from '../entity-types';
-import { real, type Directory, type IgesOutput, type Parameter } from './iges-output';
+import { real } from '../../text/real';
+import { type Directory, type IgesOutput, type Parameter } from './iges-output';
 
 const PART: Directory = { dependent: true };
 const PARAMETRIC: Directory = { dependent: true, use: 5 };

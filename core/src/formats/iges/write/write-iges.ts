@@ -10,7 +10,8 @@ import { hexToChannels } from '../../color';
 import { quote } from '../../report';
 import type { ExactWriter } from '../../types';
 import { PROPERTY, TYPE, UNITS } from '../entity-types';
-import { hollerith, IgesOutput, real, type Directory, type Parameter } from './iges-output';
+import { real } from '../../text/real';
+import { hollerith, IgesOutput, type Directory, type Parameter } from './iges-output';
 import { curveEntity, faceEntities, type Unplaced } from './write-geometry';
 
 /** The least resolution that a file states, as a fraction of its largest coordinate. */
